@@ -1,0 +1,42 @@
+"""k-means from scratch, with every step on record."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from kmeans_core.dataset import Dataset
+from kmeans_core.generators import GENERATORS, Component, generate
+from kmeans_core.initializers import INITIALIZERS
+from kmeans_core.steps import Phase, Step, StopReason, Trace
+from kmeans_core.tracing import trace
+
+if TYPE_CHECKING:
+    from kmeans_core.table import Table, TableError, read_table
+
+# These bring in libraries that are slow to import, so they load on first use.
+_LAZY = {"Table": "table", "TableError": "table", "read_table": "table"}
+
+__all__ = [
+    "GENERATORS",
+    "INITIALIZERS",
+    "Component",
+    "Dataset",
+    "Phase",
+    "Step",
+    "StopReason",
+    "Table",
+    "TableError",
+    "Trace",
+    "generate",
+    "read_table",
+    "trace",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,158 @@
+"""Ways to choose the starting centroids. To add one, write a function and list it at the end."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.lloyd import mean, squared_distance
+
+# Two candidates can be equally good. Rounding must not decide between them.
+TIE_MARGIN = 1 + 1e-11
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    """Starting centres and, for the methods that pick points one by one, how it went."""
+
+    centers: Floats
+    rows: tuple[int, ...] = ()
+    """The row picked for each centroid."""
+    power: float = 0
+    """A row's chance in a draw goes with its distance to this power; infinite for no draw."""
+    candidates: tuple[Ints, ...] = ()
+    """The rows drawn for each centroid, where the best of several was kept."""
+
+    def pick_weights(self, X: Floats) -> Iterator[Floats]:
+        """Before each pick, a weight for every row: its chance in a draw is weight / sum.
+
+        Farthest-first makes no draw after its first, and yields the distances that it compares.
+        """
+        exponent = 0.5 if np.isinf(self.power) else self.power / 2
+        nearest = np.full(len(X), np.inf)
+        weights = np.ones(len(X))
+        for row in self.rows:
+            yield weights if weights.any() else np.ones(len(X))
+            nearest = np.minimum(nearest, squared_distance(X, X[row]))
+            weights = nearest**exponent
+
+
+def random_rows(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Put the centroids on k different rows."""
+    rows = rng.choice(len(X), k, replace=False)
+    return Start(X[rows])
+
+
+def random_partition(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Deal the points into k piles; take their means."""
+    piles = rng.permutation(len(X)) % k
+    means = [mean(X[piles == j]) for j in range(k)]
+    return Start(np.array(means))
+
+
+def random_normal(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Draw from a bell curve as wide as the data."""
+    shape = (k, X.shape[1])
+    return Start(rng.normal(X.mean(0), X.std(0), shape))
+
+
+def farthest_first(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Take the point farthest from those taken."""
+    rows = [int(rng.integers(len(X)))]
+    nearest = squared_distance(X, X[rows[0]])
+    while len(rows) < k:
+        rows.append(int(nearest.argmax()))
+        to_new = squared_distance(X, X[rows[-1]])
+        nearest = np.minimum(nearest, to_new)
+    return Start(X[rows], tuple(rows), power=np.inf)
+
+
+def by_distance(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Draw points with a chance in proportion to distance."""
+    return draw_far_apart(X, k, rng, power=1)
+
+
+def classic_plus_plus(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Draw points with a chance in proportion to distance squared."""
+    return draw_far_apart(X, k, rng, power=2)
+
+
+def draw_far_apart(X: Floats, k: int, rng: np.random.Generator, power: int) -> Start:
+    """Draw points, favouring those far from the rest."""
+    rows = [int(rng.integers(len(X)))]
+    nearest = squared_distance(X, X[rows[0]])
+    while len(rows) < k:
+        weights = nearest ** (power / 2)
+        rows.append(int(draw(weights, 1, rng)[0]))
+        to_new = squared_distance(X, X[rows[-1]])
+        nearest = np.minimum(nearest, to_new)
+    return Start(X[rows], tuple(rows), power)
+
+
+def greedy_plus_plus(X: Floats, k: int, rng: np.random.Generator) -> Start:
+    """Draw a few by distance squared; keep the best."""
+    drawn = [draw(np.ones(len(X)), 1, rng)]
+    rows = [int(drawn[0][0])]
+    nearest = squared_distance(X, X[rows[0]])
+    while len(rows) < k:
+        drawn.append(draw(nearest, n_candidates(k), rng))
+        outcomes = [np.minimum(nearest, squared_distance(X, X[row])) for row in drawn[-1]]
+        wcss = np.sum(outcomes, axis=1)
+        best = np.argmax(wcss <= wcss.min() * TIE_MARGIN)
+        rows.append(int(drawn[-1][best]))
+        nearest = outcomes[best]
+    return Start(X[rows], tuple(rows), 2, tuple(drawn))
+
+
+def n_candidates(k: int) -> int:
+    """How many rows greedy k-means++ tries for each centroid, as in scikit-learn."""
+    return 2 + int(np.log(k))
+
+
+def draw(weights: Floats, size: int, rng: np.random.Generator) -> Ints:
+    """Draw rows with chances in proportion to `weights`, or evenly if all are zero."""
+    running = np.cumsum(weights if weights.any() else np.ones(len(weights)))
+    return np.searchsorted(running / running[-1], rng.random(size), side="right")
+
+
+@dataclass(frozen=True)
+class Initializer:
+    title: str
+    summary: str
+    """Completes the sentence "The centroids start ..."."""
+    choose: Callable[[Floats, int, np.random.Generator], Start]
+
+
+INITIALIZERS: dict[str, Initializer] = {
+    "random": Initializer("Random points", "on points picked at random", random_rows),
+    "random-partition": Initializer(
+        "Random partition", "at the means of randomly dealt piles of points", random_partition
+    ),
+    "random-normal": Initializer(
+        "Random positions", "at random positions around the middle of the data", random_normal
+    ),
+    "farthest-first": Initializer(
+        "Farthest first", "on points each as far as possible from those before", farthest_first
+    ),
+    "distance": Initializer(
+        "By distance", "on points drawn with a chance that grows with distance", by_distance
+    ),
+    "classic-k-means++": Initializer(
+        "k-means++ (classic)",
+        "on points drawn with a chance that grows with distance squared",
+        classic_plus_plus,
+    ),
+    "k-means++": Initializer(
+        "k-means++ (greedy)",
+        "on points that were each the best of a few drawn by distance squared",
+        greedy_plus_plus,
+    ),
+}
+
+
+def find_initializer(name: str) -> Initializer:
+    if name not in INITIALIZERS:
+        known = ", ".join(map(repr, INITIALIZERS))
+        raise ValueError(f"init must be an array of centres or one of {known}, not {name!r}.")
+    return INITIALIZERS[name]

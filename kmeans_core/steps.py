@@ -1,0 +1,102 @@
+"""The record of a run: its half steps, and why it stopped."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple, overload
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints, read_only
+from kmeans_core.initializers import Start
+
+
+class Phase(StrEnum):
+    INIT = "init"
+    ASSIGN = "assign"
+    UPDATE = "update"
+
+
+class StopReason(StrEnum):
+    NO_CHANGE = "no label changed"
+    TOLERANCE = "tolerance"
+    MAX_ITER = "iteration cap"
+
+
+class Relocation(NamedTuple):
+    """An empty cluster's centroid jumped to this row."""
+
+    cluster: int
+    row: int
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """All of a half step but its full labels, which would cost points x steps to keep."""
+
+    phase: Phase
+    iteration: int
+    centers: Floats
+    cluster_inertia: Floats | None
+    sizes: Ints | None
+    switched: Ints
+    """Rows that left one cluster for another. The first assignment has none."""
+    switched_to: Ints
+    relocated: tuple[Relocation, ...] = ()
+
+    @property
+    def inertia(self) -> float | None:
+        """The total WCSS, or None before the first assignment."""
+        return None if self.cluster_inertia is None else float(self.cluster_inertia.sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Change):
+    """The state after one half step."""
+
+    labels: Ints | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace(Sequence[Step]):
+    """A run as a sequence of steps: init, assign, update, assign, ..., always ending on assign."""
+
+    start: Start
+    first_labels: Ints
+    changes: tuple[Change, ...]
+    n_iter: int
+    stop_reason: StopReason
+
+    @property
+    def converged(self) -> bool:
+        return self.stop_reason is not StopReason.MAX_ITER
+
+    def __len__(self) -> int:
+        return len(self.changes)
+
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Step]: ...
+    def __getitem__(self, index: int | slice) -> Step | list[Step]:
+        positions = range(len(self))
+        if isinstance(index, slice):
+            return [self[position] for position in positions[index]]
+        position = positions[index]
+        labels = self.first_labels.astype(np.int32)
+        for change in self.changes[: position + 1]:
+            labels[change.switched] = change.switched_to
+        return _with_labels(self.changes[position], labels)
+
+    def __iter__(self) -> Iterator[Step]:
+        labels = self.first_labels.astype(np.int32)
+        for change in self.changes:
+            labels[change.switched] = change.switched_to
+            yield _with_labels(change, labels.copy())
+
+    def __repr__(self) -> str:
+        return f"<Trace of {len(self)} steps, {self.n_iter} iterations: {self.stop_reason}>"
+
+
+def _with_labels(change: Change, labels: Ints) -> Step:
+    return Step(**vars(change), labels=None if change.phase is Phase.INIT else read_only(labels))

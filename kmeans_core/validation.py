@@ -1,0 +1,92 @@
+"""Checks made once, at the public edge, so that everything behind it can trust its input."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmeans_core.arrays import Floats, Seed
+
+# Past this, a sum of squared distances can overflow float64.
+LARGEST_VALUE = 1e140
+
+
+def as_points(values: ArrayLike, name: str = "X") -> Floats:
+    """Return finite points of shape (n, d), copying only if needed. A flat list is one column."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind == "c":
+            raise TypeError("complex values are not supported")
+        points = np.asarray(given, dtype=np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be rows of real numbers of one length: {error}") from error
+    if points.ndim == 1:
+        points = points[:, np.newaxis]
+    if points.ndim != 2:
+        raise ValueError(f"{name} must have shape (n_points, n_features), not {points.shape}.")
+    if points.size == 0:
+        raise ValueError(f"{name} is empty: its shape is {points.shape}.")
+    _check_magnitude(points, name)
+    return points
+
+
+def _check_magnitude(points: Floats, name: str) -> None:
+    largest = max(points.max(), -points.min())
+    if largest <= LARGEST_VALUE:
+        return
+    row = int(np.argmin((np.abs(points) <= LARGEST_VALUE).all(axis=1)))
+    if np.isnan(points[row]).any():
+        raise ValueError(f"{name} contains NaN in row {row}.")
+    if np.isinf(points[row]).any():
+        raise ValueError(f"{name} contains infinity in row {row}.")
+    raise ValueError(
+        f"{name} contains a value too large to square (beyond {LARGEST_VALUE:g}) in row {row}."
+    )
+
+
+def as_centers(values: ArrayLike, n_clusters: int, n_features: int) -> Floats:
+    """Return a private copy of the starting centres, of shape (n_clusters, n_features)."""
+    centers = as_points(values, "init")
+    if centers.shape != (n_clusters, n_features):
+        raise ValueError(
+            f"The shape of the initial centers {centers.shape} does not match "
+            f"(n_clusters, n_features) = {(n_clusters, n_features)}."
+        )
+    return centers.copy()
+
+
+def check_count(value: object, name: str, least: int = 1) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)
+
+
+def check_n_clusters(n_clusters: object, n_points: int) -> int:
+    count = check_count(n_clusters, "n_clusters")
+    if count > n_points:
+        raise ValueError(f"n_samples={n_points} should be >= n_clusters={count}.")
+    return count
+
+
+def check_non_negative(value: object, name: str) -> float:
+    if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
+        raise ValueError(f"{name} must be a finite number of at least 0, not {value!r}.")
+    return float(value)
+
+
+def as_generator(random_state: Seed) -> np.random.Generator:
+    if isinstance(random_state, np.random.RandomState):
+        return np.random.default_rng(random_state.randint(2**31 - 1, size=4))
+    if random_state is not None and not isinstance(random_state, np.random.Generator):
+        check_count(random_state, "random_state", least=0)
+    return np.random.default_rng(random_state)
+
+
+def count_distinct(X: Floats, up_to: int) -> int:
+    """Count distinct rows, stopping at `up_to`. Usually the first few rows settle it."""
+    for rows in (X[: 4 * up_to], X):
+        found = len(np.unique(rows, axis=0))
+        if found >= up_to:
+            return up_to
+    return found
