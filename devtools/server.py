@@ -1,0 +1,63 @@
+"""Run a Streamlit app on loopback for the length of a `with` block."""
+
+import os
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+START_TIMEOUT = 60
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    pid: int
+    log: Path
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
+@contextmanager
+def serve(script: Path = ROOT / "app.py", *flags: str, port: int | None = None) -> Iterator[Server]:
+    command = [sys.executable, "-m", "streamlit", "run", str(script), *flags]
+    with launch(command, ROOT, {"PYTHONPATH": str(ROOT)}, port) as server:
+        yield server
+
+
+@contextmanager
+def launch(
+    command: Sequence[str], folder: Path, environment: dict[str, str], port: int | None = None
+) -> Iterator[Server]:
+    """Start any command that takes Streamlit's flags, and wait until it listens."""
+    port = port or free_port()
+    flags = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
+    with tempfile.NamedTemporaryFile(suffix=".log") as log:
+        process = subprocess.Popen(
+            [*command, *flags], cwd=folder, env=os.environ | environment, stdout=log, stderr=log
+        )
+        try:
+            deadline = time.monotonic() + START_TIMEOUT
+            while not _is_listening(port):
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
+                time.sleep(0.05)
+            yield Server(f"http://127.0.0.1:{port}", process.pid, Path(log.name))
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _is_listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0

@@ -1,0 +1,86 @@
+"""Widgets that show a value of the scene and report a person's change to it.
+
+The scene is the truth. When something else changes a value (undo, a placed centroid), the
+widget is replaced under a new key, so that a stale copy in the browser cannot change it back.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from kmeans_ui.settings import FIELDS, Field
+from kmeans_ui.workspace import Workspace
+
+Value = TypeVar("Value")
+
+
+def bound(
+    workspace: Workspace,
+    name: str,
+    value: Value,
+    draw: Callable[[str], Value],
+    on_change: Callable[[Value], None],
+) -> None:
+    """Draw a widget with `draw(key)`, and call `on_change` if the person changed it."""
+    generation, shown = workspace.widgets.get(name, (0, value))
+    if shown != value:
+        generation += 1
+    workspace.widgets[name] = (generation, value)
+    chosen = draw(f"{name}-{generation}")
+    workspace.widgets[name] = (generation, chosen)
+    if chosen != value:
+        on_change(chosen)
+
+
+def number_box(field: Field, value: Any, key: str, **options: Any) -> Any:
+    kind = type(value)
+    return st.number_input(
+        options.pop("label", field.label),
+        kind(field.low),
+        kind(field.high),
+        value,
+        kind(field.step),
+        format="%d" if kind is int else "%g",
+        key=key,
+        help=field.help,
+        **options,
+    )
+
+
+def setting_number(workspace: Workspace, name: str) -> None:
+    _setting(workspace, name, number_box)
+
+
+def setting_slider(workspace: Workspace, name: str) -> None:
+    def draw(field: Field, value: float, key: str) -> float:
+        return st.slider(field.label, field.low, field.high, value, field.step, "%g×", key=key)
+
+    _setting(workspace, name, draw)
+
+
+def setting_choice(
+    workspace: Workspace, name: str, choices: Mapping[str, str] | None = None
+) -> None:
+    def draw(field: Field, value: str, key: str) -> str:
+        return choice_box(field.label, choices or field.choices, value, key, field.help)
+
+    _setting(workspace, name, draw)
+
+
+def choice_box(
+    label: str, titles: Mapping[str, str], value: str, key: str, help: str | None = None
+) -> str:
+    options = list(titles)
+    return st.selectbox(label, options, options.index(value), titles.__getitem__, key, help)
+
+
+def _setting(workspace: Workspace, name: str, draw: Callable[[Field, Any, str], Any]) -> None:
+    value = getattr(workspace.scene.settings, name)
+    bound(
+        workspace,
+        name,
+        value,
+        lambda key: draw(FIELDS[name], value, key),
+        lambda chosen: workspace.set(**{name: chosen}),
+    )

@@ -1,0 +1,82 @@
+"""Everything that a person can choose, with one table of labels and limits for the controls."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from kmeans_core import GENERATORS, INITIALIZERS, Component
+from kmeans_core.generators import DEFAULT_MIXTURE
+
+FROM_FILE = "file"
+BY_HAND = "by-hand"
+MAX_K = 100
+MAX_SEED = 999_999
+
+
+@dataclass(frozen=True)
+class Settings:
+    source: str = "blobs"
+    n_points: int = 300
+    noise: float = 1.0
+    n_groups: int = 4
+    mixture: tuple[Component, ...] = DEFAULT_MIXTURE
+    # Together the two seeds give a first run that has some way to go and ends well.
+    data_seed: int = 7
+    columns: tuple[str, ...] = ()
+
+    k: int = 4
+    init: str = "random"
+    seed: int = 0
+    max_iter: int = 300
+    tol: float = 0.0
+
+
+DATA_FIELDS = {"source", "n_points", "noise", "n_groups", "mixture", "data_seed", "columns"}
+START_FIELDS = {"k", "init", "seed"}
+
+
+@dataclass(frozen=True)
+class Field:
+    label: str
+    help: str | None = None
+    low: float = 0
+    high: float = 0
+    step: float = 1
+    choices: Mapping[str, str] = field(default_factory=dict)
+    """The title of each allowed value, for a field that is a choice."""
+
+
+FIELDS: dict[str, Field] = {
+    "source": Field(
+        "Data",
+        choices={name: kind.title for name, kind in GENERATORS.items()} | {FROM_FILE: "Your file"},
+    ),
+    "n_points": Field("Points", low=1, high=1_000_000, step=100),
+    "noise": Field("Noise", low=0.0, high=3.0, step=0.1),
+    "n_groups": Field("Blobs", low=1, high=100),
+    "data_seed": Field("Data seed", "The same seed gives the same points.", high=MAX_SEED),
+    "k": Field("Clusters (k)", low=1, high=MAX_K),
+    "init": Field(
+        "Start",
+        choices={name: way.title for name, way in INITIALIZERS.items()} | {BY_HAND: "By hand"},
+    ),
+    "seed": Field("Start seed", "The same seed gives the same start.", high=MAX_SEED),
+    "max_iter": Field("Iteration cap", low=1, high=1000),
+    "tol": Field(
+        "Tolerance",
+        "Stop once the centroids' summed squared movement is this share of the data's variance. "
+        "At 0 the run goes on until no point switches.",
+        low=0.0,
+        high=1.0,
+        step=0.0001,
+    ),
+}
+
+MAX_COMPONENTS = 8
+COMPONENT_FIELDS: dict[str, Field] = {
+    "weight": Field("Weight", low=0.0, high=100.0, step=0.05),
+    "x": Field("Mean x", low=-100.0, high=100.0, step=0.25),
+    "y": Field("Mean y", low=-100.0, high=100.0, step=0.25),
+    "spread_x": Field("Spread x", low=0.0, high=100.0, step=0.1),
+    "spread_y": Field("Spread y", low=0.0, high=100.0, step=0.1),
+    "tilt": Field("Tilt °", low=-180.0, high=180.0, step=15.0),
+}

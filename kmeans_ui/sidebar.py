@@ -1,0 +1,50 @@
+"""The controls for the data and for k-means."""
+
+import streamlit as st
+
+from kmeans_core import GENERATORS
+from kmeans_ui.controls import setting_choice, setting_number, setting_slider
+from kmeans_ui.formatting import as_text
+from kmeans_ui.mixture_editor import edit_mixture
+from kmeans_ui.settings import FIELDS, FROM_FILE
+from kmeans_ui.uploads import column_choices, upload_box
+from kmeans_ui.workspace import Workspace
+
+
+def show_sidebar(workspace: Workspace) -> None:
+    with st.sidebar:
+        run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
+        # A new file changes what the other controls show, so it is taken in first.
+        with file_controls:
+            upload_box(workspace)
+        with data_controls:
+            _data_controls(workspace)
+        with run_controls:
+            setting_number(workspace, "k")
+            setting_choice(workspace, "init")
+        with more.expander("Seeds and stopping"):
+            for name in ("data_seed", "seed", "max_iter", "tol"):
+                setting_number(workspace, name)
+        if workspace.notice:
+            file_controls.warning(as_text(workspace.notice), icon=":material/error:")
+
+
+def _data_controls(workspace: Workspace) -> None:
+    upload = workspace.scene.upload
+    sources = dict(FIELDS["source"].choices)
+    if upload is None:
+        del sources[FROM_FILE]
+    setting_choice(workspace, "source", sources)
+    source = workspace.scene.settings.source
+    if upload is not None and source == FROM_FILE:
+        column_choices(workspace, upload)
+        return
+    uses = GENERATORS[source].uses
+    with st.container(horizontal=True, wrap=False):
+        for name in ("n_points", "n_groups"):
+            if name in uses:
+                setting_number(workspace, name)
+    if "noise" in uses:
+        setting_slider(workspace, "noise")
+    if "mixture" in uses:
+        edit_mixture(workspace)

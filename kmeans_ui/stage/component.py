@@ -1,0 +1,61 @@
+"""Mount the stage in a Streamlit page."""
+
+import hashlib
+import json
+from functools import cache
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+import streamlit as st
+import streamlit.components.v1 as legacy_components
+
+from kmeans_ui import state
+from kmeans_ui.stage.packing import pack
+from kmeans_ui.stage.payload import describe_workspace
+from kmeans_ui.workspace import Workspace
+
+FRONTEND = Path(__file__).with_name("frontend")
+PLOTLY_FOLDER = Path(str(files("plotly") / "package_data"))
+
+
+def take_edits(workspace: Workspace) -> None:
+    """Apply the stage's edits. Call it first, because an edit can change what controls show."""
+    sent = state.widget_value(_key(workspace))
+    if sent and (outbox := sent.get("outbox")):
+        workspace.receive(outbox["client"], outbox["edits"])
+
+
+def show_stage(workspace: Workspace) -> None:
+    # Registering is cheap and belongs to the running server, so it is repeated on every run.
+    mount = st.components.v2.component("kmeans_stage", js=_loader(), isolate_styles=False)
+    mount(
+        key=_key(workspace),
+        data=pack(describe_workspace(workspace)),
+        on_outbox_change=lambda: None,
+    )
+
+
+def _key(workspace: Workspace) -> str:
+    return f"stage-{workspace.name}"
+
+
+def _loader() -> str:
+    """A v2 component's own script is one string, so the real modules are served beside it."""
+    folders = {
+        "stage": _serve(f"stage-{_frontend_digest()}", FRONTEND),
+        "plotly": _serve(f"plotly-{version('plotly')}", PLOTLY_FOLDER),
+    }
+    script = (FRONTEND / "loader.js").read_text(encoding="utf-8")
+    return script.replace('{ stage: "", plotly: "" }', json.dumps(folders))
+
+
+def _serve(name: str, folder: Path) -> str:
+    return f"component/{legacy_components.declare_component(name, path=folder).name}/"
+
+
+@cache
+def _frontend_digest() -> str:
+    """Part of the modules' address, so that no browser mixes cached ones with a newer release."""
+    contents = (path.read_bytes() for path in sorted(FRONTEND.rglob("*")) if path.is_file())
+    return hashlib.sha256(b"".join(contents)).hexdigest()[:12]

@@ -1,0 +1,107 @@
+/** Everything that a button or a key can do, with the keys that do it. */
+/** @import { Stage } from "./stage.js" */
+/** @import { ToolName } from "./types.js" */
+import { TOOLS } from "./tools.js";
+
+/** @typedef {ReturnType<typeof createCommands>} Commands */
+
+const ZOOM_STEP = 1.4;
+
+/** @param {Stage} stage */
+export function createCommands(stage) {
+  const { player } = stage;
+  /** @param {() => number} target Read when the move is made, which may be after an edit. */
+  const go = (target) => () =>
+    stage.whenSettled(() => {
+      player.playing = false;
+      player.goTo(target(), performance.now());
+    });
+  return {
+    step: go(() => player.index + 1),
+    back: go(() => player.index - Number(player.canGoBack)),
+    toEnd: go(() => player.last),
+    watchPicks: go(() => (player.canWatchPicks ? -player.scene.picks.length : player.index)),
+    /** @param {number} index */
+    scrub: (index) => go(() => index)(),
+    reset: () => stage.whenSettled(() => player.reset()),
+    runOrPause: () =>
+      stage.whenSettled(() => {
+        if (player.playing) player.playing = false;
+        else player.play(performance.now());
+      }),
+    newStart: () => stage.send({ kind: "new-start" }),
+    undo: () => stage.send({ kind: "undo" }),
+    redo: () => stage.send({ kind: "redo" }),
+    clear: () => stage.send({ kind: "clear" }),
+    zoomIn: () => stage.adjust(() => stage.view.zoom(ZOOM_STEP)),
+    zoomOut: () => stage.adjust(() => stage.view.zoom(1 / ZOOM_STEP)),
+    fit: () => stage.adjust(() => stage.view.fit(stage.sketch.points, stage.sketch.centers)),
+    /** @param {ToolName} tool */
+    useTool: (tool) =>
+      stage.adjust(() => {
+        stage.pointer.tool = tool;
+      }),
+  };
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Commands} commands
+ */
+export function listenForKeys(root, commands) {
+  /** @type {Record<string, (() => void) | undefined>} */
+  const plain = {
+    arrowright: commands.step,
+    arrowleft: commands.back,
+    " ": commands.runOrPause,
+    r: commands.reset,
+    home: commands.reset,
+    end: commands.toEnd,
+    n: commands.newStart,
+    f: commands.fit,
+    "+": commands.zoomIn,
+    "=": commands.zoomIn,
+    "-": commands.zoomOut,
+  };
+  /** @type {ToolName[]} */ (Object.keys(TOOLS)).forEach((tool, i) => {
+    plain[i + 1] = () => commands.useTool(tool);
+  });
+
+  /** @param {KeyboardEvent} event */
+  const commandFor = ({ key, ctrlKey, metaKey, shiftKey, altKey }) => {
+    const name = key.toLowerCase();
+    if (altKey) return undefined;
+    if (!ctrlKey && !metaKey) return plain[name];
+    if (name === "z") return shiftKey ? commands.redo : commands.undo;
+    return name === "y" ? commands.redo : undefined;
+  };
+
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    if (!root.isConnected || !event.key || belongsToTarget(event)) return;
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    // Streamlit has shortcuts of its own, R among them.
+    event.stopPropagation();
+    command();
+  };
+  window.addEventListener("keydown", onKey, { capture: true });
+  // After a click, Space should run or pause, not press the same button again.
+  root.addEventListener("click", ({ detail, target }) => {
+    if (detail > 0 && target instanceof Element) target.closest("button")?.blur();
+  });
+}
+
+/**
+ * Whether the focused control has its own use for the key.
+ * @param {KeyboardEvent} event
+ */
+function belongsToTarget({ target, key }) {
+  if (!(target instanceof Element)) return false;
+  if (target.matches(".km-timeline")) return /^(Arrow|Home|End)/.test(key);
+  const ownKeys =
+    "input, textarea, select, pre, [contenteditable], [role=slider], [role=dialog], [role=menu], [role=listbox], [role=tablist], [role=radiogroup]";
+  if (target.closest(ownKeys)) return true;
+  return key === " " && target.matches("button, summary, a");
+}

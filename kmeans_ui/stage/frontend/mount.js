@@ -1,0 +1,63 @@
+/** Connects a stage to Streamlit. Nothing else in the stage knows about Streamlit. */
+import { element } from "./dom.js";
+import { Stage } from "./stage.js";
+import { unpack } from "./unpack.js";
+
+/**
+ * @typedef {object} Host
+ * @property {Uint8Array} data
+ * @property {HTMLElement} parentElement
+ * @property {(name: string, value: unknown) => void} setStateValue
+ */
+
+/**
+ * A stage outlives its page, so zoom, step and unsent edits survive a visit to another.
+ * @type {Map<string, Stage>}
+ */
+const stages = new Map();
+
+/** @param {HTMLElement} node */
+const load = (node) =>
+  new Promise((resolve, reject) => {
+    node.addEventListener("load", resolve);
+    node.addEventListener("error", reject);
+    document.head.append(node);
+  });
+
+const styles = Promise.all(
+  ["stage.css", "panel.css"].map((name) =>
+    load(element("link", { rel: "stylesheet", href: new URL(name, import.meta.url).href })),
+  ),
+);
+
+/** @type {Promise<import("./axes.js").Plotly> | undefined} */
+let plotly;
+
+/**
+ * Plotly is large, so it is fetched once the points are on screen.
+ * @param {string} url
+ */
+async function loadPlotly(url) {
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await load(element("script", { src: url }));
+  return Reflect.get(window, "Plotly");
+}
+
+/**
+ * @param {Host} host
+ * @param {string} plotlyUrl
+ */
+export async function mount(host, plotlyUrl) {
+  await styles;
+  plotly ??= loadPlotly(plotlyUrl);
+  /** @type {import("./types.js").Payload} */
+  const payload = unpack(host.data);
+  const stage = stages.get(payload.name) ?? new Stage(payload.scene, plotly);
+  stages.set(payload.name, stage);
+  if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
+  stage.outbox.connect((delivery) => host.setStateValue("outbox", delivery));
+  stage.receive(payload);
+  return () => {
+    if (stage.root.parentElement === host.parentElement) stage.suspend();
+  };
+}

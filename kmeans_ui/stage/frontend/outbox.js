@@ -1,0 +1,60 @@
+/** @import { Delivery, Edit, NumberedEdit, Position } from "./types.js" */
+
+const FIRST_RETRY_MS = 1500;
+const LAST_RETRY_MS = 12000;
+
+/**
+ * Edits that Python has not acknowledged. Streamlit keeps only a widget's latest value, so every
+ * delivery carries all of them, numbered, and Python skips those that it has seen.
+ */
+export class Outbox {
+  client = Math.random().toString(36).slice(2);
+  /** @type {NumberedEdit[]} */
+  pending = [];
+  #count = 0;
+  #attempt = 0;
+  /** The last edit of the delivery that is under way, or 0. */
+  #awaited = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #retry;
+  /** @type {((delivery: Delivery) => void) | null} */
+  #send = null;
+
+  /** @param {((delivery: Delivery) => void) | null} send */
+  connect(send) {
+    this.#send = send;
+    if (!send) this.#stopWaiting();
+  }
+
+  /**
+   * @param {Edit} edit
+   * @param {Position} at
+   */
+  add(edit, at) {
+    this.pending.push({ ...edit, at, number: ++this.#count });
+    // A delivery interrupts the rerun before it, so a stream of them would never be answered.
+    if (!this.#awaited) this.#deliver(FIRST_RETRY_MS);
+  }
+
+  /** @param {{ client: string, number: number }} acknowledged */
+  settle({ client, number }) {
+    if (client === this.client) {
+      this.pending = this.pending.filter((edit) => edit.number > number);
+      if (number >= this.#awaited) this.#stopWaiting();
+    }
+    if (!this.#awaited && this.pending.length > 0) this.#deliver(FIRST_RETRY_MS);
+  }
+
+  #stopWaiting() {
+    clearTimeout(this.#retry);
+    this.#awaited = 0;
+  }
+
+  /** @param {number} patience */
+  #deliver(patience) {
+    if (!this.#send) return;
+    this.#awaited = this.#count;
+    this.#retry = setTimeout(() => this.#deliver(Math.min(2 * patience, LAST_RETRY_MS)), patience);
+    this.#send({ client: this.client, attempt: ++this.#attempt, edits: [...this.pending] });
+  }
+}

@@ -1,0 +1,98 @@
+/** The column beside the plot: what this step did, in words and numbers, and what to show. */
+/** @import { Commands } from "./commands.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Stage } from "./stage.js" */
+/** @import { LayerName } from "./types.js" */
+import { SizeBars, wcssChart } from "./charts.js";
+import { button, element, setText } from "./dom.js";
+import { createExplainer } from "./explainer.js";
+
+/** @type {[name: LayerName, label: string, tip: string][]} */
+const LAYERS = [
+  ["regions", "Regions", "Voronoi regions: everywhere nearest to each centroid"],
+  ["lines", "Lines", "A line from each point to its centroid"],
+  ["trueLabels", "True labels", "A ring in the colour of the group that each point came from"],
+  ["trueCenters", "True centres", "A cross at the centre that each group was drawn around"],
+  ["stretch", "Stretch axes", "Give each axis its own scale; distances then look different"],
+];
+
+/** @param {Player} player */
+function heading({ frame, run, pick, atEnd, scene }) {
+  if (!run || !frame) return scene.placing ? "Place the centroids" : "Not enough points";
+  if (pick) return "Picking the start";
+  if (frame.phase === "init") return "Start";
+  if (atEnd) return run.converged ? "Converged" : "Stopped";
+  return `Iteration ${frame.iteration} · ${frame.phase}`;
+}
+
+/**
+ * @param {(Node | string)[]} title
+ * @param {Node[]} content
+ */
+const section = (title, ...content) =>
+  element(
+    "div",
+    { class: "km-section" },
+    element("div", { class: "km-title" }, ...title),
+    ...content,
+  );
+
+/**
+ * @param {Commands} commands
+ * @param {(layer: LayerName) => void} toggleLayer
+ */
+export function createPanel(commands, toggleLayer) {
+  const title = element("div", { class: "km-phase" });
+  const sentence = element("p", { "data-testid": "stage-sentence", role: "status" });
+  const watch = button({ label: "Watch the picks", icon: "run" }, commands.watchPicks);
+  const card = element("div", { class: "km-card" }, title, sentence, watch);
+  const wcss = element("strong", { "data-testid": "stage-wcss" });
+  const chart = element("div");
+  const key = element(
+    "div",
+    { class: "km-key km-muted" },
+    element("span", {}, "Within-cluster sum of squares"),
+    element("span", {}, "○ assign ● update"),
+  );
+  const sizes = new SizeBars();
+  const chips = LAYERS.map(([name, label, tip]) =>
+    Object.assign(
+      button({ label, className: "km-chip" }, () => toggleLayer(name)),
+      { title: tip },
+    ),
+  );
+  const explainer = createExplainer();
+  const node = element(
+    "div",
+    { class: "km-panel" },
+    card,
+    section(["WCSS", wcss], chart, key),
+    section(["Cluster sizes"], sizes.node),
+    section(["Show"], element("div", { class: "km-chips" }, ...chips)),
+    explainer.node,
+  );
+  /** @type {unknown[]} */
+  let shown = [];
+
+  /** @param {Stage} stage */
+  function show({ player, layers }) {
+    const { scene, frame, run, index } = player;
+    /** @type {Partial<Record<LayerName, boolean>>} */
+    const unavailable = { trueLabels: !scene.truth, trueCenters: !scene.truth?.centers };
+    LAYERS.forEach(([name], i) => {
+      chips[i].ariaPressed = String(layers.has(name));
+      chips[i].hidden = unavailable[name] ?? false;
+    });
+    if (shown[0] === scene && shown[1] === run && shown[2] === index) return;
+    shown = [scene, run, index];
+    setText(title, heading(player));
+    setText(sentence, scene.problem ?? player.pick?.sentence ?? frame?.sentence ?? "");
+    card.dataset.tone = !run ? "problem" : player.atEnd && run.converged ? "done" : "";
+    watch.hidden = !player.canWatchPicks;
+    setText(wcss, frame?.wcssText || "–");
+    chart.replaceChildren(wcssChart(run?.frames ?? [], index));
+    sizes.show(scene.start.length / 2, frame?.sizes ?? null, scene.colors);
+    explainer.show(player);
+  }
+  return { node, show };
+}

@@ -1,0 +1,111 @@
+/** The plot: Plotly's axes, with three canvases over them that each redraw only when they must. */
+/** @import { Plotly } from "./axes.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Hovered } from "./tooltip.js" */
+/** @import { LayerName, Scene, Spot, Theme } from "./types.js" */
+import { Axes, MARGINS } from "./axes.js";
+import { element } from "./dom.js";
+import { Dots } from "./dots.js";
+import * as marks from "./marks.js";
+import { drawPoints } from "./points.js";
+import { Viewport } from "./viewport.js";
+
+/**
+ * @typedef {object} Picture All that one frame shows.
+ * @property {Scene} scene
+ * @property {Player} player
+ * @property {Viewport} view
+ * @property {Theme} theme
+ * @property {Set<LayerName>} layers
+ * @property {Float64Array} points With edits that Python has not yet confirmed.
+ * @property {Float64Array} centers Where they are drawn just now.
+ * @property {Hovered | null} hovered
+ * @property {{ spot: Spot, radius: number } | null} brush
+ */
+
+class Layer {
+  canvas = element("canvas");
+  context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
+  /** @type {unknown[]} */
+  #drawnFrom = [];
+
+  /**
+   * Clears the canvas and calls `draw`, unless none of the inputs has changed.
+   * @param {Viewport} view
+   * @param {unknown[]} inputs
+   * @param {() => void} draw
+   */
+  redraw(view, inputs, draw) {
+    if (inputs.every((input, i) => input === this.#drawnFrom[i])) return;
+    this.#drawnFrom = inputs;
+    const { canvas, context } = this;
+    const width = Math.round(view.width * devicePixelRatio);
+    const height = Math.round(view.height * devicePixelRatio);
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, view.width, view.height);
+    context.lineJoin = "round";
+    context.lineCap = "round";
+    draw();
+  }
+}
+
+export class Plot {
+  view = new Viewport();
+  #under = new Layer();
+  #middle = new Layer();
+  #over = new Layer();
+  #dots = new Dots();
+  #axes;
+
+  /** The drawing area, inside the axes. */
+  area = element(
+    "div",
+    { class: "km-area", "data-testid": "stage-plot", role: "img" },
+    ...[this.#under, this.#middle, this.#over].map((layer) => layer.canvas),
+  );
+
+  /**
+   * @param {Promise<Plotly>} plotly
+   * @param {() => void} onResize
+   */
+  constructor(plotly, onResize) {
+    this.#axes = new Axes(plotly);
+    this.area.style.inset = `${MARGINS.t}px ${MARGINS.r}px ${MARGINS.b}px ${MARGINS.l}px`;
+    this.node = element("div", { class: "km-plot" }, this.#axes.node, this.area);
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width < 1 || contentRect.height < 1) return;
+      this.view.resize(contentRect.width, contentRect.height);
+      onResize();
+    }).observe(this.area);
+  }
+
+  /** @param {Picture} picture */
+  draw(picture) {
+    const { view, layers, player, points, centers, scene, theme } = picture;
+    if (view.width <= 1) return;
+    this.#axes.show(view, scene.axisNames, theme);
+    const look = JSON.stringify([view, view.ranges, theme, devicePixelRatio, [...layers]]);
+    const step = [look, scene, player.run, player.index, points];
+
+    this.#under.redraw(view, [...step, centers], () => {
+      if (layers.has("regions")) marks.regions(this.#under.context, picture);
+      if (layers.has("lines")) marks.lines(this.#under.context, picture);
+    });
+    this.#middle.redraw(view, step, () => {
+      this.#dots.begin(this.#middle.canvas, devicePixelRatio);
+      drawPoints(this.#dots, picture);
+      this.#dots.finish(this.#middle.context);
+    });
+    this.#over.redraw(view, [...step, centers, picture.hovered, picture.brush], () => {
+      const { context } = this.#over;
+      marks.trails(context, picture);
+      marks.spokes(context, picture);
+      if (layers.has("trueCenters")) marks.trueCenters(context, picture);
+      marks.candidates(context, picture);
+      marks.centroids(context, picture);
+      marks.brush(context, picture);
+    });
+  }
+}

@@ -1,0 +1,161 @@
+/** Turns mouse, pen and touch events into tool gestures, hovering and zoom. */
+/** @import { Sketch } from "./sketch.js" */
+/** @import { Gesture } from "./tools.js" */
+/** @import { Spot, ToolName } from "./types.js" */
+/** @import { Viewport } from "./viewport.js" */
+import { centroidAt, TOOLS } from "./tools.js";
+
+const HOLD_MS = 45;
+/** A finger wobbles more than a mouse, and aims less well. In pixels. */
+const PRECISION = { fine: { slop: 6, reach: 8 }, touch: { slop: 11, reach: 18 } };
+
+/**
+ * @param {Spot} a
+ * @param {Spot} b
+ */
+const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+export class Pointer {
+  /** @type {ToolName} */
+  tool = "add";
+  /** @type {Spot | null} */
+  spot = null;
+  #precision = PRECISION.fine;
+  /** @type {Map<number, Spot>} */
+  #down = new Map();
+  /** @type {{ gesture: Gesture, from: Spot, moved: boolean, timer: number } | null} */
+  #active = null;
+  #area;
+  #view;
+  #sketch;
+  #onChange;
+
+  /**
+   * @param {HTMLElement} area
+   * @param {Viewport} view
+   * @param {Sketch} sketch
+   * @param {() => void} onChange
+   */
+  constructor(area, view, sketch, onChange) {
+    this.#area = area;
+    this.#view = view;
+    this.#sketch = sketch;
+    this.#onChange = onChange;
+    /** @type {[string, (event: any) => void][]} */
+    const handlers = [
+      ["pointerdown", this.#press],
+      ["pointermove", this.#move],
+      ["pointerup", this.#release],
+      ["pointercancel", this.#release],
+      ["pointerleave", this.#leave],
+      ["wheel", this.#wheel],
+    ];
+    for (const [type, handle] of handlers) {
+      const listener = (/** @type {Event} */ event) => {
+        handle.call(this, event);
+        onChange();
+      };
+      area.addEventListener(type, listener, { passive: false });
+    }
+  }
+
+  get busy() {
+    return this.#active !== null;
+  }
+
+  get brush() {
+    const radius = TOOLS[this.tool].brush;
+    return radius && this.spot ? { spot: this.spot, radius } : null;
+  }
+
+  /** The point under a resting pointer, or -1. */
+  get hoveredPoint() {
+    if (!this.spot || this.#down.size > 0 || this.brush) return -1;
+    return this.#view.nearest(this.#sketch.points, this.spot, this.#precision.reach);
+  }
+
+  get cursor() {
+    if (this.#active?.moved && !this.brush) return "grabbing";
+    if (this.tool === "move") return "grab";
+    return this.spot && !this.brush && centroidAt(this.#at(this.spot)) >= 0 ? "grab" : "crosshair";
+  }
+
+  /** @param {Spot} spot */
+  #at(spot) {
+    return { sketch: this.#sketch, view: this.#view, spot, reach: this.#precision.reach };
+  }
+
+  /** @param {MouseEvent} event */
+  #locate({ clientX, clientY }) {
+    const { left, top } = this.#area.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    if (event.button !== 0) return;
+    const spot = this.#locate(event);
+    this.spot = spot;
+    this.#precision = event.pointerType === "touch" ? PRECISION.touch : PRECISION.fine;
+    this.#area.setPointerCapture(event.pointerId);
+    this.#down.set(event.pointerId, spot);
+    if (this.#down.size > 1) {
+      // A second finger turns the gesture into a pinch, and takes back what the first began.
+      this.#finish(false);
+      return;
+    }
+    const gesture = TOOLS[this.tool].begin(this.#at(spot));
+    const timer = setInterval(() => {
+      gesture.hold?.();
+      this.#onChange();
+    }, HOLD_MS);
+    this.#active = { gesture, from: spot, moved: false, timer };
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const spot = this.#locate(event);
+    const last = this.#down.get(event.pointerId);
+    this.spot = spot;
+    if (!last) return;
+    this.#down.set(event.pointerId, spot);
+    const other = [...this.#down].find(([id]) => id !== event.pointerId)?.[1];
+    if (other) {
+      this.#view.pan((spot.x - last.x) / 2, (spot.y - last.y) / 2);
+      const between = { x: (spot.x + other.x) / 2, y: (spot.y + other.y) / 2 };
+      this.#view.zoom(Math.max(gap(spot, other), 1) / Math.max(gap(last, other), 1), between);
+    } else if (this.#active) {
+      this.#active.moved ||= gap(spot, this.#active.from) > this.#precision.slop;
+      if (this.#active.moved) this.#active.gesture.drag?.(spot);
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #release(event) {
+    if (this.#down.delete(event.pointerId)) this.#finish(event.type === "pointerup");
+  }
+
+  /** @param {PointerEvent} event */
+  #leave(event) {
+    // A finger cannot hover, so under Move a tap leaves the point's card open.
+    if (event.pointerType !== "touch" || this.tool !== "move") this.spot = null;
+  }
+
+  /** @param {WheelEvent} event */
+  #wheel(event) {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    this.#view.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.008 : 0.0015)), this.#locate(event));
+  }
+
+  /** @param {boolean} keep */
+  #finish(keep) {
+    if (!this.#active) return;
+    const { gesture, moved, timer } = this.#active;
+    this.#active = null;
+    clearInterval(timer);
+    if (!keep) this.#sketch.replace(null);
+    else if (!moved) gesture.click?.();
+    this.#sketch.commit();
+  }
+}

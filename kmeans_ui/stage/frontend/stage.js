@@ -1,0 +1,170 @@
+/** Puts the parts together, and repaints them once a frame while anything changes. */
+/** @import { Plotly } from "./axes.js" */
+/** @import { Edit, LayerName, Payload, Scene } from "./types.js" */
+import { readTheme } from "./color.js";
+import { createCommands, listenForKeys } from "./commands.js";
+import { element, setText } from "./dom.js";
+import { count } from "./format.js";
+import { Outbox } from "./outbox.js";
+import { createPanel } from "./panel.js";
+import { Player } from "./player.js";
+import { Plot } from "./plot.js";
+import { Pointer } from "./pointer.js";
+import { Sketch } from "./sketch.js";
+import { createToolbar } from "./toolbar.js";
+import { TOOLS } from "./tools.js";
+import { measure, Tooltip } from "./tooltip.js";
+import { createTransport } from "./transport.js";
+
+export class Stage {
+  root = element("div", { class: "km-stage", "data-testid": "stage" });
+  outbox = new Outbox();
+  history = { canUndo: false, canRedo: false };
+  /** @type {Set<LayerName>} */
+  layers = new Set();
+  #theme = readTheme(this.root);
+  #tooltip = new Tooltip();
+  #hint = element("span");
+  #tally = element("span", { "data-testid": "stage-tally" });
+  /** @type {(() => void)[]} */
+  #deferred = [];
+  #frameRequest = 0;
+  #plot;
+  #parts;
+
+  /**
+   * @param {Scene} scene
+   * @param {Promise<Plotly>} plotly
+   */
+  constructor(scene, plotly) {
+    this.#plot = new Plot(plotly, () => this.#paint(performance.now()));
+    this.view = this.#plot.view;
+    this.view.fit(scene.points);
+    this.player = new Player(scene);
+    this.sketch = new Sketch(this.player, this.outbox);
+    this.pointer = new Pointer(this.#plot.area, this.view, this.sketch, () => this.#repaint());
+
+    const commands = createCommands(this);
+    const toolbar = createToolbar(commands);
+    const transport = createTransport(commands, this.player);
+    const panel = createPanel(commands, (layer) => this.#toggle(layer));
+    const caption = element("div", { class: "km-caption km-muted" }, this.#hint, this.#tally);
+    this.#parts = [toolbar, transport, panel];
+    this.#plot.area.append(this.#tooltip.node);
+    this.root.append(
+      element(
+        "div",
+        { class: "km-layout" },
+        toolbar.node,
+        caption,
+        this.#plot.node,
+        transport.node,
+        panel.node,
+      ),
+    );
+    listenForKeys(this.root, commands);
+  }
+
+  /** @param {Payload} payload */
+  receive({ scene, acknowledged, canUndo, canRedo }) {
+    const before = this.player.scene;
+    this.history = { canUndo, canRedo };
+    this.#theme = readTheme(this.root);
+    this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
+    this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.outbox.settle(acknowledged);
+    if (scene.revision !== before.revision) this.player.open(scene);
+    if (scene.dataId !== before.dataId) this.view.fit(scene.points);
+    if (scene.placing && !before.placing) this.pointer.tool = "centroid";
+    this.sketch.rebuild();
+    if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
+    this.#repaint();
+  }
+
+  /** The page has gone. */
+  suspend() {
+    this.player.playing = false;
+    this.outbox.connect(null);
+    this.root.remove();
+  }
+
+  /** @param {Edit} edit */
+  send(edit) {
+    if (this.pointer.busy) return;
+    this.adjust(() => {
+      this.sketch.replace(edit);
+      this.sketch.commit();
+    });
+  }
+
+  /** @param {() => void} change */
+  adjust(change) {
+    change();
+    this.#repaint();
+  }
+
+  /**
+   * A move through the run waits for edits on their way, since they will replace the run.
+   * @param {() => void} action
+   */
+  whenSettled(action) {
+    if (this.outbox.pending.length > 0) this.#deferred.push(action);
+    else this.adjust(action);
+  }
+
+  /** @param {LayerName} layer */
+  #toggle(layer) {
+    if (!this.layers.delete(layer)) this.layers.add(layer);
+    this.adjust(() => this.view.stretch(this.layers.has("stretch")));
+  }
+
+  #repaint() {
+    this.#frameRequest ||= requestAnimationFrame(() => {
+      this.#frameRequest = 0;
+      this.#paint(performance.now());
+    });
+  }
+
+  /** @param {number} now */
+  #paint(now) {
+    const { player, sketch, pointer, view, layers } = this;
+    if (!pointer.busy && this.outbox.pending.length === 0) player.tick(now);
+    const gliding = player.centersAt(now);
+    const { points } = sketch;
+    const index = pointer.hoveredPoint;
+    const picture = {
+      scene: player.scene,
+      player,
+      view,
+      layers,
+      points,
+      theme: this.#theme,
+      centers: sketch.editedCenters ?? gliding,
+      hovered: index < 0 ? null : measure(points, index, sketch.centers),
+      brush: pointer.brush,
+    };
+    this.#plot.draw(picture);
+    this.#tooltip.show(picture);
+    for (const part of this.#parts) part.show(this);
+    this.#describe();
+    if (player.playing || player.gliding) this.#repaint();
+  }
+
+  #describe() {
+    const { scene, frame, run, atEnd, position } = this.player;
+    const drawn = scene.points.length / 2;
+    const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
+    const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
+    setText(this.#tally, drawn < scene.nPoints ? sampled : total);
+    setText(this.#hint, TOOLS[this.pointer.tool].hint);
+    this.#plot.area.ariaLabel = `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`;
+    this.#plot.area.style.cursor = this.pointer.cursor;
+    Object.assign(this.root.dataset, {
+      points: scene.nPoints,
+      step: position.step,
+      phase: frame?.phase ?? "init",
+      converged: atEnd && (run?.converged ?? false),
+      pending: this.outbox.pending.length,
+    });
+  }
+}

@@ -1,0 +1,51 @@
+/** The row above the plot: tools, history and zoom. */
+/** @import { Commands } from "./commands.js" */
+/** @import { Stage } from "./stage.js" */
+/** @import { ToolName } from "./types.js" */
+import { button, element, enable } from "./dom.js";
+import { TOOLS } from "./tools.js";
+
+/**
+ * @param {string} label
+ * @param {HTMLElement[]} buttons
+ */
+const group = (label, ...buttons) =>
+  element("div", { class: "km-group", role: "group", "aria-label": label }, ...buttons);
+
+/** @param {Commands} commands */
+export function createToolbar(commands) {
+  const names = /** @type {ToolName[]} */ (Object.keys(TOOLS));
+  const tools = names.map((name, i) =>
+    button({ label: TOOLS[name].label, icon: name, key: String(i + 1), className: "km-tool" }, () =>
+      commands.useTool(name),
+    ),
+  );
+  const className = "km-icon-only";
+  const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", className }, commands.undo);
+  const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Y", className }, commands.redo);
+  const clear = button({ label: "Clear", icon: "clear", className: "km-minor" }, commands.clear);
+  const node = element(
+    "div",
+    { class: "km-toolbar" },
+    group("Tools", ...tools),
+    group("History", undo, redo, clear),
+    group(
+      "View",
+      button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),
+      button({ label: "Zoom in", icon: "zoomIn", key: "+", className }, commands.zoomIn),
+      button({ label: "Fit to the data", icon: "fit", key: "F", className }, commands.fit),
+    ),
+  );
+
+  /** @param {Stage} stage */
+  function show({ pointer, history, outbox, sketch }) {
+    tools.forEach((tool, i) => {
+      tool.ariaPressed = String(names[i] === pointer.tool);
+    });
+    const waiting = outbox.pending.length > 0;
+    enable(undo, history.canUndo || waiting);
+    enable(redo, history.canRedo || waiting);
+    enable(clear, sketch.points.length > 0);
+  }
+  return { node, show };
+}

@@ -1,0 +1,71 @@
+/**
+ * What Python sends (see payload.py) and what the stage sends back (see edits.py).
+ * Coordinates are flat: x0, y0, x1, y1, ...
+ *
+ * @typedef {object} Frame
+ * @property {"init" | "assign" | "update"} phase
+ * @property {number} iteration
+ * @property {string} sentence
+ * @property {Float64Array} centers
+ * @property {number | null} wcss
+ * @property {string} wcssText
+ * @property {Int32Array | null} sizes
+ * @property {Int32Array} switched
+ * @property {Int16Array} switchedTo
+ * @property {number[]} relocated
+ *
+ * @typedef {{ firstLabels: Int16Array, frames: Frame[], converged: boolean }} Run
+ *
+ * @typedef {object} Pick The moment before one centroid is picked.
+ * @property {string} sentence
+ * @property {Int32Array} changed
+ * @property {Float64Array} weights
+ * @property {number} total
+ * @property {number} top
+ * @property {boolean} certain The heaviest point is taken, with no draw.
+ * @property {Int32Array} candidates
+ *
+ * @typedef {{ labels: Int16Array, colors: Int16Array, centers: Float64Array | null }} Truth
+ *
+ * @typedef {object} Scene
+ * @property {string} revision
+ * @property {string} dataId
+ * @property {number} step
+ * @property {number} nPoints
+ * @property {Float64Array} points
+ * @property {string[]} axisNames
+ * @property {string[]} colors
+ * @property {number} maxK
+ * @property {Truth | null} truth
+ * @property {string | null} problem
+ * @property {boolean} placing
+ * @property {Float64Array} start
+ * @property {Run | null} fresh
+ * @property {Run | null} resumed
+ * @property {Pick[]} picks
+ * @property {string} init
+ * @property {Record<string, [style: string, text: string][]>} sources
+ *
+ * @typedef {object} Payload
+ * @property {string} name
+ * @property {{ client: string, number: number }} acknowledged
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {Scene} scene
+ *
+ * @typedef {{ kind: "add", points: number[] }
+ *   | { kind: "move", from: number[], to: number[] }
+ *   | { kind: "erase", spots: number[], radii: number[] }
+ *   | { kind: "centers", centers: number[] }
+ *   | { kind: "clear" | "undo" | "redo" | "new-start" }} Edit
+ *
+ * @typedef {{ revision: string, step: number, resumed: boolean }} Position
+ * @typedef {Edit & { number: number, at: Position }} NumberedEdit
+ * @typedef {{ client: string, attempt: number, edits: NumberedEdit[] }} Delivery
+ *
+ * @typedef {{ x: number, y: number }} Spot A place on the plot, in CSS pixels.
+ * @typedef {"add" | "spray" | "erase" | "move" | "centroid"} ToolName
+ * @typedef {"regions" | "lines" | "trueLabels" | "trueCenters" | "stretch"} LayerName
+ * @typedef {{ ink: string, paper: string, accent: string, font: string, dark: boolean }} Theme
+ */
+export {};

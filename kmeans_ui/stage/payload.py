@@ -1,0 +1,131 @@
+"""Everything that the browser needs to draw and play a scene. frontend/types.js mirrors it."""
+
+from typing import Any
+
+import numpy as np
+
+from kmeans_core import Dataset, Trace
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.initializers import Start
+from kmeans_core.matching import match_groups, overlap_table
+from kmeans_ui import narration
+from kmeans_ui.formatting import number
+from kmeans_ui.palette import cluster_color
+from kmeans_ui.runs import Runs
+from kmeans_ui.sampling import DRAW_LIMIT, drawn_rows
+from kmeans_ui.scene import Scene
+from kmeans_ui.settings import BY_HAND, MAX_K
+from kmeans_ui.source_code import phase_sources
+from kmeans_ui.workspace import Workspace
+
+Message = dict[str, Any]
+
+COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
+
+
+def describe_workspace(workspace: Workspace) -> Message:
+    client, last_edit = workspace.acknowledged
+    return {
+        "name": workspace.name,
+        "acknowledged": {"client": client, "number": last_edit},
+        "canUndo": bool(workspace.past),
+        "canRedo": bool(workspace.future),
+        "scene": describe_scene(workspace.scene, workspace.runs),
+    }
+
+
+def describe_scene(scene: Scene, runs: Runs) -> Message:
+    dataset, settings = scene.dataset, scene.settings
+    rows = drawn_rows(dataset)
+    init = BY_HAND if scene.start_by_hand else settings.init
+    opening = narration.describe_start(settings.k, init)
+    return {
+        "revision": scene.revision,
+        "dataId": scene.data_id,
+        "step": scene.step,
+        "nPoints": len(dataset),
+        "points": dataset.points[rows],
+        "axisNames": dataset.axis_names,
+        "colors": COLORS,
+        "maxK": MAX_K,
+        "truth": _describe_truth(dataset, rows, runs.resumed or runs.fresh),
+        "problem": runs.problem,
+        "placing": settings.init == BY_HAND and len(runs.start) < settings.k,
+        "start": runs.start,
+        "fresh": runs.fresh and _describe_run(runs.fresh, rows, opening, resumed=False),
+        "resumed": runs.resumed
+        and _describe_run(runs.resumed, rows, "The run carries on from here.", resumed=True),
+        "picks": _describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
+        "init": init,
+        "sources": phase_sources(init),
+    }
+
+
+def _describe_run(run: Trace, rows: Ints, opening: str, resumed: bool) -> Message:
+    position = np.full(len(run.first_labels), -1, dtype=np.int32)
+    position[rows] = np.arange(len(rows))
+    frames = []
+    for index, change in enumerate(run.changes):
+        drawn = position[change.switched] >= 0
+        frames.append(
+            {
+                "phase": change.phase,
+                "iteration": change.iteration,
+                "sentence": narration.describe_step(run, index, resumed) if index else opening,
+                "centers": change.centers,
+                "wcss": change.inertia,
+                "wcssText": "" if change.inertia is None else number(change.inertia),
+                "sizes": None if change.sizes is None else change.sizes.astype(np.int32),
+                "switched": position[change.switched[drawn]],
+                "switchedTo": change.switched_to[drawn].astype(np.int16),
+                "relocated": [jump.cluster for jump in change.relocated],
+            }
+        )
+    return {
+        "firstLabels": run.first_labels[rows].astype(np.int16),
+        "frames": frames,
+        "converged": run.converged,
+    }
+
+
+def _describe_picks(start: Start, points: Floats) -> list[Message]:
+    """Each pick's weights, as changes from the last: a new centroid alters only its own region."""
+    if len(points) > DRAW_LIMIT:
+        return []
+    picks = []
+    previous = np.full(len(points), np.nan)
+    for pick, weights in enumerate(start.pick_weights(points)):
+        changed = np.flatnonzero(weights != previous).astype(np.int32)
+        total, top = float(weights.sum()), float(weights.max())
+        candidates = start.candidates[pick] if start.candidates and pick else changed[:0]
+        picks.append(
+            {
+                "sentence": narration.describe_pick(start, pick, len(points), top / total),
+                "changed": changed,
+                "weights": weights[changed],
+                "total": total,
+                "top": top,
+                "certain": bool(pick and np.isinf(start.power)),
+                "candidates": candidates.astype(np.int32),
+            }
+        )
+        previous = weights
+    return picks
+
+
+def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> Message | None:
+    truth = dataset.true_labels
+    if truth is None or not (truth >= 0).any():
+        return None
+    n_groups = max(
+        int(truth.max()) + 1, 0 if dataset.true_centers is None else len(dataset.true_centers)
+    )
+    colors = np.arange(n_groups)
+    if run is not None and (last := run[-1]).labels is not None:
+        # Each true group takes the colour of the cluster that finds it, so mistakes stand out.
+        colors = match_groups(overlap_table(truth, last.labels, n_groups, len(last.centers)))
+    return {
+        "labels": truth[rows].astype(np.int16),
+        "colors": colors.astype(np.int16),
+        "centers": dataset.true_centers,
+    }

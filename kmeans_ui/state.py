@@ -1,0 +1,29 @@
+"""The only module that touches `st.session_state`."""
+
+from typing import Any
+
+import streamlit as st
+
+from kmeans_ui.scene import Scene
+from kmeans_ui.workspace import Workspace
+
+
+def current_workspace() -> Workspace:
+    """This visitor's data, settings and history, shared by every page."""
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Workspace("playground", Scene.first())
+    workspace: Workspace = st.session_state["workspace"]
+    return workspace
+
+
+def widget_value(key: str) -> Any:
+    """What the browser last sent for a widget, before the widget is drawn."""
+    return st.session_state.get(key)
+
+
+def mark_routed() -> None:
+    st.session_state["routed"] = True
+
+
+def is_routed() -> bool:
+    return "routed" in st.session_state

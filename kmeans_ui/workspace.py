@@ -1,0 +1,102 @@
+"""A visitor's current scene, its history, and the count of edits taken from the browser."""
+
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any, TypeVar, cast
+
+from kmeans_ui.edits import Edit, apply_edit, as_seen, carry_on
+from kmeans_ui.runs import Runs, compute_runs
+from kmeans_ui.scene import Scene
+
+MAX_UNDO = 100
+MAX_UNDO_BYTES = 100_000_000
+
+Result = TypeVar("Result")
+
+
+class Workspace:
+    """Streamlit can start a rerun while the last one still runs, so changes hold a lock."""
+
+    def __init__(self, name: str, scene: Scene) -> None:
+        self.name = name
+        self.scene = scene
+        self.past: list[Scene] = []
+        self.future: list[Scene] = []
+        self.acknowledged = ("", 0)
+        """The browser tab that last sent edits, and the number of its last one."""
+        self.notice: str | None = None
+        """Why the last change was refused, until another succeeds."""
+        self.widgets: dict[str, tuple[int, Any]] = {}
+        """For each control, how often it has been replaced, and the value that it shows."""
+        self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
+        self._lock = threading.RLock()
+
+    def derive(self, compute: Callable[[Scene], Result]) -> Result:
+        """`compute(scene)`, worked out once for the current scene."""
+        with self._lock:
+            revision, result = self._derived.get(compute, ("", None))
+            if revision != self.scene.revision:
+                result = compute(self.scene)
+                self._derived[compute] = (self.scene.revision, result)
+            return cast(Result, result)
+
+    @property
+    def runs(self) -> Runs:
+        return self.derive(compute_runs)
+
+    def change(self, make: Callable[[Scene], Scene]) -> None:
+        """Replace the scene with `make(scene)`, as one step of the history."""
+        with self._lock:
+            try:
+                self._commit(self.scene, make(self.scene))
+            except ValueError as error:
+                self.notice = str(error)
+
+    def set(self, **settings: Any) -> None:
+        self.change(lambda scene: scene.with_settings(**settings))
+
+    def receive(self, client: str, edits: Iterable[Edit]) -> None:
+        """Apply each numbered edit exactly once, however often the browser resends it."""
+        with self._lock:
+            for edit in edits:
+                if self.acknowledged[0] == client and edit["number"] <= self.acknowledged[1]:
+                    continue
+                self.acknowledged = (client, edit["number"])
+                try:
+                    self._apply(edit)
+                except ValueError as error:
+                    self.notice = f"That edit was left out. {error}"
+
+    def _apply(self, edit: Edit) -> None:
+        seen = self.scene
+        # An edit sent behind another was made on a scene that the first has since replaced.
+        if edit["at"]["revision"] == seen.revision:
+            seen = as_seen(seen, self.runs, edit["at"])
+            base = carry_on(seen, self.runs)
+        else:
+            base = seen if seen.start is not None else carry_on(seen, self.runs)
+        if edit["kind"] == "undo":
+            self._travel(seen, self.past, self.future)
+        elif edit["kind"] == "redo":
+            self._travel(seen, self.future, self.past)
+        elif (edited := apply_edit(base, edit)) is not base:
+            self._commit(seen, edited)
+
+    def _travel(self, seen: Scene, source: list[Scene], sink: list[Scene]) -> None:
+        if source:
+            sink.append(seen)
+            # A copy has a new revision, which sends the stage to the scene's own step.
+            self.scene = replace(source.pop())
+
+    def _commit(self, seen: Scene, scene: Scene) -> None:
+        self.scene = scene
+        self.notice = None
+        self.future.clear()
+        self.past.append(seen)
+        while len(self.past) > MAX_UNDO or (len(self.past) > 1 and self._past_is_heavy()):
+            del self.past[0]
+
+    def _past_is_heavy(self) -> bool:
+        datasets = {scene.dataset for scene in self.past}
+        return sum(dataset.points.nbytes for dataset in datasets) > MAX_UNDO_BYTES

@@ -1,0 +1,41 @@
+import json
+
+import numpy as np
+
+from kmeans_ui.palette import cluster_color
+
+POINT_LAYER, UNDER_LAYER = 1, 0
+
+
+def in_python(visitor):
+    """What the probe app's Python side holds, once it has caught up."""
+    visitor.settle()
+    facts = json.loads(visitor.page.locator("#probe").text_content())
+    return {name: np.array(values) for name, values in facts.items()}
+
+
+def painted(visitor, x, y, layer=POINT_LAYER):
+    """The RGBA of a canvas where Plotly's axes put (x, y)."""
+    return (
+        visitor.plot.locator("canvas")
+        .nth(layer)
+        .evaluate(
+            """(canvas, [x, y]) => {
+                const { left, top } = canvas.getBoundingClientRect();
+                const at = [x - left, y - top].map((value) => value * devicePixelRatio);
+                return [...canvas.getContext("2d").getImageData(...at, 1, 1).data];
+            }""",
+            list(visitor.pixel_of(x, y)),
+        )
+    )
+
+
+def cluster_painted(visitor, x, y, k, layer=POINT_LAYER):
+    *rgb, alpha = painted(visitor, x, y, layer)
+    assert alpha > 0
+    colors = np.array([list(bytes.fromhex(cluster_color(j)[1:])) for j in range(k)])
+    return int(np.abs(colors - rgb).sum(axis=1).argmin())
+
+
+def as_csv(names, rows):
+    return "\n".join(",".join(map(str, row)) for row in [names, *rows]).encode()
