@@ -5,7 +5,7 @@ widget is replaced under a new key, so that a stale copy in the browser cannot c
 """
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
@@ -33,10 +33,12 @@ def bound(
         on_change(chosen)
 
 
-def number_box(field: Field, value: Any, key: str, **options: Any) -> Any:
+def number_box(
+    field: Field, value: Any, key: str, width: int | Literal["stretch"] = "stretch"
+) -> Any:
     kind = type(value)
     return st.number_input(
-        options.pop("label", field.label),
+        field.label,
         kind(field.low),
         kind(field.high),
         value,
@@ -44,7 +46,7 @@ def number_box(field: Field, value: Any, key: str, **options: Any) -> Any:
         format="%d" if kind is int else "%g",
         key=key,
         help=field.help,
-        **options,
+        width=width,
     )
 
 

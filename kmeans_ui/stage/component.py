@@ -26,7 +26,17 @@ def take_edits(workspace: Workspace) -> None:
         workspace.receive(outbox["client"], outbox["edits"])
 
 
+@st.fragment
 def show_stage(workspace: Workspace) -> None:
+    """An edit reruns the stage alone, unless it changes something that the page shows too."""
+    before = (workspace.scene.settings, workspace.scene.upload, workspace.notice)
+    take_edits(workspace)
+    if before != (workspace.scene.settings, workspace.scene.upload, workspace.notice):
+        st.rerun()
+    mount_stage(workspace)
+
+
+def mount_stage(workspace: Workspace) -> None:
     # Registering is cheap and belongs to the running server, so it is repeated on every run.
     mount = st.components.v2.component("kmeans_stage", js=_loader(), isolate_styles=False)
     mount(

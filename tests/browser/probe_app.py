@@ -1,23 +1,26 @@
-"""The real playground, slowed on request, with Python's side of the scene printed below it."""
+"""The real app, its stage slowed on request, with Python's side of the scene printed below it."""
 
 import json
-import runpy
 import time
 
 import streamlit as st
 
-from devtools.server import ROOT
-from kmeans_ui import state
 from kmeans_ui.navigation import route
+from kmeans_ui.stage import component
 
-route()
-time.sleep(float(st.query_params.get("delay", 0)))
-runpy.run_path(str(ROOT / "pages" / "playground.py"))
-workspace = state.current_workspace()
-run = workspace.runs.resumed or workspace.runs.fresh
-facts = {
-    "points": workspace.scene.dataset.points.tolist(),
-    "start": workspace.runs.start.tolist(),
-    "centers": [step.centers.tolist() for step in run or []],
-}
-st.html(f"<p id='probe' hidden>{json.dumps(facts)}</p>")
+
+def mount_with_probe(workspace, *rest, mount=component.mount_stage):
+    time.sleep(float(st.query_params.get("delay", 0)))
+    mount(workspace, *rest)
+    run = workspace.runs.resumed or workspace.runs.fresh
+    facts = {
+        "points": workspace.scene.dataset.points.tolist(),
+        "start": workspace.runs.start.tolist(),
+        "centers": [step.centers.tolist() for step in run or []],
+    }
+    st.html(f"<p id='probe' hidden>{json.dumps(facts)}</p>")
+
+
+if component.mount_stage.__name__ != mount_with_probe.__name__:
+    component.mount_stage = mount_with_probe
+route().run()

@@ -22,15 +22,15 @@ def test_every_generator_can_be_chosen(app):
 
 def test_the_mixture_can_be_edited(app):
     rerun(widget(app.selectbox, "Data").select("mixture"))
-    rerun(widget(app.number_input, "Mean x of group 2").set_value(7.0))
+    rerun(widget(app.number_input, "Mean x").set_value(7.0))
     rerun(widget(app.number_input, "Groups").set_value(2))
-    assert scene(app).dataset.true_centers.tolist() == [[-2, 1], [7, -1]]
+    assert scene(app).dataset.true_centers.tolist() == [[7, 1], [0.5, -1]]
 
 
 def test_a_mixture_without_weight_gets_a_message_and_keeps_the_data(app):
     rerun(widget(app.selectbox, "Data").select("mixture"))
     rerun(widget(app.number_input, "Groups").set_value(1))
-    rerun(widget(app.number_input, "Weight of group 1").set_value(0.0))
+    rerun(widget(app.number_input, "Weight").set_value(0.0))
     assert "weight above 0" in app.warning[0].value
     assert len(scene(app).dataset) == 300
 

@@ -56,7 +56,7 @@ export function wcssChart(frames, index) {
   );
 }
 
-/** One bar for each cluster. The rows are kept from step to step, so that their widths ease. */
+/** One bar for each cluster. The rows are kept from step to step, and with them the scroll. */
 export class SizeBars {
   node = element("div", {
     class: "km-sizes",

@@ -1,7 +1,7 @@
 /** Small builders for the stage's markup. Strings always become text, never HTML. */
 import { ICONS } from "./icons.js";
 
-/** @typedef {Record<string, string | number>} Attributes */
+/** @typedef {Record<string, string | number | boolean>} Attributes */
 
 /**
  * @template {Element} T
@@ -10,7 +10,7 @@ import { ICONS } from "./icons.js";
  * @param {(Node | string)[]} children
  */
 function fill(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  setAttributes(node, attributes);
   node.append(...children);
   return node;
 }
@@ -74,7 +74,7 @@ export function relabel(node, { label, icon: name, key }) {
  * @param {boolean} enabled
  */
 export function enable(node, enabled) {
-  node.ariaDisabled = String(!enabled);
+  setAttributes(node, { "aria-disabled": !enabled });
 }
 
 /**
@@ -84,4 +84,15 @@ export function enable(node, enabled) {
  */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
+}
+
+/**
+ * Leaves equal values alone, since even those make the browser work out styles again.
+ * @param {Element} node
+ * @param {Attributes} attributes
+ */
+export function setAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (node.getAttribute(name) !== String(value)) node.setAttribute(name, String(value));
+  }
 }

@@ -1,4 +1,19 @@
 /**
+ * Kept, because making a formatter takes far longer than using one.
+ * @type {Intl.NumberFormat[]}
+ */
+const formatters = [];
+
+/**
+ * @param {number} value
+ * @param {number} decimals
+ */
+function plain(value, decimals) {
+  formatters[decimals] ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals });
+  return formatters[decimals].format(value);
+}
+
+/**
  * The browser's twin of `number` in formatting.py, for values that depend on the pointer.
  * @param {number} value
  */
@@ -8,11 +23,9 @@ export function number(value, digits = 4) {
   const text =
     size < 1e-4 || size >= 1e10
       ? value.toExponential(digits - 1)
-      : value.toLocaleString("en-US", {
-          maximumFractionDigits: Math.max(0, digits - 1 - Math.floor(Math.log10(size))),
-        });
+      : plain(value, Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
   return text.replaceAll("-", "−");
 }
 
 /** @param {number} value */
-export const count = (value) => value.toLocaleString("en-US");
+export const count = (value) => plain(value, 0);

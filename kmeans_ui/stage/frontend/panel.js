@@ -4,7 +4,7 @@
 /** @import { Stage } from "./stage.js" */
 /** @import { LayerName } from "./types.js" */
 import { SizeBars, wcssChart } from "./charts.js";
-import { button, element, setText } from "./dom.js";
+import { button, element, setAttributes, setText } from "./dom.js";
 import { createExplainer } from "./explainer.js";
 
 /** @type {[name: LayerName, label: string, tip: string][]} */
@@ -80,7 +80,7 @@ export function createPanel(commands, toggleLayer) {
     /** @type {Partial<Record<LayerName, boolean>>} */
     const unavailable = { trueLabels: !scene.truth, trueCenters: !scene.truth?.centers };
     LAYERS.forEach(([name], i) => {
-      chips[i].ariaPressed = String(layers.has(name));
+      setAttributes(chips[i], { "aria-pressed": layers.has(name) });
       chips[i].hidden = unavailable[name] ?? false;
     });
     if (shown[0] === scene && shown[1] === run && shown[2] === index) return;

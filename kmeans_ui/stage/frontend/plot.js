@@ -89,7 +89,9 @@ export class Plot {
     const look = JSON.stringify([view, view.ranges, theme, devicePixelRatio, [...layers]]);
     const step = [look, scene, player.run, player.index, points];
 
-    this.#under.redraw(view, [...step, centers], () => {
+    const bare = !layers.has("regions") && !layers.has("lines");
+    this.#under.canvas.hidden = bare;
+    this.#under.redraw(view, bare ? [look] : [...step, centers], () => {
       if (layers.has("regions")) marks.regions(this.#under.context, picture);
       if (layers.has("lines")) marks.lines(this.#under.context, picture);
     });

@@ -20,6 +20,8 @@ export class Pointer {
   tool = "add";
   /** @type {Spot | null} */
   spot = null;
+  /** False from a click to the next move, so that no card covers a point just added. */
+  #resting = false;
   #precision = PRECISION.fine;
   /** @type {Map<number, Spot>} */
   #down = new Map();
@@ -70,7 +72,7 @@ export class Pointer {
 
   /** The point under a resting pointer, or -1. */
   get hoveredPoint() {
-    if (!this.spot || this.#down.size > 0 || this.brush) return -1;
+    if (!this.spot || !this.#resting || this.#down.size > 0 || this.brush) return -1;
     return this.#view.nearest(this.#sketch.points, this.spot, this.#precision.reach);
   }
 
@@ -96,6 +98,7 @@ export class Pointer {
     if (event.button !== 0) return;
     const spot = this.#locate(event);
     this.spot = spot;
+    this.#resting = this.tool === "move";
     this.#precision = event.pointerType === "touch" ? PRECISION.touch : PRECISION.fine;
     this.#area.setPointerCapture(event.pointerId);
     this.#down.set(event.pointerId, spot);
@@ -114,6 +117,7 @@ export class Pointer {
 
   /** @param {PointerEvent} event */
   #move(event) {
+    this.#resting = true;
     const spot = this.#locate(event);
     const last = this.#down.get(event.pointerId);
     this.spot = spot;

@@ -3,7 +3,7 @@
 /** @import { Edit, LayerName, Payload, Scene } from "./types.js" */
 import { readTheme } from "./color.js";
 import { createCommands, listenForKeys } from "./commands.js";
-import { element, setText } from "./dom.js";
+import { element, setAttributes, setText } from "./dom.js";
 import { count } from "./format.js";
 import { Outbox } from "./outbox.js";
 import { createPanel } from "./panel.js";
@@ -78,7 +78,7 @@ export class Stage {
     if (scene.placing && !before.placing) this.pointer.tool = "centroid";
     this.sketch.rebuild();
     if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
-    this.#repaint();
+    this.#paint(performance.now());
   }
 
   /** The page has gone. */
@@ -100,7 +100,8 @@ export class Stage {
   /** @param {() => void} change */
   adjust(change) {
     change();
-    this.#repaint();
+    // At once, in the time that the browser would spend waiting for its next frame.
+    this.#paint(performance.now());
   }
 
   /**
@@ -157,14 +158,16 @@ export class Stage {
     const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
     setText(this.#tally, drawn < scene.nPoints ? sampled : total);
     setText(this.#hint, TOOLS[this.pointer.tool].hint);
-    this.#plot.area.ariaLabel = `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`;
+    setAttributes(this.#plot.area, {
+      "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
+    });
     this.#plot.area.style.cursor = this.pointer.cursor;
-    Object.assign(this.root.dataset, {
-      points: scene.nPoints,
-      step: position.step,
-      phase: frame?.phase ?? "init",
-      converged: atEnd && (run?.converged ?? false),
-      pending: this.outbox.pending.length,
+    setAttributes(this.root, {
+      "data-points": scene.nPoints,
+      "data-step": position.step,
+      "data-phase": frame?.phase ?? "init",
+      "data-converged": atEnd && (run?.converged ?? false),
+      "data-pending": this.outbox.pending.length,
     });
   }
 }

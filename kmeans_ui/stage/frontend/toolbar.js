@@ -2,7 +2,7 @@
 /** @import { Commands } from "./commands.js" */
 /** @import { Stage } from "./stage.js" */
 /** @import { ToolName } from "./types.js" */
-import { button, element, enable } from "./dom.js";
+import { button, element, enable, setAttributes } from "./dom.js";
 import { TOOLS } from "./tools.js";
 
 /**
@@ -40,7 +40,7 @@ export function createToolbar(commands) {
   /** @param {Stage} stage */
   function show({ pointer, history, outbox, sketch }) {
     tools.forEach((tool, i) => {
-      tool.ariaPressed = String(names[i] === pointer.tool);
+      setAttributes(tool, { "aria-pressed": names[i] === pointer.tool });
     });
     const waiting = outbox.pending.length > 0;
     enable(undo, history.canUndo || waiting);

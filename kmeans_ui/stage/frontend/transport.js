@@ -2,7 +2,7 @@
 /** @import { Commands } from "./commands.js" */
 /** @import { Player } from "./player.js" */
 /** @import { Stage } from "./stage.js" */
-import { button, element, enable, relabel, setText } from "./dom.js";
+import { button, element, enable, relabel, setAttributes, setText } from "./dom.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
 
@@ -74,14 +74,13 @@ export function createTransport(commands, player) {
     for (const control of [run, reset]) enable(control, player.run !== null || more);
 
     const picks = player.scene.picks.length;
-    timeline.min = String(player.pick ? -picks : 0);
-    timeline.max = String(player.pick ? 0 : player.last);
-    timeline.value = String(player.index);
-    timeline.disabled = !player.run;
     const place = player.pick
       ? `pick ${player.picked + 1} of ${picks}`
       : `step ${player.index} of ${player.last}`;
-    timeline.ariaValueText = place;
+    const [min, max] = player.pick ? [-picks, 0] : [0, player.last];
+    setAttributes(timeline, { min, max, "aria-valuetext": place });
+    if (timeline.valueAsNumber !== player.index) timeline.valueAsNumber = player.index;
+    timeline.disabled = !player.run;
     setText(counter, player.run ? place : "");
   }
   return { node, show };
