@@ -4,6 +4,7 @@ import os
 import platform
 import statistics
 import time
+import tracemalloc
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 
@@ -16,6 +17,16 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
         work()
         times.append(time.perf_counter() - began)
     return statistics.median(times)
+
+
+def peak_bytes(work: Callable[[], object]) -> int:
+    """The most that Python, NumPy and Numba together allocate during `work`."""
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
 
 
 def duration(value: float) -> str:

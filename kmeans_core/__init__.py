@@ -10,16 +10,25 @@ from kmeans_core.steps import Phase, Step, StopReason, Trace
 from kmeans_core.tracing import trace
 
 if TYPE_CHECKING:
+    from kmeans_core.estimator import KMeans
+    from kmeans_core.silhouette import silhouette_samples
     from kmeans_core.table import Table, TableError, read_table
 
 # These bring in libraries that are slow to import, so they load on first use.
-_LAZY = {"Table": "table", "TableError": "table", "read_table": "table"}
+_LAZY = {
+    "KMeans": "estimator",
+    "silhouette_samples": "silhouette",
+    "Table": "table",
+    "TableError": "table",
+    "read_table": "table",
+}
 
 __all__ = [
     "GENERATORS",
     "INITIALIZERS",
     "Component",
     "Dataset",
+    "KMeans",
     "Phase",
     "Step",
     "StopReason",
@@ -28,6 +37,7 @@ __all__ = [
     "Trace",
     "generate",
     "read_table",
+    "silhouette_samples",
     "trace",
 ]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.lloyd import mean, squared_distance
+from kmeans_core.lloyd import squared_distance
 
 # Two candidates can be equally good. Rounding must not decide between them.
 TIE_MARGIN = 1 + 1e-11
@@ -47,8 +47,9 @@ def random_rows(X: Floats, k: int, rng: np.random.Generator) -> Start:
 def random_partition(X: Floats, k: int, rng: np.random.Generator) -> Start:
     """Deal the points into k piles; take their means."""
     piles = rng.permutation(len(X)) % k
-    means = [mean(X[piles == j]) for j in range(k)]
-    return Start(np.array(means))
+    sums = [np.bincount(piles, x - x[0]) for x in X.T]
+    means = X[0] + (sums / np.bincount(piles)).T
+    return Start(means)
 
 
 def random_normal(X: Floats, k: int, rng: np.random.Generator) -> Start:
@@ -59,7 +60,7 @@ def random_normal(X: Floats, k: int, rng: np.random.Generator) -> Start:
 
 def farthest_first(X: Floats, k: int, rng: np.random.Generator) -> Start:
     """Take the point farthest from those taken."""
-    rows = [int(rng.integers(len(X)))]
+    rows = [int(rng.random() * len(X))]
     nearest = squared_distance(X, X[rows[0]])
     while len(rows) < k:
         rows.append(int(nearest.argmax()))
@@ -80,7 +81,7 @@ def classic_plus_plus(X: Floats, k: int, rng: np.random.Generator) -> Start:
 
 def draw_far_apart(X: Floats, k: int, rng: np.random.Generator, power: int) -> Start:
     """Draw points, favouring those far from the rest."""
-    rows = [int(rng.integers(len(X)))]
+    rows = [int(rng.random() * len(X))]
     nearest = squared_distance(X, X[rows[0]])
     while len(rows) < k:
         weights = nearest ** (power / 2)
@@ -92,8 +93,8 @@ def draw_far_apart(X: Floats, k: int, rng: np.random.Generator, power: int) -> S
 
 def greedy_plus_plus(X: Floats, k: int, rng: np.random.Generator) -> Start:
     """Draw a few by distance squared; keep the best."""
-    drawn = [draw(np.ones(len(X)), 1, rng)]
-    rows = [int(drawn[0][0])]
+    rows = [int(rng.random() * len(X))]
+    drawn = [np.array(rows)]
     nearest = squared_distance(X, X[rows[0]])
     while len(rows) < k:
         drawn.append(draw(nearest, n_candidates(k), rng))
@@ -117,11 +118,28 @@ def draw(weights: Floats, size: int, rng: np.random.Generator) -> Ints:
 
 
 @dataclass(frozen=True)
+class Picking:
+    """How a method picks by distance, which is all that the compiled engine needs to know."""
+
+    power: float
+    greedy: bool = False
+
+    def draws(self, k: int, rng: np.random.Generator) -> Floats:
+        """The random numbers that the method would use, a row for each centroid."""
+        draws = np.zeros((k, n_candidates(k) if self.greedy else 1))
+        draws[0, 0] = rng.random()
+        if self.power < np.inf:
+            rng.random(out=draws[1:])
+        return draws
+
+
+@dataclass(frozen=True)
 class Initializer:
     title: str
     summary: str
     """Completes the sentence "The centroids start ..."."""
     choose: Callable[[Floats, int, np.random.Generator], Start]
+    picking: Picking | None = None
 
 
 INITIALIZERS: dict[str, Initializer] = {
@@ -133,20 +151,28 @@ INITIALIZERS: dict[str, Initializer] = {
         "Random positions", "at random positions around the middle of the data", random_normal
     ),
     "farthest-first": Initializer(
-        "Farthest first", "on points each as far as possible from those before", farthest_first
+        "Farthest first",
+        "on points each as far as possible from those before",
+        farthest_first,
+        Picking(np.inf),
     ),
     "distance": Initializer(
-        "By distance", "on points drawn with a chance that grows with distance", by_distance
+        "By distance",
+        "on points drawn with a chance that grows with distance",
+        by_distance,
+        Picking(1.0),
     ),
     "classic-k-means++": Initializer(
         "k-means++ (classic)",
         "on points drawn with a chance that grows with distance squared",
         classic_plus_plus,
+        Picking(2.0),
     ),
     "k-means++": Initializer(
         "k-means++ (greedy)",
         "on points that were each the best of a few drawn by distance squared",
         greedy_plus_plus,
+        Picking(2.0, greedy=True),
     ),
 }
 

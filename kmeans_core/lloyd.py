@@ -81,3 +81,8 @@ def refill_empty(X: Floats, labels: Ints, centers: Floats) -> dict[int, int]:
         sizes[labels[row]] -= 1
         distances[row] = 0
     return rows
+
+
+def mean_variance(X: Floats) -> float:
+    """The mean variance of the columns, by which `tol` is scaled."""
+    return float(np.mean([column.var() for column in X.T]))

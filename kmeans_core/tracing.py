@@ -1,13 +1,14 @@
 """Run k-means and record every half step."""
 
-import warnings
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kmeans_core import lloyd
-from kmeans_core.arrays import Floats, Ints, Seed, read_only
+from kmeans_core.arrays import Floats, Seed, read_only
 from kmeans_core.initializers import Start, find_initializer
+from kmeans_core.lloyd import mean_variance
+from kmeans_core.stepper import ReadableStepper, Stepper
 from kmeans_core.steps import Change, Phase, Relocation, StopReason, Trace
 from kmeans_core.validation import (
     as_centers,
@@ -16,10 +17,13 @@ from kmeans_core.validation import (
     check_count,
     check_n_clusters,
     check_non_negative,
-    count_distinct,
+    warn_if_too_few_distinct,
 )
+from kmeans_core.warming import ENGINE_READY
 
 NO_ROWS = read_only(np.empty(0, dtype=np.int32))
+LARGE = 1_000_000
+"""From this n * d * (k + 10) on, the readable engine takes longer than loading the other."""
 
 
 def trace(
@@ -29,79 +33,73 @@ def trace(
     max_iter: int = 300,
     tol: float = 0.0,
     random_state: Seed = None,
+    *,
+    engine: Literal["auto", "readable", "compiled"] = "auto",
 ) -> Trace:
     """Run k-means on `X`, of shape (n, d) or flat, and return every half step.
 
     `init` is a name in `INITIALIZERS` or an array of shape (n_clusters, d). The run stops when
     no label changes, when the summed squared movement of the centres is at most `tol` times
-    the mean variance of the columns, or after `max_iter` iterations.
+    the mean variance of the columns, or after `max_iter` iterations. Both engines give the same
+    steps; "auto" takes the compiled one for large data, or once it is loaded anyway.
     """
     points = as_points(X)
     k = check_n_clusters(n_clusters, len(points))
     max_iter = check_count(max_iter, "max_iter")
     tol = check_non_negative(tol, "tol")
+    if engine not in ("auto", "readable", "compiled"):
+        raise ValueError(f"engine must be 'auto', 'readable' or 'compiled', not {engine!r}.")
+    given = init if isinstance(init, str) else Start(as_centers(init, k, points.shape[1]))
+    warn_if_too_few_distinct(points, k, UserWarning, stacklevel=3)
+    worth_it = ENGINE_READY.is_set() or points.size * (k + 10) >= LARGE
+    compiled = worth_it if engine == "auto" else engine == "compiled"
+    begin = _begin_compiled if compiled else _begin_readable
+    start, stepper = begin(points, k, given, random_state)
+    return _record(start, stepper, max_iter, tol * mean_variance(points) if tol else 0.0)
+
+
+def _begin_readable(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:
     if isinstance(init, str):
-        start = find_initializer(init).choose(points, k, as_generator(random_state))
-    else:
-        start = Start(as_centers(init, k, points.shape[1]))
-    if (distinct := count_distinct(points, k)) < k:
-        warnings.warn(
-            f"X has only {distinct} distinct points for {k} clusters, so some clusters stay empty.",
-            stacklevel=2,
-        )
-    settled_shift = tol * float(points.var(axis=0).mean()) if tol else 0.0
-    return _record(points, start, max_iter, settled_shift)
+        init = find_initializer(init).choose(X, k, as_generator(seed))
+    return init, ReadableStepper(X, init.centers)
 
 
-def _record(X: Floats, start: Start, max_iter: int, settled_shift: float) -> Trace:
-    centers = read_only(start.centers)
-    labels = first_labels = read_only(lloyd.assign(X, centers))
-    changes = [
-        Change(Phase.INIT, 0, centers, None, None, NO_ROWS, NO_ROWS),
-        _describe(Phase.ASSIGN, 1, X, centers, labels, labels),
-    ]
+def _begin_compiled(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:
+    from kmeans_core.engine.problem import Problem
+    from kmeans_core.engine.stepping import CompiledStepper
+
+    problem = Problem(X)
+    if isinstance(init, str):
+        [init] = problem.starts(init, k, [as_generator(seed)])
+    return init, CompiledStepper(problem, init.centers)
+
+
+def _record(start: Start, stepper: Stepper, max_iter: int, settled: float) -> Trace:
+    changes = [Change(Phase.INIT, 0, read_only(start.centers), None, None, NO_ROWS, NO_ROWS)]
+
+    def note(phase: Phase, iteration: int, relocated: tuple[Relocation, ...] = ()) -> Change:
+        centers = read_only(stepper.centers) if phase is Phase.UPDATE else changes[-1].centers
+        inertia, sizes = stepper.totals()
+        rows, labels = stepper.take_switches()
+        for array in (inertia, sizes, rows, labels):
+            array.flags.writeable = False
+        changes.append(Change(phase, iteration, centers, inertia, sizes, rows, labels, relocated))
+        return changes[-1]
 
     def finish(n_iter: int, reason: StopReason) -> Trace:
-        return Trace(start, first_labels, tuple(changes), n_iter, reason)
+        return Trace(start, read_only(stepper.first_labels), tuple(changes), n_iter, reason)
 
+    assigned = note(Phase.ASSIGN, 1)
     for iteration in range(1, max_iter + 1):
-        relocated = tuple(Relocation(*to) for to in lloyd.refill_empty(X, labels, centers).items())
-        refilled = labels.copy()
-        for cluster, row in relocated:
-            refilled[row] = cluster
-        moved = read_only(lloyd.update(X, refilled, centers))
-        changes.append(_describe(Phase.UPDATE, iteration, X, moved, labels, refilled, relocated))
-        shift = float(((moved - centers) ** 2).sum())
-
-        centers, labels = moved, lloyd.assign(X, moved)
-        changes.append(_describe(Phase.ASSIGN, iteration + 1, X, centers, refilled, labels))
-        if relocated:
+        updated = note(Phase.UPDATE, iteration, stepper.update())
+        shift = float(((updated.centers - assigned.centers) ** 2).sum())
+        stepper.assign()
+        assigned = note(Phase.ASSIGN, iteration + 1)
+        if updated.relocated:
             continue
         # scikit-learn counts the pass that finds no change, but not the one after a small shift.
-        if shift <= settled_shift:
+        if shift <= settled:
             return finish(iteration, StopReason.TOLERANCE if shift else StopReason.NO_CHANGE)
-        if len(changes[-1].switched) == 0:
+        if len(assigned.switched) == 0:
             return finish(min(iteration + 1, max_iter), StopReason.NO_CHANGE)
     return finish(max_iter, StopReason.MAX_ITER)
-
-
-def _describe(
-    phase: Phase,
-    iteration: int,
-    X: Floats,
-    centers: Floats,
-    before: Ints,
-    labels: Ints,
-    relocated: tuple[Relocation, ...] = (),
-) -> Change:
-    switched = np.flatnonzero(labels != before).astype(np.int32)
-    return Change(
-        phase,
-        iteration,
-        centers,
-        read_only(lloyd.cluster_inertia(X, labels, centers)),
-        read_only(np.bincount(labels, minlength=len(centers))),
-        read_only(switched),
-        read_only(labels[switched]),
-        relocated,
-    )

@@ -1,6 +1,7 @@
 """Checks made once, at the public edge, so that everything behind it can trust its input."""
 
 import math
+import warnings
 from numbers import Integral, Real
 
 import numpy as np
@@ -90,3 +91,22 @@ def count_distinct(X: Floats, up_to: int) -> int:
         if found >= up_to:
             return up_to
     return found
+
+
+def warn_if_too_few_distinct(X: Floats, k: int, category: type[Warning], stacklevel: int) -> None:
+    if (distinct := count_distinct(X, k)) < k:
+        message = f"X has only {distinct} distinct points for {k} clusters, so some stay empty."
+        warnings.warn(message, category, stacklevel)
+
+
+def as_weights(values: ArrayLike, n_points: int) -> Floats:
+    weights = np.asarray(values, dtype=np.float64)
+    if weights.ndim == 0:
+        weights = np.full(n_points, weights)
+    if weights.shape != (n_points,):
+        raise ValueError(f"sample_weight must have shape ({n_points},), not {weights.shape}.")
+    if not np.isfinite(weights).all() or (weights < 0).any():
+        raise ValueError("sample_weight contains NaN, infinity or a negative value.")
+    if not weights.any():
+        raise ValueError("sample_weight must contain at least one weight above zero.")
+    return weights

@@ -1,0 +1,112 @@
+"""Build the `Index` that every run on a data set shares."""
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints, read_only
+from kmeans_core.engine.compiling import helper, kernel
+from kmeans_core.engine.exact import add, add_product
+from kmeans_core.engine.partition import partition
+from kmeans_core.engine.structures import (
+    BOTTOM,
+    CHILD,
+    DEPTH,
+    END,
+    LEAF,
+    LEFT,
+    RIGHT,
+    START,
+    TOP,
+    Index,
+)
+from kmeans_core.threads import parallel_map, spans
+
+NO_WEIGHTS = read_only(np.empty(0))
+NODES_PER_TASK = 2048
+
+
+def locked(array: Floats) -> Floats:
+    """A read-only view. Numba would compile each kernel again for arrays that differ in that."""
+    return read_only(np.require(array, requirements=["C", "A"]).view())
+
+
+def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
+    """A tree for one or two columns. For more, a box says too little and bounds do the work."""
+    n, d = X.shape
+    if d > 2:
+        no_tree = np.empty((0, 4), np.int32), np.empty((0, 4)), np.empty((0, 3, 2))
+        return Index(locked(X), locked(weights), np.arange(n, dtype=np.int32), *no_tree, 0)
+    plane = locked(X if d == 2 else np.column_stack([X, np.zeros(n)]))
+    # Touching fresh pages costs as much as the build, so one block serves, in part twice over.
+    memory = np.empty(2 * n + (n + 1) // 2)
+    points, rows = memory[: 2 * n].reshape(n, 2), memory[2 * n :].view(np.int32)[:n]
+    nodes = partition(plane, _leaf_size(n), rows, memory.view(np.uint16))
+    ordered = locked(weights[rows] if len(weights) else weights)
+    boxes, sums = np.empty((len(nodes), 4)), np.empty((len(nodes), 3, 2))
+    parallel_map(
+        lambda span: _fill_leaves(plane, ordered, rows, nodes, *span, points, boxes, sums),
+        spans(len(nodes), NODES_PER_TASK),
+    )
+    return Index(locked(points), ordered, rows, nodes, boxes, sums, _merge_boxes(nodes, boxes))
+
+
+def _leaf_size(n: int) -> int:
+    """Larger leaves build faster and iterate slower. Building weighs more as n grows."""
+    return min(max(int(n**0.5 / 5), 80), 512)
+
+
+@kernel
+def _fill_leaves(
+    X: Floats,
+    weights: Floats,
+    rows: Ints,
+    nodes: Ints,
+    first: int,
+    last: int,
+    points: Floats,
+    boxes: Floats,
+    sums: Floats,
+) -> None:
+    for node in range(first, last):
+        if nodes[node, CHILD] != LEAF:
+            continue
+        start, end = nodes[node, START], nodes[node, END]
+        leaf, members = points[start:end], rows[start:end]
+        # On its own, this loop lets many reads from far-flung rows overlap.
+        for i in range(len(leaf)):
+            row = np.uint32(members[i])
+            leaf[i, 0], leaf[i, 1] = X[row, 0], X[row, 1]
+        _summarize(leaf, weights[start:end], boxes[node], sums[node])
+
+
+@helper
+def _summarize(leaf: Floats, weights: Floats, box: Floats, sums: Floats) -> None:
+    left, right, bottom, top = np.inf, -np.inf, np.inf, -np.inf
+    x_high = x_low = y_high = y_low = w_low = 0.0
+    w_high = 0.0 if len(weights) else float(len(leaf))
+    for i in range(len(leaf)):
+        x, y = leaf[i, 0], leaf[i, 1]
+        left, right, bottom, top = min(left, x), max(right, x), min(bottom, y), max(top, y)
+        if len(weights):
+            x_high, x_low = add_product(x_high, x_low, weights[i], x)
+            y_high, y_low = add_product(y_high, y_low, weights[i], y)
+            w_high, w_low = add(w_high, w_low, weights[i])
+        else:
+            x_high, x_low = add(x_high, x_low, x)
+            y_high, y_low = add(y_high, y_low, y)
+    box[LEFT], box[RIGHT], box[BOTTOM], box[TOP] = left, right, bottom, top
+    sums[0, 0], sums[1, 0], sums[2, 0] = x_high, y_high, w_high
+    sums[0, 1], sums[1, 1], sums[2, 1] = x_low, y_low, w_low
+
+
+@kernel
+def _merge_boxes(nodes: Ints, boxes: Floats) -> int:
+    """Give each inner node the box round its children, and return the depth of the tree."""
+    depth = 0
+    for node in range(len(nodes) - 1, -1, -1):
+        depth = max(depth, nodes[node, DEPTH])
+        child = nodes[node, CHILD]
+        if child != LEAF:
+            for low, high in ((LEFT, RIGHT), (BOTTOM, TOP)):
+                boxes[node, low] = min(boxes[child, low], boxes[child + 1, low])
+                boxes[node, high] = max(boxes[child, high], boxes[child + 1, high])
+    return depth

@@ -1,0 +1,52 @@
+"""The exact silhouette, in memory that grows with n and not with n squared."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.engine.pairwise import silhouettes
+from kmeans_core.threads import parallel_map, spans
+from kmeans_core.validation import as_points
+
+PAIRS_PER_TASK = 4_000_000
+
+
+def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
+    """Each point's silhouette, from -1 (nearer to another cluster) to 1 (well placed).
+
+    A point alone in its cluster scores 0. With one cluster, or as many as there are points, the
+    silhouette is undefined and ValueError is raised.
+    """
+    points = as_points(X)
+    given = np.asarray(labels)
+    if given.shape != (len(points),):
+        raise ValueError(f"labels must have shape ({len(points)},), not {given.shape}.")
+    names, codes = np.unique(given, return_inverse=True)
+    if not 1 < len(names) < len(points):
+        raise ValueError(
+            f"Number of labels is {len(names)}, but the silhouette needs 2 to n_samples - 1."
+        )
+    return silhouettes_of(points, codes, np.arange(len(points)))
+
+
+def silhouettes_of(X: Floats, labels: Ints, rows: Ints) -> Floats:
+    """The exact silhouettes of some rows, measured against all of X. Labels count from 0."""
+    sizes = np.bincount(labels)
+    # Small integers sort by radix, in linear time.
+    codes = (np.cumsum(sizes > 0) - 1).astype(np.min_scalar_type(len(sizes)))[labels]
+    sizes = sizes[sizes > 0]
+    order = np.argsort(codes, kind="stable")
+    place = np.empty(len(X), np.int64)
+    place[order] = np.arange(len(X))
+    edges = np.concatenate([[0], np.cumsum(sizes)])
+    columns = np.array([column[order] for column in X.T])
+    # Summed from each cluster's first point, so that centroids are good far from the origin.
+    anchors = columns[:, edges[:-1]]
+    offsets = np.add.reduceat(columns - np.repeat(anchors, sizes, axis=1), edges[:-1], axis=1)
+    centroids = np.ascontiguousarray((anchors + offsets / sizes).T)
+
+    def score(span: tuple[int, int]) -> Floats:
+        part = rows[slice(*span)]
+        return silhouettes(columns, edges, centroids, place[part], codes[part].astype(np.int64))
+
+    return np.concatenate(parallel_map(score, spans(len(rows), 1 + PAIRS_PER_TASK // len(X))))

@@ -1,0 +1,53 @@
+"""Spread independent pieces of work over the cores."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_POOL = ThreadPoolExecutor(max_workers=os.cpu_count(), thread_name_prefix="kmeans")
+
+
+def thread_count() -> int:
+    """The cores that this process may use, or the KMEANS_THREADS variable."""
+    if (wanted := os.environ.get("KMEANS_THREADS", "")).isdecimal():
+        return max(1, int(wanted))
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def parallel_map(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """`work` on each item, with the results in order.
+
+    The caller works too and never waits for a helper that has not begun. So calls can nest, and
+    one visitor's long job cannot hold up another's short one.
+    """
+    results: dict[int, Result] = {}
+    waiting = list(enumerate(items))[::-1]
+
+    def drain() -> None:
+        try:
+            while True:
+                try:
+                    position, item = waiting.pop()
+                except IndexError:
+                    return
+                results[position] = work(item)
+        finally:
+            waiting.clear()
+
+    n_helpers = min(thread_count(), len(items)) - 1 if len(items) > 1 else 0
+    helpers = [_POOL.submit(drain) for _ in range(n_helpers)]
+    drain()
+    for helper in helpers:
+        if not helper.cancel():
+            helper.result()
+    return [results[position] for position in range(len(items))]
+
+
+def spans(count: int, size: int) -> list[tuple[int, int]]:
+    """Cut `range(count)` into pieces. They ignore the thread count, and so do the results."""
+    return list(pairwise([*range(0, count, size), count]))
