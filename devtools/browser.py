@@ -72,6 +72,20 @@ class Visitor:
         self.button(name).click()
         self.next_frame()
 
+    def go_to(self, title: str) -> None:
+        self.page.get_by_role("link", name=title, exact=True).first.click()
+        self.page.wait_for_timeout(300)
+        self.settle()
+
+    def click_mark(self, chart: str, index: int, marks: str = ".point") -> None:
+        """Click one point of the Plotly chart whose key begins with `chart`."""
+        mark = self.page.locator(f"[class*=st-key-{chart}] {marks}").nth(index)
+        mark.scroll_into_view_if_needed()
+        mark.hover(force=True)
+        self.page.wait_for_timeout(200)
+        mark.click(force=True)
+        self.settle()
+
     def choose(self, label: str, option: str) -> None:
         box = self.page.get_by_role("combobox", name=label).first
         box.click()

@@ -10,12 +10,14 @@ from kmeans_core.steps import Phase, Step, StopReason, Trace
 from kmeans_core.tracing import trace
 
 if TYPE_CHECKING:
+    from kmeans_core.choosing import choose_k
     from kmeans_core.estimator import KMeans
     from kmeans_core.silhouette import silhouette_samples
     from kmeans_core.table import Table, TableError, read_table
 
 # These bring in libraries that are slow to import, so they load on first use.
 _LAZY = {
+    "choose_k": "choosing",
     "KMeans": "estimator",
     "silhouette_samples": "silhouette",
     "Table": "table",
@@ -35,6 +37,7 @@ __all__ = [
     "Table",
     "TableError",
     "Trace",
+    "choose_k",
     "generate",
     "read_table",
     "silhouette_samples",

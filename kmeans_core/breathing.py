@@ -13,6 +13,7 @@ LEAST_GAIN = 1e-4
 """A cycle must lower the WCSS by this share to count as a gain."""
 ROUGH_TOL = 1e-5
 """Runs inside a cycle stop at this tolerance. Only the winner is run to the end."""
+SEARCH_SAMPLE = 30_000
 NUDGE = 0.01
 """A new centre's distance from its parent, as a share of that cluster's radius."""
 
@@ -63,6 +64,19 @@ def breathe(
         if gained:
             best = current
     return (fit if best is fit else problem.fit(best.centers, max_iter, tol)), cycles
+
+
+def best_found(problem: Problem, k: int, rng: np.random.Generator) -> Fit:
+    """A clustering that no bad start has spoiled: restarts, and then breathing."""
+    n, d = problem.X.shape
+    if d > 2 and n > SEARCH_SAMPLE:
+        # Without a tree every run visits every point, so the search is made on a sample.
+        sample = Problem(problem.X[rng.choice(n, SEARCH_SAMPLE, replace=False)])
+        return problem.fit(best_found(sample, k, rng).centers)
+    # Breathing does the work on large data. On small data restarts are free and find more.
+    n_starts = 1 if k == 1 else min(max(30_000 // n, 2), 10)
+    fit = problem.best_fit(problem.starts("k-means++", k, [rng] * n_starts))
+    return breathe(problem, fit, rng)[0]
 
 
 def _beside_the_worst(fit: Fit, count: int, rng: np.random.Generator) -> Floats:

@@ -1,12 +1,16 @@
 """Points with what is known about them. Edits return a new dataset, so undo is a pop."""
 
+import secrets
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask, read_only
 from kmeans_core.lloyd import squared_distance
+from kmeans_core.plane import Plane, flatten
+from kmeans_core.scaling import NO_SCALING, SCALERS, Scaling, fit_scaling
 
 UNKNOWN = -1
 """The true label of a point that belongs to no group, and the source row of a drawn point."""
@@ -15,7 +19,7 @@ UNKNOWN = -1
 @dataclass(frozen=True, eq=False)
 class Dataset:
     points: Floats
-    """Shape (n, d), all finite; n may be 0."""
+    """Shape (n, d), all finite, in the space that is clustered; n may be 0."""
     source_rows: Ints
     """Where each point stands in the table or generated sample that it came from."""
     axis_names: tuple[str, ...] = ("x", "y")
@@ -23,12 +27,60 @@ class Dataset:
     true_centers: Floats | None = None
     n_set_aside: int = 0
     """Rows of the source left out for a missing or infinite value."""
+    group_names: tuple[str, ...] = ()
+    """What the source calls each true group, if it names them."""
+    scaling: Scaling | None = None
+    """How `points` and `true_centers` came from the source's own units."""
 
     def __post_init__(self) -> None:
         read_only(self.points)
 
     def __len__(self) -> int:
         return len(self.points)
+
+    @cached_property
+    def identity(self) -> str:
+        """A key for caches that does not keep the points alive."""
+        return secrets.token_hex(8)
+
+    @cached_property
+    def plane(self) -> Plane:
+        suffix = SCALERS[self.scaling.name].suffix if self.scaling else ""
+        names = tuple(name + suffix for name in self.axis_names)
+        return flatten(self.points, names, self.source_rows)
+
+    @cached_property
+    def n_groups(self) -> int:
+        """The number of true groups, or 0 if no point's group is known."""
+        return 0 if self.true_labels is None else int(self.true_labels.max(initial=UNKNOWN)) + 1
+
+    def group_name(self, group: int) -> str:
+        return self.group_names[group] if self.group_names else f"group {group + 1}"
+
+    def center_of_group(self, group: int) -> Floats:
+        """The true centre where it is known, and otherwise the mean of the group's points."""
+        known = self.true_centers
+        center: Floats = (
+            self.points[self.true_labels == group].mean(0) if known is None else known[group]
+        )
+        return center
+
+    def in_own_units(self, values: Floats) -> Floats:
+        return self.scaling.undo(values) if self.scaling else values
+
+    def scaled(self, name: str) -> Self:
+        """The same points under one of `SCALERS`, in place of any scaling so far."""
+        if name == NO_SCALING and self.scaling is None:
+            return self
+        points = self.in_own_units(self.points)
+        scaling = fit_scaling(points, name)
+        centers = self.true_centers
+        return replace(
+            self,
+            points=scaling.apply(points),
+            true_centers=None if centers is None else scaling.apply(self.in_own_units(centers)),
+            scaling=None if name == NO_SCALING else scaling,
+        )
 
     def with_added(self, points: Floats) -> Self:
         unknown = np.full(len(points), UNKNOWN)
@@ -55,13 +107,13 @@ class Dataset:
         keep = np.ones(len(self), dtype=bool)
         for spot in spots:
             keep[near] &= squared_distance((candidates - spot) / radii, np.zeros_like(spot)) > 1
-        return self._subset(keep)
+        return self.subset(keep)
 
     def cleared(self) -> Self:
-        nothing = self._subset(np.zeros(len(self), dtype=bool))
+        nothing = self.subset(np.zeros(len(self), dtype=bool))
         return replace(nothing, true_labels=None, true_centers=None, n_set_aside=0)
 
-    def _subset(self, keep: Mask) -> Self:
+    def subset(self, keep: Mask | Ints) -> Self:
         return replace(
             self,
             points=self.points[keep],

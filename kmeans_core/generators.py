@@ -99,6 +99,15 @@ def uniform(recipe: Recipe, rng: np.random.Generator) -> Dataset:
     return _dataset(rng.uniform([-5, -4], [5, 4], (recipe.n_points, 2)))
 
 
+def published_blobs(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """One fixed data set, for which scores have been published."""
+    from sklearn.datasets import make_blobs
+
+    return _dataset(
+        *make_blobs(n_samples=1000, centers=3, n_features=2, random_state=0, return_centers=True)
+    )
+
+
 def empty(recipe: Recipe, rng: np.random.Generator) -> Dataset:
     return _dataset(np.empty((0, 2)))
 
@@ -170,6 +179,7 @@ GENERATORS: dict[str, Generator] = {
     "moons": Generator("Moons", moons),
     "outliers": Generator("Outliers", outliers),
     "uniform": Generator("Uniform noise", uniform, ("n_points",)),
+    "make-blobs": Generator("scikit-learn's blobs", published_blobs, ()),
     "empty": Generator("Empty canvas", empty, ()),
 }
 

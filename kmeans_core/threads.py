@@ -19,8 +19,12 @@ def thread_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def parallel_map(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """`work` on each item, with the results in order.
+def parallel_map(
+    work: Callable[[Item], Result],
+    items: Sequence[Item],
+    progress: Callable[[float], object] | None = None,
+) -> list[Result]:
+    """`work` on each item, with the results in order. `progress` runs on the calling thread.
 
     The caller works too and never waits for a helper that has not begun. So calls can nest, and
     one visitor's long job cannot hold up another's short one.
@@ -28,7 +32,7 @@ def parallel_map(work: Callable[[Item], Result], items: Sequence[Item]) -> list[
     results: dict[int, Result] = {}
     waiting = list(enumerate(items))[::-1]
 
-    def drain() -> None:
+    def drain(report: Callable[[float], object] | None = None) -> None:
         try:
             while True:
                 try:
@@ -36,12 +40,14 @@ def parallel_map(work: Callable[[Item], Result], items: Sequence[Item]) -> list[
                 except IndexError:
                     return
                 results[position] = work(item)
+                if report:
+                    report(len(results) / len(items))
         finally:
             waiting.clear()
 
     n_helpers = min(thread_count(), len(items)) - 1 if len(items) > 1 else 0
     helpers = [_POOL.submit(drain) for _ in range(n_helpers)]
-    drain()
+    drain(progress)
     for helper in helpers:
         if not helper.cancel():
             helper.result()

@@ -15,6 +15,8 @@ from kmeans_ui.settings import BY_HAND, MAX_K, MAX_SEED
 
 Edit = Mapping[str, Any]
 
+PLACED = "where you put them"
+
 
 def as_seen(scene: Scene, runs: Runs, position: Mapping[str, Any]) -> Scene:
     """The scene at the step that the person had reached. Only the browser knows that step."""
@@ -64,8 +66,8 @@ def _with_dataset(scene: Scene, dataset: Dataset) -> Scene:
     if len(dataset):
         return replace(scene, dataset=dataset)
     start = scene.start if scene.settings.init == BY_HAND else None
-    by_hand = start is not None
-    return replace(scene, dataset=dataset, start=start, start_by_hand=by_hand, resume=None, step=0)
+    note = None if start is None else PLACED
+    return replace(scene, dataset=dataset, start=start, start_note=note, resume=None, step=0)
 
 
 def _with_centers(scene: Scene, centers: Floats) -> Scene:
@@ -82,7 +84,7 @@ def _with_centers(scene: Scene, centers: Floats) -> Scene:
         scene,
         settings=settings,
         start=centers,
-        start_by_hand=True,
+        start_note=PLACED,
         resume=None,
         step=min(scene.step, 1),
     )

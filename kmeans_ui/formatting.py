@@ -35,3 +35,12 @@ def as_text(text: str) -> str:
     """
     escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(text.split()))
     return re.sub(r"\\[:@>=]|(?<=www)\\\.|(?<=[-<])\\-", "\\g<0>\N{WORD JOINER}", escaped)
+
+
+def duration(seconds: float) -> str:
+    return f"{number(seconds, 3)} s" if seconds >= 1 else f"{number(1000 * seconds, 3)} ms"
+
+
+def score(value: float) -> str:
+    """A figure that lies between -1 and 1."""
+    return "undefined" if math.isnan(value) else f"{value:.4f}".replace("-", "−")

@@ -8,8 +8,8 @@ from kmeans_core.steps import Change
 from kmeans_ui.formatting import contrasted, count_of, number
 
 
-def describe_start(k: int, init: str) -> str:
-    where = INITIALIZERS[init].summary if init in INITIALIZERS else "where you put them"
+def describe_start(k: int, init: str, note: str | None) -> str:
+    where = note or (INITIALIZERS[init].summary if init in INITIALIZERS else "here")
     if k == 1:
         return "The one centroid is at its start, and no point has a cluster yet."
     return f"The {k} centroids start {where}, and no point has a cluster yet."

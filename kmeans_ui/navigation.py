@@ -1,6 +1,7 @@
 """The app's pages, and the frame that they all share."""
 
 from pathlib import Path
+from typing import NoReturn
 
 import streamlit as st
 
@@ -8,6 +9,13 @@ from kmeans_ui import state
 
 PAGES_FOLDER = Path(__file__).parent.parent / "pages"
 ASSETS = Path(__file__).with_name("assets")
+HOME = "home"
+# A script is named after its path, which is how a fresh server finds it without app.py.
+PAGES = {
+    HOME: ("playground.py", "Playground"),
+    "compare": ("compare.py", "Compare"),
+    "choose-k": ("choose-k.py", "Choose k"),
+}
 
 
 def route() -> st.Page:
@@ -17,15 +25,21 @@ def route() -> st.Page:
     st.set_page_config(page_title="k-means playground", page_icon=icon, layout="wide")
     st.logo(str(ASSETS / "logo.svg"), icon_image=icon)
     st.html(ASSETS / "app.css")
-    home = st.Page(
-        PAGES_FOLDER / "playground.py", title="Playground", url_path="home", default=True
-    )
     # Streamlit serves the default page at / alone.
     alias = st.Page(
-        lambda: st.switch_page(home), title="Playground", url_path="playground", visibility="hidden"
+        lambda: go_to(HOME), title="Playground", url_path="playground", visibility="hidden"
     )
     state.mark_routed()
-    return st.navigation([home, alias], position="top")
+    return st.navigation([*map(page, PAGES), alias], position="top")
+
+
+def page(path: str) -> st.Page:
+    script, title = PAGES[path]
+    return st.Page(PAGES_FOLDER / script, title=title, url_path=path, default=path == HOME)
+
+
+def go_to(path: str) -> NoReturn:
+    st.switch_page(page(path))
 
 
 def ensure_routed() -> None:

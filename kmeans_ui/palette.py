@@ -17,10 +17,24 @@ BASE_COLORS = (
 # Later rounds of the palette are mixed with white (above 0) or black (below).
 SHADES = (0.0, 0.35, -0.25, 0.18, -0.12)
 
+# These read well on the light and on the dark background.
+ACCENT = "#6a63f0"
+NEUTRAL = "#8b91a5"
+ALERT = "#e5304f"
+
 
 def cluster_color(cluster: int) -> str:
+    """Grey for a point in no cluster."""
+    if cluster < 0:
+        return NEUTRAL
     turn, position = divmod(cluster, len(BASE_COLORS))
     shade = SHADES[turn % len(SHADES)]
     target = 255 if shade > 0 else 0
     channels = bytes.fromhex(BASE_COLORS[position][1:])
     return "#" + bytes(round(value + (target - value) * abs(shade)) for value in channels).hex()
+
+
+def text_color_on(fill: str) -> str:
+    """Black or white, whichever has more contrast with the fill."""
+    red, green, blue = (((value / 255 + 0.055) / 1.055) ** 2.4 for value in bytes.fromhex(fill[1:]))
+    return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 else "#ffffff"

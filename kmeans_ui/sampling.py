@@ -5,9 +5,9 @@ import numpy as np
 from kmeans_core import Dataset
 from kmeans_core.arrays import Ints
 from kmeans_core.dataset import UNKNOWN
+from kmeans_core.plane import scatter_evenly
 
 DRAW_LIMIT = 50_000
-GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 def drawn_rows(dataset: Dataset, limit: int = DRAW_LIMIT) -> Ints:
@@ -17,5 +17,5 @@ def drawn_rows(dataset: Dataset, limit: int = DRAW_LIMIT) -> Ints:
     """
     if len(dataset) <= limit:
         return np.arange(len(dataset))
-    place = np.where(dataset.source_rows == UNKNOWN, -1.0, dataset.source_rows * GOLDEN_RATIO % 1)
+    place = np.where(dataset.source_rows == UNKNOWN, -1.0, scatter_evenly(dataset.source_rows))
     return np.sort(np.argpartition(place, limit)[:limit])

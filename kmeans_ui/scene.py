@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from kmeans_core import Dataset, generate
 from kmeans_core.arrays import Floats
-from kmeans_ui.settings import BY_HAND, DATA_FIELDS, FROM_FILE, START_FIELDS, Settings
+from kmeans_ui.settings import BY_HAND, DATA_FIELDS, FROM_FILE, MAX_K, START_FIELDS, Settings
 
 if TYPE_CHECKING:
     from kmeans_core import Table
@@ -31,7 +31,8 @@ class Scene:
     upload: Upload | None = None
     start: Floats | None = None
     """Starting centres that no longer follow from the seed: placed, or kept through an edit."""
-    start_by_hand: bool = False
+    start_note: str | None = None
+    """Completes "The centroids start ...", if not as the initialiser chose them."""
     resume: Floats | None = None
     """The centres that a run edited midway carries on from."""
     step: int = 0
@@ -50,12 +51,20 @@ class Scene:
         settings = replace(self.settings, **changes)
         scene = replace(self, settings=settings, resume=None, step=0)
         if changes.keys() & DATA_FIELDS:
-            scene = replace(scene, dataset=_load(settings, self.upload), data_id=new_id())
+            dataset = _load(settings, self.upload)
+            # A k that matched the old data's true groups follows the new data's.
+            if "k" not in changes and settings.k == self.dataset.n_groups and dataset.n_groups:
+                settings = replace(settings, k=min(dataset.n_groups, MAX_K))
+            scene = replace(scene, settings=settings, dataset=dataset, data_id=new_id())
         if settings.init == BY_HAND and not changes.keys() & {"init", "seed", "source", "columns"}:
             return scene if self.start is None else replace(scene, start=self.start[: settings.k])
         if changes.keys() & (DATA_FIELDS | START_FIELDS):
-            return replace(scene, start=None, start_by_hand=False)
+            return replace(scene, start=None, start_note=None)
         return scene
+
+    def with_start(self, centers: Floats, note: str, step: int = 0) -> Scene:
+        scene = self.with_settings(k=len(centers))
+        return replace(scene, start=centers, start_note=note, step=step)
 
     def with_upload(self, upload: Upload) -> Scene:
         columns = upload.table.suggested_columns()

@@ -1,5 +1,7 @@
 """The controls for the data and for k-means."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from kmeans_core import GENERATORS
@@ -11,7 +13,8 @@ from kmeans_ui.uploads import column_choices, upload_box
 from kmeans_ui.workspace import Workspace
 
 
-def show_sidebar(workspace: Workspace) -> None:
+def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init")) -> None:
+    """`run_settings` names those of k and the start that the page has a use for."""
     with st.sidebar:
         run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
         # A new file changes what the other controls show, so it is taken in first.
@@ -20,8 +23,10 @@ def show_sidebar(workspace: Workspace) -> None:
         with data_controls:
             _data_controls(workspace)
         with run_controls:
-            setting_number(workspace, "k")
-            setting_choice(workspace, "init")
+            if "k" in run_settings:
+                setting_number(workspace, "k")
+            if "init" in run_settings:
+                setting_choice(workspace, "init")
         with more.expander("Seeds and stopping"):
             for name in ("data_seed", "seed", "max_iter", "tol"):
                 setting_number(workspace, name)

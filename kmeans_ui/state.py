@@ -27,3 +27,12 @@ def mark_routed() -> None:
 
 def is_routed() -> bool:
     return "routed" in st.session_state
+
+
+def set_widget(key: str, value: Any) -> None:
+    """Only from a callback, or before the widget is drawn."""
+    st.session_state[key] = value
+
+
+def widget_default(key: str, value: Any) -> None:
+    st.session_state.setdefault(key, value)

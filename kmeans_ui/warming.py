@@ -4,11 +4,14 @@ import importlib
 import subprocess
 import sys
 import threading
+import time
 from functools import cache
 from pathlib import Path
 
+import streamlit as st
+
 import kmeans_core
-from kmeans_core.warming import warm_up
+from kmeans_core.warming import ENGINE_READY, warm_up
 
 DELAY_SECONDS = 3
 COMPILE = """
@@ -19,17 +22,35 @@ warm_up()
 """
 
 
+_needed_now = threading.Event()
+
+
 @cache
-def warm_in_background() -> None:
-    timer = threading.Timer(DELAY_SECONDS, _warm)
-    timer.daemon = True
-    timer.start()
+def warm_in_background() -> threading.Thread:
+    thread = threading.Thread(target=_warm, name="kmeans-warming", daemon=True)
+    thread.start()
+    return thread
+
+
+def wait_for_engine() -> None:
+    """For pages that cannot do without the compiled engine."""
+    _needed_now.set()
+    thread, notice = warm_in_background(), st.empty()
+    began = time.monotonic()
+    while thread.is_alive() and not ENGINE_READY.wait(0.2):
+        # Every update also lets Streamlit stop this run for a newer one.
+        if time.monotonic() - began < 5:
+            notice.caption("Loading the engine…")
+        else:
+            notice.info("Compiling the engine for this computer. It takes half a minute, once.")
+    notice.empty()
 
 
 def _warm() -> None:
+    _needed_now.wait(DELAY_SECONDS)
     # Compiling holds the GIL for many seconds, so another process does it and this one only
     # loads the result. If that fails, the next line compiles here instead.
     library = Path(kmeans_core.__file__).parent.parent
     subprocess.run([sys.executable, "-c", COMPILE], cwd=library, check=False)
     warm_up()
-    importlib.import_module("kmeans_core.estimator")
+    importlib.import_module("kmeans_core.comparing.alternatives")

@@ -1,7 +1,7 @@
 """A visitor's current scene, its history, and the count of edits taken from the browser."""
 
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import Any, TypeVar, cast
 
@@ -9,6 +9,7 @@ from kmeans_ui.edits import Edit, apply_edit, as_seen, carry_on
 from kmeans_ui.runs import Runs, compute_runs
 from kmeans_ui.scene import Scene
 
+MAX_REMEMBERED = 12
 MAX_UNDO = 100
 MAX_UNDO_BYTES = 100_000_000
 
@@ -30,6 +31,7 @@ class Workspace:
         self.widgets: dict[str, tuple[int, Any]] = {}
         """For each control, how often it has been replaced, and the value that it shows."""
         self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
+        self._remembered: dict[Hashable, Any] = {}
         self._lock = threading.RLock()
 
     def derive(self, compute: Callable[[Scene], Result]) -> Result:
@@ -40,6 +42,17 @@ class Workspace:
                 result = compute(self.scene)
                 self._derived[compute] = (self.scene.revision, result)
             return cast(Result, result)
+
+    def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+        """`compute()`, kept for these points and this key among the last few results."""
+        key = (self.scene.dataset.identity, key)
+        # No lock is held while computing: a rerun must be able to overtake long work.
+        result = self._remembered.pop(key) if key in self._remembered else compute()
+        with self._lock:
+            self._remembered[key] = result
+            for oldest in list(self._remembered)[:-MAX_REMEMBERED]:
+                del self._remembered[oldest]
+        return cast(Result, result)
 
     @property
     def runs(self) -> Runs:

@@ -37,8 +37,8 @@ def describe_workspace(workspace: Workspace) -> Message:
 def describe_scene(scene: Scene, runs: Runs) -> Message:
     dataset, settings = scene.dataset, scene.settings
     rows = drawn_rows(dataset)
-    init = BY_HAND if scene.start_by_hand else settings.init
-    opening = narration.describe_start(settings.k, init)
+    init = BY_HAND if scene.start_note else settings.init
+    opening = narration.describe_start(settings.k, init, scene.start_note)
     return {
         "revision": scene.revision,
         "dataId": scene.data_id,

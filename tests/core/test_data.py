@@ -4,7 +4,7 @@ import pytest
 from kmeans_core import GENERATORS, Component, Dataset, generate
 from kmeans_core.matching import match_groups, overlap_table
 
-SHAPES = [name for name in GENERATORS if name != "empty"]
+SHAPES = [name for name, generator in GENERATORS.items() if generator.uses]
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -17,7 +17,7 @@ def test_every_generator_can_be_chosen(app):
     for name in GENERATORS:
         rerun(widget(app.selectbox, "Data").select(name))
         assert scene(app).settings.source == name
-        assert len(scene(app).dataset) == (0 if name == "empty" else 300)
+        assert len(scene(app).dataset) == {"empty": 0, "make-blobs": 1000}.get(name, 300)
 
 
 def test_the_mixture_can_be_edited(app):

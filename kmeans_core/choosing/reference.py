@@ -1,0 +1,41 @@
+"""What k-means makes of structureless data: uniform noise with the extent of the real data."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats
+from kmeans_core.choosing.silhouettes import measure_silhouettes
+from kmeans_core.engine.problem import Problem
+from kmeans_core.plane import principal_axes
+
+N_REFERENCES = 12
+N_STARTS = 3
+SILHOUETTE_SAMPLE = 250
+
+
+class Reference(NamedTuple):
+    """One set of noise, by k from 1."""
+
+    inertia: Floats
+    """Scaled to the number of real points."""
+    silhouette: Floats
+
+
+def principal_extents(X: Floats) -> Floats:
+    """The sides of the box round X that lies along its principal axes."""
+    centred = X - X.mean(axis=0)
+    extents: Floats = np.ptp(principal_axes(centred).T @ centred.T, axis=1)
+    return extents
+
+
+def fit_reference(extents: Floats, n: int, k_max: int, rng: np.random.Generator) -> Reference:
+    # Fewer points than the data's make noise look a little more clustered: the cautious error.
+    size = min(n, max(2000, 60 * k_max))
+    problem = Problem(rng.uniform(size=(size, len(extents))) * extents)
+    inertia, silhouette = np.empty((2, k_max))
+    for k in range(1, k_max + 1):
+        fit = problem.best_fit(problem.starts("k-means++", k, [rng] * N_STARTS), tol=1e-4 / k)
+        inertia[k - 1] = fit.inertia * n / size
+        silhouette[k - 1] = measure_silhouettes(problem.X, fit.labels, rng, SILHOUETTE_SAMPLE).mean
+    return Reference(inertia, silhouette)

@@ -1,0 +1,41 @@
+"""A clustering's silhouettes: exact where that is quick, and otherwise estimated."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.silhouette import silhouettes_of
+
+EXACT_UP_TO = 20_000
+LEAST_SAMPLE = 1000
+LEAST_PER_CLUSTER = 10
+
+
+class Silhouettes(NamedTuple):
+    values: Floats
+    labels: Ints
+    """The cluster of each value."""
+    mean: float
+    """NaN where the silhouette is undefined."""
+    estimated: bool
+
+
+def measure_silhouettes(
+    X: Floats, labels: Ints, rng: np.random.Generator, sample_size: int | None = None
+) -> Silhouettes:
+    """An estimate samples every cluster, however small, and scores against all of X."""
+    n, sizes = len(X), np.bincount(labels)
+    if not 1 < np.count_nonzero(sizes) < n:
+        return Silhouettes(np.empty(0), labels[:0], np.nan, False)
+    sample_size = sample_size or max(EXACT_UP_TO**2 // n, LEAST_SAMPLE)
+    if sample_size >= n:
+        values = silhouettes_of(X, labels, np.arange(n))
+        return Silhouettes(values, labels, float(values.mean()), False)
+    counts = np.minimum(np.maximum(sizes * sample_size // n, LEAST_PER_CLUSTER), sizes)
+    rows = np.concatenate(
+        [rng.choice(np.flatnonzero(labels == j), count, False) for j, count in enumerate(counts)]
+    )
+    values, sampled = silhouettes_of(X, labels, rows), labels[rows]
+    mean = np.average(values, weights=sizes[sampled] / counts[sampled])
+    return Silhouettes(values, sampled, float(mean), True)

@@ -1,0 +1,55 @@
+"""Whether the points really thin out between neighbouring clusters.
+
+Cut a single lump in two and the cut runs through its thickest part. Between two real clusters
+there is a valley. Points are counted in windows along a tube from one centre to the other.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints
+
+WINDOW = 1 / 3
+"""A window's length, as a share of the way between the centres."""
+TUBE_SHARE = 0.75
+"""The tube is wide enough for this share of the two clusters' points."""
+
+
+class Valleys(NamedTuple):
+    """In standard errors of the counts. Above 0 the points thin out; below, they thicken."""
+
+    shallowest: float
+    """For the least separated pair of neighbours, at the thinnest place between them."""
+    overall: float
+    """For all pairs together, midway between them."""
+
+
+def measure_valleys(X: Floats, labels: Ints, centers: Floats) -> Valleys:
+    if len(centers) == 1:
+        return Valleys(np.nan, np.nan)
+    gaps = ((centers[:, None] - centers) ** 2).sum(axis=2)
+    np.fill_diagonal(gaps, np.inf)
+    pairs = sorted({(min(pair), max(pair)) for pair in enumerate(gaps.argmin(axis=1).tolist())})
+    thinnest, midway = np.array([_depths(X, labels, centers, *pair) for pair in pairs]).T
+    return Valleys(float(thinnest.min()), float(midway.sum() / np.sqrt(len(pairs))))
+
+
+def _depths(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> tuple[float, float]:
+    members = (labels == a) | (labels == b)
+    length = np.linalg.norm(centers[b] - centers[a])
+    if length == 0 or not members.any():
+        return 0.0, 0.0
+    offsets = (X - centers[a]) / length
+    along = np.einsum("ij,j->i", offsets, (centers[b] - centers[a]) / length)
+    aside = np.einsum("ij,ij->i", offsets, offsets) - along**2
+    # Other clusters' points count too, or the pair's narrow common border would pass for a valley.
+    tube = along[aside <= np.quantile(aside[members], TUBE_SHARE) + 1e-9]
+    start, *between, end = (
+        int((np.abs(tube - place) < WINDOW / 2).sum()) for place in (0, 1 / 3, 1 / 2, 2 / 3, 1)
+    )
+    peak = min(start, end)
+    thinnest, midway = (
+        (peak - count) / max(peak + count, 1) ** 0.5 for count in (min(between), between[1])
+    )
+    return thinnest, midway

@@ -1,0 +1,131 @@
+"""The rule that turns a sweep into one k, and the words that go with it."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Mask
+from kmeans_core.choosing.criteria import CRITERIA, Curve, positive
+from kmeans_core.choosing.sweep import Sweep
+
+LEAST_MEAN_SIZE = 3
+# To count, a lead over noise must be this large, on top of several of the noise's deviations.
+TIGHTER_BY = 0.1
+BETTER_SILHOUETTE_BY = 0.06
+DEVIATIONS = 3
+# Depths of valleys, in standard errors.
+SOME_VALLEY = 0.8
+CLEAR_VALLEY = 2.5
+VALLEYS_ALONE = 3.3
+A_RIDGE = -0.5
+FEW_POINTS = 30
+
+
+class Confidence(StrEnum):
+    HIGH = "high"
+    MEDIUM = "medium"
+    LOW = "low"
+
+
+class Verdict(NamedTuple):
+    k: int
+    confidence: Confidence
+    reason: str
+    notes: tuple[str, ...]
+    at_edge: bool
+
+
+class Evidence(NamedTuple):
+    """By k from 1."""
+
+    tightness: Floats
+    """How much further the WCSS has fallen than that of noise, in logarithms."""
+    beats_noise: Mask
+    valley: Floats
+
+
+def weigh(sweep: Sweep, silhouette: Floats) -> Evidence:
+    noise = np.log(positive(sweep.noise_inertia) / positive(sweep.noise_inertia[:, :1]))
+    with np.errstate(divide="ignore"):
+        tightness = noise.mean(axis=0) - np.log(sweep.inertia / positive(sweep.inertia[:1]))
+    lead = silhouette - sweep.noise_silhouette.mean(axis=0)
+    valley, overall = np.array([fit.valleys for fit in sweep.fits]).T
+    tighter = tightness > TIGHTER_BY + DEVIATIONS * noise.std(axis=0, ddof=1)
+    clearer = lead > BETTER_SILHOUETTE_BY + DEVIATIONS * sweep.noise_silhouette.std(axis=0, ddof=1)
+    beats_noise = ((tighter | clearer) & (overall > A_RIDGE)) | (overall > VALLEYS_ALONE)
+    return Evidence(tightness, beats_noise & (sweep.ks * LEAST_MEAN_SIZE <= sweep.n_points), valley)
+
+
+def decide(evidence: Evidence, silhouette: Floats) -> int:
+    tightness, beats_noise, valley = evidence
+    if not beats_noise.any():
+        return 1
+    # Each of these errs towards too few clusters, so the largest is taken.
+    choices = [_best(silhouette, beats_noise)]
+    if (separate := beats_noise & (valley > SOME_VALLEY)).any():
+        choices.append(_best(tightness, separate))
+    return int(max([*choices, *np.flatnonzero(beats_noise & (valley > CLEAR_VALLEY)) + 1]))
+
+
+def _best(values: Floats, among: Mask) -> int:
+    return int(np.where(among, values, -np.inf).argmax()) + 1
+
+
+def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
+    silhouette = curves["silhouette"].values
+    evidence = weigh(sweep, silhouette)
+    k = decide(evidence, silhouette)
+    at_edge = could_go_on and k == len(sweep.fits)
+    if k == 1:
+        return Verdict(1, *_without_structure(sweep, evidence, curves, could_go_on), at_edge)
+
+    agreeing = sum(curve.best == k for curve in curves.values())
+    valley = evidence.valley[k - 1]
+    if valley > SOME_VALLEY:
+        reason = "They stand out from noise, and the points thin out between all neighbours."
+        sure = agreeing >= 3 and (valley > CLEAR_VALLEY or agreeing == len(curves))
+        confidence = Confidence.HIGH if sure else Confidence.MEDIUM
+    else:
+        reason = "They stand out from noise, but some run into each other with no gap between."
+        confidence = Confidence.MEDIUM if agreeing >= 3 else Confidence.LOW
+    notes = [
+        f"{CRITERIA[name].title} says {best}. That can happen because "
+        f"{CRITERIA[name].why_fewer if best < k else CRITERIA[name].why_more}."
+        for name, (_, best, _) in curves.items()
+        if best and best != k
+    ]
+    if at_edge:
+        notes.insert(0, f"{k} is the largest k tried. Widen the range: a larger one may be better.")
+    return Verdict(k, Confidence.LOW if at_edge else confidence, reason, tuple(notes), at_edge)
+
+
+def _without_structure(
+    sweep: Sweep, evidence: Evidence, curves: dict[str, Curve], could_go_on: bool
+) -> tuple[Confidence, str, tuple[str, ...]]:
+    k_max = len(sweep.fits)
+    if k_max == 1 and could_go_on:
+        return Confidence.LOW, "Only k = 1 was tried. Widen the range.", ()
+    if k_max == 1:
+        return Confidence.HIGH, "All the points are in one place.", ()
+    notes = [
+        f"{CRITERIA[name].title} says {best}, "
+        + (
+            "but it cannot say 1: it has to choose some split."
+            if np.isnan(values[0])
+            else "but that split does not stand out from noise with gaps between its parts."
+        )
+        for name, (values, best, _) in curves.items()
+        if best and best > 1
+    ]
+    if sweep.n_points < FEW_POINTS:
+        return (
+            Confidence.LOW,
+            "There are too few points to tell clusters from chance.",
+            tuple(notes),
+        )
+    if could_go_on:
+        notes.append("Many small clusters can look like noise until k nears their number.")
+    doubtful = np.nanmax(evidence.tightness) > TIGHTER_BY
+    reason = f"No k from 2 to {k_max} gives separate groups that stand out from noise."
+    return Confidence.MEDIUM if doubtful else Confidence.HIGH, reason, tuple(notes)

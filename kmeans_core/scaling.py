@@ -1,0 +1,72 @@
+"""Put columns on a common scale, and come back to their own units."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats
+
+DOMINANT_SHARE = 0.9
+
+
+class Scaling(NamedTuple):
+    """Clustered values are (value - offset) / unit."""
+
+    name: str
+    offset: Floats
+    unit: Floats
+
+    def apply(self, values: Floats) -> Floats:
+        return (values - self.offset) / self.unit
+
+    def undo(self, values: Floats) -> Floats:
+        return values * self.unit + self.offset
+
+
+@dataclass(frozen=True)
+class Scaler:
+    title: str
+    suffix: str
+    """Follows a scaled column's name on an axis."""
+    measure: Callable[[Floats], tuple[Floats, Floats]]
+
+
+def _robust(X: Floats) -> tuple[Floats, Floats]:
+    low, median, high = np.percentile(X, [25, 50, 75], axis=0)
+    # Where most values are equal the quartiles meet, and the standard deviation stands in.
+    return median, np.where(high > low, high - low, X.std(axis=0))
+
+
+NO_SCALING = "none"
+SCALERS: dict[str, Scaler] = {
+    NO_SCALING: Scaler("None", "", lambda X: (np.zeros(X.shape[1]), np.ones(X.shape[1]))),
+    "standard": Scaler("Standard", " (standardised)", lambda X: (X.mean(axis=0), X.std(axis=0))),
+    "min-max": Scaler("Min-max", " (min-max)", lambda X: (X.min(axis=0), np.ptp(X, axis=0))),
+    "robust": Scaler("Robust", " (robust)", _robust),
+}
+
+
+def fit_scaling(X: Floats, name: str) -> Scaling:
+    if name not in SCALERS:
+        raise ValueError(f"The scaling must be one of {', '.join(SCALERS)}, not {name!r}.")
+    if name == NO_SCALING or len(X) == 0:
+        return Scaling(name, np.zeros(X.shape[1]), np.ones(X.shape[1]))
+    offset, unit = SCALERS[name].measure(X)
+    # Rounding can leave a constant column a tiny deviation, which must not be blown up.
+    constant = X.min(axis=0) == X.max(axis=0)
+    return Scaling(
+        name, np.where(constant, X[0], offset), np.where(constant | (unit == 0), 1, unit)
+    )
+
+
+def dominant_column(X: Floats) -> tuple[int, float] | None:
+    """The column that decides the distances nearly alone, with its share of the variance."""
+    if X.shape[1] < 2 or len(X) < 2:
+        return None
+    variances = np.array([(column - column[0]).var() for column in X.T])
+    if np.count_nonzero(variances) < 2:
+        return None
+    share = float(variances.max() / variances.sum())
+    return (int(variances.argmax()), share) if share >= DOMINANT_SHARE else None

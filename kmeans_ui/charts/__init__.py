@@ -1,0 +1,1 @@
+"""Plotly figures. They take results from the core and compute nothing but layout."""

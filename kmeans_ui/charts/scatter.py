@@ -1,0 +1,117 @@
+"""A clustering as a scatter plot, on one scale for both axes."""
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from kmeans_core import Dataset
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.plane import Plane, PlaneKind
+from kmeans_ui.charts.base import new_figure
+from kmeans_ui.palette import ALERT, cluster_color, text_color_on
+from kmeans_ui.sampling import drawn_rows
+
+CHART_LIMIT = 2000
+"""These charts are SVG, since browsers allow few WebGL ones, and SVG is slow past this."""
+MOST_RINGS = 200
+
+
+def clustering_figure(
+    dataset: Dataset,
+    labels: Ints,
+    centers: Floats | None = None,
+    height: int = 340,
+    limit: int = CHART_LIMIT,
+) -> go.Figure:
+    """The axes depend on the dataset alone, so figures of one dataset match."""
+    plane, rows = dataset.plane, drawn_rows(dataset, limit)
+    figure = plane_figure(plane, height)
+    points, shown = plane.points[rows], labels[rows]
+    size = float(np.clip(26 / len(rows) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
+    figure.add_traces(
+        [
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "x": points[shown == cluster, 0],
+                "y": points[shown == cluster, 1],
+                "marker": {"color": cluster_color(cluster), "size": size, "opacity": 0.8},
+                "hoverinfo": "x+y+name",
+                "name": f"cluster {cluster + 1}" if cluster >= 0 else "no cluster",
+            }
+            for cluster in np.unique(shown).tolist()
+        ]
+    )
+    if centers is not None:
+        add_centroids(figure, plane.project(centers), small=height < 300)
+    return figure
+
+
+def plane_figure(plane: Plane, height: int) -> go.Figure:
+    figure = new_figure(height, *plane.names)
+    low, high = plane.points.min(axis=0), plane.points.max(axis=0)
+    pad = 0.07 * (high - low).max() or max(1.0, 1e-9 * np.abs(high).max())
+    figure.update_xaxes(range=[low[0] - pad, high[0] + pad], showgrid=True, fixedrange=False)
+    figure.update_yaxes(
+        range=[low[1] - pad, high[1] + pad],
+        scaleanchor="x",
+        fixedrange=False,
+        visible=plane.kind is not PlaneKind.STRIP,
+    )
+    return figure
+
+
+def add_centroids(figure: go.Figure, centers: Floats, small: bool = False) -> None:
+    colors = [cluster_color(cluster) for cluster in range(len(centers))]
+    size = 15 if small or len(centers) > 25 else 22
+    # A white halo round a dark outline shows on either theme.
+    halo = {"color": "#ffffff", "size": size + 5, "opacity": 1}
+    figure.add_scatter(
+        x=centers[:, 0], y=centers[:, 1], mode="markers", marker=halo, hoverinfo="skip"
+    )
+    figure.add_scatter(
+        x=centers[:, 0],
+        y=centers[:, 1],
+        mode="markers+text",
+        name="centroid",
+        text=[str(cluster + 1) for cluster in range(len(centers))],
+        textfont={
+            "color": [text_color_on(c) for c in colors],
+            "size": size // 2 + 2,
+            "weight": 700,
+        },
+        marker={
+            "color": colors,
+            "size": size,
+            "opacity": 1,
+            "line": {"color": "#1d2130", "width": 1.5},
+        },
+        hoverinfo="x+y+name",
+    )
+
+
+def ring_points(figure: go.Figure, plane: Plane, rows: Ints) -> None:
+    x, y = plane.points[rows[:MOST_RINGS]].T
+    marker = {"symbol": "circle-open", "size": 18, "color": ALERT, "line": {"width": 2.5}}
+    figure.add_scatter(x=x, y=y, mode="markers", marker=marker, name="differs", hoverinfo="skip")
+
+
+def add_outline(figure: go.Figure, outline: Floats, cluster: int) -> None:
+    line = {"color": cluster_color(cluster), "width": 2}
+    figure.add_scatter(x=outline[:, 0], y=outline[:, 1], mode="lines", line=line, hoverinfo="skip")
+
+
+def explain_view(dataset: Dataset, limit: int = CHART_LIMIT) -> None:
+    """Say what the scatter plots leave out."""
+    notes = []
+    if len(dataset) > limit:
+        notes.append(
+            f"Plots show a fixed sample of {limit:,}; all {len(dataset):,} points are used."
+        )
+    if dataset.plane.kind is PlaneKind.PCA:
+        notes.append(
+            f"Plots show a PCA view that keeps {dataset.plane.variance_kept:.0%} of the variance; "
+            f"all {len(dataset.axis_names)} columns are clustered."
+        )
+    if notes:
+        st.caption(" ".join(notes))

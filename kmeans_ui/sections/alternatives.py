@@ -1,0 +1,94 @@
+"""The same data under other algorithms."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from kmeans_core import Dataset
+from kmeans_core.arrays import Ints
+from kmeans_core.comparing.alternatives import (
+    ALGORITHMS,
+    MOST_POINTS,
+    Grouping,
+    ellipse,
+    group_with,
+)
+from kmeans_core.comparing.truth import agreement_with_truth
+from kmeans_core.matching import match_groups, overlap_table
+from kmeans_core.plane import PlaneKind
+from kmeans_ui.charts.base import show
+from kmeans_ui.charts.scatter import add_outline, clustering_figure, explain_view
+from kmeans_ui.formatting import count_of, score
+from kmeans_ui.page import stop_if
+from kmeans_ui.runs import data_problem
+from kmeans_ui.sampling import drawn_rows
+from kmeans_ui.workspace import Workspace
+
+HEIGHT = 250
+
+
+def show_alternatives(workspace: Workspace) -> None:
+    dataset, k, seed = (
+        workspace.scene.dataset,
+        workspace.scene.settings.k,
+        workspace.scene.settings.seed,
+    )
+    sample = dataset.subset(drawn_rows(dataset, MOST_POINTS))
+    stop_if(data_problem(sample.points, k))
+    limit = (
+        f"All four run on a fixed sample of {MOST_POINTS:,} of the {len(dataset):,} points."
+        if len(sample) < len(dataset)
+        else f"Past {MOST_POINTS:,} points all four run on a sample."
+    )
+    st.caption(f"Try Concentric rings, Moons or Stretched clusters. {limit}")
+    with st.spinner("Running four algorithms…"):
+        groupings = workspace.remember(("others", k, seed), partial(_group_all, sample, k, seed))
+    cells = [*st.columns(2), *st.columns(2)]
+    for (name, grouping), cell in zip(groupings.items(), cells, strict=True):
+        with cell.container(gap="xsmall"):
+            st.subheader(ALGORITHMS[name].title, anchor=False)
+            if isinstance(grouping, str):
+                st.info(grouping)
+            else:
+                _show_grouping(sample, name, grouping, groupings["k-means"])
+    explain_view(sample)
+
+
+def _group_all(sample: Dataset, k: int, seed: int) -> dict[str, Grouping | str]:
+    groupings: dict[str, Grouping | str] = {}
+    for name in ALGORITHMS:
+        try:
+            groupings[name] = group_with(name, sample.points, k, seed)
+        except ValueError as error:
+            groupings[name] = f"It cannot run on this data. {error}"
+    return groupings
+
+
+def _show_grouping(sample: Dataset, name: str, grouping: Grouping, model: Grouping | str) -> None:
+    labels, centers, covariances = grouping
+    colors = _colors_like(grouping, grouping if isinstance(model, str) else model)
+    recolored = np.where(labels < 0, -1, colors[labels])
+    figure = clustering_figure(sample, recolored, centers if covariances is None else None, HEIGHT)
+    plane = sample.plane
+    if centers is not None and covariances is not None and plane.kind is not PlaneKind.STRIP:
+        for color, center, covariance in zip(
+            colors, plane.project(centers), covariances, strict=True
+        ):
+            add_outline(figure, ellipse(center, plane.axes.T @ covariance @ plane.axes), int(color))
+    show(figure, f"algorithm-{name}", f"The data under {ALGORITHMS[name].title}")
+    found = count_of(len(np.unique(labels[labels >= 0])), "cluster")
+    if sample.true_labels is not None and sample.n_groups:
+        rand_index = score(agreement_with_truth(sample.true_labels, labels))
+        found += f"; adjusted Rand index with the truth **{rand_index}**"
+    st.caption(f"{ALGORITHMS[name].idea} {found}.")
+
+
+def _colors_like(grouping: Grouping, model: Grouping) -> Ints:
+    """For each cluster, the number of the k-means cluster that it most resembles."""
+    count = (
+        max(int(grouping.labels.max()) + 1, 1)
+        if grouping.centers is None
+        else len(grouping.centers)
+    )
+    return match_groups(overlap_table(grouping.labels, model.labels, count, model.labels.max() + 1))

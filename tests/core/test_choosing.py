@@ -1,0 +1,116 @@
+import numpy as np
+import pytest
+from scipy.stats import norm
+from sklearn import metrics
+
+from benchmarks.synthetic import separate_blobs, tilted_gaussian, uniform_rectangle
+from kmeans_core import choose_k, generate, lloyd, silhouette_samples
+from kmeans_core.choosing.silhouettes import measure_silhouettes
+
+X = generate("blobs", 400, random_state=7).points
+
+
+@pytest.fixture(scope="module")
+def choice():
+    return choose_k(X, 6, random_state=0)
+
+
+@pytest.mark.parametrize("k", range(2, 7))
+def test_each_criterion_against_scikit_learn_or_its_definition(choice, k):
+    centers = choice.centers(k)
+    labels = lloyd.assign(X, centers)
+    residuals = X - centers[labels]
+    found = {name: curve.values[k - 1] for name, curve in choice.curves.items()}
+    log_likelihood = norm.logpdf(residuals, scale=np.sqrt((residuals**2).mean())).sum()
+    log_likelihood += np.log(np.bincount(labels)[labels] / len(X)).sum()
+    n_parameters = (k - 1) + 2 * k + 1
+    noise = np.log(choice.sweep.noise_inertia[:, k - 1])
+    assert found == pytest.approx(
+        {
+            "elbow": (residuals**2).sum(),
+            "silhouette": metrics.silhouette_score(X, labels),
+            "calinski_harabasz": metrics.calinski_harabasz_score(X, labels),
+            "bic": n_parameters * np.log(len(X)) - 2 * log_likelihood,
+            "gap": noise.mean() - np.log((residuals**2).sum()),
+        }
+    )
+    assert choice.curves["gap"].errors[k - 1] == pytest.approx(noise.std() * np.sqrt(13 / 12))
+
+
+def test_the_noise_has_the_datas_extent_even_when_tilted():
+    points = np.random.default_rng(0).uniform(size=(5000, 2)) * [6, 1] @ [[0.8, 0.6], [-0.6, 0.8]]
+    noise = choose_k(points, 2, random_state=0).sweep.noise_inertia.mean(axis=0)
+    np.testing.assert_allclose(noise / 5000, [(36 + 1) / 12, (9 + 1) / 12], rtol=0.03)
+
+
+def test_clear_blobs_are_found_by_all(choice):
+    assert (choice.k, choice.confidence, choice.notes) == (4, "high", ())
+    assert {curve.best for curve in choice.curves.values()} == {4}
+    assert np.isnan(choice.curves["silhouette"].values[0])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_true_k_of_separate_blobs(seed):
+    points, k = separate_blobs(np.random.default_rng(seed))
+    assert choose_k(points, k + 5, random_state=0).k == k
+
+
+@pytest.mark.parametrize("draw", [uniform_rectangle, tilted_gaussian])
+@pytest.mark.parametrize("seed", range(4))
+def test_no_structure_and_no_elbow(draw, seed):
+    choice = choose_k(draw(np.random.default_rng(seed))[0], random_state=0)
+    assert (choice.k, choice.curves["elbow"].best) == (1, None)
+    assert any("cannot say 1" in note for note in choice.notes)
+
+
+def test_close_pairs_are_not_merged_and_the_disagreement_is_explained():
+    means = np.repeat([[0, 0], [6, 0], [80, 0], [86, 0]], 80, axis=0)
+    choice = choose_k(np.random.default_rng(0).normal(means), random_state=0)
+    assert choice.k == 4
+    assert any(note.startswith("Silhouette says 2") for note in choice.notes)
+
+
+def test_a_verdict_at_the_edge_of_the_range_is_flagged():
+    choice = choose_k(X, 4, random_state=0)
+    assert (choice.k, choice.at_edge) == (4, True)
+    assert "Widen the range" in choice.notes[0]
+
+
+@pytest.mark.parametrize(("shift", "scale"), [(1.7e9, 1), (0, 1e-9), (0, 1e12)])
+def test_units_do_not_matter(shift, scale):
+    assert choose_k(X * scale + shift, random_state=0).k == 4
+
+
+@pytest.mark.parametrize(
+    ("points", "k", "tried"),
+    [
+        ([[1, 2]], 1, 1),
+        ([[0.1, 14.62]] * 50, 1, 1),
+        ([[0, 0], [1, 0], [5, 5]], 1, 3),
+        ([[0, 0], [1, 0], [5, 5]] * 40, 3, 3),
+    ],
+)
+def test_the_range_is_clipped_to_the_data(points, k, tried):
+    choice = choose_k(points, random_state=0)
+    assert (choice.k, len(choice.sweep.fits), choice.at_edge) == (k, tried, False)
+
+
+def test_the_curve_falls_and_the_seed_and_not_the_threads_decide(monkeypatch):
+    points, shares = generate("uniform", 150, random_state=0).points, []
+    first = choose_k(points, 40, random_state=1, progress=shares.append)
+    monkeypatch.setenv("KMEANS_THREADS", "1")
+    again = choose_k(points, 40, random_state=1)
+    assert (np.diff(first.sweep.inertia) < 0).all()
+    np.testing.assert_array_equal(first.curves["gap"].values, again.curves["gap"].values)
+    assert shares == sorted(shares)
+    assert 0.9 < shares[-1] <= 1
+
+
+def test_an_estimated_silhouette_is_marked_close_and_keeps_a_tiny_cluster():
+    data = generate("mixture", 24_000, random_state=0)
+    points = np.vstack([data.points, [[9, 9], [9, 9.1]]])
+    labels = np.append(data.true_labels, [3, 3])
+    found = measure_silhouettes(points, labels, np.random.default_rng(0), 1000)
+    assert found.estimated
+    assert (found.labels == 3).sum() == 2
+    assert found.mean == pytest.approx(silhouette_samples(points, labels).mean(), abs=0.02)

@@ -1,0 +1,111 @@
+import numpy as np
+import pytest
+from sklearn import cluster
+
+from kmeans_core import Dataset, generate, trace
+from kmeans_core.comparing.alternatives import ellipse, group_with
+from kmeans_core.comparing.contest import contest
+from kmeans_core.comparing.same_start import Cause, follow
+from kmeans_core.comparing.truth import agreement_with_truth, score_against_truth
+
+X = generate("blobs", random_state=7).points
+
+
+def lockstep(points, start, max_iter=300, tol=0.0):
+    points = np.array(points, dtype=float).reshape(len(points), -1)
+    return follow(points, trace(points, len(start), start, max_iter, tol), max_iter, tol)
+
+
+@pytest.mark.parametrize("shift", [0, 1.7e9])
+@pytest.mark.parametrize(("max_iter", "tol"), [(300, 0), (300, 0.01), (2, 0)])
+def test_tie_free_runs_are_identical(shift, max_iter, tol):
+    assert lockstep(X + shift, X[:5] + shift, max_iter, tol).difference is None
+
+
+def test_their_side_is_what_scikit_learn_gives_at_that_iteration():
+    followed = lockstep(X, X[:5])
+    for iteration in range(1, len(followed.states)):
+        model = cluster.KMeans(5, init=X[:5], max_iter=iteration, tol=0).fit(X)
+        theirs = followed.at(iteration)[1]
+        np.testing.assert_array_equal(theirs.labels, model.labels_)
+        np.testing.assert_allclose(theirs.centers, model.cluster_centers_)
+
+
+def test_ties_are_named_and_their_points_listed():
+    found = 0
+    for seed in range(20):
+        grid = np.random.default_rng(seed).integers(12, size=(70, 2))
+        followed = lockstep(grid, np.unique(grid, axis=0)[[0, 20, 40]])
+        if difference := followed.difference:
+            found += 1
+            centers = followed.at(difference.iteration)[0].centers
+            gaps = np.sort(np.linalg.norm(grid[difference.rows, None] - centers, axis=2))
+            assert difference.cause is Cause.TIE
+            np.testing.assert_allclose(gaps[:, 0], gaps[:, 1])
+    assert found > 3
+
+
+def test_an_emptied_cluster_is_named():
+    # The farthest point is alone in its cluster: scikit-learn takes it, and we do not.
+    difference = lockstep([0, 1, 50], [0, 60, 200]).difference
+    assert (difference.iteration, difference.cause) == (1, Cause.EMPTIED)
+
+
+def test_a_different_stop_is_named():
+    difference = follow(X, trace(X, 5, X[:5], tol=0.5), 300, 0.0).difference
+    assert difference.cause is Cause.STOPPING
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_preset_gives_the_published_figures(seed):
+    data = generate("make-blobs")
+    result = contest(data.points, 3, n_init=10, tol=0, seed=seed)
+    for entry in (result.ours, result.theirs):
+        scores = score_against_truth(data, entry.labels, entry.centers)
+        figures = scores.center_error, scores.accuracy, scores.precision, scores.recall, scores.f1
+        assert np.round(figures, 4).tolist() == [0.0572, 0.9180, 0.9179, 0.9180, 0.9179]
+    np.testing.assert_array_equal(result.ours.labels, result.theirs.labels)
+    np.testing.assert_allclose(result.ours.centers, result.theirs.centers)
+
+
+@pytest.mark.parametrize(
+    ("labels", "centers", "accuracy", "precision", "error", "confusion"),
+    [
+        ([2, 2, 0, 1, 1, 1], [4, 10, 1], 4 / 5, 1, 0.75, [[2, 0, 1], [0, 2, 0]]),
+        ([0] * 6, [5], 3 / 5, 9 / 25, 3, [[3], [2]]),
+    ],
+)
+def test_scores_by_hand_when_k_is_not_the_number_of_groups(
+    labels, centers, accuracy, precision, error, confusion
+):
+    points = np.array([[0.0], [2], [4], [10], [11], [12]])
+    data = Dataset(points, np.arange(6), ("x",), true_labels=np.array([0, 0, 0, 1, 1, -1]))
+    scores = score_against_truth(data, np.array(labels), np.array(centers, dtype=float)[:, None])
+    assert scores[:3] == pytest.approx((accuracy, precision, accuracy))
+    assert scores.center_error == error
+    assert scores.confusion.tolist() == confusion
+
+
+@pytest.mark.parametrize(
+    ("shape", "winners"),
+    [
+        ("rings", ["dbscan", "spectral"]),
+        ("moons", ["dbscan", "spectral"]),
+        ("stretched", ["mixture", "dbscan", "spectral"]),
+    ],
+)
+def test_other_algorithms_see_what_k_means_cannot(shape, winners):
+    data = generate(shape, random_state=7)
+
+    def agreement(name):
+        labels = group_with(name, data.points * 1e-6 + 5, data.n_groups).labels
+        return agreement_with_truth(data.true_labels, labels)
+
+    assert agreement("k-means") < 0.6
+    assert min(map(agreement, winners)) > 0.9
+
+
+def test_an_ellipse_lies_two_deviations_out():
+    covariance = np.array([[3.0, 1], [1, 2]])
+    offsets = ellipse(np.array([5.0, 5]), covariance) - 5
+    np.testing.assert_allclose((offsets @ np.linalg.inv(covariance) * offsets).sum(axis=1), 4)
