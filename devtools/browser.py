@@ -135,3 +135,8 @@ class Visitor:
         self.page.mouse.down()
         self.page.mouse.move(*end, steps=8)
         self.page.mouse.up()
+
+    def download(self, name: str) -> bytes:
+        with self.page.expect_download() as download:
+            self.button(name).click()
+        return download.value.path().read_bytes()

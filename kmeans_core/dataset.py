@@ -1,7 +1,7 @@
 """Points with what is known about them. Edits return a new dataset, so undo is a pop."""
 
 import secrets
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -25,7 +25,7 @@ class Dataset:
     axis_names: tuple[str, ...] = ("x", "y")
     true_labels: Ints | None = None
     true_centers: Floats | None = None
-    n_set_aside: int = 0
+    set_aside: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     """Rows of the source left out for a missing or infinite value."""
     group_names: tuple[str, ...] = ()
     """What the source calls each true group, if it names them."""
@@ -37,6 +37,10 @@ class Dataset:
 
     def __len__(self) -> int:
         return len(self.points)
+
+    @property
+    def n_set_aside(self) -> int:
+        return len(self.set_aside)
 
     @cached_property
     def identity(self) -> str:
@@ -68,18 +72,18 @@ class Dataset:
     def in_own_units(self, values: Floats) -> Floats:
         return self.scaling.undo(values) if self.scaling else values
 
-    def scaled(self, name: str) -> Self:
-        """The same points under one of `SCALERS`, in place of any scaling so far."""
-        if name == NO_SCALING and self.scaling is None:
+    def scaled(self, way: str | Scaling) -> Self:
+        """The same points under a name in `SCALERS`, or a given scale, in place of any so far."""
+        if self.scaling is None and isinstance(way, str) and way == NO_SCALING:
             return self
         points = self.in_own_units(self.points)
-        scaling = fit_scaling(points, name)
+        scaling = fit_scaling(points, way) if isinstance(way, str) else way
         centers = self.true_centers
         return replace(
             self,
             points=scaling.apply(points),
             true_centers=None if centers is None else scaling.apply(self.in_own_units(centers)),
-            scaling=None if name == NO_SCALING else scaling,
+            scaling=None if scaling.name == NO_SCALING else scaling,
         )
 
     def with_added(self, points: Floats) -> Self:
@@ -111,7 +115,7 @@ class Dataset:
 
     def cleared(self) -> Self:
         nothing = self.subset(np.zeros(len(self), dtype=bool))
-        return replace(nothing, true_labels=None, true_centers=None, n_set_aside=0)
+        return replace(nothing, true_labels=None, true_centers=None, set_aside=self.set_aside[:0])
 
     def subset(self, keep: Mask | Ints) -> Self:
         return replace(

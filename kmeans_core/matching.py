@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kmeans_core.arrays import Ints
+from kmeans_core.arrays import Floats, Ints
 
 
 def overlap_table(labels: Ints, reference: Ints, n_labels: int, n_reference: int) -> Ints:
@@ -12,7 +12,7 @@ def overlap_table(labels: Ints, reference: Ints, n_labels: int, n_reference: int
     return np.bincount(cells, minlength=n_labels * n_reference).reshape(n_labels, n_reference)
 
 
-def match_groups(overlap: Ints) -> Ints:
+def match_groups(overlap: Ints | Floats) -> Ints:
     """For each row of `overlap`, its column in the one-to-one pairing that shares most points.
 
     Rows left without a partner get fresh numbers, past the last column.
@@ -29,3 +29,9 @@ def match_groups(overlap: Ints) -> Ints:
     partners[rows] = columns
     partners[partners < 0] = n_columns + np.arange(n_rows - len(rows))
     return partners
+
+
+def order_like(centers: Floats, model: Floats) -> Ints:
+    """The order that puts `centers` where their nearest counterparts stand in `model`."""
+    gaps = ((centers[:, None] - model[: len(centers)]) ** 2).sum(axis=2)
+    return match_groups(-gaps).argsort()

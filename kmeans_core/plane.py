@@ -7,6 +7,8 @@ import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
 
+FEW = 20
+"""So few points of one column need no spreading out."""
 GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
@@ -53,7 +55,7 @@ def flatten(X: Floats, names: tuple[str, ...], source_rows: Ints) -> Plane:
     if d == 2:
         return Plane(PlaneKind.EXACT, X, (names[0], names[1]), np.zeros(2), np.eye(2))
     if d == 1:
-        height = 0.3 * (np.ptp(X) if n else 0.0) or 1.0
+        height = 0.3 * np.ptp(X) if n > FEW else 0.0
         points = np.column_stack([X, (scatter_evenly(source_rows) - 0.5) * height])
         return Plane(PlaneKind.STRIP, points, (names[0], ""), np.zeros(1), np.eye(1, 2))
     origin = X.mean(axis=0) if n else np.zeros(d)

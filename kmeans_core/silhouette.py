@@ -29,15 +29,20 @@ def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
     return silhouettes_of(points, codes, np.arange(len(points)))
 
 
-def silhouettes_of(X: Floats, labels: Ints, rows: Ints) -> Floats:
-    """The exact silhouettes of some rows, measured against all of X. Labels count from 0."""
-    sizes = np.bincount(labels)
+def silhouettes_of(X: Floats, labels: Ints, rows: Ints, against: Ints | None = None) -> Floats:
+    """The silhouettes of some rows, measured against all of X. Labels count from 0.
+
+    With `against`, rows that cover every cluster, they are measured against those alone.
+    """
+    used = np.bincount(labels) > 0
     # Small integers sort by radix, in linear time.
-    codes = (np.cumsum(sizes > 0) - 1).astype(np.min_scalar_type(len(sizes)))[labels]
-    sizes = sizes[sizes > 0]
-    order = np.argsort(codes, kind="stable")
-    place = np.empty(len(X), np.int64)
-    place[order] = np.arange(len(X))
+    codes = (np.cumsum(used) - 1).astype(np.min_scalar_type(len(used)))[labels]
+    order = (
+        np.argsort(codes, kind="stable") if against is None else against[codes[against].argsort()]
+    )
+    among = np.zeros(len(X), dtype=bool)
+    among[order] = True
+    sizes = np.bincount(codes[order])
     edges = np.concatenate([[0], np.cumsum(sizes)])
     columns = np.array([column[order] for column in X.T])
     # Summed from each cluster's first point, so that centroids are good far from the origin.
@@ -47,6 +52,7 @@ def silhouettes_of(X: Floats, labels: Ints, rows: Ints) -> Floats:
 
     def score(span: tuple[int, int]) -> Floats:
         part = rows[slice(*span)]
-        return silhouettes(columns, edges, centroids, place[part], codes[part].astype(np.int64))
+        points, own = np.ascontiguousarray(X[part]), codes[part].astype(np.int64)
+        return silhouettes(columns, edges, centroids, points, own, among[part])
 
-    return np.concatenate(parallel_map(score, spans(len(rows), 1 + PAIRS_PER_TASK // len(X))))
+    return np.concatenate(parallel_map(score, spans(len(rows), 1 + PAIRS_PER_TASK // len(order))))

@@ -21,16 +21,21 @@ def bound(
     value: Value,
     draw: Callable[[str], Value],
     on_change: Callable[[Value], None],
-) -> None:
-    """Draw a widget with `draw(key)`, and call `on_change` if the person changed it."""
+    transient: Value | None = None,
+) -> Value:
+    """Draw a widget with `draw(key)`, and call `on_change` if the person changed it.
+
+    The widget may show `transient` without the scene following, on the way to another value.
+    """
     generation, shown = workspace.widgets.get(name, (0, value))
     if shown != value:
         generation += 1
     workspace.widgets[name] = (generation, value)
     chosen = draw(f"{name}-{generation}")
-    workspace.widgets[name] = (generation, chosen)
-    if chosen != value:
+    if chosen not in (value, transient):
+        workspace.widgets[name] = (generation, chosen)
         on_change(chosen)
+    return chosen
 
 
 def number_box(

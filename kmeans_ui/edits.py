@@ -39,6 +39,8 @@ def carry_on(scene: Scene, runs: Runs) -> Scene:
 def apply_edit(scene: Scene, edit: Edit) -> Scene:
     """Return the edited scene, or the same one if the edit changes nothing."""
     dataset = scene.dataset
+    if dataset.points.shape[1] != 2 and edit["kind"] != "new-start":
+        raise ValueError("Drawing needs data with two columns.")
     match edit["kind"]:
         case "add":
             return _with_dataset(scene, dataset.with_added(_pairs(edit["points"])))
@@ -63,6 +65,7 @@ def _pairs(flat: list[float]) -> Floats:
 
 
 def _with_dataset(scene: Scene, dataset: Dataset) -> Scene:
+    scene = replace(scene, edited=True)
     if len(dataset):
         return replace(scene, dataset=dataset)
     start = scene.start if scene.settings.init == BY_HAND else None

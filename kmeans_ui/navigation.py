@@ -6,13 +6,15 @@ from typing import NoReturn
 import streamlit as st
 
 from kmeans_ui import state
+from kmeans_ui.home import APP_FOLDER
 
-PAGES_FOLDER = Path(__file__).parent.parent / "pages"
+PAGES_FOLDER = APP_FOLDER / "pages"
 ASSETS = Path(__file__).with_name("assets")
 HOME = "home"
 # A script is named after its path, which is how a fresh server finds it without app.py.
 PAGES = {
     HOME: ("playground.py", "Playground"),
+    "data": ("data.py", "Data"),
     "compare": ("compare.py", "Compare"),
     "choose-k": ("choose-k.py", "Choose k"),
 }

@@ -20,13 +20,18 @@ class Runs:
     resumed: Trace | None = None
     problem: str | None = None
 
+    @property
+    def current(self) -> Trace | None:
+        return self.resumed or self.fresh
+
 
 def compute_runs(scene: Scene) -> Runs:
     settings, points = scene.settings, scene.dataset.points
     placed = np.empty((0, points.shape[1])) if scene.start is None else scene.start
     if settings.init == BY_HAND and len(placed) < settings.k:
         ask = f"Click the plot to place centroid {len(placed) + 1} of {settings.k}."
-        return Runs(placed, problem=ask)
+        cannot = "Centroids can be placed by hand only on two columns. Choose another start."
+        return Runs(placed, problem=ask if points.shape[1] == 2 else cannot)
     if problem := data_problem(points, settings.k):
         return Runs(placed, problem=problem)
 

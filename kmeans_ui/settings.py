@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from kmeans_core import GENERATORS, INITIALIZERS, Component
 from kmeans_core.generators import DEFAULT_MIXTURE
+from kmeans_core.scaling import NO_SCALING, SCALERS
 
 FROM_FILE = "file"
 BY_HAND = "by-hand"
@@ -22,6 +23,8 @@ class Settings:
     # Together the two seeds give a first run that has some way to go and ends well.
     data_seed: int = 7
     columns: tuple[str, ...] = ()
+    label_column: str | None = None
+    scaling: str = NO_SCALING
 
     k: int = 4
     init: str = "random"
@@ -30,7 +33,16 @@ class Settings:
     tol: float = 0.0
 
 
-DATA_FIELDS = {"source", "n_points", "noise", "n_groups", "mixture", "data_seed", "columns"}
+DATA_FIELDS = {
+    "source",
+    "n_points",
+    "noise",
+    "n_groups",
+    "mixture",
+    "data_seed",
+    "columns",
+    "label_column",
+}
 START_FIELDS = {"k", "init", "seed"}
 
 
@@ -54,6 +66,7 @@ FIELDS: dict[str, Field] = {
     "noise": Field("Noise", low=0.0, high=3.0, step=0.1),
     "n_groups": Field("Blobs", low=1, high=100),
     "data_seed": Field("Data seed", "The same seed gives the same points.", high=MAX_SEED),
+    "scaling": Field("Scaling", choices={name: way.title for name, way in SCALERS.items()}),
     "k": Field("Clusters (k)", low=1, high=MAX_K),
     "init": Field(
         "Start",

@@ -6,10 +6,9 @@ import streamlit as st
 
 from kmeans_core import GENERATORS
 from kmeans_ui.controls import setting_choice, setting_number, setting_slider
-from kmeans_ui.formatting import as_text
 from kmeans_ui.mixture_editor import edit_mixture
 from kmeans_ui.settings import FIELDS, FROM_FILE
-from kmeans_ui.uploads import column_choices, upload_box
+from kmeans_ui.uploads import column_choices, show_notice, upload_box
 from kmeans_ui.workspace import Workspace
 
 
@@ -19,7 +18,7 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
         run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
         # A new file changes what the other controls show, so it is taken in first.
         with file_controls:
-            upload_box(workspace)
+            upload_box(workspace, "Or use your own table", most_columns=2)
         with data_controls:
             _data_controls(workspace)
         with run_controls:
@@ -30,8 +29,8 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
         with more.expander("Seeds and stopping"):
             for name in ("data_seed", "seed", "max_iter", "tol"):
                 setting_number(workspace, name)
-        if workspace.notice:
-            file_controls.warning(as_text(workspace.notice), icon=":material/error:")
+        with file_controls:
+            show_notice(workspace)
 
 
 def _data_controls(workspace: Workspace) -> None:
@@ -51,5 +50,7 @@ def _data_controls(workspace: Workspace) -> None:
                 setting_number(workspace, name)
     if "noise" in uses:
         setting_slider(workspace, "noise")
+    if workspace.scene.dataset.scaling:
+        setting_choice(workspace, "scaling")
     if "mixture" in uses:
         edit_mixture(workspace)

@@ -1,25 +1,34 @@
-"""Take in a file, and choose its columns."""
+"""Take in a file, and choose its columns and their scale."""
 
 import streamlit as st
 
-import kmeans_core
-from kmeans_ui.controls import bound, choice_box
+from kmeans_ui.advice import describe_dominance, describe_set_aside
+from kmeans_ui.controls import bound, choice_box, setting_choice
 from kmeans_ui.formatting import as_text, count_of
-from kmeans_ui.scene import Upload
+from kmeans_ui.navigation import page
+from kmeans_ui.scene import Scene, Upload
 from kmeans_ui.workspace import Workspace
 
 
-def upload_box(workspace: Workspace) -> None:
-    file = st.file_uploader("Or use your own table", key="upload")
+def upload_box(workspace: Workspace, label: str, most_columns: int | None = None) -> None:
+    file = st.file_uploader(label, key="upload")
     if file is None or workspace.widgets.get("upload") == (0, file.file_id):
         return
-    workspace.change(
-        lambda scene: scene.with_upload(Upload(file.name, kmeans_core.read_table(file.getvalue())))
-    )
+
+    def take(scene: Scene) -> Scene:
+        return scene.with_upload(Upload.read(file.name, file.getvalue()), most_columns)
+
+    workspace.change(take)
     workspace.widgets["upload"] = (0, file.file_id)
 
 
+def show_notice(workspace: Workspace) -> None:
+    if workspace.notice:
+        st.warning(as_text(workspace.notice), icon=":material/error:")
+
+
 def column_choices(workspace: Workspace, upload: Upload) -> None:
+    """The short form, for the sidebar. The Data page has the rest."""
     titles = {name: name for name in upload.table.numeric_columns}
     columns = workspace.scene.settings.columns
 
@@ -29,8 +38,21 @@ def column_choices(workspace: Workspace, upload: Upload) -> None:
             for axis, column in zip("xy", columns, strict=True)
         )
 
-    bound(workspace, "columns", columns, draw, lambda chosen: workspace.set(columns=chosen))
-    if count := workspace.scene.dataset.n_set_aside:
-        st.caption(f"{count_of(count, 'row')} set aside for a missing or infinite value.")
-    for note in upload.table.notes:
-        st.caption(as_text(note))
+    if len(columns) == 2:
+        bound(
+            workspace,
+            "axes",
+            workspace.scene.settings.columns,
+            draw,
+            lambda chosen: workspace.set(columns=chosen),
+        )
+    setting_choice(workspace, "scaling")
+    dataset = workspace.scene.dataset
+    remarks = [describe_dominance(dataset), *upload.table.notes[:2]]
+    if dataset.n_set_aside:
+        remarks.insert(0, describe_set_aside(dataset) + ".")
+    if any(remarks):
+        st.caption(" ".join(as_text(remark) for remark in remarks if remark))
+    more = f", {count_of(len(upload.table.notes), 'note')}" if len(upload.table.notes) > 2 else ""
+    label = f"{count_of(len(columns), 'column')}{more}: see Data"
+    st.page_link(page("data"), label=label, icon=":material/table:")

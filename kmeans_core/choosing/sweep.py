@@ -27,6 +27,12 @@ class ScoredFit(NamedTuple):
     silhouettes: Silhouettes
     valleys: Valleys
 
+    def renumbered(self, order: Ints) -> "ScoredFit":
+        silhouettes = self.silhouettes._replace(labels=order.argsort()[self.silhouettes.labels])
+        return self._replace(
+            centers=self.centers[order], sizes=self.sizes[order], silhouettes=silhouettes
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class Sweep:

@@ -26,6 +26,10 @@ class Entry(NamedTuple):
     cluster_inertia: Floats
     seconds: float
 
+    def renumbered(self, order: Ints) -> "Entry":
+        labels, inertia = order.argsort()[self.labels], self.cluster_inertia[order]
+        return self._replace(centers=self.centers[order], labels=labels, cluster_inertia=inertia)
+
 
 class Contest(NamedTuple):
     ours: Entry
@@ -61,14 +65,14 @@ def contest(
     ours, our_seconds = _timed(fit_ours)
     theirs, their_seconds = _timed(lambda: yardstick.fit(their_model))
     if their_seconds < LONG_FIT:
-        # On a busy computer its threads can wait on each other a hundred times longer than they work.
+        # On a busy computer its threads can spend far longer waiting than working.
         with threadpool_limits(1, "openmp"):
             their_seconds = min(their_seconds, _timed(lambda: yardstick.fit(their_model))[1])
     partners = match_groups(overlap_table(theirs.labels, ours.labels, k, k))
-    theirs = Clustering(theirs.centers[partners.argsort()], partners[theirs.labels], theirs.n_iter)
+    their_inertia = cluster_inertia(X, theirs.labels, theirs.centers)
     return Contest(
         Entry(*ours, cluster_inertia(X, ours.labels, ours.centers), our_seconds),
-        Entry(*theirs, cluster_inertia(X, theirs.labels, theirs.centers), their_seconds),
+        Entry(*theirs, their_inertia, their_seconds).renumbered(partners.argsort()),
         float(adjusted_rand_score(ours.labels, theirs.labels)),
     )
 

@@ -2,29 +2,28 @@
 
 import numpy as np
 
-from kmeans_core.arrays import Floats, Ints
+from kmeans_core.arrays import Floats, Ints, Mask
 from kmeans_core.engine.compiling import helper, kernel, summing_helper
 from kmeans_core.engine.distances import BLOCK
 
 
 @kernel
 def silhouettes(
-    columns: Floats, edges: Ints, centroids: Floats, points: Ints, labels: Ints
+    columns: Floats, edges: Ints, centroids: Floats, points: Floats, labels: Ints, among: Mask
 ) -> Floats:
-    """The silhouettes of `points`, which index `columns` and have these `labels`.
+    """The silhouettes of `points` (m, d), which have these `labels`, against `columns`.
 
-    `columns` (d, n) is sorted by cluster, and cluster j is `edges[j]:edges[j + 1]`.
+    `columns` (d, n) is sorted by cluster, and cluster j is `edges[j]:edges[j + 1]`. `among`
+    says which of the points are themselves in `columns`.
     """
     k, d = centroids.shape
     values = np.zeros(len(points))
-    here, floors, scratch = np.empty(d), np.empty(k), np.empty(BLOCK)
-    for i, point in enumerate(points):
-        own = labels[i]
-        n_others = edges[own + 1] - edges[own] - 1
+    floors, scratch = np.empty(k), np.empty(BLOCK)
+    for i in range(len(points)):
+        here, own = points[i], labels[i]
+        n_others = edges[own + 1] - edges[own] - among[i]
         if n_others == 0:
             continue
-        for feature in range(d):
-            here[feature] = columns[feature, point]
         within = _summed_distance(columns, edges[own], edges[own + 1], here, scratch) / n_others
 
         # By Jensen's inequality, a cluster's mean distance is at least that to its centroid.

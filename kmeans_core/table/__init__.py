@@ -1,6 +1,6 @@
-"""Read delimited text into a table, and turn its columns into points."""
+"""Read any ordinary table. docs/your-own-data.md lists the formats and the rules."""
 
-from kmeans_core.table.model import Table, TableError
+from kmeans_core.table.model import ReadOptions, Table, TableError
 from kmeans_core.table.reader import read_table
 
-__all__ = ["Table", "TableError", "read_table"]
+__all__ = ["ReadOptions", "Table", "TableError", "read_table"]

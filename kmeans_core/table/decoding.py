@@ -1,8 +1,12 @@
-"""From a file's bytes to text."""
+"""From a file's bytes to UTF-8 whose lines end in LF or CRLF."""
 
 import codecs
 import re
+from itertools import islice
 
+from charset_normalizer import from_bytes
+
+from kmeans_core.table.content import HEAD, Content, is_plain_ascii
 from kmeans_core.table.model import TableError
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -12,24 +16,114 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+    "cp850": "DOS Western European",
+    "mac_roman": "Mac Western European",
+}
+OTHER_FILES = {
+    b"%PDF-": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "compressed",
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Office file",
+    b"PAR1\x15": "a Parquet file",
+}
+ADVICE = "Save the table as CSV or xlsx and try again."
+BINARY = f"This file is binary, not text. {ADVICE}"
+CONTROL_CHARACTERS = bytes([*range(9), *range(14, 26), *range(27, 32)])
+MARKUP = re.compile(rb"\s*(<(!doctype|html|\?xml|table|svg)|\{\s*\"|\[\s*[\[{])", re.IGNORECASE)
 
 
-def decode(content: bytes, notes: list[str]) -> str:
-    """Return the text with plain line ends, adding any guess to `notes`."""
-    encoding = next(
-        (name for mark, name in BYTE_ORDER_MARKS.items() if content.startswith(mark)), "utf-8-sig"
-    )
+def decode(content: Content, encoding: str | None, notes: list[str]) -> tuple[Content, str]:
+    """Return the text and the encoding that it was read with."""
+    for signature, kind in OTHER_FILES.items():
+        if content[: len(signature)] == signature:
+            raise TableError(f"This file is {kind}, not a table that can be read. {ADVICE}")
+    if encoding in (None, "utf-8") and is_plain_ascii(content) and content[-1:] != b"\x1a":
+        encoding = "utf-8"
+    else:
+        content, encoding = _transcode(content[:], encoding, notes)
+    head = content[:HEAD]
+    if len(head) - len(head.translate(None, CONTROL_CHARACTERS)) > len(head) / 100:
+        raise TableError(BINARY)
+    if MARKUP.match(head):
+        raise TableError(f"This file is HTML, XML or JSON, not a plain table. {ADVICE}")
+    if not re.search(rb"\S", content):
+        raise TableError("This file is empty. Choose one with columns of numbers.")
+    if head.count(b"\r") != head.count(b"\r\n"):
+        content = plain_line_ends(content[:])
+    return content, encoding
+
+
+def _transcode(content: bytes, given: str | None, notes: list[str]) -> tuple[bytes, str]:
+    encoding = given or _detect(content)
     try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
-        notes.append("The file is not UTF-8, so its text was read as Windows-1252.")
-    if CONTROL_CHARACTERS.search(text) or text.startswith("%PDF-"):
-        raise TableError(
-            "This file is not plain text. Save the table as CSV (UTF-8) and try again."
+        text = content.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\x00")
+    except (LookupError, UnicodeError) as error:
+        raise TableError(f"The file cannot be read as “{encoding}”.") from error
+    if "\x00" in text:
+        raise TableError(f"The file cannot be read as “{given}”." if given else BINARY)
+    if given is None and encoding in CODE_PAGES:
+        notes.append(
+            f"The file is not Unicode, so it was read as {CODE_PAGES[encoding]} ({encoding}). "
+            "If letters look wrong, choose another encoding."
         )
-    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    if not text.strip():
-        raise TableError("This file is empty. Choose a CSV file with columns of numbers.")
-    return text
+    elif lost := text.count("\ufffd"):
+        notes.append(f"{lost:,} characters could not be read as {encoding}, and show as \ufffd.")
+    return text.encode(errors="replace"), encoding
+
+
+def plain_line_ends(content: bytes) -> bytes:
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
+
+
+def _detect(content: bytes) -> str:
+    for mark, name in BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return name
+    head = content[:HEAD]
+    for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > 0.6 * len(high_bytes) and head.count(0) < 0.55 * len(head):
+            return name
+    if content.isascii() or b"\x00" in head.rstrip(b"\x00"):
+        return "utf-8"
+    text = content.decode(errors="replace")
+    # Legacy text hardly ever forms valid UTF-8, so a few bad bytes among good ones are damage.
+    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", errors="ignore")):
+        return "utf-8"
+    return _guess_code_page(content)
+
+
+def _guess_code_page(content: bytes) -> str:
+    """Judged by the words with odd bytes, wherever in the file they are."""
+    spots = islice(re.finditer(rb"[\x80-\xff][^\n\d,;\t]{0,60}", content), 500)
+    words = [
+        re.split(rb"[^A-Za-z ]", content[max(spot.start() - 20, 0) : spot.start()])[-1] + spot[0]
+        for spot in spots
+    ]
+    sample = b" ".join(dict.fromkeys(words))
+    guesses = from_bytes(sample, cp_isolation=list(CODE_PAGES), threshold=1.0)
+    best = guesses.best()
+    western = next((g for g in guesses if "cp1252" in g.could_be_from_charset), None)
+    # With little text the detector cannot tell Latin pages apart, and one of them is far commoner.
+    if best is None or (western is not None and _could_be_western(sample)):
+        return "cp1252"
+    return next((name for name in CODE_PAGES if name in best.could_be_from_charset), "cp1252")
+
+
+def _could_be_western(sample: bytes) -> bool:
+    """No long runs of accented letters, and no stray symbols inside words."""
+    text = sample.decode("cp1252")
+    symbol_in_word = r"[a-zA-Z][^\w\s\x00-\x7f’–—°·][a-zA-Z]|[a-z][³¹¼½¾ŽŠ][a-z]"
+    return not re.search(rf"[^\x00-\x7f]{{3}}|{symbol_in_word}", text)

@@ -1,62 +1,183 @@
 """Decide, by the whole column, whether cells are numbers and how they are written."""
 
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
-MISSING = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "?", ".", ".."]
-PLAIN = r"(?i)[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?|inf|infinity)"
-GROUPED_BY_COMMAS = r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"
-DECIMAL_COMMA = r"[+-]?([0-9]*|[1-9][0-9]{0,2}(\.[0-9]{3})+),[0-9]+([eE][+-]?[0-9]+)?"
-ROWS_TO_NAME = 5
+from kmeans_core.table import spelling
+from kmeans_core.table.model import listed, name_rows
 
-
-def looks_numeric(cells: "pd.Series[str]") -> "pd.Series[bool]":
-    cells = _with_plain_minus(cells)
-    return (
-        cells.str.fullmatch(PLAIN)
-        | cells.str.fullmatch(GROUPED_BY_COMMAS)
-        | cells.str.fullmatch(DECIMAL_COMMA)
-    )
+TEXT = "text"
+OTHER_MARK = {".": ",", ",": "."}
+GLANCE = 300
+"""So many cells usually show what a column is, and spare a pass over all of it."""
+EXACT_INTEGERS = 2**53
+CODES_FOR_MISSING = (-999, -9999, -99999)
 
 
-def is_missing(cells: "pd.Series[str]") -> "pd.Series[bool]":
-    return cells.str.lower().isin(MISSING)
+def _count(mask: Any) -> int:
+    return int(pc.sum(mask).as_py() or 0)
 
 
-def read_column(cells: "pd.Series[str]", notes: list[str]) -> "pd.Series[float] | pd.Series[str]":
-    """Return numbers if most of the filled cells are numbers, and otherwise the text as it is."""
-    filled = ~is_missing(cells)
-    numeric = looks_numeric(cells)
-    if 2 * numeric.sum() <= filled.sum():
+def _matches(cells: Any, pattern: str) -> Any:
+    return pc.match_substring_regex(cells, pattern)
+
+
+def chunks_of(column: Any) -> list[Any]:
+    return list(getattr(column, "chunks", [column]))
+
+
+def as_strings(column: Any) -> Any:
+    return column if pa.types.is_string(column.type) else pc.cast(column, pa.string()).fill_null("")
+
+
+class Column:
+    """A column's cells: trimmed Arrow strings, or numbers that the parser was sure of."""
+
+    def __init__(self, name: str, cells: Any) -> None:
+        self.name, self._given = name, cells
+        self._parsed = not pa.types.is_string(cells.type)
+
+    @cached_property
+    def cells(self) -> Any:
+        return as_strings(self._given)
+
+    @cached_property
+    def _filled(self) -> Any:
+        """The cells, with null for those that spell a missing value."""
+        missing = pc.is_in(pc.utf8_lower(self.cells), pa.array(spelling.MISSING))
+        return pc.if_else(missing, None, self.cells)
+
+    @cached_property
+    def _plain(self) -> Any:
+        """The numbers, if they are all written as a program would write them. The fast path."""
+        if self._parsed:
+            return self._given
+        glance = [cell for cell in self.cells[:GLANCE].to_pylist() if not spelling.is_missing(cell)]
+        if not all(map(spelling.is_number, glance)):
+            return None
+        whole = all(cell.lstrip("-").isdigit() for cell in glance)
+        for blanked in (False, True):
+            for kind in (pa.int64(), pa.float64())[not whole :]:
+                with suppress(pa.ArrowInvalid):
+                    return pc.cast(self._filled if blanked else self.cells, kind)
+        return None
+
+    @cached_property
+    def _tidied(self) -> Any:
+        cells = self._filled
+        if _count(_matches(cells, "[^-0-9.,eE]|-$")):
+            for pattern, replacement in spelling.TIDYING:
+                cells = pc.replace_substring_regex(cells, pattern, replacement)
         return cells
-    spelled = _without_commas(_with_plain_minus(cells).where(numeric), notes)
-    values = spelled.where(spelled.str.fullmatch(PLAIN)).astype("float64")
-    if len(unread := cells.index[filled & values.isna()]):
-        rows = ", ".join(str(row + 1) for row in unread[:ROWS_TO_NAME])
-        more = f" and {len(unread) - ROWS_TO_NAME:,} more" if len(unread) > ROWS_TO_NAME else ""
-        notes.append(f"“{cells.name}” is not a number in data row {rows}{more}: read as missing.")
-    return values
 
+    @cached_property
+    def _fits(self) -> dict[str, Any]:
+        return {mark: _matches(self._tidied, pattern) for mark, pattern in spelling.NUMBER.items()}
 
-def _with_plain_minus(cells: "pd.Series[str]") -> "pd.Series[str]":
-    return cells.str.replace("\N{MINUS SIGN}", "-")
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether most filled cells are numbers, and not identifiers that only look so."""
+        if self._parsed:
+            return True
+        if self._plain is None:
+            if self._has_no_digits():
+                return False
+            n_filled = len(self._filled) - self._filled.null_count
+            with_digit = _count(_matches(self._filled, "[0-9]|^-?[iI][nN][fF]"))
+            if 2 * with_digit < n_filled or 2 * max(map(_count, self._fits.values())) < n_filled:
+                return False
+        elif pa.types.is_floating(self._plain.type) and self._first(r"\.") is not None:
+            return True
+        padded = pc.filter(self.cells, pc.starts_with(self.cells, "0"))
+        if _count(_matches(padded, spelling.ZERO_PADDED)) and self._first("[.,]") is None:
+            return False
+        fits_an_integer = self._plain is not None and pa.types.is_integer(self._plain.type)
+        return fits_an_integer or self._first("^[0-9]{17,}$") is None
 
+    def _has_no_digits(self) -> bool:
+        """A quick way out for columns of words."""
+        if _count(_matches(self.cells[:GLANCE], "[0-9]")):
+            return False
+        texts = (chunk.buffers()[2] for chunk in chunks_of(self.cells))
+        return not any(
+            (np.frombuffer(text, np.uint8) - ord("0") < 10).any() for text in texts if text
+        )
 
-def _without_commas(cells: "pd.Series[str]", notes: list[str]) -> "pd.Series[str]":
-    with_comma = cells[cells.str.contains(",", regex=False)]
-    if with_comma.empty:
-        return cells
-    as_groups = with_comma.str.fullmatch(GROUPED_BY_COMMAS)
-    as_decimal = with_comma.str.fullmatch(DECIMAL_COMMA)
-    if as_groups.all():
-        if as_decimal.all():
-            notes.append(
-                f"In “{cells.name}”, {with_comma.iloc[0]} was read with a thousands separator. "
-                "If the comma marks decimals, save the file with decimal points."
+    def _first(self, pattern: str) -> str | None:
+        for cells in (self.cells[:GLANCE], self.cells):
+            if len(found := pc.filter(cells, _matches(cells, pattern))):
+                return str(found[0].as_py())
+        return None
+
+    @cached_property
+    def evident_mark(self) -> str | None:
+        """The decimal mark that the column's own cells prove, if they prove one."""
+        if self._plain is not None:
+            fractional = pa.types.is_floating(self._plain.type)
+            return (
+                "." if fractional and (self._parsed or self._first(spelling.PROVES_POINT)) else None
             )
-        return cells.str.replace(",", "")
-    # Beside decimal commas a point can only group thousands; elsewhere it is left unread.
-    grouped = cells.str.fullmatch(r"[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,.*)?")
-    stray_point = cells.str.contains(".", regex=False) & ~grouped
-    if stray_point.sum() > len(with_comma):
-        return cells
-    return cells.mask(stray_point).str.replace(".", "").str.replace(",", ".")
+        points, commas = (_count(self._fits[mark]) for mark in ".,")
+        return None if points == commas else "." if points > commas else ","
+
+    @cached_property
+    def ambiguous_cell(self) -> str | None:
+        """A cell such as 1,234 that both marks can read, where no other cell settles it."""
+        if self.evident_mark or (self._plain is not None and pa.types.is_integer(self._plain.type)):
+            return None
+        return self._first(r"[0-9][.,][0-9]{3}")
+
+    def as_text(self) -> "pd.Series[str]":
+        lengths = pc.binary_length(self.cells)
+        gapless = pc.min(lengths).as_py()
+        cells = self.cells if gapless else pc.if_else(pc.equal(lengths, 0), None, self.cells)
+        return pd.Series(pd.array(cells, dtype="str"), copy=False)
+
+    def as_numbers(self, mark: str, notes: list[str]) -> tuple["pd.Series[Any]", "pd.Series[str]"]:
+        """The values, and the filled cells that could not be read."""
+        if self._plain is not None and (mark == "." or pa.types.is_integer(self._plain.type)):
+            values, unread = self._plain, pd.Series([], dtype="str")
+        else:
+            values = self._convert(mark)
+            rows = np.flatnonzero(pc.and_(pc.is_valid(self._filled), pc.is_null(values)))
+            unread = pd.Series(self.cells.take(rows).to_pandas(), dtype="str").set_axis(rows)
+            self._note_units(notes)
+        if len(unread):
+            notes.append(
+                f"“{self.name}” is not a number in {name_rows(unread.index)} "
+                f"(“{unread.iloc[0][:40]}”), which counts as missing."
+            )
+        gaps = values.null_count and pa.types.is_integer(values.type)
+        if gaps and (pc.max(pc.abs(values)).as_py() or 0) > EXACT_INTEGERS:
+            return values.to_pandas(types_mapper={pa.int64(): pd.Int64Dtype()}.get), unread
+        chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in chunks_of(values)]
+        numbers = np.concatenate(chunks)
+        if (least := np.fmin.reduce(numbers)) in CODES_FOR_MISSING:
+            notes.append(f"“{self.name}” holds {least:g}. It was read as a number, not as missing.")
+        return pd.Series(numbers, copy=False), unread
+
+    def _convert(self, mark: str) -> Any:
+        cells = pc.if_else(self._fits[mark], self._tidied, None)
+        cells = pc.replace_substring_regex(cells, f"[{OTHER_MARK[mark]}]|{spelling.GAP}", "")
+        cells = pc.replace_substring(cells, mark, ".")
+        try:
+            return pc.cast(cells, pa.int64())
+        except pa.ArrowInvalid:
+            return pc.cast(cells, pa.float64())
+
+    def _note_units(self, notes: list[str]) -> None:
+        numbers = pc.filter(self._filled, pc.or_(*self._fits.values()))
+        found = pc.struct_field(pc.extract_regex(numbers, f"(?P<unit>{spelling.UNIT})"), "unit")
+        units = pc.unique(found).to_pylist()
+        signs = [unit for unit in units if unit]
+        if len(signs) > 1 or ("%" in signs and None in units):
+            mixed = listed(unit or "no sign" for unit in units)
+            notes.append(f"“{self.name}” mixes units ({mixed}). Its numbers were not converted.")
+        elif signs == ["%"]:
+            notes.append(f"“{self.name}” is in percent: 50% was read as 50.")

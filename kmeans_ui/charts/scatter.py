@@ -7,13 +7,15 @@ import streamlit as st
 from kmeans_core import Dataset
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.plane import Plane, PlaneKind
-from kmeans_ui.charts.base import new_figure
+from kmeans_ui.charts.base import new_figure, plain
+from kmeans_ui.formatting import number
 from kmeans_ui.palette import ALERT, cluster_color, text_color_on
 from kmeans_ui.sampling import drawn_rows
 
 CHART_LIMIT = 2000
 """These charts are SVG, since browsers allow few WebGL ones, and SVG is slow past this."""
 MOST_RINGS = 200
+MOST_IN_A_TOOLTIP = 12
 
 
 def clustering_figure(
@@ -43,7 +45,7 @@ def clustering_figure(
         ]
     )
     if centers is not None:
-        add_centroids(figure, plane.project(centers), small=height < 300)
+        add_centroids(figure, dataset, centers, small=height < 300)
     return figure
 
 
@@ -61,7 +63,17 @@ def plane_figure(plane: Plane, height: int) -> go.Figure:
     return figure
 
 
-def add_centroids(figure: go.Figure, centers: Floats, small: bool = False) -> None:
+def add_centroids(
+    figure: go.Figure, dataset: Dataset, centers: Floats, small: bool = False
+) -> None:
+    names = dataset.axis_names[:MOST_IN_A_TOOLTIP]
+    tooltips = [
+        "<br>".join(
+            f"{plain(name)}: {number(value, 5)}" for name, value in zip(names, own, strict=False)
+        )
+        for own in dataset.in_own_units(centers)
+    ]
+    centers = dataset.plane.project(centers)
     colors = [cluster_color(cluster) for cluster in range(len(centers))]
     size = 15 if small or len(centers) > 25 else 22
     # A white halo round a dark outline shows on either theme.
@@ -86,7 +98,8 @@ def add_centroids(figure: go.Figure, centers: Floats, small: bool = False) -> No
             "opacity": 1,
             "line": {"color": "#1d2130", "width": 1.5},
         },
-        hoverinfo="x+y+name",
+        hovertext=tooltips,
+        hoverinfo="text",
     )
 
 

@@ -20,6 +20,7 @@ from kmeans_core.plane import PlaneKind
 from kmeans_ui.charts.base import show
 from kmeans_ui.charts.scatter import add_outline, clustering_figure, explain_view
 from kmeans_ui.formatting import count_of, score
+from kmeans_ui.numbering import playground_order
 from kmeans_ui.page import stop_if
 from kmeans_ui.runs import data_problem
 from kmeans_ui.sampling import drawn_rows
@@ -44,6 +45,11 @@ def show_alternatives(workspace: Workspace) -> None:
     st.caption(f"Try Concentric rings, Moons or Stretched clusters. {limit}")
     with st.spinner("Running four algorithms…"):
         groupings = workspace.remember(("others", k, seed), partial(_group_all, sample, k, seed))
+    if isinstance(ours := groupings["k-means"], Grouping) and ours.centers is not None:
+        order = playground_order(workspace, ours.centers)
+        groupings = groupings | {
+            "k-means": Grouping(order.argsort()[ours.labels], ours.centers[order])
+        }
     cells = [*st.columns(2), *st.columns(2)]
     for (name, grouping), cell in zip(groupings.items(), cells, strict=True):
         with cell.container(gap="xsmall"):

@@ -12,6 +12,7 @@ from kmeans_ui.charts.criteria import criterion_figure, silhouette_figure
 from kmeans_ui.charts.scatter import clustering_figure, explain_view
 from kmeans_ui.formatting import number, score
 from kmeans_ui.navigation import HOME, go_to
+from kmeans_ui.numbering import playground_order
 from kmeans_ui.progress import progress_bar
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.workspace import Workspace
@@ -85,6 +86,7 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
 def show_clustering(workspace: Workspace, choice: KChoice) -> None:
     dataset, k = workspace.scene.dataset, selected_k(workspace, choice)
     fit = choice.sweep.fits[k - 1]
+    fit = fit.renumbered(playground_order(workspace, fit.centers))
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.subheader(f"k = {k}, WCSS {number(fit.inertia)}", anchor=False, width="stretch")
         key, k_max = _selection_key(workspace, choice), len(choice.sweep.fits)

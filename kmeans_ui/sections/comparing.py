@@ -11,6 +11,7 @@ from kmeans_ui import state
 from kmeans_ui.charts.base import show
 from kmeans_ui.charts.scatter import clustering_figure, explain_view, ring_points
 from kmeans_ui.formatting import contrasted, count_of, number
+from kmeans_ui.numbering import playground_order
 from kmeans_ui.page import stop_if
 from kmeans_ui.progress import progress_bar
 from kmeans_ui.runs import data_problem
@@ -108,6 +109,10 @@ def show_own_way(workspace: Workspace) -> Contest:
             )
 
     result = workspace.remember(("own way", k, n_init, refine, max_iter, tol, seed), compute)
+    order = playground_order(workspace, result.ours.centers)
+    result = Contest(
+        result.ours.renumbered(order), result.theirs.renumbered(order), result.rand_index
+    )
     ours, theirs = (float(entry.cluster_inertia.sum()) for entry in result[:2])
     if result.rand_index == 1 or abs(ours - theirs) <= 1e-9 * theirs:
         alike = "The same clustering" if result.rand_index == 1 else "Equally good clusterings"

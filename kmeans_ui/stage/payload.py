@@ -8,6 +8,7 @@ from kmeans_core import Dataset, Trace
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.initializers import Start
 from kmeans_core.matching import match_groups, overlap_table
+from kmeans_core.plane import Plane, PlaneKind
 from kmeans_ui import narration
 from kmeans_ui.formatting import number
 from kmeans_ui.palette import cluster_color
@@ -20,6 +21,8 @@ from kmeans_ui.workspace import Workspace
 
 Message = dict[str, Any]
 
+MOST_COORDINATES = 1_000_000
+"""Past this, data that is only viewed in 2-D is not sent whole, and hovering shows no distances."""
 COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
 
 
@@ -36,7 +39,7 @@ def describe_workspace(workspace: Workspace) -> Message:
 
 def describe_scene(scene: Scene, runs: Runs) -> Message:
     dataset, settings = scene.dataset, scene.settings
-    rows = drawn_rows(dataset)
+    rows, plane = drawn_rows(dataset), dataset.plane
     init = BY_HAND if scene.start_note else settings.init
     opening = narration.describe_start(settings.k, init, scene.start_note)
     return {
@@ -44,26 +47,51 @@ def describe_scene(scene: Scene, runs: Runs) -> Message:
         "dataId": scene.data_id,
         "step": scene.step,
         "nPoints": len(dataset),
-        "points": dataset.points[rows],
-        "axisNames": dataset.axis_names,
+        "points": plane.points[rows],
+        "space": _describe_space(dataset, rows),
+        "axisNames": plane.names,
         "colors": COLORS,
         "maxK": MAX_K,
-        "truth": _describe_truth(dataset, rows, runs.resumed or runs.fresh),
+        "truth": _describe_truth(dataset, rows, runs.current),
         "problem": runs.problem,
-        "placing": settings.init == BY_HAND and len(runs.start) < settings.k,
-        "start": runs.start,
-        "fresh": runs.fresh and _describe_run(runs.fresh, rows, opening, resumed=False),
+        "placing": settings.init == BY_HAND
+        and len(runs.start) < settings.k
+        and plane.kind is PlaneKind.EXACT,
+        "start": plane.project(runs.start),
+        "fresh": runs.fresh and _describe_run(runs.fresh, plane, rows, opening, resumed=False),
         "resumed": runs.resumed
-        and _describe_run(runs.resumed, rows, "The run carries on from here.", resumed=True),
+        and _describe_run(runs.resumed, plane, rows, "The run carries on from here.", resumed=True),
         "picks": _describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
         "init": init,
         "sources": phase_sources(init),
     }
 
 
-def _describe_run(run: Trace, rows: Ints, opening: str, resumed: bool) -> Message:
+def _describe_space(dataset: Dataset, rows: Ints) -> Message:
+    """The columns that are clustered, of which the plot may be only a view."""
+    plane, d = dataset.plane, dataset.points.shape[1]
+    notes = {
+        PlaneKind.EXACT: "",
+        PlaneKind.STRIP: "One column, drawn as a strip: height means nothing.",
+        PlaneKind.PCA: f"A PCA view of {d} columns that keeps {plane.variance_kept:.0%} of the "
+        "variance. Drawing and regions are off.",
+    }
+    needed = plane.kind is not PlaneKind.EXACT and len(rows) * d <= MOST_COORDINATES
+    return {
+        "view": plane.kind,
+        "note": notes[plane.kind],
+        "names": dataset.axis_names,
+        "points": dataset.points[rows] if needed else None,
+        "offset": dataset.scaling.offset if dataset.scaling else np.zeros(d),
+        "unit": dataset.scaling.unit if dataset.scaling else np.ones(d),
+    }
+
+
+def _describe_run(run: Trace, plane: Plane, rows: Ints, opening: str, resumed: bool) -> Message:
     position = np.full(len(run.first_labels), -1, dtype=np.int32)
     position[rows] = np.arange(len(rows))
+    small = len(run) * run.start.centers.size <= MOST_COORDINATES
+    with_full_centers = small and plane.kind is not PlaneKind.EXACT
     frames = []
     for index, change in enumerate(run.changes):
         drawn = position[change.switched] >= 0
@@ -72,7 +100,8 @@ def _describe_run(run: Trace, rows: Ints, opening: str, resumed: bool) -> Messag
                 "phase": change.phase,
                 "iteration": change.iteration,
                 "sentence": narration.describe_step(run, index, resumed) if index else opening,
-                "centers": change.centers,
+                "centers": plane.project(change.centers),
+                "fullCenters": change.centers if with_full_centers else None,
                 "wcss": change.inertia,
                 "wcssText": "" if change.inertia is None else number(change.inertia),
                 "sizes": None if change.sizes is None else change.sizes.astype(np.int32),
@@ -115,11 +144,9 @@ def _describe_picks(start: Start, points: Floats) -> list[Message]:
 
 def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> Message | None:
     truth = dataset.true_labels
-    if truth is None or not (truth >= 0).any():
+    if truth is None or dataset.n_groups == 0:
         return None
-    n_groups = max(
-        int(truth.max()) + 1, 0 if dataset.true_centers is None else len(dataset.true_centers)
-    )
+    n_groups = dataset.n_groups
     colors = np.arange(n_groups)
     if run is not None and (last := run[-1]).labels is not None:
         # Each true group takes the colour of the cluster that finds it, so mistakes stand out.
@@ -127,5 +154,8 @@ def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> Message 
     return {
         "labels": truth[rows].astype(np.int16),
         "colors": colors.astype(np.int16),
-        "centers": dataset.true_centers,
+        "names": [dataset.group_name(group) for group in range(n_groups)],
+        "centers": None
+        if dataset.true_centers is None
+        else dataset.plane.project(dataset.true_centers),
     }

@@ -61,7 +61,7 @@ def test_click_a_k_and_take_it_to_the_playground_with_the_drawing(visitor):
     ],
     ids=["no points", "three points", "identical points", "unix times"],
 )
-def test_awkward_data_on_both_pages(visitor, rows, on_compare, on_choose_k):
+def test_awkward_data_on_every_page(visitor, rows, on_compare, on_choose_k):
     page = visitor.page
     if rows:
         visitor.upload("data.csv", as_csv(["a", "b"], rows))
@@ -69,6 +69,8 @@ def test_awkward_data_on_both_pages(visitor, rows, on_compare, on_choose_k):
         visitor.press("Clear")
     visitor.expect(points=len(rows))
     visitor.enter("Clusters (k)", 2)
+    visitor.go_to("Data")
+    expect(page.get_by_test_id("stException")).to_have_count(0)
     visitor.go_to("Compare")
     expect(page.get_by_text(on_compare).first).to_be_visible()
     for mode in ("Each its own way", "When k-means is the wrong tool"):

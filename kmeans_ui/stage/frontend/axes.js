@@ -42,6 +42,7 @@ export class Axes {
      */
     const axis = (range, name) => ({
       range,
+      visible: name !== "",
       title: { text: asText(name), standoff: 6 },
       gridcolor: grid,
       zeroline: false,

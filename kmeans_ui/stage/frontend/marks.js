@@ -145,7 +145,7 @@ export function centroids(context, { view, centers, scene, theme, player }) {
 /** @type {Mark} */
 export function spokes(context, picture) {
   const { view, centers, points, hovered, scene, theme } = picture;
-  if (!hovered) return;
+  if (hovered?.kind !== "point") return;
   const from = view.spotOf(points, hovered.index);
   for (let cluster = 0; cluster < centers.length / 2; cluster++) {
     const nearest = cluster === hovered.nearest;

@@ -78,7 +78,11 @@ export function createPanel(commands, toggleLayer) {
   function show({ player, layers }) {
     const { scene, frame, run, index } = player;
     /** @type {Partial<Record<LayerName, boolean>>} */
-    const unavailable = { trueLabels: !scene.truth, trueCenters: !scene.truth?.centers };
+    const unavailable = {
+      regions: scene.space.view === "pca",
+      trueLabels: !scene.truth,
+      trueCenters: !scene.truth?.centers,
+    };
     LAYERS.forEach(([name], i) => {
       setAttributes(chips[i], { "aria-pressed": layers.has(name) });
       chips[i].hidden = unavailable[name] ?? false;

@@ -3,7 +3,7 @@
 /** @import { Gesture } from "./tools.js" */
 /** @import { Spot, ToolName } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { centroidAt, TOOLS } from "./tools.js";
+import { centroidAt, dragView, TOOLS } from "./tools.js";
 
 const HOLD_MS = 45;
 /** A finger wobbles more than a mouse, and aims less well. In pixels. */
@@ -66,19 +66,25 @@ export class Pointer {
   }
 
   get brush() {
-    const radius = TOOLS[this.tool].brush;
+    const radius = this.#sketch.editable && TOOLS[this.tool].brush;
     return radius && this.spot ? { spot: this.spot, radius } : null;
   }
 
-  /** The point under a resting pointer, or -1. */
-  get hoveredPoint() {
-    if (!this.spot || !this.#resting || this.#down.size > 0 || this.brush) return -1;
-    return this.#view.nearest(this.#sketch.points, this.spot, this.#precision.reach);
+  /**
+   * What lies under a resting pointer.
+   * @returns {{ kind: "point" | "centroid", index: number } | null}
+   */
+  get target() {
+    if (!this.spot || !this.#resting || this.#down.size > 0 || this.brush) return null;
+    const centroid = centroidAt(this.#at(this.spot));
+    if (centroid >= 0) return { kind: "centroid", index: centroid };
+    const index = this.#view.nearest(this.#sketch.points, this.spot, this.#precision.reach);
+    return index < 0 ? null : { kind: "point", index };
   }
 
   get cursor() {
     if (this.#active?.moved && !this.brush) return "grabbing";
-    if (this.tool === "move") return "grab";
+    if (this.tool === "move" || !this.#sketch.editable) return "grab";
     return this.spot && !this.brush && centroidAt(this.#at(this.spot)) >= 0 ? "grab" : "crosshair";
   }
 
@@ -98,7 +104,7 @@ export class Pointer {
     if (event.button !== 0) return;
     const spot = this.#locate(event);
     this.spot = spot;
-    this.#resting = this.tool === "move";
+    this.#resting = this.tool === "move" || !this.#sketch.editable;
     this.#precision = event.pointerType === "touch" ? PRECISION.touch : PRECISION.fine;
     this.#area.setPointerCapture(event.pointerId);
     this.#down.set(event.pointerId, spot);
@@ -107,7 +113,10 @@ export class Pointer {
       this.#finish(false);
       return;
     }
-    const gesture = TOOLS[this.tool].begin(this.#at(spot));
+    const press = this.#at(spot);
+    const gesture = this.#sketch.editable
+      ? TOOLS[this.tool].begin(press)
+      : { drag: dragView(press) };
     const timer = setInterval(() => {
       gesture.hold?.();
       this.#onChange();

@@ -27,6 +27,11 @@ export class Sketch {
     this.rebuild();
   }
 
+  /** A click on a view of one or of many columns is no point. */
+  get editable() {
+    return this.#player.scene.space.view === "exact";
+  }
+
   get centers() {
     return this.editedCenters ?? this.#player.centers;
   }

@@ -76,6 +76,7 @@ export class Stage {
     if (scene.revision !== before.revision) this.player.open(scene);
     if (scene.dataId !== before.dataId) this.view.fit(scene.points);
     if (scene.placing && !before.placing) this.pointer.tool = "centroid";
+    if (scene.space.view === "pca") this.layers.delete("regions");
     this.sketch.rebuild();
     if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
     this.#paint(performance.now());
@@ -132,7 +133,6 @@ export class Stage {
     if (!pointer.busy && this.outbox.pending.length === 0) player.tick(now);
     const gliding = player.centersAt(now);
     const { points } = sketch;
-    const index = pointer.hoveredPoint;
     const picture = {
       scene: player.scene,
       player,
@@ -141,7 +141,7 @@ export class Stage {
       points,
       theme: this.#theme,
       centers: sketch.editedCenters ?? gliding,
-      hovered: index < 0 ? null : measure(points, index, sketch.centers),
+      hovered: measure(pointer.target, sketch, player),
       brush: pointer.brush,
     };
     this.#plot.draw(picture);
@@ -157,7 +157,7 @@ export class Stage {
     const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
     const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
     setText(this.#tally, drawn < scene.nPoints ? sampled : total);
-    setText(this.#hint, TOOLS[this.pointer.tool].hint);
+    setText(this.#hint, scene.space.note || TOOLS[this.pointer.tool].hint);
     setAttributes(this.#plot.area, {
       "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
     });

@@ -40,12 +40,13 @@ export function createToolbar(commands) {
   /** @param {Stage} stage */
   function show({ pointer, history, outbox, sketch }) {
     tools.forEach((tool, i) => {
-      setAttributes(tool, { "aria-pressed": names[i] === pointer.tool });
+      setAttributes(tool, { "aria-pressed": sketch.editable && names[i] === pointer.tool });
+      enable(tool, sketch.editable);
     });
     const waiting = outbox.pending.length > 0;
     enable(undo, history.canUndo || waiting);
     enable(redo, history.canRedo || waiting);
-    enable(clear, sketch.points.length > 0);
+    enable(clear, sketch.editable && sketch.points.length > 0);
   }
   return { node, show };
 }

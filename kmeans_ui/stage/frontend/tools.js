@@ -88,7 +88,7 @@ function dragCentroid({ sketch, view }, cluster) {
 }
 
 /** @param {Press} press */
-function dragView({ view, spot }) {
+export function dragView({ view, spot }) {
   let last = spot;
   return (/** @type {Spot} */ to) => {
     view.pan(to.x - last.x, to.y - last.y);

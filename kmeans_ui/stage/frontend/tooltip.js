@@ -1,47 +1,65 @@
-/** The card that shows a hovered point's distance to each centroid. */
+/** The card for a hovered point, with its distance to each centroid, or for a centroid. */
+/** @import { Player } from "./player.js" */
 /** @import { Picture } from "./plot.js" */
+/** @import { Sketch } from "./sketch.js" */
 import { badge } from "./charts.js";
 import { element } from "./dom.js";
 import { number } from "./format.js";
 
-/** @typedef {{ index: number, distances: number[], nearest: number }} Hovered */
+/**
+ * @typedef {object} Hovered
+ * @property {"point" | "centroid"} kind
+ * @property {number} index
+ * @property {number[]} coordinates In the space that is clustered.
+ * @property {number[]} distances
+ * @property {number} nearest
+ */
 
 const GAP = 16;
+const MOST_COORDINATES = 4;
 
 /**
- * @param {Float64Array} points
- * @param {number} index
- * @param {Float64Array} centers
- * @returns {Hovered}
+ * @param {{ kind: Hovered["kind"], index: number } | null} target
+ * @param {Sketch} sketch
+ * @param {Player} player
+ * @returns {Hovered | null}
  */
-export function measure(points, index, centers) {
-  const squares = Array.from(
-    { length: centers.length / 2 },
-    (_, j) =>
-      (points[2 * index] - centers[2 * j]) ** 2 + (points[2 * index + 1] - centers[2 * j + 1]) ** 2,
+export function measure(target, sketch, player) {
+  const { space } = player.scene;
+  const exact = space.view === "exact";
+  const points = exact ? sketch.points : space.points;
+  const centers = exact ? sketch.centers : player.frame?.fullCenters;
+  const cloud = target?.kind === "point" ? points : centers;
+  if (!target || !cloud) return null;
+  const d = space.names.length;
+  const coordinates = [...cloud.subarray(d * target.index, d * (target.index + 1))];
+  const k = centers && target.kind === "point" ? sketch.centers.length / 2 : 0;
+  const squares = Array.from({ length: k }, (_, j) =>
+    coordinates.reduce((sum, value, i) => sum + (value - (centers?.[d * j + i] ?? 0)) ** 2, 0),
   );
-  return {
-    index,
-    distances: squares.map(Math.sqrt),
-    nearest: squares.indexOf(Math.min(...squares)),
-  };
+  const nearest = squares.indexOf(Math.min(...squares));
+  return { ...target, coordinates, distances: squares.map(Math.sqrt), nearest };
 }
 
 export class Tooltip {
   node = element("div", { class: "km-tooltip", "data-testid": "stage-tooltip", hidden: "" });
 
   /** @param {Picture} picture */
-  show({ hovered, points, scene, player, view, layers }) {
+  show({ hovered, points, centers, scene, player, view, layers }) {
     this.node.hidden = !hovered;
     if (!hovered) return;
-    const { index, distances, nearest } = hovered;
-    const facts = scene.axisNames.map(
-      (name, axis) => `${name} ${number(points[2 * index + axis], 5)}`,
-    );
-    const group = layers.has("trueLabels") ? (scene.truth?.labels[index] ?? -1) : -1;
-    if (group >= 0) facts.push(`true group ${group + 1}`);
+    const { index, distances, nearest, coordinates } = hovered;
+    const { names, unit, offset } = scene.space;
+    const isPoint = hovered.kind === "point";
+    const facts = coordinates
+      .slice(0, MOST_COORDINATES)
+      .map((value, i) => `${names[i]} ${number(value * unit[i] + offset[i], 5)}`);
+    if (names.length > MOST_COORDINATES) facts.push("…");
+    if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
+    const group = scene.truth?.names[scene.truth.labels[index]];
+    if (group && isPoint && layers.has("trueLabels")) facts.push(`truly ${group}`);
     const { pick, weights } = player;
-    if (pick && weights && !pick.certain && index < weights.length) {
+    if (isPoint && pick && weights && !pick.certain && index < weights.length) {
       facts.push(`chance ${number((100 * weights[index]) / pick.total, 2)}%`);
     }
 
@@ -63,7 +81,7 @@ export class Tooltip {
       ...(rows.length ? [element("div", { class: "km-muted" }, heading), list] : []),
     );
 
-    const spot = view.spotOf(points, index);
+    const spot = view.spotOf(isPoint ? points : centers, index);
     const { offsetWidth: width, offsetHeight: height } = this.node;
     const left = spot.x + GAP + width > view.width ? spot.x - GAP - width : spot.x + GAP;
     const top = Math.min(spot.y + GAP, view.height - height);

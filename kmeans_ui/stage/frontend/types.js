@@ -7,6 +7,7 @@
  * @property {number} iteration
  * @property {string} sentence
  * @property {Float64Array} centers
+ * @property {Float64Array | null} fullCenters In all columns, where the plot is only a view.
  * @property {number | null} wcss
  * @property {string} wcssText
  * @property {Int32Array | null} sizes
@@ -25,7 +26,19 @@
  * @property {boolean} certain The heaviest point is taken, with no draw.
  * @property {Int32Array} candidates
  *
- * @typedef {{ labels: Int16Array, colors: Int16Array, centers: Float64Array | null }} Truth
+ * @typedef {object} Truth
+ * @property {Int16Array} labels
+ * @property {Int16Array} colors
+ * @property {string[]} names
+ * @property {Float64Array | null} centers
+ *
+ * @typedef {object} Space The columns that are clustered.
+ * @property {"exact" | "strip" | "pca"} view
+ * @property {string} note
+ * @property {string[]} names
+ * @property {Float64Array | null} points In all columns, where the plot is only a view.
+ * @property {Float64Array} offset A value times its unit, plus this, is in the data's own units.
+ * @property {Float64Array} unit
  *
  * @typedef {object} Scene
  * @property {string} revision
@@ -33,6 +46,7 @@
  * @property {number} step
  * @property {number} nPoints
  * @property {Float64Array} points
+ * @property {Space} space
  * @property {string[]} axisNames
  * @property {string[]} colors
  * @property {number} maxK

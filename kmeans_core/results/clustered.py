@@ -1,0 +1,123 @@
+"""The clustering that the Data page, the command line and the exported script all make."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.dataset import UNKNOWN, Dataset
+from kmeans_core.estimator import KMeans
+from kmeans_core.lloyd import squared_distance
+from kmeans_core.silhouette import silhouettes_of
+from kmeans_core.table.model import Table, distinct_names
+from kmeans_core.validation import count_distinct
+
+EXACT_SILHOUETTES_UP_TO = 50_000
+SILHOUETTE_SAMPLE = 4000
+
+
+@dataclass(frozen=True, eq=False)
+class Clustered:
+    dataset: Dataset
+    centers: Floats
+    """In the space that was clustered."""
+    labels: Ints
+
+    @property
+    def sizes(self) -> Ints:
+        return np.bincount(self.labels, minlength=len(self.centers))
+
+    @cached_property
+    def distances(self) -> Floats:
+        return np.sqrt(squared_distance(self.dataset.points, self.centers[self.labels]))
+
+    def renumbered(self, order: Ints | list[int]) -> "Clustered":
+        """The same clustering, with cluster `order[j]` now numbered j."""
+        return Clustered(self.dataset, self.centers[order], np.argsort(order)[self.labels])
+
+    def center_table(self) -> pd.DataFrame:
+        """Each cluster's number, size and centre, in the data's own units."""
+        own = self.dataset.in_own_units(self.centers)
+        names = distinct_names([*self.dataset.axis_names, "cluster", "size"])
+        counts = {names[-2]: np.arange(1, len(own) + 1), names[-1]: self.sizes}
+        return pd.DataFrame(counts | dict(zip(names, own.T, strict=False)))
+
+    def labelled_rows(self, table: Table | None = None) -> pd.DataFrame:
+        """The table's rows, or else the points, with cluster (from 1), distance and silhouette.
+
+        Rows that were set aside stay, with those three empty. Points added by hand come last.
+        """
+        dataset = self.dataset
+        if table is None:
+            frame, rows = point_table(dataset), np.arange(len(dataset))
+        else:
+            frame, rows = _rows_of(table, dataset)
+        estimated = len(dataset) > EXACT_SILHOUETTES_UP_TO
+        titles = ["cluster", "distance", "silhouette_estimate" if estimated else "silhouette"]
+        names = distinct_names([*frame.columns, *titles])[-3:]
+        values = [
+            pd.array(self.labels + 1, dtype="Int64"),
+            self.distances,
+            self._silhouettes(estimated),
+        ]
+        added = pd.DataFrame(dict(zip(names, values, strict=True)), index=rows)
+        return frame.join(added)
+
+    def _silhouettes(self, estimated: bool) -> Floats:
+        X, labels = self.dataset.points, self.labels
+        if not 1 < np.count_nonzero(self.sizes) < len(X):
+            return np.full(len(X), np.nan)
+        against = None
+        if estimated:
+            each = max(SILHOUETTE_SAMPLE // len(self.centers), 200)
+            rng = np.random.default_rng(0)
+            shuffled = rng.permutation(len(X))
+            against = np.concatenate(
+                [shuffled[labels[shuffled] == j][:each] for j in np.unique(labels)]
+            )
+        return silhouettes_of(X, labels, np.arange(len(X)), against)
+
+
+def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
+    """The best of ten starts, refined by breathing, with the clusters numbered by falling size."""
+    if (distinct := count_distinct(dataset.points, k)) < k:
+        raise ValueError(f"k is {k}, but the chosen columns hold only {distinct} different points.")
+    model = KMeans(k, n_init=10, random_state=seed, refine=True).fit(dataset.points)
+    found = Clustered(dataset, model.cluster_centers_, model.labels_)
+    return found.renumbered(np.argsort(-found.sizes, kind="stable"))
+
+
+def point_table(dataset: Dataset) -> pd.DataFrame:
+    """The points in their own units, with their true groups where those are known."""
+    names = distinct_names([*dataset.axis_names, "true label"])
+    frame = pd.DataFrame(dataset.in_own_units(dataset.points), columns=names[:-1])
+    if dataset.true_labels is not None and dataset.n_groups:
+        groups = np.array([*map(dataset.group_name, range(dataset.n_groups)), None])
+        frame[names[-1]] = groups[dataset.true_labels]
+    return frame
+
+
+def _rows_of(table: Table, dataset: Dataset) -> tuple[pd.DataFrame, Ints]:
+    """The table as it was written, with any added points below it, and each point's row."""
+    frame = table.frame.copy(deep=False)
+    for name in frame.select_dtypes("float").columns:
+        # A gap turns whole numbers into floats, which would be written as 181.0.
+        values = frame[name].dropna().to_numpy()
+        if (np.abs(values) < 2**53).all() and (values == values.round()).all():
+            frame[name] = frame[name].astype("Int64")
+    for name, cells in table.unread.items():
+        frame[name] = frame[name].astype(object)
+        frame.loc[cells.index, name] = cells
+    rows, drawn = dataset.source_rows.copy(), dataset.source_rows == UNKNOWN
+    if drawn.any():
+        rows[drawn] = len(frame) + np.arange(drawn.sum())
+        extra = dict(
+            zip(dataset.axis_names, dataset.in_own_units(dataset.points[drawn]).T, strict=True)
+        )
+        whole = dict.fromkeys(
+            frame.select_dtypes("integer").columns.difference(list(extra)), "Int64"
+        )
+        frame = pd.concat([frame.astype(whole), pd.DataFrame(extra)], ignore_index=True)
+    return frame, rows

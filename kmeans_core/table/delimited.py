@@ -1,0 +1,74 @@
+"""Cells from delimited or padded text: find the separator and the header, then parse the rest."""
+
+import re
+
+import numpy as np
+
+from kmeans_core.table import limits
+from kmeans_core.table.content import HEAD, Content, count_lines
+from kmeans_core.table.decoding import plain_line_ends
+from kmeans_core.table.grid import Grid
+from kmeans_core.table.header import find_header
+from kmeans_core.table.model import ReadOptions
+from kmeans_core.table.parsing import Body, split_body
+from kmeans_core.table.separators import (
+    SEPARATORS,
+    detect_separator,
+    split_sample,
+)
+
+SAMPLE_LINES = 250
+SAMPLE_BYTES = 400_000
+EXCEL_HINT = re.compile(rb'"?sep=(.)"?[,;\t]*\r?\n')
+
+
+def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
+    separator = options.separator
+    if hint := EXCEL_HINT.match(content):
+        content = content[hint.end() - 1 :]
+        mark = hint[1].decode(errors="replace")
+        separator = separator or next((n for n, c in SEPARATORS.items() if c == mark), None)
+    check_line_count(content)
+    head = _first_lines(content, SAMPLE_LINES + (options.skip_lines or 0))
+    separator = separator or detect_separator(head.split("\n", options.skip_lines or 0)[-1])
+    rows, lines = split_sample(head, separator)
+    # People count lines, and the search for the header counts rows.
+    skipped = (
+        None if options.skip_lines is None else int(np.searchsorted(lines, options.skip_lines))
+    )
+    header = find_header(rows, ReadOptions(skip_lines=skipped, header_rows=options.header_rows))
+    limits.check_shape(0, header.width - 1)
+    first_line, body_line = (
+        lines[min(i, len(rows))] for i in (header.first, header.first + header.n_rows)
+    )
+    body = Body(content, _offset_of_line(content, body_line), separator)
+    columns, widths = split_body(body, header.width, rows[header.first + header.n_rows :][:60])
+    if separator == "comma" and all(re.fullmatch(r"(-?\d+,\d+)?", ",".join(row)) for row in rows):
+        notes.append(
+            "Lines such as 1,5 were read as two columns. For decimals, set the separator to none."
+        )
+    assumed = ReadOptions(separator=separator, skip_lines=first_line, header_rows=header.n_rows)
+    return Grid(header.names, columns, assumed, widths, "," if separator == "semicolon" else None)
+
+
+def check_line_count(content: Content) -> None:
+    """A quick refusal. The exact count, without blank and quoted lines, comes after parsing."""
+    estimate = content[:HEAD].count(b"\n") * len(content) / HEAD
+    if estimate > limits.MOST_ROWS / 2 and (count := count_lines(content)) > limits.MOST_ROWS:
+        blank = sum(map(content[:].count, (b"\n\n", b"\n\r")))
+        limits.check_shape(count - blank - SAMPLE_LINES, 1)
+
+
+def _first_lines(content: Content, count: int) -> str:
+    size = max(SAMPLE_BYTES, 200 * count)
+    lines = content[:size].split(b"\n", count)
+    if len(lines) > 1 and (len(lines) > count or len(content) > size):
+        lines[-1] = b""
+    return plain_line_ends(b"\n".join(lines)).decode(errors="ignore")
+
+
+def _offset_of_line(content: Content, line: int) -> int:
+    offset = 0
+    for _ in range(line):
+        offset = content.find(b"\n", offset) + 1 or len(content)
+    return offset

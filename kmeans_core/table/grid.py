@@ -1,0 +1,183 @@
+"""A table's cells as text, whatever kind of file they came from, and what is trimmed from them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from kmeans_core.arrays import Ints
+from kmeans_core.table.header import Row, is_blank, is_comment
+from kmeans_core.table.limits import check_shape
+from kmeans_core.table.model import ReadOptions, distinct_names, name_rows
+from kmeans_core.table.numbers import Column, as_strings, chunks_of
+from kmeans_core.table.spelling import is_number, is_word
+from kmeans_core.threads import parallel_map
+
+MOST_FOOTER_ROWS = 30
+TOTAL = re.compile(r"(grand )?totals?:?|sum(me)?:?|gesamt", re.IGNORECASE)
+
+
+@dataclass
+class Grid:
+    names: Row
+    columns: list[Any]
+    """Arrow string arrays of one length, with "" for an empty cell; or plain numbers."""
+    assumed: ReadOptions
+    widths: Ints | None = None
+    """The number of cells that each row had, if the rows were ragged."""
+    decimal_hint: str | None = None
+    declared_types: dict[str, str] = field(default_factory=dict)
+    sheets: tuple[str, ...] = ()
+
+    def row(self, position: int) -> Row:
+        return [as_strings(column[position : position + 1])[0].as_py() for column in self.columns]
+
+    def keep(self, rows: Ints) -> None:
+        self.columns = [column.take(rows) for column in self.columns]
+        self.widths = None if self.widths is None else self.widths[rows]
+
+    def __len__(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+
+def columns_of(rows: Sequence[Row], width: int) -> list[Any]:
+    check_shape(len(rows), width)
+    return [
+        pa.array([row[j] if j < len(row) else "" for row in rows], pa.string())
+        for j in range(width)
+    ]
+
+
+def tidy(grid: Grid, footer_rows: int | None, notes: list[str]) -> tuple[list[Column], int]:
+    """The columns without what is not data, and the number of rows taken off the end."""
+    grid.columns = parallel_map(_trimmed, grid.columns)
+    if len(grid) == 0:
+        return [], 0
+    _drop_fillers(grid)
+    footer_rows = _count_footer(grid) if footer_rows is None else min(footer_rows, len(grid))
+    if footer_rows:
+        first = " ".join(filter(None, grid.row(len(grid) - footer_rows)))[:40]
+        count = "row was" if footer_rows == 1 else f"{footer_rows} rows were"
+        notes.append(f"The last {count} left out as a footer (“{first}”).")
+        grid.keep(np.arange(len(grid) - footer_rows))
+    if len(grid) == 0:
+        return [], footer_rows
+    _align_names(grid)
+    check_shape(len(grid), len(grid.columns))
+    _note_ragged(grid, notes)
+    named = zip(distinct_names(grid.names), grid.columns, strict=True)
+    return [Column(name, cells) for name, cells in named], footer_rows
+
+
+def _trimmed(column: Any) -> Any:
+    if not pa.types.is_string(column.type):
+        return column
+    texts = (chunk.buffers()[2] for chunk in chunks_of(column))
+    # Every kind of space is a low byte or beyond ASCII, which as a signed byte is low too.
+    spaced = any(np.frombuffer(text, np.int8).min() <= ord(" ") for text in texts if text)
+    return pc.utf8_trim_whitespace(column) if spaced else column
+
+
+def _is_empty(column: Any) -> bool:
+    if not pa.types.is_string(column.type):
+        return bool(column.null_count == len(column))
+    return not pc.max(pc.binary_length(column)).as_py()
+
+
+def _drop_fillers(grid: Grid) -> None:
+    """Blank rows, comments, rules, and the header again where files were joined."""
+    first = grid.columns[0]
+    if pa.types.is_string(first.type):
+        suspects = pc.or_(
+            pc.is_in(first, pa.array(["", "-"])),
+            pc.equal(first, grid.names[0] if grid.names else ""),
+        )
+        for mark in ("#", "%", "//", "---", "===", ":--"):
+            suspects = pc.or_(suspects, pc.starts_with(first, mark))
+    else:
+        suspects = pc.is_null(first)
+    rows = np.flatnonzero(suspects)
+    if len(rows) == 0:
+        return
+    cells = zip(
+        *(as_strings(column.take(rows)).to_pylist() for column in grid.columns), strict=True
+    )
+    fillers = [
+        row for row, found in zip(rows, cells, strict=True) if _is_filler(list(found), grid.names)
+    ]
+    if fillers:
+        grid.keep(np.delete(np.arange(len(grid)), fillers))
+
+
+def _is_filler(row: Row, names: Row) -> bool:
+    remark = is_comment(row) or (row[0][:1] == "#" and len(row) > 1 and not any(row[1:]))
+    if remark and not any(map(is_number, row[-1:])):
+        return True
+    return is_blank(row) or (row[: len(names)] == names and any(map(is_word, names)))
+
+
+def _count_footer(grid: Grid) -> int:
+    """Closing rows that hold only a remark, and a row of totals above them."""
+    count, several = 0, sum(not _is_empty(column[:50]) for column in grid.columns) > 1
+    while count < min(MOST_FOOTER_ROWS, len(grid) - 1):
+        position = len(grid) - 1 - count
+        row = grid.row(position)
+        short = grid.widths is not None and grid.widths[position] < np.median(grid.widths[:1000])
+        wordy = is_word(row[0]) and not any(map(is_number, row[1:]))
+        if (
+            several
+            and wordy
+            and (
+                short
+                or (not any(row[1:]) and " " in row[0] and (":" in row[0] or len(row[0]) > 30))
+            )
+        ):
+            count += 1
+        else:
+            return count + (several and _is_total(grid, position))
+    return count
+
+
+def _is_total(grid: Grid, position: int) -> bool:
+    row = grid.row(position)
+    if not TOTAL.fullmatch(next((cell for cell in row if cell), "")):
+        return False
+    # In a table that lists totals among its rows, the last is no footer.
+    label = row.index(next(filter(None, row)))
+    return bool(pc.sum(pc.equal(grid.columns[label], row[label])).as_py() == 1)
+
+
+def _align_names(grid: Grid) -> None:
+    """Give every column a name, and drop the empty ones that separators at the edges leave."""
+    names, columns = list(grid.names), grid.columns
+    usual = len(columns) if grid.widths is None or not len(grid) else int(np.median(grid.widths))
+    if names and len(names) == usual - 1 and not _is_empty(columns[usual - 1]):
+        # R names every column but its first, which holds the row names.
+        names.insert(0, "")
+    names += [""] * (len(columns) - len(names))
+    columns += [pa.repeat("", len(grid)) for _ in names[len(columns) :]]
+    edges = (-1, 0) if grid.assumed.separator in (None, "bar") else (-1,)
+    for edge in edges:
+        while len(columns) > 1 and not names[edge] and _is_empty(columns[edge]):
+            del names[edge], columns[edge]
+    grid.names = names
+
+
+def _note_ragged(grid: Grid, notes: list[str]) -> None:
+    if grid.widths is None or len(grid) == 0:
+        return
+    usual = min(int(np.median(grid.widths)), len(grid.columns))
+    named = max((j + 1 for j, name in enumerate(grid.names) if name), default=usual)
+    overflow = np.zeros(len(grid), dtype=bool)
+    for column in grid.columns[max(usual, named) :]:
+        overflow |= np.asarray(pc.not_equal(column, ""))
+    for rows, how in [(overflow, "more"), (grid.widths < max(usual, named), "fewer")]:
+        if rows.any():
+            notes.append(
+                f"There are {how} cells than columns in {name_rows(np.flatnonzero(rows))}. "
+                "Check that the values there are in the right columns."
+            )

@@ -1,0 +1,127 @@
+"""The `kmeans-playground` command: open the app, or cluster a file."""
+
+import argparse
+import csv
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+import kmeans_core
+from kmeans_core.scaling import NO_SCALING, SCALERS
+from kmeans_ui.advice import describe_dominance, describe_set_aside
+from kmeans_ui.home import APP_FOLDER
+from kmeans_ui.settings import MAX_K
+
+USAGE = """\
+usage: kmeans-playground [STREAMLIT FLAGS]    open the app, for example with --server.port=8600
+       kmeans-playground cluster FILE ...     label a table's rows; see cluster --help"""
+AUTO = "auto"
+
+
+class OneLineParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"kmeans-playground: {' '.join(message.split())}\n")
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    parser = _cluster_parser()
+    if words[:1] == ["cluster"]:
+        try:
+            _cluster(parser.parse_args(words[1:]))
+        except BrokenPipeError:
+            # The reader, `head` for one, has all that it wants.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (ValueError, OSError) as error:
+            parser.error(str(error))
+    elif words[:1] in (["-h"], ["--help"]):
+        print(USAGE)
+    elif words and not words[0].startswith("-"):
+        parser.error(f"There is no command “{words[0]}”. Try kmeans-playground --help.")
+    else:
+        from streamlit.web.cli import main as streamlit
+
+        streamlit(["run", str(APP_FOLDER / "app.py"), *words], prog_name="streamlit")
+
+
+def _k(text: str) -> int | str:
+    if text != AUTO and not (text.isdecimal() and 1 <= int(text) <= MAX_K):
+        raise argparse.ArgumentTypeError(f"must be 1 to {MAX_K} or {AUTO}, not “{text}”")
+    return text if text == AUTO else int(text)
+
+
+def _cluster_parser() -> OneLineParser:
+    parser = OneLineParser(
+        prog="kmeans-playground cluster",
+        description="Write a table as CSV with each row's cluster. Notes go to standard error.",
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help="CSV or other text, ARFF or xlsx; - for standard input")
+    add("-k", type=_k, default=AUTO, metavar="N|auto", help="the number of clusters (auto)")
+    add(
+        "--columns",
+        metavar="A,B",
+        help="the columns to cluster (those that look like measurements)",
+    )
+    add("--scale", choices=list(SCALERS), default=NO_SCALING, help="how to scale them (none)")
+    add("--seed", type=int, default=0, metavar="N", help="the seed of the starts (0)")
+    add("-o", "--output", type=Path, metavar="OUT", help="write here, as xlsx if it ends so")
+    add("--sheet", help="the sheet of a workbook")
+    add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
+    add("--separator", help="comma, semicolon, tab, bar, gaps, spaces or none")
+    add("--encoding", help="for example cp1251")
+    for name in ("skip-lines", "header-rows", "footer-rows"):
+        add(f"--{name}", type=int, metavar="N", help=f"the {name.replace('-', ' ')} of the table")
+    return parser
+
+
+def _cluster(options: argparse.Namespace) -> None:
+    from kmeans_core.table import ReadOptions
+    from kmeans_core.table.model import name_rows
+    from kmeans_core.table.suggesting import suggest_columns
+
+    overrides = {name: vars(options).get(name) for name in vars(ReadOptions()) if name in options}
+    source = sys.stdin.buffer.read() if options.file == "-" else options.file
+    table = kmeans_core.read_table(source, **overrides)
+    columns = (
+        _named(options.columns, table.numeric_columns)
+        if options.columns
+        else suggest_columns(table)
+    )
+    dataset = table.to_dataset(columns).scaled(options.scale)
+    if len(dataset) == 0:
+        raise ValueError("No row has a number in all of the chosen columns.")
+
+    from kmeans_core.results import spreadsheets
+    from kmeans_core.results.clustered import cluster_dataset
+
+    notes = [*table.notes, describe_dominance(dataset)]
+    if dataset.n_set_aside:
+        notes.append(f"{describe_set_aside(dataset)}: {name_rows(dataset.set_aside)}.")
+    k = options.k
+    if k == AUTO:
+        choice = kmeans_core.choose_k(dataset.points, random_state=0)
+        while choice.at_edge and choice.k < MAX_K:
+            choice = kmeans_core.choose_k(dataset.points, min(2 * choice.k, MAX_K), random_state=0)
+        k = choice.k
+        notes.append(f"Chose k = {k}, with {choice.confidence} confidence. {choice.reason}")
+    clustered = cluster_dataset(dataset, k, options.seed)
+    rows = clustered.labelled_rows(table)
+    if options.output is None:
+        sys.stdout.buffer.write(spreadsheets.to_csv(rows).encode())
+        sys.stdout.flush()
+    elif options.output.suffix.lower() == ".xlsx":
+        options.output.write_bytes(spreadsheets.to_xlsx(rows))
+    else:
+        options.output.write_bytes(spreadsheets.to_csv(rows).encode())
+    # Only now, so that a failure is a single line.
+    notes.append(f"Clustered {len(dataset):,} rows on {', '.join(columns)}, with k = {k}:")
+    notes.append(clustered.center_table().to_string(index=False))
+    print(*filter(None, notes), sep="\n", file=sys.stderr)
+
+
+def _named(text: str, known: list[str]) -> list[str]:
+    """Names are separated as in a CSV file, so one that holds a comma goes in quotes."""
+    return [text] if text in known else [name.strip() for name in next(csv.reader([text]))]

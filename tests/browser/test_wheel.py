@@ -1,0 +1,52 @@
+"""The wheel, installed away from the checkout."""
+
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from devtools.server import ROOT, launch
+from tests.ui.helpers import SHOP
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """The command, in an environment that borrows only the dependencies from this one."""
+    folder = tmp_path_factory.mktemp("installed")
+    pip = [sys.executable, "-m", "pip", "--quiet"]
+    subprocess.run(
+        [*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", folder, ROOT], check=True
+    )
+    [wheel] = folder.glob("*.whl")
+    venv.create(folder / "env")
+    python = folder / "env" / "bin" / "python"
+    subprocess.run([*pip, "--python", python, "install", "--no-deps", wheel], check=True)
+    [packages] = folder.glob("env/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return wheel, python.with_name("kmeans-playground")
+
+
+def test_it_adds_two_packages_and_declares_the_requirements(installed):
+    with zipfile.ZipFile(installed[0]) as wheel:
+        tops = {name.split("/")[0] for name in wheel.namelist()}
+        metadata = wheel.read(next(n for n in wheel.namelist() if n.endswith("METADATA"))).decode()
+    assert {top for top in tops if not top.endswith("dist-info")} == {"kmeans_core", "kmeans_ui"}
+    assert metadata.count("Requires-Dist") == len((ROOT / "requirements.txt").read_text().split())
+
+
+def test_it_clusters_a_file(installed, tmp_path):
+    command = [installed[1], "cluster", "-", "-k", "3"]
+    done = subprocess.run(command, cwd=tmp_path, input=SHOP, capture_output=True, check=True)
+    assert done.stdout.startswith(b"id,age,spend,visits,kind,cluster,distance,silhouette\n0000,")
+
+
+def test_it_opens_the_app_with_its_theme_and_passes_flags_on(installed, tmp_path, visit):
+    with launch([str(installed[1]), "--server.baseUrlPath=here"], tmp_path, {}) as server:
+        visitor = visit(f"{server.url}/here")
+        expect(visitor.button("Step")).to_have_css("background-color", "rgb(79, 70, 229)")
+        visitor.go_to("Choose k")
+        expect(visitor.page.get_by_text("4 clusters (k = 4)")).to_be_visible()

@@ -1,0 +1,86 @@
+import io
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from devtools.server import ROOT
+from kmeans_core.results.clustered import cluster_dataset, point_table
+from kmeans_core.results.spreadsheets import to_csv
+from kmeans_ui.cli import main
+from kmeans_ui.scene import Upload
+from kmeans_ui.script import input_file, reproducing_script
+from tests.ui.helpers import SHOP, new_workspace, send
+
+
+@pytest.fixture
+def shop(tmp_path):
+    (path := tmp_path / "shop.csv").write_bytes(SHOP)
+    return str(path)
+
+
+def test_the_table_goes_to_standard_output_and_the_notes_to_standard_error(shop, capsys):
+    main(["cluster", shop, "--scale", "standard"])
+    out, err = capsys.readouterr()
+    rows = pd.read_csv(io.StringIO(out), dtype={"id": str})
+    assert (len(rows), rows["id"][0]) == (90, "0000")
+    assert rows["cluster"].isna().tolist().index(True) == 4
+    assert pd.crosstab(rows["kind"], rows["cluster"]).gt(0).sum().tolist() == [1, 1, 1]
+    assert "Chose k = 3" in err
+    assert "1 row set aside for a gap in the chosen columns: row 5." in err
+
+
+def test_columns_k_and_an_output_file(shop, tmp_path, capsys):
+    main(["cluster", shop, "-k", "2", "--columns", "age,spend", "-o", str(tmp_path / "out.xlsx")])
+    out, err = capsys.readouterr()
+    assert out == ""
+    assert "“spend” holds" in err
+    assert set(pd.read_excel(tmp_path / "out.xlsx")["cluster"].dropna()) == {1, 2}
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["--columns", "age,weight"], "“weight” is not in the table"),
+        (["--columns", "kind"], "“kind” holds no numbers"),
+        (["-k", "0"], "must be 1 to 100"),
+        (["-k", "95"], "only 89 different points"),
+        (["--scale", "big"], "invalid choice"),
+        (["--seed", "-1", "-k", "2"], "at least 0"),
+        (["--encoding", "nonsense"], "cannot be read as"),
+        (["-k", "2", "-o", "no/such/folder.csv"], "No such file"),
+    ],
+)
+def test_bad_input_gets_one_line_and_a_failing_exit(shop, words, cause, capsys):
+    with pytest.raises(SystemExit) as stopped:
+        main(["cluster", shop, *words])
+    out, err = capsys.readouterr()
+    assert (stopped.value.code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+@pytest.mark.parametrize("case", ["file", "edited file", "generated"])
+def test_the_script_reproduces_the_result(case, tmp_path):
+    workspace = new_workspace(k=3, seed=5)
+    if case != "generated":
+        name = "it's \"a\"\n# trap'); raise SystemExit(1) #.csv"
+        content = SHOP.replace(b"age", "'); exit(1) # é".encode())
+        upload = Upload.read(name, content, overrides={"footer_rows": 3})
+        workspace.change(
+            lambda scene: scene.with_upload(upload, 2).with_settings(scaling="robust", k=3)
+        )
+    if case == "edited file":
+        send(workspace, "add", points=[9, 9, 9.5, 9])
+    scene, order = workspace.scene, np.array([2, 0, 1])
+    written = content if case == "file" else to_csv(point_table(scene.dataset)).encode()
+    (tmp_path / input_file(scene)).write_bytes(written)
+    (tmp_path / "reproduce.py").write_text(reproducing_script(scene, order))
+    subprocess.run(
+        [sys.executable, "reproduce.py"], cwd=tmp_path, env={"PYTHONPATH": ROOT}, check=True
+    )
+    again = pd.read_csv(tmp_path / "reproduced.csv").dropna(subset="cluster")
+    expected = cluster_dataset(scene.dataset, 3, seed=5).renumbered(order)
+    np.testing.assert_array_equal(again["cluster"], expected.labels + 1)
+    np.testing.assert_allclose(again["distance"], expected.distances)
