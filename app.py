@@ -1,7 +1,5 @@
 """The k-means playground. Start it with `streamlit run app.py`."""
 
-from kmeans_ui.navigation import route
-from kmeans_ui.warming import warm_in_background
+from kmeans_ui.page import run_app
 
-route().run()
-warm_in_background()
+run_app()

@@ -33,6 +33,14 @@ class Plane:
     def project(self, centers: Floats) -> Floats:
         return centers if self.kind is PlaneKind.EXACT else (centers - self.origin) @ self.axes
 
+    def ellipse(self, center: Floats, covariance: Floats, deviations: float = 2) -> Floats:
+        """The outline of a Gaussian as it is seen in this plane."""
+        variances, axes = np.linalg.eigh(self.axes.T @ covariance @ self.axes)
+        angles = np.linspace(0, 2 * np.pi, 61)
+        circle = np.column_stack([np.cos(angles), np.sin(angles)])
+        offsets: Floats = deviations * (circle * np.sqrt(np.maximum(variances, 0))) @ axes.T
+        return self.project(center) + offsets
+
 
 def principal_axes(centred: Floats) -> Floats:
     """Unit columns, by falling variance, each signed so that its largest entry is positive."""

@@ -23,7 +23,9 @@ def as_seen(scene: Scene, runs: Runs, position: Mapping[str, Any]) -> Scene:
     resume = scene.resume if position["resumed"] else None
     run = runs.fresh if resume is None else runs.resumed
     last = 0 if run is None else len(run) - 1
-    return replace(scene, resume=resume, step=min(max(int(position["step"]), 0), last))
+    step = min(max(int(position["step"]), 0), last)
+    repair_to = None if resume is None else scene.repair_to
+    return replace(scene, resume=resume, repair_to=repair_to, step=step, autoplay=False)
 
 
 def carry_on(scene: Scene, runs: Runs) -> Scene:
@@ -32,14 +34,18 @@ def carry_on(scene: Scene, runs: Runs) -> Scene:
     if run is None:
         return scene
     if scene.step == 0:
-        return replace(scene, start=runs.start)
-    return replace(scene, start=runs.start, resume=run.changes[scene.step].centers, step=1)
+        return replace(scene, start=runs.start, repair_to=None)
+    centers = run.changes[min(scene.step, len(run) - 1)].centers
+    if len(centers) != scene.settings.k:
+        # In the middle of a repair there are centroids too many.
+        centers = run.changes[-1].centers
+    return replace(scene, start=runs.start, resume=centers, repair_to=None, step=1)
 
 
 def apply_edit(scene: Scene, edit: Edit) -> Scene:
     """Return the edited scene, or the same one if the edit changes nothing."""
     dataset = scene.dataset
-    if dataset.points.shape[1] != 2 and edit["kind"] != "new-start":
+    if dataset.points.shape[1] != 2 and edit["kind"] not in ("new-start", "repair"):
         raise ValueError("Drawing needs data with two columns.")
     match edit["kind"]:
         case "add":
@@ -55,6 +61,11 @@ def apply_edit(scene: Scene, edit: Edit) -> Scene:
         case "centers":
             centers = _pairs(edit["centers"]) if edit["centers"] else np.empty((0, 2))
             return _with_centers(scene, centers[:MAX_K])
+        case "repair":
+            target = float(edit["target"])
+            return (
+                scene if scene.resume is None else replace(scene, repair_to=target, autoplay=True)
+            )
         case "new-start":
             return scene.with_settings(seed=(scene.settings.seed + 1) % (MAX_SEED + 1))
     raise ValueError(f"unknown edit {edit['kind']!r}")
@@ -76,7 +87,7 @@ def _with_dataset(scene: Scene, dataset: Dataset) -> Scene:
 def _with_centers(scene: Scene, centers: Floats) -> Scene:
     settings = scene.settings
     if scene.resume is not None and len(centers) == settings.k:
-        return replace(scene, resume=centers)
+        return replace(scene, resume=centers, repair_to=None)
     still_placing = scene.start is None or len(scene.start) < settings.k
     if still_placing or len(centers) == 0:
         settings = replace(settings, init=BY_HAND, k=max(settings.k, len(centers)))

@@ -45,3 +45,8 @@ def duration(seconds: float) -> str:
 def score(value: float) -> str:
     """A figure that lies between -1 and 1."""
     return "undefined" if math.isnan(value) else f"{value:.4f}".replace("-", "−")
+
+
+def percent(share: float) -> str:
+    """Two figures, and a third where those would round a part up to the whole."""
+    return f"{number(100 * share, 4 if 0.995 <= share < 1 else 2)}%"

@@ -5,7 +5,7 @@ import numpy as np
 from kmeans_core import INITIALIZERS, Phase, StopReason, Trace
 from kmeans_core.initializers import Start
 from kmeans_core.steps import Change
-from kmeans_ui.formatting import contrasted, count_of, number
+from kmeans_ui.formatting import contrasted, count_of, number, percent
 
 
 def describe_start(k: int, init: str, note: str | None) -> str:
@@ -13,6 +13,13 @@ def describe_start(k: int, init: str, note: str | None) -> str:
     if k == 1:
         return "The one centroid is at its start, and no point has a cluster yet."
     return f"The {k} centroids start {where}, and no point has a cluster yet."
+
+
+def heading_of(run: Trace, index: int) -> str:
+    if index == len(run) - 1:
+        return "Converged" if run.converged else "Stopped"
+    step = run.changes[index]
+    return f"Iteration {step.iteration} · {step.phase}" if index else "Start"
 
 
 def describe_step(run: Trace, index: int, resumed: bool) -> str:
@@ -43,6 +50,28 @@ def describe_step(run: Trace, index: int, resumed: bool) -> str:
             return f"The run stops at its cap of {iterations} without converging, at WCSS {wcss}."
 
 
+def describe_move(run: Trace, index: int, move: str) -> tuple[str, str]:
+    """The heading and the sentence for step `index` of a repair."""
+    before, step = run.changes[index - 1 : index + 1]
+    wcss, count = number(step.inertia or 0), abs(len(step.centers) - len(before.centers))
+    match move:
+        case "stuck":
+            return "Repair", f"The run is stuck at WCSS {wcss}: no half step can lower it."
+        case "add":
+            which = "A spare centroid is" if count == 1 else f"{count} spare centroids are"
+            return "Repair · breathe in", f"{which} added where a cluster's WCSS is largest."
+        case "remove":
+            which = "centroid that is" if count == 1 else f"{count} centroids that are"
+            cost = (
+                f"The {which} missed least goes" if count == 1 else f"The {which} missed least go"
+            )
+            return "Repair · breathe out", f"{cost}, leaving a WCSS of {wcss}."
+        case "settle":
+            return "Repair · settle", f"k-means runs on from there, and {_fall(before, step)}."
+    outcome = _fall(run.changes[1], step)
+    return "Converged", f"k-means runs on to the end: over the whole repair, {outcome}."
+
+
 def describe_pick(start: Start, pick: int, n_points: int, top_chance: float) -> str:
     """The sentence shown before centroid `pick` (from 0) is chosen."""
     if pick == 0:
@@ -58,7 +87,7 @@ def describe_pick(start: Start, pick: int, n_points: int, top_chance: float) -> 
     )
     return (
         f"{subject} is {how} a point's chance grows with its {law} to the nearest centroid, "
-        f"up to {number(100 * top_chance, 2)}%."
+        f"up to {percent(top_chance)}."
     )
 
 

@@ -17,6 +17,8 @@ PAGES = {
     "data": ("data.py", "Data"),
     "compare": ("compare.py", "Compare"),
     "choose-k": ("choose-k.py", "Choose k"),
+    "starts": ("starts.py", "Starts"),
+    "learn": ("learn.py", "Learn"),
 }
 
 

@@ -19,10 +19,21 @@ class Runs:
     fresh: Trace | None = None
     resumed: Trace | None = None
     problem: str | None = None
+    moves: tuple[str, ...] = ()
+    """If `resumed` is a repair, what each of its steps does."""
 
     @property
     def current(self) -> Trace | None:
         return self.resumed or self.fresh
+
+
+def same_runs(scene: Scene, other: Scene) -> bool:
+    shared = (
+        scene.dataset is other.dataset,
+        scene.start is other.start,
+        scene.resume is other.resume,
+    )
+    return all(shared) and (scene.settings, scene.repair_to) == (other.settings, other.repair_to)
 
 
 def compute_runs(scene: Scene) -> Runs:
@@ -39,6 +50,11 @@ def compute_runs(scene: Scene) -> Runs:
         return trace(points, settings.k, init, settings.max_iter, settings.tol, settings.seed)
 
     fresh = run_from(settings.init if scene.start is None else scene.start)
+    if scene.resume is not None and scene.repair_to is not None:
+        from kmeans_core.starts.repair import repair
+
+        mended, moves = repair(points, scene.resume, scene.repair_to)
+        return Runs(fresh.start.centers, fresh, mended, moves=tuple(moves))
     resumed = None if scene.resume is None else run_from(scene.resume)
     return Runs(fresh.start.centers, fresh, resumed)
 

@@ -50,15 +50,20 @@ class Scene:
     """Completes "The centroids start ...", if not as the initialiser chose them."""
     resume: Floats | None = None
     """The centres that a run edited midway carries on from."""
+    repair_to: float | None = None
+    """If set, the run from `resume` is a repair by breathing, towards this WCSS."""
     step: int = 0
     """The step at which the stage opens this scene."""
+    autoplay: bool = False
+    layers: tuple[str, ...] | None = None
+    """What the stage switches on, for a scene that is set up to show something."""
     data_id: str = field(default_factory=new_id)
     """Survives edits and changes with the source of the data, which is when the axes refit."""
     revision: str = field(default_factory=new_id, init=False)
 
     @classmethod
     def of(cls, settings: Settings, upload: Upload | None = None) -> Scene:
-        return cls(settings, _load(settings, upload), upload)
+        return cls(settings, load_points(settings, upload), upload)
 
     @property
     def table(self) -> Table | None:
@@ -70,7 +75,9 @@ class Scene:
         if changes.get("source", self.settings.source) != self.settings.source:
             changes = {"scaling": NO_SCALING} | changes
         settings = replace(self.settings, **changes)
-        scene = replace(self, settings=settings, resume=None, step=0)
+        scene = replace(
+            self, settings=settings, resume=None, repair_to=None, step=0, autoplay=False
+        )
         if changes.keys() & DATA_FIELDS:
             scene = scene._reloaded(keep_k="k" in changes)
         elif "scaling" in changes and self.edited:
@@ -89,7 +96,7 @@ class Scene:
         return scene
 
     def _reloaded(self, keep_k: bool) -> Scene:
-        settings, dataset = self.settings, _load(self.settings, self.upload)
+        settings, dataset = self.settings, load_points(self.settings, self.upload)
         # A k that matched the old data's true groups follows the new data's.
         if not keep_k and settings.k == self.dataset.n_groups and dataset.n_groups:
             settings = replace(settings, k=min(dataset.n_groups, MAX_K))
@@ -115,7 +122,7 @@ class Scene:
         )
 
 
-def _load(settings: Settings, upload: Upload | None) -> Dataset:
+def load_points(settings: Settings, upload: Upload | None) -> Dataset:
     if upload is not None and settings.source == FROM_FILE:
         dataset = upload.table.to_dataset(settings.columns, settings.label_column)
     else:

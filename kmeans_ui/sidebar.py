@@ -14,6 +14,8 @@ from kmeans_ui.workspace import Workspace
 
 def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init")) -> None:
     """`run_settings` names those of k and the start that the page has a use for."""
+    # In the page itself, since on a phone the sidebar is out of sight.
+    notice = st.container()
     with st.sidebar:
         run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
         # A new file changes what the other controls show, so it is taken in first.
@@ -29,8 +31,8 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
         with more.expander("Seeds and stopping"):
             for name in ("data_seed", "seed", "max_iter", "tol"):
                 setting_number(workspace, name)
-        with file_controls:
-            show_notice(workspace)
+    with notice:
+        show_notice(workspace)
 
 
 def _data_controls(workspace: Workspace) -> None:

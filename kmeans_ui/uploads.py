@@ -7,6 +7,7 @@ from kmeans_ui.controls import bound, choice_box, setting_choice
 from kmeans_ui.formatting import as_text, count_of
 from kmeans_ui.navigation import page
 from kmeans_ui.scene import Scene, Upload
+from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
 from kmeans_ui.workspace import Workspace
 
 
@@ -16,6 +17,8 @@ def upload_box(workspace: Workspace, label: str, most_columns: int | None = None
         return
 
     def take(scene: Scene) -> Scene:
+        if is_saved_scene(file.getvalue()):
+            return open_saved_scene(file.getvalue())
         return scene.with_upload(Upload.read(file.name, file.getvalue()), most_columns)
 
     workspace.change(take)

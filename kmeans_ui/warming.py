@@ -32,9 +32,17 @@ def warm_in_background() -> threading.Thread:
     return thread
 
 
+def engine_is_ready() -> bool:
+    """If it is not, this hurries it along."""
+    _needed_now.set()
+    warm_in_background()
+    return ENGINE_READY.is_set()
+
+
 def wait_for_engine() -> None:
     """For pages that cannot do without the compiled engine."""
-    _needed_now.set()
+    if engine_is_ready():
+        return
     thread, notice = warm_in_background(), st.empty()
     began = time.monotonic()
     while thread.is_alive() and not ENGINE_READY.wait(0.2):

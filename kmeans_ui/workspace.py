@@ -6,9 +6,11 @@ from dataclasses import replace
 from typing import Any, TypeVar, cast
 
 from kmeans_ui.edits import Edit, apply_edit, as_seen, carry_on
-from kmeans_ui.runs import Runs, compute_runs
-from kmeans_ui.scene import Scene
+from kmeans_ui.runs import Runs, compute_runs, same_runs
+from kmeans_ui.scene import Scene, new_id
 
+OWN = "playground"
+"""The name of a visitor's own workspace, as against a lesson's or a replay's."""
 MAX_REMEMBERED = 12
 MAX_UNDO = 100
 MAX_UNDO_BYTES = 100_000_000
@@ -21,7 +23,11 @@ class Workspace:
 
     def __init__(self, name: str, scene: Scene) -> None:
         self.name = name
+        self.identity = new_id()
         self.scene = scene
+        self.restored = False
+        """Whether the copy that the browser's tab kept has been taken up."""
+        self.wants_to_share = False
         self.past: list[Scene] = []
         self.future: list[Scene] = []
         self.acknowledged = ("", 0)
@@ -32,6 +38,7 @@ class Workspace:
         """For each control, how often it has been replaced, and the value that it shows."""
         self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
         self._remembered: dict[Hashable, Any] = {}
+        self._runs: tuple[Scene, Runs] | None = None
         self._lock = threading.RLock()
 
     def derive(self, compute: Callable[[Scene], Result]) -> Result:
@@ -56,7 +63,10 @@ class Workspace:
 
     @property
     def runs(self) -> Runs:
-        return self.derive(compute_runs)
+        with self._lock:
+            if self._runs is None or not same_runs(self._runs[0], self.scene):
+                self._runs = (self.scene, compute_runs(self.scene))
+            return self._runs[1]
 
     def change(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, as one step of the history."""
@@ -65,6 +75,22 @@ class Workspace:
                 self._commit(self.scene, make(self.scene))
             except ValueError as error:
                 self.notice = str(error)
+
+    def restore(self, load: Callable[[], Scene]) -> None:
+        """Take up the tab's earlier scene, or put it behind Undo if another is open already."""
+        with self._lock:
+            if self.restored:
+                return
+            self.restored = True
+            try:
+                scene = load()
+            except ValueError as error:
+                self.notice = str(error)
+                return
+            if self.past:
+                self.past[0] = scene
+            else:
+                self.scene = scene
 
     def set(self, **settings: Any) -> None:
         self.change(lambda scene: scene.with_settings(**settings))
@@ -89,7 +115,9 @@ class Workspace:
             base = carry_on(seen, self.runs)
         else:
             base = seen if seen.start is not None else carry_on(seen, self.runs)
-        if edit["kind"] == "undo":
+        if edit["kind"] == "share":
+            self.scene, self.wants_to_share = seen, True
+        elif edit["kind"] == "undo":
             self._travel(seen, self.past, self.future)
         elif edit["kind"] == "redo":
             self._travel(seen, self.future, self.past)
@@ -100,7 +128,7 @@ class Workspace:
         if source:
             sink.append(seen)
             # A copy has a new revision, which sends the stage to the scene's own step.
-            self.scene = replace(source.pop())
+            self.scene = replace(source.pop(), autoplay=False)
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
         self.scene = scene

@@ -109,12 +109,3 @@ def group_with(name: str, X: Floats, k: int, seed: int = 0) -> Grouping:
         None if centers is None else centers * unit + origin,
         None if covariances is None else covariances * unit**2,
     )
-
-
-def ellipse(center: Floats, covariance: Floats, deviations: float = 2) -> Floats:
-    """The outline of a 2-D Gaussian, as points."""
-    variances, axes = np.linalg.eigh(covariance)
-    angles = np.linspace(0, 2 * np.pi, 61)
-    circle = np.column_stack([np.cos(angles), np.sin(angles)])
-    outline: Floats = center + deviations * (circle * np.sqrt(np.maximum(variances, 0))) @ axes.T
-    return outline

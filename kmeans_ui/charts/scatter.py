@@ -1,5 +1,7 @@
 """A clustering as a scatter plot, on one scale for both axes."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
@@ -109,9 +111,28 @@ def ring_points(figure: go.Figure, plane: Plane, rows: Ints) -> None:
     figure.add_scatter(x=x, y=y, mode="markers", marker=marker, name="differs", hoverinfo="skip")
 
 
-def add_outline(figure: go.Figure, outline: Floats, cluster: int) -> None:
-    line = {"color": cluster_color(cluster), "width": 2}
-    figure.add_scatter(x=outline[:, 0], y=outline[:, 1], mode="lines", line=line, hoverinfo="skip")
+def add_ellipses(
+    figure: go.Figure,
+    plane: Plane,
+    centers: Floats | None,
+    covariances: Floats | None,
+    clusters: Iterable[int],
+) -> None:
+    if centers is None or covariances is None or plane.kind is PlaneKind.STRIP:
+        return
+    for cluster, center, covariance in zip(clusters, centers, covariances, strict=True):
+        x, y = plane.ellipse(center, covariance).T
+        line = {"color": cluster_color(cluster), "width": 2}
+        figure.add_scatter(x=x, y=y, mode="lines", line=line, hoverinfo="skip")
+
+
+def make_clickable(figure: go.Figure) -> go.Figure:
+    """A thumbnail: no axes, and a click anywhere finds the nearest point."""
+    figure.update_xaxes(visible=False, fixedrange=True).update_yaxes(visible=False, fixedrange=True)
+    figure.update_traces(hoverinfo="none")
+    return figure.update_layout(
+        hovermode="closest", hoverdistance=-1, margin=dict.fromkeys("lrtb", 0)
+    )
 
 
 def explain_view(dataset: Dataset, limit: int = CHART_LIMIT) -> None:

@@ -11,14 +11,12 @@ from kmeans_core.comparing.alternatives import (
     ALGORITHMS,
     MOST_POINTS,
     Grouping,
-    ellipse,
     group_with,
 )
 from kmeans_core.comparing.truth import agreement_with_truth
 from kmeans_core.matching import match_groups, overlap_table
-from kmeans_core.plane import PlaneKind
 from kmeans_ui.charts.base import show
-from kmeans_ui.charts.scatter import add_outline, clustering_figure, explain_view
+from kmeans_ui.charts.scatter import add_ellipses, clustering_figure, explain_view
 from kmeans_ui.formatting import count_of, score
 from kmeans_ui.numbering import playground_order
 from kmeans_ui.page import stop_if
@@ -76,12 +74,7 @@ def _show_grouping(sample: Dataset, name: str, grouping: Grouping, model: Groupi
     colors = _colors_like(grouping, grouping if isinstance(model, str) else model)
     recolored = np.where(labels < 0, -1, colors[labels])
     figure = clustering_figure(sample, recolored, centers if covariances is None else None, HEIGHT)
-    plane = sample.plane
-    if centers is not None and covariances is not None and plane.kind is not PlaneKind.STRIP:
-        for color, center, covariance in zip(
-            colors, plane.project(centers), covariances, strict=True
-        ):
-            add_outline(figure, ellipse(center, plane.axes.T @ covariance @ plane.axes), int(color))
+    add_ellipses(figure, sample.plane, centers, covariances, colors.tolist())
     show(figure, f"algorithm-{name}", f"The data under {ALGORITHMS[name].title}")
     found = count_of(len(np.unique(labels[labels >= 0])), "cluster")
     if sample.true_labels is not None and sample.n_groups:

@@ -10,7 +10,7 @@ from kmeans_core.comparing.yardstick import Clustering
 from kmeans_ui import state
 from kmeans_ui.charts.base import show
 from kmeans_ui.charts.scatter import clustering_figure, explain_view, ring_points
-from kmeans_ui.formatting import contrasted, count_of, number
+from kmeans_ui.formatting import contrasted, count_of, number, percent
 from kmeans_ui.numbering import playground_order
 from kmeans_ui.page import stop_if
 from kmeans_ui.progress import progress_bar
@@ -119,8 +119,8 @@ def show_own_way(workspace: Workspace) -> Contest:
         st.success(f"**{alike}**, each from its own k-means++ starts, with WCSS {number(ours)}.")
     else:
         low, high = contrasted(min(ours, theirs), max(ours, theirs))
-        lead = number(100 * abs(ours - theirs) / max(ours, theirs), 2)
-        st.info(f"**{SIDES[ours > theirs]} ends {lead}% lower**: WCSS {low} against {high}.")
+        lead = percent(abs(ours - theirs) / max(ours, theirs))
+        st.info(f"**{SIDES[ours > theirs]} ends {lead} lower**: WCSS {low} against {high}.")
     _side_by_side(workspace.scene.dataset, result[:2])
     return result
 

@@ -2,48 +2,61 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 import streamlit.components.v1 as legacy_components
 
 from kmeans_ui import state
+from kmeans_ui.diagnosing import describe_diagnosis
+from kmeans_ui.stage.files import FRONTEND, PLOTLY_FOLDER
 from kmeans_ui.stage.packing import pack
 from kmeans_ui.stage.payload import describe_workspace
+from kmeans_ui.warming import engine_is_ready
 from kmeans_ui.workspace import Workspace
-
-FRONTEND = Path(__file__).with_name("frontend")
-PLOTLY_FOLDER = Path(str(files("plotly") / "package_data"))
 
 
 def take_edits(workspace: Workspace) -> None:
     """Apply the stage's edits. Call it first, because an edit can change what controls show."""
-    sent = state.widget_value(_key(workspace))
-    if sent and (outbox := sent.get("outbox")):
+    outbox = _sent(workspace, "outbox")
+    # After a restart the browser repeats its last delivery, which was meant for another session.
+    if outbox and outbox["session"] == workspace.identity:
         workspace.receive(outbox["client"], outbox["edits"])
 
 
 @st.fragment
-def show_stage(workspace: Workspace) -> None:
-    """An edit reruns the stage alone, unless it changes something that the page shows too."""
+def show_stage(workspace: Workspace, then: Callable[[Workspace], None] | None = None) -> None:
+    """An edit reruns the stage and `then` alone, unless it changes what the page shows too."""
     before = (workspace.scene.settings, workspace.scene.upload, workspace.notice)
     take_edits(workspace)
     if before != (workspace.scene.settings, workspace.scene.upload, workspace.notice):
         st.rerun()
     mount_stage(workspace)
+    if then:
+        then(workspace)
 
 
 def mount_stage(workspace: Workspace) -> None:
+    payload = describe_workspace(workspace)
+    question = _sent(workspace, "question")
+    if question and question["revision"] == workspace.scene.revision and engine_is_ready():
+        payload["diagnosis"] = describe_diagnosis(workspace, question["resumed"])
     # Registering is cheap and belongs to the running server, so it is repeated on every run.
     mount = st.components.v2.component("kmeans_stage", js=_loader(), isolate_styles=False)
     mount(
         key=_key(workspace),
-        data=pack(describe_workspace(workspace)),
+        data=pack(payload),
         on_outbox_change=lambda: None,
+        on_question_change=lambda: None,
     )
+
+
+def _sent(workspace: Workspace, name: str) -> Any:
+    return (state.widget_value(_key(workspace)) or {}).get(name)
 
 
 def _key(workspace: Workspace) -> str:

@@ -17,7 +17,7 @@ from kmeans_ui.sampling import DRAW_LIMIT, drawn_rows
 from kmeans_ui.scene import Scene
 from kmeans_ui.settings import BY_HAND, MAX_K
 from kmeans_ui.source_code import phase_sources
-from kmeans_ui.workspace import Workspace
+from kmeans_ui.workspace import OWN, Workspace
 
 Message = dict[str, Any]
 
@@ -30,6 +30,9 @@ def describe_workspace(workspace: Workspace) -> Message:
     client, last_edit = workspace.acknowledged
     return {
         "name": workspace.name,
+        "session": workspace.identity,
+        "mode": "own" if workspace.name == OWN else "side",
+        "diagnosis": None,
         "acknowledged": {"client": client, "number": last_edit},
         "canUndo": bool(workspace.past),
         "canRedo": bool(workspace.future),
@@ -46,6 +49,8 @@ def describe_scene(scene: Scene, runs: Runs) -> Message:
         "revision": scene.revision,
         "dataId": scene.data_id,
         "step": scene.step,
+        "autoplay": scene.autoplay,
+        "layers": scene.layers,
         "nPoints": len(dataset),
         "points": plane.points[rows],
         "space": _describe_space(dataset, rows),
@@ -60,7 +65,14 @@ def describe_scene(scene: Scene, runs: Runs) -> Message:
         "start": plane.project(runs.start),
         "fresh": runs.fresh and _describe_run(runs.fresh, plane, rows, opening, resumed=False),
         "resumed": runs.resumed
-        and _describe_run(runs.resumed, plane, rows, "The run carries on from here.", resumed=True),
+        and _describe_run(
+            runs.resumed,
+            plane,
+            rows,
+            "The run carries on from here.",
+            resumed=True,
+            moves=runs.moves,
+        ),
         "picks": _describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
         "init": init,
         "sources": phase_sources(init),
@@ -87,7 +99,9 @@ def _describe_space(dataset: Dataset, rows: Ints) -> Message:
     }
 
 
-def _describe_run(run: Trace, plane: Plane, rows: Ints, opening: str, resumed: bool) -> Message:
+def _describe_run(
+    run: Trace, plane: Plane, rows: Ints, opening: str, resumed: bool, moves: tuple[str, ...] = ()
+) -> Message:
     position = np.full(len(run.first_labels), -1, dtype=np.int32)
     position[rows] = np.arange(len(rows))
     small = len(run) * run.start.centers.size <= MOST_COORDINATES
@@ -95,11 +109,16 @@ def _describe_run(run: Trace, plane: Plane, rows: Ints, opening: str, resumed: b
     frames = []
     for index, change in enumerate(run.changes):
         drawn = position[change.switched] >= 0
+        if index and moves:
+            heading, sentence = narration.describe_move(run, index, moves[index - 1])
+        else:
+            heading = narration.heading_of(run, index)
+            sentence = narration.describe_step(run, index, resumed) if index else opening
         frames.append(
             {
                 "phase": change.phase,
-                "iteration": change.iteration,
-                "sentence": narration.describe_step(run, index, resumed) if index else opening,
+                "heading": heading,
+                "sentence": sentence,
                 "centers": plane.project(change.centers),
                 "fullCenters": change.centers if with_full_centers else None,
                 "wcss": change.inertia,
@@ -114,6 +133,7 @@ def _describe_run(run: Trace, plane: Plane, rows: Ints, opening: str, resumed: b
         "firstLabels": run.first_labels[rows].astype(np.int16),
         "frames": frames,
         "converged": run.converged,
+        "isRepair": bool(moves),
     }
 
 

@@ -5,7 +5,7 @@ import time
 
 import streamlit as st
 
-from kmeans_ui.navigation import route
+from kmeans_ui.page import run_app
 from kmeans_ui.stage import component
 
 
@@ -23,4 +23,4 @@ def mount_with_probe(workspace, *rest, mount=component.mount_stage):
 
 if component.mount_stage.__name__ != mount_with_probe.__name__:
     component.mount_stage = mount_with_probe
-route().run()
+run_app()

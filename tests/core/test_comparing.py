@@ -3,7 +3,7 @@ import pytest
 from sklearn import cluster
 
 from kmeans_core import Dataset, generate, trace
-from kmeans_core.comparing.alternatives import ellipse, group_with
+from kmeans_core.comparing.alternatives import group_with
 from kmeans_core.comparing.contest import contest
 from kmeans_core.comparing.same_start import Cause, follow
 from kmeans_core.comparing.truth import agreement_with_truth, score_against_truth
@@ -107,5 +107,5 @@ def test_other_algorithms_see_what_k_means_cannot(shape, winners):
 
 def test_an_ellipse_lies_two_deviations_out():
     covariance = np.array([[3.0, 1], [1, 2]])
-    offsets = ellipse(np.array([5.0, 5]), covariance) - 5
+    offsets = generate("blobs").plane.ellipse(np.array([5.0, 5]), covariance) - 5
     np.testing.assert_allclose((offsets @ np.linalg.inv(covariance) * offsets).sum(axis=1), 4)

@@ -33,6 +33,20 @@ test("an unanswered delivery is repeated with the edits made since", (context) =
   assert.deepEqual(sent, [[1], [1, 2], [3]]);
 });
 
+test("edits wait for a restarted server to get the scene back, then go to it", (context) => {
+  context.mock.timers.enable();
+  const sent = [];
+  const outbox = new Outbox();
+  outbox.connect(({ session }) => sent.push(session));
+  outbox.address("old", true);
+  outbox.add({ kind: "clear" }, {});
+  outbox.address("new", true);
+  outbox.settle({ client: "", number: 0 });
+  assert.deepEqual(sent, ["old"]);
+  context.mock.timers.tick(1500);
+  assert.deepEqual(sent, ["old", "new"]);
+});
+
 test("previewed edits keep every point's index", () => {
   const edits = [
     { kind: "add", points: [9, 9] },

@@ -4,7 +4,11 @@
 import { mix } from "./color.js";
 import { element } from "./dom.js";
 
-/** @typedef {{ react: (node: Element, data: [], layout: object, config: object) => unknown }} Plotly */
+/**
+ * @typedef {object} Plotly
+ * @property {(node: Element, data: [], layout: object, config: object) => unknown} react
+ * @property {(node: Element, options: object) => Promise<string>} toImage
+ */
 
 export const MARGINS = { l: 56, r: 1, t: 1, b: 40 };
 
@@ -18,11 +22,13 @@ export class Axes {
   node = element("div", { class: "km-axes", "aria-hidden": "true" });
   /** @type {Plotly | undefined} */
   #plotly;
+  #loading;
   #wanted = "";
   #drawn = "";
 
   /** @param {Promise<Plotly>} plotly */
   constructor(plotly) {
+    this.#loading = plotly;
     plotly.then((loaded) => {
       this.#plotly = loaded;
       this.#draw();
@@ -60,6 +66,14 @@ export class Axes {
       plot_bgcolor: "rgba(0,0,0,0)",
     });
     this.#draw();
+  }
+
+  async toImage() {
+    const image = new Image();
+    const asItIs = { format: "svg", width: null, height: null };
+    image.src = await (await this.#loading).toImage(this.node, asItIs);
+    await image.decode();
+    return image;
   }
 
   #draw() {

@@ -30,6 +30,9 @@ export function createCommands(stage) {
         else player.play(performance.now());
       }),
     newStart: () => stage.send({ kind: "new-start" }),
+    repair: () => stage.diagnosis && stage.send({ kind: "repair", target: stage.diagnosis.best }),
+    share: () => stage.send({ kind: "share" }),
+    savePicture: () => stage.savePicture(),
     undo: () => stage.send({ kind: "undo" }),
     redo: () => stage.send({ kind: "redo" }),
     clear: () => stage.send({ kind: "clear" }),

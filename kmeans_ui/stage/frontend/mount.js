@@ -15,6 +15,8 @@ import { unpack } from "./unpack.js";
  * @type {Map<string, Stage>}
  */
 const stages = new Map();
+/** @type {WeakMap<Stage, Host>} */
+const latestHosts = new WeakMap();
 
 /** @param {HTMLElement} node */
 const load = (node) =>
@@ -52,12 +54,15 @@ export async function mount(host, plotlyUrl) {
   plotly ??= loadPlotly(plotlyUrl);
   /** @type {import("./types.js").Payload} */
   const payload = unpack(host.data);
-  const stage = stages.get(payload.name) ?? new Stage(payload.scene, plotly);
+  const stage = stages.get(payload.name) ?? new Stage(payload, plotly);
   stages.set(payload.name, stage);
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
   stage.outbox.connect((delivery) => host.setStateValue("outbox", delivery));
+  stage.doctor.ask = (question) => host.setStateValue("question", question);
   stage.receive(payload);
+  latestHosts.set(stage, host);
   return () => {
-    if (stage.root.parentElement === host.parentElement) stage.suspend();
+    // Streamlit also cleans up after a mount that a newer one has overtaken.
+    if (latestHosts.get(stage) === host) stage.suspend();
   };
 }

@@ -11,6 +11,7 @@ export class Outbox {
   client = Math.random().toString(36).slice(2);
   /** @type {NumberedEdit[]} */
   pending = [];
+  #session = "";
   #count = 0;
   #attempt = 0;
   /** The last edit of the delivery that is under way, or 0. */
@@ -45,6 +46,21 @@ export class Outbox {
     if (!this.#awaited && this.pending.length > 0) this.#deliver(FIRST_RETRY_MS);
   }
 
+  /**
+   * A new session first gets the tab's copy of the scene back, so edits wait a moment for that.
+   * @param {string} session
+   * @param {boolean} keepEdits
+   */
+  address(session, keepEdits) {
+    if (session === this.#session) return;
+    this.#session = session;
+    this.#stopWaiting();
+    if (!keepEdits) this.pending = [];
+    if (this.pending.length === 0) return;
+    this.#awaited = this.#count;
+    this.#retry = setTimeout(() => this.#deliver(FIRST_RETRY_MS), FIRST_RETRY_MS);
+  }
+
   #stopWaiting() {
     clearTimeout(this.#retry);
     this.#awaited = 0;
@@ -55,6 +71,11 @@ export class Outbox {
     if (!this.#send) return;
     this.#awaited = this.#count;
     this.#retry = setTimeout(() => this.#deliver(Math.min(2 * patience, LAST_RETRY_MS)), patience);
-    this.#send({ client: this.client, attempt: ++this.#attempt, edits: [...this.pending] });
+    this.#send({
+      session: this.#session,
+      client: this.client,
+      attempt: ++this.#attempt,
+      edits: [...this.pending],
+    });
   }
 }

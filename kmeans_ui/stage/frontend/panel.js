@@ -6,6 +6,7 @@
 import { SizeBars, wcssChart } from "./charts.js";
 import { button, element, setAttributes, setText } from "./dom.js";
 import { createExplainer } from "./explainer.js";
+import { number } from "./format.js";
 
 /** @type {[name: LayerName, label: string, tip: string][]} */
 const LAYERS = [
@@ -17,12 +18,9 @@ const LAYERS = [
 ];
 
 /** @param {Player} player */
-function heading({ frame, run, pick, atEnd, scene }) {
-  if (!run || !frame) return scene.placing ? "Place the centroids" : "Not enough points";
-  if (pick) return "Picking the start";
-  if (frame.phase === "init") return "Start";
-  if (atEnd) return run.converged ? "Converged" : "Stopped";
-  return `Iteration ${frame.iteration} · ${frame.phase}`;
+function heading({ frame, pick, scene }) {
+  if (!frame) return scene.placing ? "Place the centroids" : "Nothing to run yet";
+  return pick ? "Picking the start" : frame.heading;
 }
 
 /**
@@ -45,7 +43,22 @@ export function createPanel(commands, toggleLayer) {
   const title = element("div", { class: "km-phase" });
   const sentence = element("p", { "data-testid": "stage-sentence", role: "status" });
   const watch = button({ label: "Watch the picks", icon: "run" }, commands.watchPicks);
-  const card = element("div", { class: "km-card" }, title, sentence, watch);
+  const finding = element("p", {
+    class: "km-finding",
+    "data-testid": "stage-diagnosis",
+    role: "status",
+  });
+  const repair = button(
+    { label: "Repair", icon: "repair", className: "km-needs-python" },
+    commands.repair,
+  );
+  const card = element("div", { class: "km-card" }, title, sentence, watch, finding, repair);
+  const keeping = element(
+    "div",
+    { class: "km-chips" },
+    button({ label: "Share or save", icon: "share", className: "km-share" }, commands.share),
+    button({ label: "Picture", icon: "picture" }, commands.savePicture),
+  );
   const wcss = element("strong", { "data-testid": "stage-wcss" });
   const chart = element("div");
   const key = element(
@@ -70,12 +83,13 @@ export function createPanel(commands, toggleLayer) {
     section(["Cluster sizes"], sizes.node),
     section(["Show"], element("div", { class: "km-chips" }, ...chips)),
     explainer.node,
+    keeping,
   );
   /** @type {unknown[]} */
   let shown = [];
 
   /** @param {Stage} stage */
-  function show({ player, layers }) {
+  function show({ player, layers, diagnosis, sketch }) {
     const { scene, frame, run, index } = player;
     /** @type {Partial<Record<LayerName, boolean>>} */
     const unavailable = {
@@ -87,15 +101,19 @@ export function createPanel(commands, toggleLayer) {
       setAttributes(chips[i], { "aria-pressed": layers.has(name) });
       chips[i].hidden = unavailable[name] ?? false;
     });
+    setText(finding, diagnosis?.sentence ?? "");
+    repair.hidden = !diagnosis?.stuck;
+    const done = player.atEnd && run?.converged;
+    setAttributes(card, { "data-tone": !run || diagnosis?.stuck ? "problem" : done ? "done" : "" });
+    const { draftWcss } = sketch;
+    setText(wcss, draftWcss === null ? frame?.wcssText || "–" : number(draftWcss));
     if (shown[0] === scene && shown[1] === run && shown[2] === index) return;
     shown = [scene, run, index];
     setText(title, heading(player));
     setText(sentence, scene.problem ?? player.pick?.sentence ?? frame?.sentence ?? "");
-    card.dataset.tone = !run ? "problem" : player.atEnd && run.converged ? "done" : "";
     watch.hidden = !player.canWatchPicks;
-    setText(wcss, frame?.wcssText || "–");
     chart.replaceChildren(wcssChart(run?.frames ?? [], index));
-    sizes.show(scene.start.length / 2, frame?.sizes ?? null, scene.colors);
+    sizes.show((frame?.centers ?? scene.start).length / 2, frame?.sizes ?? null, scene.colors);
     explainer.show(player);
   }
   return { node, show };

@@ -31,7 +31,8 @@ export class Player {
     this.scene = scene;
     this.#resumed = scene.resumed !== null;
     this.#jump(Math.min(scene.step, this.last));
-    this.playing &&= !this.atEnd;
+    this.playing = (this.playing || scene.autoplay) && !this.atEnd;
+    if (scene.autoplay) this.#lastMove = performance.now();
   }
 
   get run() {
@@ -140,8 +141,9 @@ export class Player {
    * @param {number} now
    */
   tick(now) {
-    if (this.playing && now - this.#lastMove >= STEP_MS / this.speed)
-      this.goTo(this.index + 1, now);
+    // A repair's steps are few, and each has more to read.
+    const interval = ((this.run?.isRepair ? 2 : 1) * STEP_MS) / this.speed;
+    if (this.playing && now - this.#lastMove >= interval) this.goTo(this.index + 1, now);
     this.playing &&= !this.atEnd;
   }
 

@@ -2,7 +2,7 @@
 /** @import { Plotly } from "./axes.js" */
 /** @import { Player } from "./player.js" */
 /** @import { Hovered } from "./tooltip.js" */
-/** @import { LayerName, Scene, Spot, Theme } from "./types.js" */
+/** @import { Diagnosis, LayerName, Scene, Spot, Theme } from "./types.js" */
 import { Axes, MARGINS } from "./axes.js";
 import { element } from "./dom.js";
 import { Dots } from "./dots.js";
@@ -20,6 +20,7 @@ import { Viewport } from "./viewport.js";
  * @property {Float64Array} points With edits that Python has not yet confirmed.
  * @property {Float64Array} centers Where they are drawn just now.
  * @property {Hovered | null} hovered
+ * @property {Diagnosis | null} diagnosis
  * @property {{ spot: Spot, radius: number } | null} brush
  */
 
@@ -32,18 +33,19 @@ class Layer {
   /**
    * Clears the canvas and calls `draw`, unless none of the inputs has changed.
    * @param {Viewport} view
+   * @param {number} ratio Device pixels to a CSS pixel.
    * @param {unknown[]} inputs
    * @param {() => void} draw
    */
-  redraw(view, inputs, draw) {
+  redraw(view, ratio, inputs, draw) {
     if (inputs.every((input, i) => input === this.#drawnFrom[i])) return;
     this.#drawnFrom = inputs;
     const { canvas, context } = this;
-    const width = Math.round(view.width * devicePixelRatio);
-    const height = Math.round(view.height * devicePixelRatio);
+    const width = Math.round(view.width * ratio);
+    const height = Math.round(view.height * ratio);
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
     context.lineJoin = "round";
     context.lineCap = "round";
@@ -57,7 +59,8 @@ export class Plot {
   #middle = new Layer();
   #over = new Layer();
   #dots = new Dots();
-  #axes;
+  /** @type {Picture | null} */
+  #picture = null;
 
   /** The drawing area, inside the axes. */
   area = element(
@@ -71,9 +74,9 @@ export class Plot {
    * @param {() => void} onResize
    */
   constructor(plotly, onResize) {
-    this.#axes = new Axes(plotly);
+    this.axes = new Axes(plotly);
     this.area.style.inset = `${MARGINS.t}px ${MARGINS.r}px ${MARGINS.b}px ${MARGINS.l}px`;
-    this.node = element("div", { class: "km-plot" }, this.#axes.node, this.area);
+    this.node = element("div", { class: "km-plot" }, this.axes.node, this.area);
     new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width < 1 || contentRect.height < 1) return;
       this.view.resize(contentRect.width, contentRect.height);
@@ -81,33 +84,58 @@ export class Plot {
     }).observe(this.area);
   }
 
+  /**
+   * Copies of the layers at another resolution, without what follows the pointer.
+   * @param {number} ratio
+   */
+  renderAt(ratio) {
+    const picture = this.#picture;
+    if (!picture) return [];
+    this.draw({ ...picture, hovered: null, brush: null }, ratio);
+    const copies = [this.#under, this.#middle, this.#over].map(({ canvas }) => {
+      const copy = element("canvas", { width: canvas.width, height: canvas.height });
+      copy.getContext("2d")?.drawImage(canvas, 0, 0);
+      return copy;
+    });
+    this.draw(picture);
+    return copies;
+  }
+
   /** @param {Picture} picture */
-  draw(picture) {
+  draw(picture, ratio = devicePixelRatio) {
+    this.#picture = picture;
     const { view, layers, player, points, centers, scene, theme } = picture;
     if (view.width <= 1) return;
-    this.#axes.show(view, scene.axisNames, theme);
-    const look = JSON.stringify([view, view.ranges, theme, devicePixelRatio, [...layers]]);
+    this.axes.show(view, scene.axisNames, theme);
+    const look = JSON.stringify([view, view.ranges, theme, ratio, [...layers]]);
     const step = [look, scene, player.run, player.index, points];
 
     const bare = !layers.has("regions") && !layers.has("lines");
     this.#under.canvas.hidden = bare;
-    this.#under.redraw(view, bare ? [look] : [...step, centers], () => {
+    this.#under.redraw(view, ratio, bare ? [look] : [...step, centers], () => {
       if (layers.has("regions")) marks.regions(this.#under.context, picture);
       if (layers.has("lines")) marks.lines(this.#under.context, picture);
     });
-    this.#middle.redraw(view, step, () => {
-      this.#dots.begin(this.#middle.canvas, devicePixelRatio);
+    this.#middle.redraw(view, ratio, step, () => {
+      this.#dots.begin(this.#middle.canvas, ratio);
       drawPoints(this.#dots, picture);
       this.#dots.finish(this.#middle.context);
     });
-    this.#over.redraw(view, [...step, centers, picture.hovered, picture.brush], () => {
-      const { context } = this.#over;
-      marks.trails(context, picture);
-      marks.spokes(context, picture);
-      if (layers.has("trueCenters")) marks.trueCenters(context, picture);
-      marks.candidates(context, picture);
-      marks.centroids(context, picture);
-      marks.brush(context, picture);
-    });
+    this.#over.redraw(
+      view,
+      ratio,
+      [...step, centers, picture.hovered, picture.brush, picture.diagnosis],
+      () => {
+        const { context } = this.#over;
+        marks.trails(context, picture);
+        marks.spokes(context, picture);
+        if (layers.has("trueCenters")) marks.trueCenters(context, picture);
+        marks.candidates(context, picture);
+        marks.values(context, picture);
+        marks.centroids(context, picture);
+        marks.blame(context, picture);
+        marks.brush(context, picture);
+      },
+    );
   }
 }

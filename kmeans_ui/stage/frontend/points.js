@@ -82,7 +82,8 @@ function drawChances(dots, picture) {
 /** @type {Style} */
 function drawSwitched(dots, picture, colors) {
   const { labels, frame } = picture.player;
-  if (!labels || !frame) return;
+  // A renumbering in a repair switches whole clusters, which is no news.
+  if (!labels || !frame || picture.player.run?.isRepair) return;
   const radius = 1.15 * dotRadius(picture);
   const outline = dots.stamp(radius + Math.min(0.45 * radius, 1.7), 0.95);
   const core = dots.stamp(radius, 1);

@@ -14,6 +14,8 @@ export class Sketch {
    * @type {Edit | null}
    */
   #draft = null;
+  /** False where there is no Python to take edits. */
+  connected = true;
   #player;
   #outbox;
 
@@ -29,11 +31,30 @@ export class Sketch {
 
   /** A click on a view of one or of many columns is no point. */
   get editable() {
-    return this.#player.scene.space.view === "exact";
+    return this.connected && this.#player.scene.space.view === "exact";
   }
 
   get centers() {
     return this.editedCenters ?? this.#player.centers;
+  }
+
+  /** The WCSS with the centroids as they are being dragged, or null if it cannot be told here. */
+  get draftWcss() {
+    const { points, editedCenters: centers } = this;
+    const { labels, scene } = this.#player;
+    if (!centers?.length || !labels || scene.nPoints > Math.min(labels.length, 5000)) return null;
+    let total = 0;
+    for (let i = 0; i < points.length; i += 2) {
+      let least = Infinity;
+      for (let j = 0; j < centers.length; j += 2) {
+        least = Math.min(
+          least,
+          (points[i] - centers[j]) ** 2 + (points[i + 1] - centers[j + 1]) ** 2,
+        );
+      }
+      total += least || 0;
+    }
+    return total;
   }
 
   /** Starts again from what Python has confirmed. */

@@ -1,8 +1,9 @@
 /** Puts the parts together, and repaints them once a frame while anything changes. */
 /** @import { Plotly } from "./axes.js" */
-/** @import { Edit, LayerName, Payload, Scene } from "./types.js" */
+/** @import { Edit, LayerName, Payload, Diagnosis } from "./types.js" */
 import { readTheme } from "./color.js";
 import { createCommands, listenForKeys } from "./commands.js";
+import { Doctor } from "./doctor.js";
 import { element, setAttributes, setText } from "./dom.js";
 import { count } from "./format.js";
 import { Outbox } from "./outbox.js";
@@ -11,6 +12,7 @@ import { Player } from "./player.js";
 import { Plot } from "./plot.js";
 import { Pointer } from "./pointer.js";
 import { Sketch } from "./sketch.js";
+import { downloadPicture } from "./snapshot.js";
 import { createToolbar } from "./toolbar.js";
 import { TOOLS } from "./tools.js";
 import { measure, Tooltip } from "./tooltip.js";
@@ -19,6 +21,9 @@ import { createTransport } from "./transport.js";
 export class Stage {
   root = element("div", { class: "km-stage", "data-testid": "stage" });
   outbox = new Outbox();
+  doctor = new Doctor();
+  /** @type {Diagnosis | null} */
+  diagnosis = null;
   history = { canUndo: false, canRedo: false };
   /** @type {Set<LayerName>} */
   layers = new Set();
@@ -33,15 +38,18 @@ export class Stage {
   #parts;
 
   /**
-   * @param {Scene} scene
+   * @param {Payload} payload
    * @param {Promise<Plotly>} plotly
    */
-  constructor(scene, plotly) {
+  constructor({ scene, mode }, plotly) {
+    this.mode = mode;
+    this.root.dataset.mode = mode;
     this.#plot = new Plot(plotly, () => this.#paint(performance.now()));
     this.view = this.#plot.view;
-    this.view.fit(scene.points);
     this.player = new Player(scene);
     this.sketch = new Sketch(this.player, this.outbox);
+    this.sketch.connected = mode !== "offline";
+    this.#frame(scene);
     this.pointer = new Pointer(this.#plot.area, this.view, this.sketch, () => this.#repaint());
 
     const commands = createCommands(this);
@@ -66,15 +74,17 @@ export class Stage {
   }
 
   /** @param {Payload} payload */
-  receive({ scene, acknowledged, canUndo, canRedo }) {
+  receive({ scene, session, diagnosis, acknowledged, canUndo, canRedo }) {
     const before = this.player.scene;
     this.history = { canUndo, canRedo };
     this.#theme = readTheme(this.root);
     this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
     this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.doctor.answer = diagnosis ?? this.doctor.answer;
+    this.outbox.address(session, this.mode === "own");
     this.outbox.settle(acknowledged);
     if (scene.revision !== before.revision) this.player.open(scene);
-    if (scene.dataId !== before.dataId) this.view.fit(scene.points);
+    if (scene.dataId !== before.dataId) this.#frame(scene);
     if (scene.placing && !before.placing) this.pointer.tool = "centroid";
     if (scene.space.view === "pca") this.layers.delete("regions");
     this.sketch.rebuild();
@@ -86,12 +96,13 @@ export class Stage {
   suspend() {
     this.player.playing = false;
     this.outbox.connect(null);
+    this.doctor.ask = null;
     this.root.remove();
   }
 
   /** @param {Edit} edit */
   send(edit) {
-    if (this.pointer.busy) return;
+    if (this.pointer.busy || !this.sketch.connected) return;
     this.adjust(() => {
       this.sketch.replace(edit);
       this.sketch.commit();
@@ -114,6 +125,23 @@ export class Stage {
     else this.adjust(action);
   }
 
+  savePicture() {
+    const { scene, pick, frame } = this.player;
+    downloadPicture(this.#plot, this.#theme, scene.problem ?? (pick ?? frame)?.sentence ?? "");
+  }
+
+  /**
+   * New data gets new axes, and the layers that it was set up with.
+   * @param {Payload["scene"]} scene
+   */
+  #frame({ points, start, layers }) {
+    if (layers) {
+      this.layers = new Set(layers);
+      this.view.stretch(false);
+    }
+    this.view.fit(points, points.length > 0 ? start : points);
+  }
+
   /** @param {LayerName} layer */
   #toggle(layer) {
     if (!this.layers.delete(layer)) this.layers.add(layer);
@@ -131,6 +159,8 @@ export class Stage {
   #paint(now) {
     const { player, sketch, pointer, view, layers } = this;
     if (!pointer.busy && this.outbox.pending.length === 0) player.tick(now);
+    const settled = !pointer.busy && this.outbox.pending.length === 0;
+    this.diagnosis = settled ? this.doctor.consult(player, () => this.#repaint()) : null;
     const gliding = player.centersAt(now);
     const { points } = sketch;
     const picture = {
@@ -143,6 +173,7 @@ export class Stage {
       centers: sketch.editedCenters ?? gliding,
       hovered: measure(pointer.target, sketch, player),
       brush: pointer.brush,
+      diagnosis: this.diagnosis,
     };
     this.#plot.draw(picture);
     this.#tooltip.show(picture);
@@ -157,7 +188,10 @@ export class Stage {
     const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
     const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
     setText(this.#tally, drawn < scene.nPoints ? sampled : total);
-    setText(this.#hint, scene.space.note || TOOLS[this.pointer.tool].hint);
+    const hint = this.sketch.connected
+      ? TOOLS[this.pointer.tool].hint
+      : "Drag to pan. Scroll to zoom.";
+    setText(this.#hint, scene.space.note || hint);
     setAttributes(this.#plot.area, {
       "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
     });

@@ -24,11 +24,12 @@ export function createToolbar(commands) {
   const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", className }, commands.undo);
   const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Y", className }, commands.redo);
   const clear = button({ label: "Clear", icon: "clear", className: "km-minor" }, commands.clear);
+  const editing = [group("Tools", ...tools), group("History", undo, redo, clear)];
+  for (const part of editing) part.classList.add("km-needs-python");
   const node = element(
     "div",
     { class: "km-toolbar" },
-    group("Tools", ...tools),
-    group("History", undo, redo, clear),
+    ...editing,
     group(
       "View",
       button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),

@@ -24,7 +24,7 @@ export const TOOLS = {
     hint: "Click to add a point. Drag a point or a centroid to move it.",
     begin: (press) => ({
       drag: dragWhateverIsThere(press),
-      click: () => press.sketch.extend({ kind: "add", points: press.view.toData(press.spot) }),
+      click: () => press.sketch.extend({ kind: "add", points: press.view.place(press.spot) }),
     }),
   },
   spray: {
@@ -53,7 +53,7 @@ export const TOOLS = {
       if (cluster >= 0) {
         return { drag: dragCentroid(press, cluster), click: () => sketch.removeCenter(cluster) };
       }
-      return { drag: dragView(press), click: () => sketch.addCenter(view.toData(spot)) };
+      return { drag: dragView(press), click: () => sketch.addCenter(view.place(spot)) };
     },
   },
 };
@@ -71,7 +71,7 @@ function dragWhateverIsThere(press) {
   const point = view.nearest(sketch.points, spot, reach);
   if (point < 0) return dragView(press);
   const from = [...sketch.points.subarray(2 * point, 2 * point + 2)];
-  return (/** @type {Spot} */ to) => sketch.replace({ kind: "move", from, to: view.toData(to) });
+  return (/** @type {Spot} */ to) => sketch.replace({ kind: "move", from, to: view.place(to) });
 }
 
 /**
@@ -83,7 +83,7 @@ function dragCentroid({ sketch, view }, cluster) {
   return (/** @type {Spot} */ to) =>
     sketch.replace({
       kind: "centers",
-      centers: centers.toSpliced(2 * cluster, 2, ...view.toData(to)),
+      centers: centers.toSpliced(2 * cluster, 2, ...view.place(to)),
     });
 }
 
@@ -121,7 +121,7 @@ function spray({ sketch, view, spot }) {
     const points = spots.flatMap(({ x, y }) => {
       const angle = 2 * Math.PI * Math.random();
       const radius = (SPRAY_RADIUS / 2.2) * Math.sqrt(-2 * Math.log(1 - 0.98 * Math.random()));
-      return view.toData({ x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle) });
+      return view.place({ x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle) });
     });
     if (points.length > 0) sketch.extend({ kind: "add", points });
   };
@@ -145,7 +145,7 @@ function erase(press) {
   const radii = [ERASER_RADIUS / view.scaleX, ERASER_RADIUS / view.scaleY];
   /** @param {Spot[]} spots */
   const rub = (spots) =>
-    sketch.extend({ kind: "erase", radii, spots: spots.flatMap((at) => view.toData(at)) });
+    sketch.extend({ kind: "erase", radii, spots: spots.flatMap((at) => view.place(at)) });
   const cluster = centroidAt(press);
   if (cluster < 0) rub([spot]);
   let last = spot;

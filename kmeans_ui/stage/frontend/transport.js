@@ -11,6 +11,7 @@ function nextAction(player) {
   if (player.pick) return `Step: pick centroid ${player.picked + 1}`;
   if (!player.run) return "Step";
   if (player.atEnd) return player.run.converged ? "Step: converged" : "Step: stopped";
+  if (player.run.isRepair) return "Step: go on repairing";
   return player.frame?.phase === "assign" ? "Step: move centroids" : "Step: assign points";
 }
 
@@ -31,7 +32,10 @@ export function createTransport(commands, player) {
     { label: "To the end", icon: "end", key: "End", className: minor },
     commands.toEnd,
   );
-  const again = button({ label: "New start", icon: "dice", key: "N" }, commands.newStart);
+  const again = button(
+    { label: "New start", icon: "dice", key: "N", className: "km-needs-python" },
+    commands.newStart,
+  );
 
   const timeline = element("input", {
     type: "range",

@@ -4,7 +4,7 @@
  *
  * @typedef {object} Frame
  * @property {"init" | "assign" | "update"} phase
- * @property {number} iteration
+ * @property {string} heading
  * @property {string} sentence
  * @property {Float64Array} centers
  * @property {Float64Array | null} fullCenters In all columns, where the plot is only a view.
@@ -15,7 +15,7 @@
  * @property {Int16Array} switchedTo
  * @property {number[]} relocated
  *
- * @typedef {{ firstLabels: Int16Array, frames: Frame[], converged: boolean }} Run
+ * @typedef {{ firstLabels: Int16Array, frames: Frame[], converged: boolean, isRepair: boolean }} Run
  *
  * @typedef {object} Pick The moment before one centroid is picked.
  * @property {string} sentence
@@ -44,6 +44,8 @@
  * @property {string} revision
  * @property {string} dataId
  * @property {number} step
+ * @property {boolean} autoplay
+ * @property {LayerName[] | null} layers
  * @property {number} nPoints
  * @property {Float64Array} points
  * @property {Space} space
@@ -60,7 +62,21 @@
  * @property {string} init
  * @property {Record<string, [style: string, text: string][]>} sources
  *
+ * @typedef {object} Diagnosis
+ * @property {string} revision
+ * @property {boolean} resumed
+ * @property {string} sentence
+ * @property {number} best
+ * @property {boolean} stuck
+ * @property {number | null} wasted
+ * @property {number | null} overloaded
+ *
+ * @typedef {{ revision: string, resumed: boolean, attempt: number }} Question
+ *
  * @typedef {object} Payload
+ * @property {string} session
+ * @property {"own" | "side" | "offline"} mode A person's own scene, a lesson or replay, or a download.
+ * @property {Diagnosis | null} diagnosis
  * @property {string} name
  * @property {{ client: string, number: number }} acknowledged
  * @property {boolean} canUndo
@@ -71,11 +87,12 @@
  *   | { kind: "move", from: number[], to: number[] }
  *   | { kind: "erase", spots: number[], radii: number[] }
  *   | { kind: "centers", centers: number[] }
- *   | { kind: "clear" | "undo" | "redo" | "new-start" }} Edit
+ *   | { kind: "repair", target: number }
+ *   | { kind: "clear" | "undo" | "redo" | "new-start" | "share" }} Edit
  *
  * @typedef {{ revision: string, step: number, resumed: boolean }} Position
  * @typedef {Edit & { number: number, at: Position }} NumberedEdit
- * @typedef {{ client: string, attempt: number, edits: NumberedEdit[] }} Delivery
+ * @typedef {{ session: string, client: string, attempt: number, edits: NumberedEdit[] }} Delivery
  *
  * @typedef {{ x: number, y: number }} Spot A place on the plot, in CSS pixels.
  * @typedef {"add" | "spray" | "erase" | "move" | "centroid"} ToolName

@@ -102,6 +102,17 @@ export class Viewport {
     ];
   }
 
+  /**
+   * Like `toData`, without digits finer than a tenth of a pixel: they only lengthen a link.
+   * @param {Spot} spot
+   */
+  place(spot) {
+    return this.toData(spot).map((value, axis) => {
+      const decimals = Math.ceil(Math.log10(10 * (axis ? this.scaleY : this.scaleX)));
+      return decimals > 100 ? value : Number(value.toFixed(Math.max(decimals, 0)));
+    });
+  }
+
   get ranges() {
     const [left, top] = this.toData({ x: 0, y: 0 });
     const [right, bottom] = this.toData({ x: this.width, y: this.height });

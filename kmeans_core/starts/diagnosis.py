@@ -1,0 +1,34 @@
+"""How far a finished run is from the best found, and which centroids are to blame."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats
+from kmeans_core.breathing import removal_costs
+from kmeans_core.engine.problem import Problem, nearest_centers
+from kmeans_core.starts.minima import AS_GOOD, excess_over
+
+
+class Diagnosis(NamedTuple):
+    excess: float
+    """The WCSS above the best found, as a share of that."""
+    wasted: int | None = None
+    """A centroid that the best clustering does without."""
+    overloaded: int | None = None
+    """A cluster to which the best clustering gives more than one centroid."""
+
+    @property
+    def is_stuck(self) -> bool:
+        return self.excess > AS_GOOD
+
+
+def diagnose(problem: Problem, centers: Floats, best: Floats) -> Diagnosis:
+    fit = problem.fit(centers, max_iter=0)
+    plain = Diagnosis(float(excess_over(fit.inertia, problem.fit(best, max_iter=0).inertia)))
+    claims = np.bincount(nearest_centers(best, centers)[0], minlength=len(centers))
+    if not plain.is_stuck or claims.all():
+        return plain
+    wasted = np.where(claims == 0, removal_costs(problem, centers), np.inf).argmin()
+    overloaded = np.where(claims > 1, fit.cluster_inertia, -np.inf).argmax()
+    return Diagnosis(plain.excess, int(wasted), int(overloaded))

@@ -1,0 +1,40 @@
+"""Group many runs by the local minimum in which they end."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.engine.problem import Outcomes
+
+AS_GOOD = 0.001
+"""A run this close to the best found, as a share of its WCSS, has reached it."""
+
+
+class Minima(NamedTuple):
+    """The distinct ends of some runs, by rising WCSS."""
+
+    inertia: Floats
+    counts: Ints
+    first_run: Ints
+    """For each minimum, a run that ends in it."""
+    of_run: Ints
+    """For each run, its minimum."""
+
+
+def find_minima(outcomes: Outcomes) -> Minima:
+    # Means are correctly rounded, so equal clusterings have the very same centres in some order.
+    signatures = np.sort(outcomes.centers, axis=1).reshape(len(outcomes.inertia), -1) + 0.0
+    seen: dict[bytes, int] = {}
+    first_alike = [seen.setdefault(row.tobytes(), run) for run, row in enumerate(signatures)]
+    first_run, of_run, counts = np.unique(first_alike, return_inverse=True, return_counts=True)
+    order = outcomes.inertia[first_run].argsort(kind="stable")
+    return Minima(
+        outcomes.inertia[first_run[order]], counts[order], first_run[order], order.argsort()[of_run]
+    )
+
+
+def excess_over(inertia: Floats | float, best: float) -> Floats:
+    """How far above `best`, as a share of it. Above a perfect fit, that is infinite."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(inertia <= best, 0.0, np.divide(inertia, best) - 1)

@@ -1,0 +1,87 @@
+"""The breathing moves that mend a stuck run, as a trace that can be played."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, Ints, read_only
+from kmeans_core.breathing import Cycle, breathe
+from kmeans_core.engine.problem import Problem
+from kmeans_core.initializers import Start
+from kmeans_core.starts.minima import AS_GOOD
+from kmeans_core.steps import Change, Phase, StopReason, Trace
+
+ATTEMPTS = 3
+
+
+class Move(StrEnum):
+    STUCK = "stuck"
+    ADD = "add"
+    SETTLE = "settle"
+    REMOVE = "remove"
+    FINISH = "finish"
+
+
+class Repair(NamedTuple):
+    run: Trace
+    """Its steps hold more than k centres between an addition and a removal."""
+    moves: list[Move]
+    """One for each step after the first."""
+
+
+def repair(X: Floats, centers: Floats, target: float) -> Repair:
+    """Breathe from `centers` towards a WCSS of `target`, one centroid at a time if that will do."""
+    problem, rng = Problem(X), np.random.default_rng(0)
+    fit = problem.fit(centers)
+    stages = [(Move.STUCK, centers)]
+    numbers = np.arange(len(centers))
+    for depth in (1, *[5] * ATTEMPTS):
+        if fit.inertia <= target * (1 + AS_GOOD):
+            break
+        fit, cycles = breathe(problem, fit, rng, depth=depth)
+        for cycle in _worth_showing(cycles, target):
+            numbers = _add_stages(stages, cycle, numbers)
+            fit = problem.fit(cycle.after)
+    ending = [(Move.FINISH, fit.centers[numbers.argsort()])]
+    return _as_trace(problem, (stages[:-1] if len(stages) > 1 else stages) + ending)
+
+
+def _worth_showing(cycles: list[Cycle], target: float) -> list[Cycle]:
+    """Up to the first that is good enough, or else the last that gained."""
+    gains = [i for i, cycle in enumerate(cycles) if cycle.gained]
+    enough = [i for i in gains if cycles[i].inertia <= target * (1 + AS_GOOD)]
+    return cycles[: (enough[0] if enough else max(gains, default=-1)) + 1]
+
+
+def _add_stages(stages: list[tuple[Move, Floats]], cycle: Cycle, numbers: Ints) -> Ints:
+    """`numbers` says how each centre is shown. Newcomers inherit those of the centres removed."""
+    k = len(numbers)
+    grown = np.append(numbers, np.arange(k, len(cycle.grown)))
+    kept = np.delete(grown, cycle.removed)
+    kept[kept >= k] = np.setdiff1d(np.arange(k), kept)
+    stages += [
+        (Move.ADD, np.vstack([cycle.before, cycle.added])[grown.argsort()]),
+        (Move.SETTLE, cycle.grown[grown.argsort()]),
+        (Move.REMOVE, np.delete(cycle.grown, cycle.removed, axis=0)[kept.argsort()]),
+        (Move.SETTLE, cycle.after[kept.argsort()]),
+    ]
+    return kept
+
+
+def _as_trace(problem: Problem, stages: list[tuple[Move, Floats]]) -> Repair:
+    start = Start(read_only(stages[0][1].copy()))
+    first_labels = labels = problem.fit(start.centers, max_iter=0).labels
+    changes = [Change(Phase.INIT, 0, start.centers, None, None, labels[:0], labels[:0])]
+    for iteration, (move, centers) in enumerate(stages, start=1):
+        fit = problem.fit(centers, max_iter=0)
+        switched = np.flatnonzero(fit.labels != labels).astype(np.int32)
+        labels, sizes = fit.labels, np.bincount(fit.labels, minlength=len(centers))
+        phase = Phase.UPDATE if move is Move.SETTLE else Phase.ASSIGN
+        changes.append(
+            Change(
+                phase, iteration, centers, fit.cluster_inertia, sizes, switched, labels[switched]
+            )
+        )
+    run = Trace(start, first_labels, tuple(changes), len(stages), StopReason.NO_CHANGE)
+    return Repair(run, [move for move, _ in stages])

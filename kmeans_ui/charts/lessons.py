@@ -1,0 +1,42 @@
+"""The small charts that some lessons show beside the stage."""
+
+from collections.abc import Callable
+
+import plotly.graph_objects as go
+
+from kmeans_core import Dataset
+from kmeans_core.choosing import choose_k
+from kmeans_core.comparing.alternatives import group_with
+from kmeans_core.contrast import distance_contrast
+from kmeans_ui.charts.base import new_figure
+from kmeans_ui.charts.criteria import criterion_figure
+from kmeans_ui.charts.scatter import add_ellipses, clustering_figure
+from kmeans_ui.palette import ACCENT
+
+HEIGHT = 220
+NOISE_COLUMNS = (0, 1, 3, 10, 30, 100, 300)
+
+
+def _elbow(dataset: Dataset, k: int) -> go.Figure:
+    return criterion_figure(choose_k(dataset.points, 6, random_state=0), "elbow", k)
+
+
+def _mixture(dataset: Dataset, k: int) -> go.Figure:
+    grouping = group_with("mixture", dataset.points, k)
+    figure = clustering_figure(dataset, grouping.labels, height=HEIGHT)
+    add_ellipses(figure, dataset.plane, grouping.centers, grouping.covariances, range(k))
+    return figure
+
+
+def _distances(dataset: Dataset, k: int) -> go.Figure:
+    ratios = [distance_contrast(dataset.points[:, : 2 + count]) for count in NOISE_COLUMNS]
+    figure = new_figure(HEIGHT, "noise columns", "nearest ÷ farthest")
+    figure.add_scatter(x=list(map(str, NOISE_COLUMNS)), y=ratios, line_color=ACCENT, hoverinfo="y")
+    return figure.update_xaxes(type="category").update_yaxes(range=[0, 1])
+
+
+CHARTS: dict[str, tuple[str, Callable[[Dataset, int], go.Figure]]] = {
+    "elbow": ("The elbow chart", _elbow),
+    "mixture": ("A Gaussian mixture", _mixture),
+    "distances": ("Distances even out", _distances),
+}

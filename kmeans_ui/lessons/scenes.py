@@ -1,0 +1,138 @@
+"""The data and starts that the lessons set up."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kmeans_core import Component, Dataset, generate, trace
+from kmeans_core.validation import as_points
+from kmeans_ui.scene import Scene
+from kmeans_ui.settings import Settings
+
+SET_UP = "where this lesson puts them"
+THE_END = 10_000
+"""The stage opens at the last step if there is no such step."""
+
+
+def _scene(
+    dataset: Dataset, k: int, start: ArrayLike | None = None, step: int = 0, **settings: Any
+) -> Scene:
+    scene = Scene(Settings(source="empty", k=k, **settings), dataset, edited=True, step=step)
+    return scene if start is None else replace(scene, start=as_points(start), start_note=SET_UP)
+
+
+def _groups(*means: tuple[float, float], n: int = 60, spread: float = 0.6) -> Dataset:
+    mixture = [Component(1, x, y, spread, spread) for x, y in means]
+    return generate("mixture", n * len(means), random_state=1, mixture=mixture)
+
+
+def _four_groups() -> Dataset:
+    return _groups((-5, 1.8), (-5, -1.8), (1, 0), (6, 0))
+
+
+def eight_numbers() -> Scene:
+    points = as_points([76, 58, 87, 90, 99, 1, 3, 12])
+    return _scene(Dataset(points, np.arange(8), ("value",)), 2, [1, 12])
+
+
+def in_the_plane() -> Scene:
+    return _scene(
+        _groups((-3, -1), (0, 2), (3, -1), spread=0.8), 3, [(-4, 2), (-3, 2.6), (-4.4, 0.6)]
+    )
+
+
+def one_centroid() -> Scene:
+    return _scene(_groups((0, 0), n=25, spread=1.5), 1, [(3, 2)], step=1)
+
+
+def long_run() -> Scene:
+    corner = [(-4.5 + 0.5 * i, -3.5 + 0.4 * (i % 2)) for i in range(5)]
+    return _scene(generate("uniform", 400, random_state=2), 5, corner)
+
+
+def bad_start() -> Scene:
+    return _scene(_four_groups(), 4, [(-4, 0), (1, 0.3), (6, 1), (6, -1)])
+
+
+def duplicate_start() -> Scene:
+    return _scene(_four_groups(), 4, [(-4, 0), (1, 0), (5, 1), (5, 1)])
+
+
+def stranded_start() -> Scene:
+    return _scene(_groups((-3, -1), (0, 1), (3, -1)), 3, [(-1.5, -0.5), (1.5, -0.5), (-4.3, 2.6)])
+
+
+def best_of_ten() -> Scene:
+    dataset = _four_groups()
+    ends = [
+        trace(dataset.points, 4, "random", random_state=seed)[-1].inertia or 0 for seed in range(10)
+    ]
+    return _scene(dataset, 4, seed=int(np.argmin(ends)), step=THE_END)
+
+
+def plus_plus() -> Scene:
+    return _scene(_four_groups(), 4, init="classic-k-means++", seed=1)
+
+
+def two_groups() -> Scene:
+    return _scene(_groups((-3, 0), (3, 0), n=100, spread=0.9), 3, step=THE_END)
+
+
+def _ring_data() -> Dataset:
+    return generate("ring-and-blob", random_state=1)
+
+
+def ring() -> Scene:
+    return _scene(_ring_data(), 2, step=THE_END)
+
+
+def polar_ring() -> Scene:
+    dataset = _ring_data()
+    x, y = dataset.points.T
+    polar = np.column_stack([np.hypot(x, y), np.arctan2(y, x) / (2 * np.pi)])
+    return _scene(
+        replace(dataset, points=polar, axis_names=("radius", "angle, in turns")), 2, step=THE_END
+    )
+
+
+def stretched() -> Scene:
+    return _scene(generate("stretched", random_state=7), 3, step=THE_END)
+
+
+def unequal() -> Scene:
+    return _scene(generate("unequal-sizes", 400, random_state=0), 3, step=THE_END, init="k-means++")
+
+
+def _people() -> Dataset:
+    mixture = [Component(1, age, 50, 3, 22) for age in (28, 62)]
+    dataset = generate("mixture", 200, random_state=3, mixture=mixture)
+    points = np.abs(dataset.points[:, ::-1]) * [10, 1]
+    return replace(dataset, points=points, true_centers=None, axis_names=("weekly spending", "age"))
+
+
+def raw_units() -> Scene:
+    return _scene(_people(), 2, step=THE_END, init="k-means++")
+
+
+def scaled_units() -> Scene:
+    return _scene(_people().scaled("standard"), 2, step=THE_END, init="k-means++", seed=1)
+
+
+def outlier() -> Scene:
+    dataset = _groups((-3, 0), (3, 0), n=8, spread=0.5).with_added(np.array([[12.0, 7]]))
+    return _scene(dataset, 2, [(-3, 0), (3, 0)])
+
+
+def with_noise_columns(count: int) -> Dataset:
+    dataset = _groups((-2, 0), (2, 0), (0, 3), n=40, spread=0.5)
+    noise = np.random.default_rng(0).normal(0, 1.5, (len(dataset), count))
+    names = ("x", "y", *(f"noise {column + 1}" for column in range(count)))
+    return replace(
+        dataset, points=np.hstack([dataset.points, noise]), true_centers=None, axis_names=names
+    )
+
+
+def many_dimensions() -> Scene:
+    return _scene(with_noise_columns(300), 3, step=THE_END, init="k-means++")

@@ -1,0 +1,1 @@
+"""Links, saved files, the copy that a tab keeps, and the offline page."""

@@ -1,0 +1,111 @@
+"""Take values out of a saved scene, trusting none of them."""
+
+import base64
+import math
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kmeans_core import Component
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.validation import LARGEST_VALUE
+from kmeans_ui.settings import COMPONENT_FIELDS, FIELDS, MAX_COMPONENTS, Field, Settings
+
+Kind = TypeVar("Kind")
+
+LONGEST_LIST = 20_000
+
+
+class SceneError(ValueError):
+    """A link or file cannot be opened. The message says why."""
+
+
+def damaged(what: str) -> SceneError:
+    return SceneError(f"it is damaged: {what} is missing or out of range")
+
+
+def typed(value: Any, kind: type[Kind], what: str) -> Kind:
+    if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
+        raise damaged(what)
+    return value
+
+
+def text(value: Any, what: str) -> str:
+    # JSON can spell half a character, which nothing downstream can encode.
+    return typed(value, str, what).encode(errors="replace").decode()
+
+
+def texts(value: Any, what: str) -> tuple[str, ...]:
+    return tuple(text(item, what) for item in typed(value, list, what))
+
+
+def write_array(values: NDArray[Any] | None) -> Any:
+    """As a list that can be read, unless base64 is much shorter or the list would be slow."""
+    if values is None:
+        return None
+    encoded = base64.b64encode(values.astype("<f8").tobytes()).decode()
+    if values.size <= LONGEST_LIST and len(str(values.tolist())) < 1.5 * len(encoded) + 200:
+        return values.tolist()
+    return {"float64": encoded}
+
+
+def floats(value: Any, what: str, width: int) -> Floats:
+    """Of shape (n, width)."""
+    try:
+        if isinstance(value, dict):
+            array = np.frombuffer(base64.b64decode(value["float64"], validate=True), "<f8").astype(
+                float
+            )
+        else:
+            array = np.array(typed(value, list, what), dtype=np.float64)
+        fits = array.ndim == 1 or array.shape[1:] == (width,)
+        array = array.reshape(-1, width)
+    except (ValueError, TypeError, KeyError, OverflowError) as error:
+        raise damaged(what) from error
+    if not fits or not (np.abs(array) <= LARGEST_VALUE).all():
+        raise damaged(what)
+    return array
+
+
+def integers(value: Any, what: str, low: int, high: int) -> Ints:
+    array = floats(value, what, 1).ravel()
+    if not ((array >= low) & (array <= high) & (array == array.round())).all():
+        raise damaged(what)
+    return array.astype(np.int64)
+
+
+def _in_range(value: Any, field: Field, kind: type) -> Any:
+    if field.choices:
+        allowed = isinstance(value, str) and value in field.choices
+    else:
+        allowed = (
+            type(value) in (kind, int) and field.low <= value <= field.high and math.isfinite(value)
+        )
+    if not allowed:
+        raise damaged(f"“{field.label}”")
+    return kind(value)
+
+
+def read_settings(given: Mapping[str, Any]) -> Settings:
+    """The table behind the controls also bounds what is read. A setting left out is the default."""
+    values: dict[str, Any] = {}
+    for setting in fields(Settings):
+        name = setting.name
+        if given.get(name) is None:
+            continue
+        if name in FIELDS:
+            values[name] = _in_range(given[name], FIELDS[name], type(setting.default))
+        elif name == "mixture":
+            rows = floats(given[name], "the mixture", len(COMPONENT_FIELDS)).tolist()
+            if not 0 < len(rows) <= MAX_COMPONENTS:
+                raise damaged("the mixture")
+            limits = COMPONENT_FIELDS.values()
+            values[name] = tuple(
+                Component(*map(_in_range, row, limits, [float] * len(row))) for row in rows
+            )
+        else:
+            values[name] = (texts if name == "columns" else text)(given[name], name)
+    return Settings(**values)

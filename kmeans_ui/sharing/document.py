@@ -1,0 +1,151 @@
+"""A scene as versioned JSON. Files, links and the tab's copy all use it: see docs/sharing.md."""
+
+import base64
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
+from kmeans_core.arrays import Floats
+from kmeans_core.scaling import NO_SCALING
+from kmeans_ui.scene import Scene, Upload, load_points
+from kmeans_ui.settings import BY_HAND, FROM_FILE, Settings
+from kmeans_ui.sharing import checks, points
+from kmeans_ui.sharing.checks import SceneError, damaged, typed
+
+FORMAT = "kmeans-playground-scene"
+VERSION = 1
+READ_OPTION_TYPES = {
+    **dict.fromkeys(["encoding", "separator", "sheet", "decimal"], str),
+    **dict.fromkeys(["skip_lines", "header_rows", "footer_rows"], int),
+    "column_types": dict,
+}
+
+
+def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
+    """Without `all_points`, points that follow from the settings or the file are left out."""
+    settings, upload = scene.settings, scene.upload if with_file else None
+    detached = scene.table is not None and not with_file
+    if upload is None:
+        # Not even the names of a file's columns go along without it.
+        settings = replace(
+            settings, source="empty" if detached else settings.source, columns=(), label_column=None
+        )
+    document: dict[str, Any] = {
+        "format": FORMAT,
+        "version": VERSION,
+        "settings": asdict(settings),
+        "start": checks.write_array(scene.start),
+        "start_note": scene.start_note,
+        "resume": checks.write_array(scene.resume),
+        "repair_to": scene.repair_to,
+        "step": scene.step,
+        "edited": scene.edited or detached,
+    }
+    if all_points or detached or (scene.edited and settings.source == "empty"):
+        document["data"] = points.write_points(scene.dataset, with_rows=all_points or with_file)
+    elif scene.edited:
+        document["edits"] = points.write_edits(
+            scene.dataset, load_points(replace(settings, scaling=NO_SCALING), upload)
+        )
+    if upload:
+        document["file"] = {
+            "name": upload.name,
+            "on_disk": upload.on_disk,
+            "overrides": upload.overrides,
+            "base64": base64.b64encode(upload.content).decode(),
+        }
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
+def read_scene(content: bytes) -> Scene:
+    """Raises `SceneError`, whose message completes "It cannot be opened, because ..."."""
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        raise SceneError("it is damaged, cut short, or not JSON") from error
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise SceneError("it is not a scene of this app")
+    version = typed(document.get("version"), int, "the version")
+    if version > VERSION:
+        raise SceneError(
+            f"a newer release made it (format {version}, where this one reads {VERSION})"
+        )
+    if version < 1:
+        raise damaged("the version")
+    try:
+        return _read_version_1(document)
+    except SceneError:
+        raise
+    except ValueError as error:
+        raise SceneError(f"its data cannot be made again. {str(error).rstrip('.')}") from error
+
+
+def _read_version_1(document: Mapping[str, Any]) -> Scene:
+    settings = checks.read_settings(typed(document.get("settings"), dict, "the settings"))
+    upload = (
+        None
+        if document.get("file") is None
+        else _read_file(typed(document["file"], dict, "the file"))
+    )
+    table = upload.table if upload and settings.source == FROM_FILE else None
+    if settings.source == FROM_FILE and (
+        table is None or settings.label_column not in (None, *table.frame)
+    ):
+        raise damaged("the file")
+    if "data" in document:
+        given = typed(document["data"], dict, "the points")
+        dataset = (
+            points.read_points(given, len(table.frame)) if table else points.read_points(given)
+        )
+        if table and table.to_dataset(settings.columns).axis_names != dataset.axis_names:
+            raise damaged("the choice of columns")
+    elif "edits" in document:
+        source = load_points(replace(settings, scaling=NO_SCALING), upload)
+        dataset = points.read_edits(typed(document["edits"], dict, "the edits"), source)
+    else:
+        dataset = load_points(settings, upload)
+    start, resume = (
+        _read_centers(document, name, settings, dataset.points.shape[1])
+        for name in ("start", "resume")
+    )
+    note, target = document.get("start_note"), document.get("repair_to")
+    return Scene(
+        settings,
+        dataset,
+        upload,
+        edited=typed(document.get("edited", False), bool, "the edits"),
+        start=start,
+        start_note=None if note is None else checks.text(note, "the start")[:200],
+        resume=resume,
+        repair_to=None
+        if target is None or resume is None
+        else checks.floats([target], "the repair", 1).item(),
+        step=int(checks.integers([document.get("step", 0)], "the step", 0, 1_000_000)[0]),
+    )
+
+
+def _read_file(given: Mapping[str, Any]) -> Upload:
+    overrides = typed(given.get("overrides", {}), dict, "how the file is read")
+    for name, value in overrides.items():
+        if not isinstance(value, READ_OPTION_TYPES.get(name, ())):
+            raise damaged("how the file is read")
+    content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
+    return Upload.read(
+        checks.text(given.get("name"), "the file's name"),
+        content,
+        given.get("on_disk") is True,
+        overrides,
+    )
+
+
+def _read_centers(
+    document: Mapping[str, Any], name: str, settings: Settings, width: int
+) -> Floats | None:
+    if document.get(name) is None:
+        return None
+    centers = checks.floats(document[name], "a centroid", width)
+    being_placed = name == "start" and settings.init == BY_HAND and len(centers) < settings.k
+    if len(centers) != settings.k and not being_placed:
+        raise damaged("a centroid")
+    return centers

@@ -1,0 +1,111 @@
+"""A scene's points in a document: all of them, or only how they differ from their source."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from kmeans_core import Dataset
+from kmeans_core.dataset import UNKNOWN
+from kmeans_core.scaling import SCALERS, Scaling
+from kmeans_ui.settings import MAX_K
+from kmeans_ui.sharing.checks import damaged, floats, integers, texts, typed, write_array
+
+MOST_SOURCE_ROWS = 5_000_000
+
+
+def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
+    return {
+        "axis_names": dataset.axis_names,
+        "points": write_array(dataset.points),
+        "source_rows": write_array(dataset.source_rows) if with_rows else None,
+        "true_labels": write_array(dataset.true_labels),
+        "true_centers": write_array(dataset.true_centers),
+        "group_names": dataset.group_names,
+        "set_aside": write_array(dataset.set_aside) if with_rows else [],
+        "scaling": _write_scaling(dataset.scaling),
+    }
+
+
+def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS) -> Dataset:
+    names = texts(given.get("axis_names"), "the column names")
+    if not names:
+        raise damaged("the column names")
+    points = floats(given.get("points"), "the points", len(names))
+    rows, labels, centers = np.arange(len(points)), None, None
+    groups = texts(given.get("group_names", []), "the group names")
+    if given.get("source_rows") is not None:
+        rows = integers(given["source_rows"], "the rows", UNKNOWN, n_source_rows - 1)
+    if given.get("true_centers") is not None:
+        centers = floats(given["true_centers"], "the true centres", len(names))
+    if given.get("true_labels") is not None:
+        n_groups = min(len(groups) or MAX_K, MAX_K if centers is None else len(centers))
+        labels = integers(given["true_labels"], "the true labels", UNKNOWN, n_groups - 1)
+    known = rows[rows != UNKNOWN]
+    counts = {len(points), len(rows), len(points if labels is None else labels)}
+    if (
+        len(counts) > 1
+        or len(np.unique(known)) < len(known)
+        or known.max(initial=0) >= n_source_rows
+    ):
+        raise damaged("a row of the points")
+    set_aside = integers(given.get("set_aside", []), "the rows set aside", 0, n_source_rows - 1)
+    return Dataset(
+        points, rows, names, labels, centers, set_aside, groups, _read_scaling(given, len(names))
+    )
+
+
+def write_edits(dataset: Dataset, source: Dataset) -> dict[str, Any]:
+    """`source` is what the settings give, before any edit or scaling."""
+    source = source.scaled(dataset.scaling) if dataset.scaling else source
+    drawn = dataset.source_rows == UNKNOWN
+    places = np.searchsorted(source.source_rows, dataset.source_rows[~drawn])
+    moved = (source.points[places] != dataset.points[~drawn]).any(axis=1)
+    return {
+        "scaling": _write_scaling(dataset.scaling),
+        "erased": write_array(np.delete(np.arange(len(source)), places)) if len(places) else "all",
+        "moved": write_array(places[moved]),
+        "moved_to": write_array(dataset.points[~drawn][moved]),
+        "added": write_array(dataset.points[drawn]),
+    }
+
+
+def read_edits(given: Mapping[str, Any], source: Dataset) -> Dataset:
+    width = source.points.shape[1]
+    if scaling := _read_scaling(given, width):
+        source = source.scaled(scaling)
+    moved = integers(given.get("moved"), "the moved points", 0, len(source) - 1)
+    targets = floats(given.get("moved_to"), "the moved points", width)
+    if len(targets) != len(moved):
+        raise damaged("a moved point")
+    points = source.points.copy()
+    points[moved] = targets
+    if given.get("erased") == "all":
+        kept = source.cleared()
+    else:
+        erased = integers(given.get("erased"), "the erased points", 0, len(source) - 1)
+        kept = replace(source, points=points).subset(np.delete(np.arange(len(source)), erased))
+    return kept.with_added(floats(given.get("added"), "the added points", width))
+
+
+def _write_scaling(scaling: Scaling | None) -> dict[str, Any] | None:
+    if scaling is None:
+        return None
+    return {"name": scaling.name, "offset": scaling.offset.tolist(), "unit": scaling.unit.tolist()}
+
+
+def _read_scaling(given: Mapping[str, Any], width: int) -> Scaling | None:
+    if given.get("scaling") is None:
+        return None
+    scaling = typed(given["scaling"], dict, "the scaling")
+    offset, unit = floats(
+        [scaling.get("offset"), scaling.get("unit")], "the scaling", width
+    ).reshape(2, -1)
+    if (
+        typed(scaling.get("name"), str, "the scaling") not in SCALERS
+        or len(unit) != width
+        or not (unit > 0).all()
+    ):
+        raise damaged("the scaling")
+    return Scaling(scaling["name"], offset, unit)

@@ -1,0 +1,85 @@
+import re
+
+from playwright.sync_api import expect
+
+from kmeans_ui.lessons import LESSONS
+
+
+def wcss_in(text):
+    return re.search(r"WCSS ([\d,.]*\d)", text)[1]
+
+
+def replay_ends_at(visitor, wcss):
+    visitor.press("To the end")
+    visitor.expect(converged=True)
+    expect(visitor.page.get_by_test_id("stage-wcss")).to_have_text(wcss)
+
+
+def test_a_minimum_of_the_gallery_replays_and_is_diagnosed_and_repaired(visit, app_server):
+    visitor = visit(f"{app_server.url}/starts", stage=False)
+    captions = visitor.page.get_by_test_id("stCaptionContainer").filter(has_text="of 1,400 runs")
+    expect(captions).to_have_count(8)
+    best, worst = wcss_in(captions.first.inner_text()), wcss_in(captions.last.inner_text())
+    visitor.settle()
+    visitor.page.locator("[class*=st-key-minimum]").last.locator(".point").first.click(force=True)
+    replay_ends_at(visitor, worst)
+
+    diagnosis = visitor.page.get_by_test_id("stage-diagnosis")
+    expect(diagnosis).to_contain_text(f"above the best found, WCSS {best}. Centroid")
+    visitor.press("Repair")
+    expect(visitor.sentence).to_contain_text("A spare centroid is added")
+    replay_ends_at(visitor, best)
+    expect(diagnosis).to_contain_text("as good as the best found")
+    visitor.press("Return to the starts")
+    expect(captions).to_have_count(8)
+
+
+def test_a_cell_of_the_map_replays_its_own_run(visitor):
+    visitor.go_to("Starts")
+    visitor.page.get_by_text("Map of starts").click()
+    chart = visitor.page.locator(".st-key-start-map")
+    chart.locator(".hm").wait_for()
+    visitor.settle()
+    area, spot = chart.locator(".nsewdrag"), {"x": 60, "y": 60}
+    area.hover(position=spot)
+    wcss = wcss_in(chart.locator(".hovertext").text_content())
+    area.click(position=spot)
+    expect(visitor.button("Return to the starts")).to_be_visible()
+    replay_ends_at(visitor, wcss)
+
+
+def test_every_lesson_opens_and_the_drawing_is_safe(visitor):
+    visitor.click_at(-6, 0)
+    visitor.expect(points=301)
+    visitor.go_to("Learn")
+    for lesson in LESSONS.values():
+        visitor.page.get_by_test_id("stSidebar").get_by_text(lesson.title).click()
+        for name, exhibit in lesson.exhibits.items():
+            if len(lesson.exhibits) > 1:
+                visitor.page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
+            expect(visitor.page.get_by_text(exhibit.task)).to_be_visible()
+            visitor.expect(points=len(exhibit.scene().dataset))
+            expect(visitor.page.locator(".st-key-lesson-chart")).to_have_count(
+                bool(exhibit.chart) * 1
+            )
+        expect(visitor.page.locator(".katex-error")).to_have_count(0)
+    visitor.go_to("Playground")
+    visitor.expect(points=301)
+
+
+def test_the_wcss_follows_a_centroid_while_it_is_dragged(visit, app_server):
+    visitor = visit(f"{app_server.url}/learn")
+    visitor.page.get_by_text("Why the mean").click()
+    visitor.expect(points=25)
+    visitor.settle()
+    wcss, mouse = visitor.page.get_by_test_id("stage-wcss"), visitor.page.mouse
+    before = float(wcss.inner_text())
+    mouse.move(*visitor.pixel_of(3, 2))
+    mouse.down()
+    mouse.move(*visitor.pixel_of(0, 0), steps=4)
+    visitor.next_frame()
+    during = wcss.inner_text()
+    mouse.up()
+    visitor.settle()
+    assert float(during) < before / 2
+    expect(visitor.sentence).to_contain_text(f"WCSS of {during}")
