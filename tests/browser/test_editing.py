@@ -128,3 +128,13 @@ def test_touch_taps_sprays_and_pinches(visit, probe_server):
     swipe([(x - 40, y), (x + 40, y)], [(x - 80, y), (x + 80, y)])
     assert len(in_python(visitor)["points"]) == count
     assert np.ptp(visitor.axis_ranges()[0]) == pytest.approx(width / 2)
+
+
+def test_adding_and_moving_a_point_by_keyboard_alone(probed):
+    probed.choose("Data", "Empty canvas")
+    probed.plot.focus()
+    for key in ("Enter", "4", "Enter", "Shift+ArrowRight", "ArrowUp", "Enter"):
+        probed.page.keyboard.press(key)
+    [point] = in_python(probed)["points"]
+    offset = np.subtract(probed.pixel_of(*point), probed.pixel_of(0, 0))
+    np.testing.assert_allclose(offset, (40, -8), atol=0.5)

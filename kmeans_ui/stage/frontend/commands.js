@@ -102,6 +102,7 @@ export function listenForKeys(root, commands) {
  */
 function belongsToTarget({ target, key }) {
   if (!(target instanceof Element)) return false;
+  if (target.matches(".km-area")) return key.startsWith("Arrow");
   if (target.matches(".km-timeline")) return /^(Arrow|Home|End)/.test(key);
   const ownKeys =
     "input, textarea, select, pre, [contenteditable], [role=slider], [role=dialog], [role=menu], [role=listbox], [role=tablist], [role=radiogroup]";

@@ -65,7 +65,7 @@ export class Plot {
   /** The drawing area, inside the axes. */
   area = element(
     "div",
-    { class: "km-area", "data-testid": "stage-plot", role: "img" },
+    { class: "km-area", "data-testid": "stage-plot", role: "application" },
     ...[this.#under, this.#middle, this.#over].map((layer) => layer.canvas),
   );
 

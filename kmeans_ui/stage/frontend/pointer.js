@@ -22,6 +22,8 @@ export class Pointer {
   spot = null;
   /** False from a click to the next move, so that no card covers a point just added. */
   #resting = false;
+  /** Whether the keyboard has the pointer, which then needs drawing. */
+  steered = false;
   #precision = PRECISION.fine;
   /** @type {Map<number, Spot>} */
   #down = new Map();
@@ -113,6 +115,36 @@ export class Pointer {
       this.#finish(false);
       return;
     }
+    this.#begin(spot);
+  }
+
+  /**
+   * Moves the pointer for the keyboard, or with null lets go of it.
+   * @param {Spot | null} spot
+   */
+  steer(spot) {
+    this.steered = spot !== null;
+    this.#resting = true;
+    if (!spot && this.#down.size > 0) return;
+    this.spot = spot;
+    if (!spot) this.#finish(false);
+    if (!spot || !this.#active) return;
+    this.#active.moved = true;
+    this.#active.gesture.drag?.(spot);
+  }
+
+  /**
+   * A click for the keyboard. Under Move it picks up, and the next one puts down.
+   * @param {Spot} spot
+   */
+  useTool(spot) {
+    const carrying = this.#active !== null;
+    if (!carrying) this.#begin(spot);
+    if (carrying || this.tool !== "move") this.#finish(true);
+  }
+
+  /** @param {Spot} spot */
+  #begin(spot) {
     const press = this.#at(spot);
     const gesture = this.#sketch.editable
       ? TOOLS[this.tool].begin(press)

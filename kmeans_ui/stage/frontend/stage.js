@@ -1,6 +1,7 @@
 /** Puts the parts together, and repaints them once a frame while anything changes. */
 /** @import { Plotly } from "./axes.js" */
 /** @import { Edit, LayerName, Payload, Diagnosis } from "./types.js" */
+import { steerByKeys } from "./caret.js";
 import { readTheme } from "./color.js";
 import { createCommands, listenForKeys } from "./commands.js";
 import { Doctor } from "./doctor.js";
@@ -70,6 +71,7 @@ export class Stage {
         panel.node,
       ),
     );
+    steerByKeys(this.#plot.area, this.view, this.pointer, () => this.#repaint());
     listenForKeys(this.root, commands);
   }
 
@@ -172,7 +174,9 @@ export class Stage {
       theme: this.#theme,
       centers: sketch.editedCenters ?? gliding,
       hovered: measure(pointer.target, sketch, player),
-      brush: pointer.brush,
+      brush:
+        pointer.brush ??
+        (pointer.steered && pointer.spot ? { spot: pointer.spot, radius: 9 } : null),
       diagnosis: this.diagnosis,
     };
     this.#plot.draw(picture);
@@ -191,7 +195,8 @@ export class Stage {
     const hint = this.sketch.connected
       ? TOOLS[this.pointer.tool].hint
       : "Drag to pan. Scroll to zoom.";
-    setText(this.#hint, scene.space.note || hint);
+    const keys = this.pointer.steered && "Arrow keys move the cursor, and Enter uses the tool.";
+    setText(this.#hint, scene.space.note || keys || hint);
     setAttributes(this.#plot.area, {
       "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
     });
