@@ -1,7 +1,6 @@
 """The `kmeans-playground` command: open the app, or cluster a file."""
 
 import argparse
-import csv
 import os
 import sys
 from collections.abc import Sequence
@@ -70,7 +69,7 @@ def _cluster_parser() -> OneLineParser:
     add("-o", "--output", type=Path, metavar="OUT", help="write here, as xlsx if it ends so")
     add("--sheet", help="the sheet of a workbook")
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
-    add("--separator", help="comma, semicolon, tab, bar, gaps, spaces or none")
+    add("--separator", help="a mark, or comma, semicolon, tab, bar, gaps, spaces or none")
     add("--encoding", help="for example cp1251")
     for name in ("skip-lines", "header-rows", "footer-rows"):
         add(f"--{name}", type=int, metavar="N", help=f"the {name.replace('-', ' ')} of the table")
@@ -83,6 +82,8 @@ def _cluster(options: argparse.Namespace) -> None:
     from kmeans_core.table.suggesting import suggest_columns
 
     overrides = {name: vars(options).get(name) for name in vars(ReadOptions()) if name in options}
+    if options.output and options.output.resolve() == Path(options.file).resolve():
+        raise ValueError("The output would overwrite the input. Choose another name.")
     source = sys.stdin.buffer.read() if options.file == "-" else options.file
     table = kmeans_core.read_table(source, **overrides)
     columns = (
@@ -123,5 +124,10 @@ def _cluster(options: argparse.Namespace) -> None:
 
 
 def _named(text: str, known: list[str]) -> list[str]:
-    """Names are separated as in a CSV file, so one that holds a comma goes in quotes."""
-    return [text] if text in known else [name.strip() for name in next(csv.reader([text]))]
+    """Split at commas, except at those inside a name of the table's."""
+    parts, names = text.split(","), []
+    while parts:
+        joined = [",".join(parts[:count]).strip() for count in range(len(parts), 0, -1)]
+        names.append(next((name for name in joined if name in known), joined[-1]))
+        del parts[: names[-1].count(",") + 1]
+    return names

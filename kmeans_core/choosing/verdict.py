@@ -95,6 +95,12 @@ def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
         for name, (_, best, _) in curves.items()
         if best and best != k
     ]
+    sizes = sweep.fits[k - 1].sizes
+    if strays := int((sizes < LEAST_MEAN_SIZE).sum()):
+        confidence = Confidence.LOW
+        notes.insert(
+            0, f"{strays} of the {k} would hold only a point or two: outliers, more likely."
+        )
     if at_edge:
         notes.insert(0, f"{k} is the largest k tried. Widen the range: a larger one may be better.")
     return Verdict(k, Confidence.LOW if at_edge else confidence, reason, tuple(notes), at_edge)

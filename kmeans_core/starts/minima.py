@@ -21,6 +21,11 @@ class Minima(NamedTuple):
     of_run: Ints
     """For each run, its minimum."""
 
+    def notable(self, count: int) -> Ints:
+        """The best and the most frequent, by rising WCSS."""
+        frequent = np.argsort(-self.counts[1:], kind="stable")[: count - 1] + 1
+        return np.append(0, np.sort(frequent))
+
 
 def find_minima(outcomes: Outcomes) -> Minima:
     # Means are correctly rounded, so equal clusterings have the very same centres in some order.

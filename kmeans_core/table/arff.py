@@ -14,7 +14,7 @@ from kmeans_core.table.parsing import Body, split_body
 OPENING = re.compile(rb"(?:[ \t\r]*+(?:%.*+)?\n)*+[ \t]*@(relation|attribute)\b", re.IGNORECASE)
 DATA = re.compile(rb"^[ \t]*@data\b.*\n?", re.IGNORECASE | re.MULTILINE)
 VALUE = r"""(?:'([^']*)'|"([^"]*)"|([^\s{},]+))"""
-ATTRIBUTE = re.compile(rf"^[ \t]*@attribute\s+{VALUE}\s*(\S+)", re.IGNORECASE | re.MULTILINE)
+ATTRIBUTE = re.compile(rf"^[ \t]*@attribute\s+{VALUE}\s*(.+)", re.IGNORECASE | re.MULTILINE)
 
 
 def is_arff(content: Content) -> bool:
@@ -34,11 +34,13 @@ def read_arff(content: bytes) -> Grid:
         name: "." if found[3].lower().startswith(("numeric", "real", "integer")) else TEXT
         for name, found in zip(names, declared, strict=True)
     }
-    body = re.sub(rb"(?m)^[ \t]*%.*", b"", content[data.end() :])
+    body = re.sub(rb"(?m)(^[ \t]*%.*| %[^'\"\n]*$)", b"", content[data.end() :])
     if body.lstrip().startswith(b"{"):
         return Grid(
             names,
-            columns_of(_expand(body.decode(), len(names)), len(names)),
+            columns_of(
+                _expand(body.decode(), [_omitted(found[3]) for found in declared]), len(names)
+            ),
             ReadOptions(),
             declared_types=types,
         )
@@ -49,14 +51,20 @@ def read_arff(content: bytes) -> Grid:
     return Grid(names, columns, ReadOptions(), widths, declared_types=types)
 
 
-def _expand(body: str, width: int) -> list[list[str]]:
-    """Sparse rows list only the cells that are not 0, as {position value, ...}."""
+def _omitted(kind: str) -> str:
+    """What a sparse row leaves out: 0, or the first of a list of values."""
+    first = re.match(rf"\{{\s*{VALUE}", kind)
+    return "".join(first.groups("")) if first else "0"
+
+
+def _expand(body: str, defaults: list[str]) -> list[list[str]]:
+    """Sparse rows are written as {position value, ...}."""
     lines = [line for line in body.split("\n") if line.strip()]
-    check_shape(len(lines), width)
+    check_shape(len(lines), len(defaults))
     rows = []
     for line in lines:
         cells = {
             int(at): "".join(value) for at, *value in re.findall(rf"(\d{{1,9}})\s+{VALUE}", line)
         }
-        rows.append([cells.get(position, "0") for position in range(width)])
+        rows.append([cells.get(position, default) for position, default in enumerate(defaults)])
     return rows

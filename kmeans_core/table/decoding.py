@@ -125,5 +125,5 @@ def _guess_code_page(content: bytes) -> str:
 def _could_be_western(sample: bytes) -> bool:
     """No long runs of accented letters, and no stray symbols inside words."""
     text = sample.decode("cp1252")
-    symbol_in_word = r"[a-zA-Z][^\w\s\x00-\x7f’–—°·][a-zA-Z]|[a-z][³¹¼½¾ŽŠ][a-z]"
+    symbol_in_word = r"[a-zA-Z][^\w\s\x00-\x7f’–—°·][a-zA-Z]|[a-z][³¹¼½¾ŽŠŸ]|[£¥][a-zà-ÿ]"
     return not re.search(rf"[^\x00-\x7f]{{3}}|{symbol_in_word}", text)

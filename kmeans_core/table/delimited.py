@@ -11,11 +11,14 @@ from kmeans_core.table.grid import Grid
 from kmeans_core.table.header import find_header
 from kmeans_core.table.model import ReadOptions
 from kmeans_core.table.parsing import Body, split_body
+from kmeans_core.table.rows import Row, usual_width
 from kmeans_core.table.separators import (
+    GAPS,
     SEPARATORS,
     detect_separator,
     split_sample,
 )
+from kmeans_core.table.spelling import is_number
 
 SAMPLE_LINES = 250
 SAMPLE_BYTES = 400_000
@@ -23,20 +26,24 @@ EXCEL_HINT = re.compile(rb'"?sep=(.)"?[,;\t]*\r?\n')
 
 
 def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
-    separator = options.separator
+    separator = options.separator and _name_of(options.separator)
     if hint := EXCEL_HINT.match(content):
         content = content[hint.end() - 1 :]
-        mark = hint[1].decode(errors="replace")
-        separator = separator or next((n for n, c in SEPARATORS.items() if c == mark), None)
+        hinted = _name_of(hint[1].decode(errors="replace"))
+        separator = separator or (hinted if hinted in SEPARATORS else None)
     check_line_count(content)
     head = _first_lines(content, SAMPLE_LINES + (options.skip_lines or 0))
     separator = separator or detect_separator(head.split("\n", options.skip_lines or 0)[-1])
     rows, lines = split_sample(head, separator)
+    if separator == GAPS:
+        rows = _with_close_names_parted(rows)
     # People count lines, and the search for the header counts rows.
     skipped = (
         None if options.skip_lines is None else int(np.searchsorted(lines, options.skip_lines))
     )
-    header = find_header(rows, ReadOptions(skip_lines=skipped, header_rows=options.header_rows))
+    header = find_header(
+        rows, ReadOptions(skip_lines=skipped, header_rows=options.header_rows), notes
+    )
     limits.check_shape(0, header.width - 1)
     first_line, body_line = (
         lines[min(i, len(rows))] for i in (header.first, header.first + header.n_rows)
@@ -49,6 +56,22 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
         )
     assumed = ReadOptions(separator=separator, skip_lines=first_line, header_rows=header.n_rows)
     return Grid(header.names, columns, assumed, widths, "," if separator == "semicolon" else None)
+
+
+def _with_close_names_parted(rows: list[Row]) -> list[Row]:
+    """Names that fill their padded columns are only one space apart."""
+    width = usual_width(rows)
+
+    def parted(row: Row) -> Row:
+        words = " ".join(row).split()
+        too_few = len(row) < len(words) and len(row) < width and not any(map(is_number, words))
+        return words if too_few and len(row) > 1 and width - 1 <= len(words) <= width else row
+
+    return list(map(parted, rows))
+
+
+def _name_of(separator: str) -> str:
+    return next((name for name, mark in SEPARATORS.items() if mark == separator), separator)
 
 
 def check_line_count(content: Content) -> None:

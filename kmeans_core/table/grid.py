@@ -1,6 +1,5 @@
 """A table's cells as text, whatever kind of file they came from, and what is trimmed from them."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,15 +9,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kmeans_core.arrays import Ints
-from kmeans_core.table.header import Row, is_blank, is_comment
 from kmeans_core.table.limits import check_shape
 from kmeans_core.table.model import ReadOptions, distinct_names, name_rows
 from kmeans_core.table.numbers import Column, as_strings, chunks_of
+from kmeans_core.table.rows import Row, is_blank, is_comment
 from kmeans_core.table.spelling import is_number, is_word
 from kmeans_core.threads import parallel_map
 
 MOST_FOOTER_ROWS = 30
-TOTAL = re.compile(r"(grand )?totals?:?|sum(me)?:?|gesamt", re.IGNORECASE)
 
 
 @dataclass
@@ -96,7 +94,7 @@ def _drop_fillers(grid: Grid) -> None:
             pc.is_in(first, pa.array(["", "-"])),
             pc.equal(first, grid.names[0] if grid.names else ""),
         )
-        for mark in ("#", "%", "//", "---", "===", ":--"):
+        for mark in ("#", "%", "//", "---", "===", ":--", "+--"):
             suspects = pc.or_(suspects, pc.starts_with(first, mark))
     else:
         suspects = pc.is_null(first)
@@ -121,41 +119,34 @@ def _is_filler(row: Row, names: Row) -> bool:
 
 
 def _count_footer(grid: Grid) -> int:
-    """Closing rows that hold only a remark, and a row of totals above them."""
-    count, several = 0, sum(not _is_empty(column[:50]) for column in grid.columns) > 1
-    while count < min(MOST_FOOTER_ROWS, len(grid) - 1):
+    if sum(not _is_empty(column[:50]) for column in grid.columns) < 2:
+        return 0
+    usual = None if grid.widths is None else np.median(grid.widths[:1000])
+    for count in range(min(MOST_FOOTER_ROWS, len(grid) - 1)):
         position = len(grid) - 1 - count
-        row = grid.row(position)
-        short = grid.widths is not None and grid.widths[position] < np.median(grid.widths[:1000])
-        wordy = is_word(row[0]) and not any(map(is_number, row[1:]))
-        if (
-            several
-            and wordy
-            and (
-                short
-                or (not any(row[1:]) and " " in row[0] and (":" in row[0] or len(row[0]) > 30))
-            )
-        ):
-            count += 1
-        else:
-            return count + (several and _is_total(grid, position))
-    return count
+        uneven = grid.widths is not None and grid.widths[position] != usual
+        if not _is_remark(grid.row(position), uneven):
+            return count
+    return 0
 
 
-def _is_total(grid: Grid, position: int) -> bool:
-    row = grid.row(position)
-    if not TOTAL.fullmatch(next((cell for cell in row if cell), "")):
+def _is_remark(row: Row, uneven: bool) -> bool:
+    """Prose that a separator has cut up, or one long or labelled cell. A short one is a label."""
+    if not is_word(row[0]):
         return False
-    # In a table that lists totals among its rows, the last is no footer.
-    label = row.index(next(filter(None, row)))
-    return bool(pc.sum(pc.equal(grid.columns[label], row[label])).as_py() == 1)
+    if uneven:
+        return sum(map(is_word, row)) > 2 * sum(map(is_number, row))
+    return not any(row[1:]) and " " in row[0] and (":" in row[0] or len(row[0]) > 30)
 
 
 def _align_names(grid: Grid) -> None:
     """Give every column a name, and drop the empty ones that separators at the edges leave."""
     names, columns = list(grid.names), grid.columns
     usual = len(columns) if grid.widths is None or not len(grid) else int(np.median(grid.widths))
-    if names and len(names) == usual - 1 and not _is_empty(columns[usual - 1]):
+    measured = any(
+        is_number(cell) and not cell.isdecimal() for cell in as_strings(columns[0][:50]).to_pylist()
+    )
+    if names and len(names) == usual - 1 and not _is_empty(columns[usual - 1]) and not measured:
         # R names every column but its first, which holds the row names.
         names.insert(0, "")
     names += [""] * (len(columns) - len(names))

@@ -15,8 +15,8 @@ from kmeans_core.arrays import Ints
 from kmeans_core.table import limits
 from kmeans_core.table.content import CHUNK, HEAD, Content, count_lines
 from kmeans_core.table.decoding import plain_line_ends
-from kmeans_core.table.header import Row
 from kmeans_core.table.model import TableError
+from kmeans_core.table.rows import Row
 from kmeans_core.table.separators import GAPS, SEPARATORS, SPACES, evened
 from kmeans_core.table.spelling import PROVES_POINT
 

@@ -11,6 +11,7 @@ from kmeans_core.table.decoding import decode
 from kmeans_core.table.delimited import read_delimited
 from kmeans_core.table.grid import Grid, tidy
 from kmeans_core.table.model import ReadOptions, Table, TableError
+from kmeans_core.table.totals import without_totals
 
 
 def read_table(path_or_bytes: str | PathLike[str] | bytes, **overrides: Any) -> Table:
@@ -42,14 +43,14 @@ def read_table(path_or_bytes: str | PathLike[str] | bytes, **overrides: Any) -> 
             f"There is no numeric column in {where}. "
             "k-means needs a table, such as a CSV file, with a row of numbers for each point."
         )
-    return table
+    return without_totals(table, may_drop=options.footer_rows is None)
 
 
 def _read_grid(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
     if content[:4] == b"PK\x03\x04":
         from kmeans_core.table.workbook import read_workbook
 
-        return read_workbook(content[:], options)
+        return read_workbook(content[:], options, notes)
     text, encoding = decode(content, options.encoding, notes)
     grid = read_arff(text[:]) if is_arff(text) else read_delimited(text, options, notes)
     grid.assumed = replace(grid.assumed, encoding=encoding)

@@ -4,8 +4,8 @@ import csv
 import re
 from typing import NamedTuple
 
-from kmeans_core.table.header import Row, is_blank, is_comment, usual_width
 from kmeans_core.table.model import TableError
+from kmeans_core.table.rows import Row, is_blank, is_comment, usual_width
 from kmeans_core.table.spelling import is_number, is_word
 
 GAPS, SPACES, NONE = "gaps", "spaces", "none"
@@ -20,6 +20,8 @@ SEPARATORS = {
     NONE: "\x1f",
 }
 """Gaps are runs of tabs, or of two or more spaces. With none, each line is one cell."""
+BETWEEN_NUMBERS = re.compile(r"(?<!\S)(-?[\d.]+) (?=-?[\d.]+(?!\S))")
+"""In padded columns, "6 160" is two numbers that fill their columns, and not 6,160."""
 LINES_TO_SCORE = 80
 CELLS_TO_SCORE = 12
 
@@ -36,7 +38,7 @@ def evened(text: str, separator: str) -> str:
         return text
     trimmed = re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+$", "", text)
     if separator == GAPS:
-        return re.sub(r"[ \t]{2,}", "\t", trimmed)
+        return re.sub(r"[ \t]{2,}", "\t", BETWEEN_NUMBERS.sub("\\1\t", trimmed))
     return re.sub(r"[ \t]+", " ", trimmed)
 
 

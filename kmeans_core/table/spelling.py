@@ -4,7 +4,26 @@ import re
 from functools import lru_cache
 
 MISSING = frozenset(
-    {"", "-", "--", "---", "–", "—", "?", ".", "..", "...", "…", ":", "*", "\\n"}
+    {
+        "",
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        "?",
+        ".",
+        "..",
+        "...",
+        "…",
+        ":",
+        "*",
+        "**",
+        "***",
+        "****",
+        "*****",
+        "\\n",
+    }
     | {"na", "n/a", "n.a.", "n.a", "<na>", "nan", "-nan", "nd", "n.d.", "n/d", "k.a."}
     | {"null", "(null)", "none", "nil", "missing", "unknown", "(blank)"}
     | {"#n/a", "#na", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#null!", "#name?"}
@@ -17,6 +36,7 @@ UNIT = (
 # Applied in order, these leave digits, a sign, points and commas.
 TIDYING = [
     ("[−–‒－]", "-"),
+    ("([0-9])[dD]([-+][0-9]+)$", r"\1e\2"),
     (rf"^([-+(]?){_SPACE}*{UNIT}{_SPACE}*", r"\1"),
     (rf"{_SPACE}*{UNIT}(\)?)$", r"\1"),
     (r"^\(([0-9.,][^()]*)\)$", r"-\1"),
@@ -45,7 +65,7 @@ ZERO_PADDED = "^0[0-9]+$"
 
 _TIDYING = [(re.compile(pattern), replacement) for pattern, replacement in TIDYING]
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
-_HOPEFUL = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,eE\s'’]*[^0-9]{0,6}|[-+−]?[iI][nN][fF].*")
+_HOPEFUL = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,dDeE\s'’]*[^0-9]{0,6}|[-+−]?[iI][nN][fF].*")
 _EITHER = re.compile("|".join(NUMBER.values()))
 
 

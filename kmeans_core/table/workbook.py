@@ -12,15 +12,16 @@ import openpyxl
 
 from kmeans_core.table import limits
 from kmeans_core.table.grid import Grid, columns_of
-from kmeans_core.table.header import Row, find_header
+from kmeans_core.table.header import find_header
 from kmeans_core.table.model import ReadOptions, TableError, listed
+from kmeans_core.table.rows import Row
 from kmeans_core.table.spelling import is_number
 
 SAMPLE_ROWS = 400
 EXCEL_ROWS = 2**20
 
 
-def read_workbook(content: bytes, options: ReadOptions) -> Grid:
+def read_workbook(content: bytes, options: ReadOptions, notes: list[str]) -> Grid:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # A member is never unpacked past the size that it declares.
@@ -43,13 +44,8 @@ def read_workbook(content: bytes, options: ReadOptions) -> Grid:
             "Save the table as CSV or xlsx and try again."
         ) from error
     width = max(map(len, rows), default=0)
-    header = find_header(
-        [
-            row + [""] * (width - len(row))
-            for row in rows[: SAMPLE_ROWS + (options.skip_lines or 0)]
-        ],
-        options,
-    )
+    sample = rows[: SAMPLE_ROWS + (options.skip_lines or 0)]
+    header = find_header([row + [""] * (width - len(row)) for row in sample], options, notes)
     assumed = ReadOptions(sheet=title, skip_lines=header.first, header_rows=header.n_rows)
     columns = columns_of(rows[header.first + header.n_rows :], width)
     return Grid(header.names, columns, assumed, sheets=tuple(sheets))

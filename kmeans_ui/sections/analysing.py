@@ -62,7 +62,7 @@ def _column_controls(workspace: Workspace, table: Table) -> None:
         st.stop()
     suggested = workspace.remember("suggested", partial(suggest_columns, table))
     if len(suggested) > len(workspace.scene.settings.columns):
-        st.button(f"Use all {len(suggested)} measurements", on_click=choose, args=(suggested,))
+        st.button(f"Use the {len(suggested)} suggested columns", on_click=choose, args=(suggested,))
     label = workspace.scene.settings.label_column or NO_LABELS
     titles = {NO_LABELS: "None"} | {name: name for name in table.frame.columns}
     draw_label = partial(choice_box, "True labels, to compare with", titles, label)

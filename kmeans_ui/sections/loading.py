@@ -129,4 +129,6 @@ def _read_again(workspace: Workspace, upload: Upload, overrides: dict[str, Any])
         )
 
     workspace.change(reread)
+    if workspace.notice:
+        workspace.notice = f"That correction was not applied. With it: {workspace.notice}"
     st.rerun()

@@ -70,6 +70,12 @@ def test_close_pairs_are_not_merged_and_the_disagreement_is_explained():
     assert any(note.startswith("Silhouette says 2") for note in choice.notes)
 
 
+def test_a_cluster_of_one_outlier_is_called_that():
+    choice = choose_k(np.vstack([X, [[500, 0]]]), random_state=0)
+    assert choice.confidence == "low"
+    assert "outliers" in choice.notes[0]
+
+
 def test_a_verdict_at_the_edge_of_the_range_is_flagged():
     choice = choose_k(X, 4, random_state=0)
     assert (choice.k, choice.at_edge) == (4, True)

@@ -108,7 +108,37 @@ def test_every_spelling_of_one_table(name):
         ("city name   size\nNew York      8\nOslo          1\n", ["city name", "size"], 2),
         ("id,tags,v\n1,a|b,2\n2,c|d,3\n", ["id", "tags", "v"], 2),
         ("colour,v\n#ff0000,2\n#00ff00,3\n", ["colour", "v"], 2),
-        ("name,v\nx,2\ny,3\nTotal,5\n", ["name", "v"], 2),
+        ("name,v\nx,2\ny,3\nTotal,5\nMean,2.5\n", ["name", "v"], 2),
+        ("firm,v\nShell,380\nBP,240\nTotal,280\n", ["firm", "v"], 3),
+        ("geo\t2019\t2020\nAT\t4.8 p\t6.0 p\nBE\t5.5\t5.8\nDE\t2\t3\n", ["geo", "2019", "2020"], 3),
+        ("site,a,b\nA,<0.5,<1\nB,2.1,20\nC,3.2,30\n", ["site", "a", "b"], 3),
+        ("site,a,b\nA,absent,absent\nB,2.1,20\nC,3.2,30\n", ["site", "a", "b"], 3),
+        (
+            "r,Men,,All\n,2022,2023,2022\nN,1.5,2,3\nS,2.5,3,4\n",
+            ["r", "Men 2022", "Men 2023", "All 2022"],
+            2,
+        ),
+        (
+            "r,2022,,2023\n,Q1,Q2,Q1\nN,1.5,2,3\nS,2.5,3,4\n",
+            ["r", "2022 Q1", "2022 Q2", "2023 Q1"],
+            2,
+        ),
+        ("nm,400,410,420\nA,0.5,0.5,0.6\nB,0.6,0.6,0.7\n", ["nm", "400", "410", "420"], 2),
+        ("r,a,b\n(1),(2),(3)\nN,10,5\nS,20,6\n", ["r (1)", "a (2)", "b (3)"], 2),
+        ("n,a,b,c\nx,1,2,3\ny,0.5,0.6,0.7\nz,0.1,0.2,0.4\n", ["n", "a", "b", "c"], 3),
+        ("A,NA,NA\nB,1.5,2\nC,2.5,3\n", ["column 1", "column 2", "column 3"], 3),
+        ("a,b\n1.5,2.5,ok\n3.5,4.5,ok\n", ["a", "b", "column 3"], 2),
+        ("#YY MM WSPD\n#yr mo m/s\n2020 1 5.5\n2020 2 6.5\n", ["YY yr", "MM mo", "WSPD m/s"], 2),
+        (
+            "Model,T\nRate,1000\nGain,2\ntime,volt\n0.1,5\n0.2,6\n0.3,7\n0.4,8\n",
+            ["time", "volt"],
+            4,
+        ),
+        (
+            "y a b\n1880 1 2\n1881 3 4\n1882 5 7\nDivide by 100 to get degrees.\n",
+            ["y", "a", "b"],
+            3,
+        ),
     ],
 )
 def test_headers(text, names, n_rows):
@@ -126,6 +156,7 @@ def test_headers(text, names, n_rows):
         (["12,34,567", "5"], [1234567, 5]),
         (["$1,200.50", "-$3", "($4.00)", "$ 5"], [1200.5, -3, -4, 5]),
         (["3,50 €", "\N{MINUS SIGN}2 €"], [3.5, -2]),
+        (["1.0D+00", "2.5D-01", "***"], [1, 0.25, np.nan]),
         (["12.5%", "+3 %"], [12.5, 3]),
         (["1e3", "2.5E-1", ".5", "-Inf"], [1000, 0.25, 0.5, -np.inf]),
         (["1", "NA", "n/a", "?", "-", "", "NULL", "#DIV/0!"], [1, *[np.nan] * 7]),
@@ -169,6 +200,9 @@ def test_other_columns_settle_an_ambiguous_one():
         ("a;b\n1,5;2\n2.5;4\n3,5;6\n", "“a” is not a number in row 2"),
         ("a,b\n1,2\n3,4,5\n6,7\n", "more cells than columns in row 2"),
         ("a,b,c\n1,2,3\n3,4\n6,7,8\n", "fewer cells than columns in row 2"),
+        ("n,a,b\nx,1,2\ny,3,4\nz,5,6\nzz,9,12\n", "Row 4 is the sum of the others"),
+        ("n,a,b\nx,1,2\ny,3,4\nz,5,6\n\nn,c,d\nx,10,20\ny,30,40\n", "not a number in row 4"),
+        ("n,a\nx,1\ny,3\n\nn,c\nx,10\ny,30\n", "left out, though some hold numbers"),
         ("a,b\n$1,2\n€3,4\n", "mixes units"),
         ("a,b\n1,2\n-999,4\n", "holds -999"),
         ("1,5\n2,25\n3,5\n", "two columns"),
@@ -176,6 +210,26 @@ def test_other_columns_settle_an_ambiguous_one():
 )
 def test_doubts_are_never_silent(text, note):
     assert note in " ".join(read(text).notes)
+
+
+def test_numbers_that_fill_their_padded_columns_stay_apart():
+    lines = [
+        "             mpg cyl  disp",
+        "Mazda RX4   21.0   6 160.0",
+        "Valiant     18.1   8 225.0",
+    ]
+    frame = read("\n".join(lines)).frame
+    assert frame.iloc[:, 1:].to_dict("list") == {
+        "mpg": [21, 18.1],
+        "cyl": [6, 8],
+        "disp": [160, 225],
+    }
+
+
+def test_arff_comments_and_the_values_that_a_sparse_row_leaves_out():
+    head = "@relation r\n@attribute a real\n@attribute c {p,q}\n@data\n"
+    assert read(head + "{0 2}\n{1 q}\n").frame.to_dict("list") == {"a": [2, 0], "c": ["p", "q"]}
+    assert read(head + "2,p % note\n3,q\n").frame["c"].tolist() == ["p", "q"]
 
 
 def test_a_gap_in_aligned_columns_shifts_nothing():

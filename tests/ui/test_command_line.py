@@ -61,6 +61,15 @@ def test_bad_input_gets_one_line_and_a_failing_exit(shop, words, cause, capsys):
     assert cause in err
 
 
+def test_a_name_with_a_comma_and_no_overwriting_of_the_input(tmp_path, capsys):
+    (path := tmp_path / "t.csv").write_text("Weight, kg;h\n1;2\n3;5\n")
+    main(["cluster", str(path), "-k", "1", "--separator", ";", "--columns", "Weight, kg,h"])
+    assert "on Weight, kg, h," in capsys.readouterr().err
+    with pytest.raises(SystemExit):
+        main(["cluster", str(path), "-o", str(path)])
+    assert "overwrite" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("case", ["file", "edited file", "generated"])
 def test_the_script_reproduces_the_result(case, tmp_path):
     workspace = new_workspace(k=3, seed=5)

@@ -1,8 +1,7 @@
-/** Everything on the plot but the points. Each function draws one layer in CSS pixels. */
+/** The shapes on the plot, apart from the points. Each function draws one layer in CSS pixels. */
 /** @import { Picture } from "./plot.js" */
-/** @import { Spot } from "./types.js" */
 import { textOn } from "./color.js";
-import { number } from "./format.js";
+import { circle, path, stroke } from "./pen.js";
 import { dotRadius } from "./points.js";
 import { voronoiCells } from "./voronoi.js";
 
@@ -10,43 +9,9 @@ import { voronoiCells } from "./voronoi.js";
 
 /** More lines than this would only be a solid fill, and a slow one. */
 const MOST_LINES = 1200;
-/** So few numbers on a strip are written out. */
-const MOST_VALUES = 20;
 
 /** @param {Float64Array} centers */
 export const centroidRadius = (centers) => (centers.length > 60 ? 9.5 : 12);
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {Spot} spot
- * @param {number} radius
- */
-function circle(context, { x, y }, radius) {
-  context.beginPath();
-  context.arc(x, y, radius, 0, 2 * Math.PI);
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {string} color
- * @param {number} width
- */
-function stroke(context, color, width, opacity = 1) {
-  context.strokeStyle = color;
-  context.lineWidth = width;
-  context.globalAlpha = opacity;
-  context.stroke();
-  context.globalAlpha = 1;
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {Spot[]} spots
- */
-function path(context, spots) {
-  context.beginPath();
-  for (const { x, y } of spots) context.lineTo(x, y);
-}
 
 /** @type {Mark} */
 export function regions(context, { view, centers, scene, theme }) {
@@ -160,56 +125,6 @@ export function spokes(context, picture) {
   context.setLineDash([]);
   circle(context, from, dotRadius(picture) + 3);
   stroke(context, theme.ink, 2);
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {Picture} picture
- * @param {string} text
- * @param {Spot} spot
- * @param {string} color
- */
-function caption(context, { theme, view }, text, { x, y }, color) {
-  context.font = `700 14px ${theme.font}`;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
-  const half = context.measureText(text).width / 2 + 3;
-  const at = Math.min(Math.max(x, half), view.width - half);
-  Object.assign(context, { strokeStyle: theme.paper, lineWidth: 5, fillStyle: color });
-  context.strokeText(text, at, y);
-  context.fillText(text, at, y);
-}
-
-/** @type {Mark} */
-export function values(context, picture) {
-  const { scene, points, view, theme } = picture;
-  if (scene.space.view !== "strip" || points.length > 2 * MOST_VALUES) return;
-  const rows = Array.from({ length: points.length / 2 }, (_, i) => i);
-  rows.sort((a, b) => points[2 * a] - points[2 * b]);
-  rows.forEach((row, rank) => {
-    const { x, y } = view.spotOf(points, row);
-    caption(
-      context,
-      picture,
-      number(points[2 * row]),
-      { x, y: y + (rank % 2 ? 27 : -27) },
-      theme.ink,
-    );
-  });
-}
-
-/** @type {Mark} */
-export function blame(context, picture) {
-  const { diagnosis, view, centers, theme } = picture;
-  const color = theme.dark ? "#ff8396" : "#c4183a";
-  for (const fault of /** @type {const} */ (["wasted", "overloaded"])) {
-    const cluster = diagnosis?.[fault] ?? null;
-    if (cluster === null) continue;
-    const { x, y } = view.spotOf(centers, cluster);
-    circle(context, { x, y }, centroidRadius(centers) + 8);
-    stroke(context, color, 2.5);
-    caption(context, picture, fault, { x, y: y < 50 ? y + 33 : y - 33 }, color);
-  }
 }
 
 /** @type {Mark} */

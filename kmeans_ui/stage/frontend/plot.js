@@ -7,6 +7,7 @@ import { Axes, MARGINS } from "./axes.js";
 import { element } from "./dom.js";
 import { Dots } from "./dots.js";
 import * as marks from "./marks.js";
+import * as notes from "./notes.js";
 import { drawPoints } from "./points.js";
 import { Viewport } from "./viewport.js";
 
@@ -131,9 +132,9 @@ export class Plot {
         marks.spokes(context, picture);
         if (layers.has("trueCenters")) marks.trueCenters(context, picture);
         marks.candidates(context, picture);
-        marks.values(context, picture);
+        notes.values(context, picture);
         marks.centroids(context, picture);
-        marks.blame(context, picture);
+        notes.blame(context, picture);
         marks.brush(context, picture);
       },
     );

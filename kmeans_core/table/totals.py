@@ -1,0 +1,61 @@
+"""Rows that sum up the others, which k-means would take for far outliers."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from kmeans_core.table.model import Table
+
+SUMMARY = re.compile(
+    r"(grand )?total\w{0,2}|totaal|sum(me|ma)?|(ins)?gesamt|итого|всего|合计|合計|all|average|mean",
+    re.IGNORECASE,
+)
+MOST_SUMMARY_ROWS = 3
+CLOSE = 0.005
+"""Published totals are often rounded apart from their parts."""
+
+
+def without_totals(table: Table, may_drop: bool) -> Table:
+    """Closing rows go if they both say that they are a summary and add up. Others get a note."""
+    frame = table.frame
+    count = 0
+    while may_drop and count < min(MOST_SUMMARY_ROWS, len(frame) - 2) and _label(frame, -1 - count):
+        count += 1
+    body = frame.iloc[: len(frame) - count]
+    if count and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
+        note = f"The closing summary (“{_label(frame, -count)}”) was left out as a footer."
+        return replace(
+            table,
+            frame=body,
+            notes=(*table.notes, note),
+            assumed=replace(table.assumed, footer_rows=(table.assumed.footer_rows or 0) + count),
+            unread={name: cells[cells.index < len(body)] for name, cells in table.unread.items()},
+        )
+    for position, others in [(len(frame) - 1, frame.iloc[:-1]), (0, frame.iloc[1:])]:
+        if len(others) > 2 and _is_the_sum(table, others, frame.iloc[position]):
+            note = f"Row {position + 1} is the sum of the others. If it is a total, leave it out."
+            return replace(table, notes=(*table.notes, note))
+    return table
+
+
+def _label(frame: pd.DataFrame, position: int) -> str | None:
+    words = (cell.rstrip(":") for cell in frame.iloc[position] if isinstance(cell, str))
+    return next((word for word in words if SUMMARY.fullmatch(word)), None)
+
+
+def _sums_up(table: Table, body: pd.DataFrame, row: "pd.Series[float]") -> bool:
+    return any(
+        np.isclose([body[name].sum(), body[name].mean()], row[name], rtol=CLOSE, atol=0).any()
+        for name in table.numeric_columns
+        if pd.notna(row[name])
+    )
+
+
+def _is_the_sum(table: Table, others: pd.DataFrame, row: "pd.Series[float]") -> bool:
+    names = [name for name in table.numeric_columns if pd.notna(row[name]) and row[name]]
+    enough = len(names) > 1 or (len(names) == 1 and len(others) > 5)
+    return enough and all(
+        np.isclose(others[name].sum(), row[name], rtol=1e-6, atol=0) for name in names
+    )

@@ -1,0 +1,54 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from devtools.server import ROOT
+from kmeans_ui.cli import main
+from tests.ui.helpers import SHOP
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
+    found = [block for page in PAGES for block in pattern.findall(page.read_text())]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("block", blocks("pycon"), ids=lambda block: block.split("\n")[0])
+def test_sessions_print_what_they_show(block):
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(block, {}, "", "", 0))
+    assert result.attempted > 0 == result.failed
+
+
+@pytest.mark.parametrize(
+    "block", blocks("python"), ids=lambda block: re.search(r"def (\w+)", block)[1]
+)
+def test_scripts_run(block):
+    # In a process of their own, since they add to the registries.
+    assert subprocess.run([sys.executable, "-c", block], cwd=ROOT, check=False).returncode == 0
+
+
+@pytest.mark.parametrize("line", "".join(blocks("console")).splitlines())
+def test_commands_run(line, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "shop.csv").write_bytes(SHOP)
+    main(shlex.split(line.removeprefix("$ kmeans-playground")))
+    assert "Clustered 89 rows" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
