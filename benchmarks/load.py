@@ -43,7 +43,7 @@ def attend(visitor: ProtocolVisitor, number: int) -> tuple[list[float], list[flo
         visitor.enter("Clusters (k)", 5 + turn)
         time.sleep(rng.uniform(*PAUSE_SECONDS))
         sweeps.append(seconds(lambda: visitor.open("choose-k")))
-        if not any("(k = " in heading for heading in visitor.headings):
+        if not any("sure" in heading for heading in visitor.headings):
             raise RuntimeError("Choose k gave no verdict.")
         time.sleep(rng.uniform(*READING_SECONDS))
         visitor.open("")
@@ -70,7 +70,7 @@ def attend_in_browsers(visitors: list[Visitor]) -> list[float]:
         for visitor in visitors:
             visitor.enter("Clusters (k)", 5 + turn)
             visitor.go_to("Choose k")
-            expect(visitor.page.get_by_role("heading", name="(k = ")).to_be_visible()
+            expect(visitor.page.get_by_role("heading", name="sure")).to_be_visible()
             visitor.go_to("Playground")
             visitor.expect(points=N_POINTS + (turn + 1) * EDITS_A_ROUND)
     for visitor in visitors:

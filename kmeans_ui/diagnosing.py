@@ -36,7 +36,7 @@ def describe_diagnosis(workspace: Workspace, resumed: bool) -> dict[str, Any] | 
         ("diagnosis", centers.tobytes()), lambda: diagnose(Problem(points), centers, best)
     )
     if not found.is_stuck:
-        sentence = "This run is as good as the best found by restarts and breathing."
+        sentence = "This run is as good as the best found in a thorough search."
     else:
         amount = f"{percent(found.excess)} " if np.isfinite(found.excess) else ""
         sentence = f"This run is {amount}above the best found, WCSS {number(least)}. "

@@ -29,7 +29,7 @@ def describe_step(run: Trace, index: int, resumed: bool) -> str:
         return _describe_update(before, step)
     wcss = number(step.inertia or 0)
     if index == 1:
-        opening = "The run carries on from these centroids: each" if resumed else "Each"
+        opening = "The run carries on from here: each" if resumed else "Each"
         n_points = len(run.first_labels)
         who = "point" if n_points == 1 else f"of the {n_points:,} points"
         return f"{opening} {who} joins its nearest centroid, giving a WCSS of {wcss}{_empty(step)}."
@@ -86,8 +86,8 @@ def describe_pick(start: Start, pick: int, n_points: int, top_chance: float) -> 
         else "drawn at random;"
     )
     return (
-        f"{subject} is {how} a point's chance grows with its {law} to the nearest centroid, "
-        f"up to {percent(top_chance)}."
+        f"{subject} is {how} a point's chance grows with its {law} to the nearest centroid. "
+        f"The likeliest has {percent(top_chance)}."
     )
 
 

@@ -55,6 +55,8 @@ class Scene:
     step: int = 0
     """The step at which the stage opens this scene."""
     autoplay: bool = False
+    diagnosed: bool = True
+    """Off in a lesson whose point is that no better start would help."""
     layers: tuple[str, ...] | None = None
     """What the stage switches on, for a scene that is set up to show something."""
     data_id: str = field(default_factory=new_id)

@@ -6,7 +6,9 @@ import streamlit as st
 
 from kmeans_core import GENERATORS
 from kmeans_ui.controls import setting_choice, setting_number, setting_slider
+from kmeans_ui.formatting import as_text
 from kmeans_ui.mixture_editor import edit_mixture
+from kmeans_ui.navigation import page
 from kmeans_ui.settings import FIELDS, FROM_FILE
 from kmeans_ui.uploads import column_choices, show_notice, upload_box
 from kmeans_ui.workspace import Workspace
@@ -28,11 +30,19 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
                 setting_number(workspace, "k")
             if "init" in run_settings:
                 setting_choice(workspace, "init")
+                if note := workspace.scene.start_note:
+                    st.caption(f"For now the centroids start {as_text(note)}.")
         with more.expander("Seeds and stopping"):
             for name in ("data_seed", "seed", "max_iter", "tol"):
                 setting_number(workspace, name)
     with notice:
         show_notice(workspace)
+
+
+def invite_to_learn() -> None:
+    st.sidebar.page_link(
+        page("learn"), label="New to k-means? Start here", icon=":material/school:"
+    )
 
 
 def _data_controls(workspace: Workspace) -> None:
@@ -42,6 +52,12 @@ def _data_controls(workspace: Workspace) -> None:
         del sources[FROM_FILE]
     setting_choice(workspace, "source", sources)
     source = workspace.scene.settings.source
+    if workspace.scene.edited and source != "empty":
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.caption("These were edited by hand.", width="content")
+            st.button(
+                "Discard the edits", type="tertiary", on_click=lambda: workspace.set(source=source)
+            )
     if upload is not None and source == FROM_FILE:
         column_choices(workspace, upload)
         return

@@ -7,13 +7,13 @@ import streamlit as st
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.settings import Settings
-from kmeans_ui.workspace import OWN, Workspace
+from kmeans_ui.workspace import Workspace
 
 
 def current_workspace() -> Workspace:
     """This visitor's data, settings and history, shared by every page."""
     if "workspace" not in st.session_state:
-        st.session_state["workspace"] = Workspace(OWN, Scene.of(Settings()))
+        st.session_state["workspace"] = Workspace("playground", Scene.of(Settings()))
     workspace: Workspace = st.session_state["workspace"]
     return workspace
 

@@ -9,8 +9,6 @@ from kmeans_ui.edits import Edit, apply_edit, as_seen, carry_on
 from kmeans_ui.runs import Runs, compute_runs, same_runs
 from kmeans_ui.scene import Scene, new_id
 
-OWN = "playground"
-"""The name of a visitor's own workspace, as against a lesson's or a replay's."""
 MAX_REMEMBERED = 12
 MAX_UNDO = 100
 MAX_UNDO_BYTES = 100_000_000

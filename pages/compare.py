@@ -5,7 +5,7 @@ from kmeans_ui.sections import comparing
 from kmeans_ui.sections.alternatives import show_alternatives
 from kmeans_ui.sections.scoring import show_scores
 
-workspace = open_page()
+workspace = open_page(comparing.settings_in_use())
 match comparing.choose_mode(workspace):
     case comparing.SAME_START:
         show_scores(workspace.scene.dataset, comparing.show_same_start(workspace))

@@ -5,7 +5,7 @@ from kmeans_ui.sections import learning
 from kmeans_ui.stage import show_stage
 
 ensure_routed()
-exhibit = learning.show_text(learning.choose_lesson())
+exhibit = learning.choose_exhibit()
 workspace = learning.workspace_for(exhibit)
 show_stage(workspace)
 learning.show_chart(exhibit, workspace)

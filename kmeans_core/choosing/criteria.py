@@ -121,7 +121,7 @@ CRITERIA: dict[str, Criterion] = {
         bic,
         "The misfit of round clusters of equal spread, plus a price for each. Lower is better.",
         "it asks much evidence for clusters that overlap",
-        "it takes all clusters to be round and equally wide, and covers others with several",
+        "it expects round clusters of one width, and cuts up any that are not",
     ),
     "gap": Criterion(
         "Gap statistic",

@@ -80,18 +80,26 @@ def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
     if k == 1:
         return Verdict(1, *_without_structure(sweep, evidence, curves, could_go_on), at_edge)
 
-    agreeing = sum(curve.best == k for curve in curves.values())
+    # Scores that are still rising all peak at the edge, which is no agreement.
+    agreeing = 0 if at_edge else sum(curve.best == k for curve in curves.values())
     valley = evidence.valley[k - 1]
-    if valley > SOME_VALLEY:
+    if valley > CLEAR_VALLEY or (valley > SOME_VALLEY and agreeing >= 3):
         reason = "They stand out from noise, and the points thin out between all neighbours."
         sure = agreeing >= 3 and (valley > CLEAR_VALLEY or agreeing == len(curves))
         confidence = Confidence.HIGH if sure else Confidence.MEDIUM
-    else:
+    elif agreeing >= 3:
         reason = "They stand out from noise, but some run into each other with no gap between."
-        confidence = Confidence.MEDIUM if agreeing >= 3 else Confidence.LOW
+        confidence = Confidence.MEDIUM
+    else:
+        reason = (
+            "The points are not noise, but these clusters have no clear gaps between them. They "
+            "may be slices of overlapping groups, or of long or curved ones that k-means cannot "
+            "see."
+        )
+        confidence = Confidence.LOW
     notes = [
-        f"{CRITERIA[name].title} says {best}. That can happen because "
-        f"{CRITERIA[name].why_fewer if best < k else CRITERIA[name].why_more}."
+        f"{CRITERIA[name].title} says {best}, "
+        f"likely because {CRITERIA[name].why_fewer if best < k else CRITERIA[name].why_more}."
         for name, (_, best, _) in curves.items()
         if best and best != k
     ]

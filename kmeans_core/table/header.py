@@ -74,7 +74,10 @@ class _Shape:
         last = self._header_above(start)
         if self._is_numbered_header(start, below_names=last is not None and last == start - 1):
             first = start - (last == start - 1 and self._belongs_above(start - 1))
-            named_below = start + 1 not in data and self._could_name(self.rows[start + 1])
+            below = self.rows[start + 1]
+            named_below = (
+                start + 1 not in data and self._could_name(below) and not self._is_all_gaps(below)
+            )
             return first, start + named_below - first + 1
         if last is None:
             if any(map(_is_name, self._numeric_cells(self.rows[start]))):

@@ -18,12 +18,16 @@ NOISE_COLUMNS = (0, 1, 3, 10, 30, 100, 300)
 
 
 def _elbow(dataset: Dataset, k: int) -> go.Figure:
-    return criterion_figure(choose_k(dataset.points, 6, random_state=0), "elbow", k)
+    choice = choose_k(dataset.points, 6, random_state=0)
+    figure = criterion_figure(choice, "elbow", choice.k)
+    figure.layout.annotations = ()
+    return figure
 
 
 def _mixture(dataset: Dataset, k: int) -> go.Figure:
     grouping = group_with("mixture", dataset.points, k)
     figure = clustering_figure(dataset, grouping.labels, height=HEIGHT)
+    figure.update_traces(marker_opacity=0.4).update_xaxes(visible=False).update_yaxes(visible=False)
     add_ellipses(figure, dataset.plane, grouping.centers, grouping.covariances, range(k))
     return figure
 
@@ -36,7 +40,7 @@ def _distances(dataset: Dataset, k: int) -> go.Figure:
 
 
 CHARTS: dict[str, tuple[str, Callable[[Dataset, int], go.Figure]]] = {
-    "elbow": ("The elbow chart", _elbow),
+    "elbow": ("Elbow, against grey noise", _elbow),
     "mixture": ("A Gaussian mixture", _mixture),
     "distances": ("Distances even out", _distances),
 }

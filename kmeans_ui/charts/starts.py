@@ -21,18 +21,18 @@ POINTS_ON_MAP = 700
 TITLES = [initializer.title for initializer in INITIALIZERS.values()]
 
 
-def _by_initializer(x_title: str, named: bool) -> go.Figure:
+def _by_initializer(x_title: str) -> go.Figure:
     # One margin for all three, so that their rows line up.
     figure = new_figure(RACE_HEIGHT, x_title).update_layout(margin={"b": 50})
     return figure.update_yaxes(
         range=[len(TITLES) - 0.5, -0.5],
         tickvals=list(range(len(TITLES))),
-        ticktext=TITLES if named else [""] * len(TITLES),
+        ticktext=TITLES,
     )
 
 
 def success_figure(race: Race) -> go.Figure:
-    figure = _by_initializer("share of runs", named=True).update_yaxes(showgrid=False)
+    figure = _by_initializer("share of runs").update_yaxes(showgrid=False)
     figure.add_bar(
         x=race.success,
         orientation="h",
@@ -46,7 +46,7 @@ def success_figure(race: Race) -> go.Figure:
 
 def ends_figure(race: Race) -> go.Figure:
     """A bubble for the runs of one initialiser that end at about one WCSS."""
-    figure = _by_initializer("final WCSS", named=False)
+    figure = _by_initializer("final WCSS")
     inertia = race.outcomes.inertia.reshape(-1, race.n_seeds)
     bins = np.round(60 * (inertia - inertia.min()) / (np.ptp(inertia) or 1))
     bubbles = [
@@ -70,7 +70,7 @@ def ends_figure(race: Race) -> go.Figure:
 
 
 def iterations_figure(race: Race) -> go.Figure:
-    figure = _by_initializer("iterations", named=False)
+    figure = _by_initializer("iterations")
     least, low, median, high, most = np.percentile(race.iterations, [0, 25, 50, 75, 100], axis=1)
     figure.add_box(
         y=list(range(len(TITLES))),

@@ -16,27 +16,43 @@ class Exhibit:
     """What the stage switches on."""
     chart: str | None = None
     """A name in `charts.lessons.CHARTS`."""
+    formula: str | None = None
+    """In LaTeX."""
+    diagnosed: bool = False
+    """Whether the stage compares a finished run with the best found."""
 
 
 @dataclass(frozen=True)
 class Lesson:
     title: str
     exhibits: dict[str, Exhibit]
-    formula: str | None = None
-    """In LaTeX."""
 
+
+HALF_STEPS = (
+    r"\begin{aligned} \text{cluster}(x) &\gets \text{nearest } c \\ "
+    r"c &\gets \text{mean of its } x \end{aligned}"
+)
+COST_OF_MISSING = (
+    r"\begin{aligned} \textstyle\sum \|x - c\|^2 = {} & \textstyle\sum \|x - m\|^2 \\ "
+    r"& + n\,\|c - m\|^2 \end{aligned}"
+)
+POLAR = (
+    r"\begin{aligned} r &= \sqrt{x^2 + y^2} \\ \theta &= \operatorname{atan2}(y, x) \end{aligned}"
+)
 
 LESSONS: dict[str, Lesson] = {
     "two-steps": Lesson(
         "Assign, update, repeat",
         {
             "Eight numbers": Exhibit(
-                "k-means repeats two half steps. **Assign**: each point joins its nearest "
-                "centroid. **Update**: each centroid moves to the mean of its points. Here 76, "
-                "58, 87, 90, 99, 1, 3 and 12 end in two clusters, with means 5.33 and 82.",
+                "k-means sorts points into k clusters, each with a *centroid* (the numbered "
+                "discs). It repeats two half steps. **Assign**: each point joins its nearest "
+                "centroid. **Update**: each centroid moves to the mean of its points. These eight "
+                "numbers end in two clusters, with means 5.33 and 82.",
                 "Press Step until nothing changes. Which number switches sides?",
                 scenes.eight_numbers,
                 ("regions",),
+                formula=HALF_STEPS,
             ),
             "In two dimensions": Exhibit(
                 "Nothing changes with a second column, except that the border between two "
@@ -45,26 +61,24 @@ LESSONS: dict[str, Lesson] = {
                 "Before each Step, guess where the centroids will go.",
                 scenes.in_the_plane,
                 ("regions",),
+                formula=HALF_STEPS,
             ),
         },
-        r"\begin{aligned} \ell(x) &\gets \arg\min_j \|x - c_j\| \\ c_j &\gets \operatorname{mean}"
-        r"\{x : \ell(x) = j\} \end{aligned}",
     ),
     "mean": Lesson(
         "Why the mean",
         {
             "One centroid": Exhibit(
-                "The WCSS adds up the squared length of every line from a point to its centroid. "
-                "No place gives a smaller sum than the mean *m* of the points. Anywhere else costs "
-                "*n* times the squared distance from it.",
+                "The WCSS scores a clustering: it adds up the squared length of every line from a "
+                "point to its centroid. No place gives a smaller sum than the mean *m* of the *n* "
+                "points. Any other adds *n* times its squared distance from *m*.",
                 "Drag the centroid to make the WCSS as small as you can. Then press Step to beat "
                 "it.",
                 scenes.one_centroid,
                 ("lines",),
+                formula=COST_OF_MISSING,
             )
         },
-        r"\begin{aligned} \textstyle\sum \|x - c\|^2 = {} & \textstyle\sum \|x - m\|^2 \\ "
-        r"& + n\,\|c - m\|^2 \end{aligned}",
     ),
     "stopping": Lesson(
         "Why it must stop",
@@ -76,9 +90,9 @@ LESSONS: dict[str, Lesson] = {
                 "Press Run and watch the WCSS chart. Can you find a step at which it rises?",
                 scenes.long_run,
                 ("regions",),
+                formula=r"\text{at most } k^n \text{ groupings}",
             )
         },
-        r"\text{at most } k^n \text{ groupings}",
     ),
     "starts": Lesson(
         "Where you start matters",
@@ -88,12 +102,14 @@ LESSONS: dict[str, Lesson] = {
                 "Here two centroids share one group while another has to cover two.",
                 "Go to the end, read the diagnosis and press Repair.",
                 scenes.bad_start,
+                diagnosed=True,
             ),
             "Duplicate starts": Exhibit(
                 "Centroids 3 and 4 start in the same place. Every tie goes to the lower number, so "
                 "centroid 4 gets no points at all.",
                 "Step once and read the cluster sizes. Then drag centroid 4 off its twin.",
                 scenes.duplicate_start,
+                diagnosed=True,
             ),
             "An emptied cluster": Exhibit(
                 "No point is nearest to centroid 3, so it has no mean to move to. It jumps to the "
@@ -107,6 +123,7 @@ LESSONS: dict[str, Lesson] = {
                 "of ten random starts, and it finds all four groups. Some of the ten do not.",
                 "Press New start and then To the end, a few times. How often does it get stuck?",
                 scenes.best_of_ten,
+                diagnosed=True,
             ),
             "k-means++": Exhibit(
                 "k-means++ favours points far from the centroids picked so far, so it tends to "
@@ -114,9 +131,10 @@ LESSONS: dict[str, Lesson] = {
                 "random points do.",
                 "Press Watch the picks, and step through them.",
                 scenes.plus_plus,
+                formula=r"P(x) \propto D(x)^2",
+                diagnosed=True,
             ),
         },
-        r"\text{k-means++: } P(x) \propto D(x)^2",
     ),
     "wrong-k": Lesson(
         "The wrong k",
@@ -137,8 +155,9 @@ LESSONS: dict[str, Lesson] = {
         "Shapes that it cannot see",
         {
             "A ring round a blob": Exhibit(
-                "The border between two centroids is always straight, and no straight line parts a "
-                "ring from the blob inside it. Each point's outer ring shows its true group.",
+                "The border between two centroids is always straight, and no straight line parts "
+                "a ring from the blob inside it. The rim of each point has the colour of its true "
+                "group.",
                 "Drag the centroids anywhere you like. Can you part the two?",
                 scenes.ring,
                 ("regions", "trueLabels"),
@@ -149,6 +168,7 @@ LESSONS: dict[str, Lesson] = {
                 "Press New start and Run. Does the start still matter?",
                 scenes.polar_ring,
                 ("regions", "trueLabels"),
+                formula=POLAR,
             ),
             "Stretched": Exhibit(
                 "k-means likes round clusters, so it cuts across these long ones. A Gaussian "
@@ -161,13 +181,11 @@ LESSONS: dict[str, Lesson] = {
             "Unequal": Exhibit(
                 "Cutting a large group lowers the WCSS more than parting two small ones. So here "
                 "the true grouping is not even the one that k-means is looking for.",
-                "Erase most of the large group, and run again.",
+                "Erase most of the large group. Then press New start and Run, a few times.",
                 scenes.unequal,
                 ("regions", "trueLabels"),
             ),
         },
-        r"\begin{aligned} r &= \sqrt{x^2 + y^2} \\ "
-        r"\theta &= \operatorname{atan2}(y, x) \end{aligned}",
     ),
     "distances": Lesson(
         "Units, outliers and many dimensions",
@@ -185,11 +203,12 @@ LESSONS: dict[str, Lesson] = {
                 "Hover over a centroid to read it in the original units.",
                 scenes.scaled_units,
                 ("regions",),
+                formula=r"z = \frac{x - \text{mean}}{\text{standard deviation}}",
             ),
             "An outlier": Exhibit(
                 "A mean is pulled by every point, and squares make far points weigh most. This one "
                 "outlier drags centroid 2 out to the edge of its group.",
-                "Step twice. Then drag the outlier farther out, or erase it, and step again.",
+                "Step twice. Then drag the outlier about, or erase it, and step again.",
                 scenes.outlier,
                 ("lines",),
             ),
@@ -203,6 +222,5 @@ LESSONS: dict[str, Lesson] = {
                 "distances",
             ),
         },
-        r"z = \frac{x - \text{mean}}{\text{standard deviation}}",
     ),
 }

@@ -34,7 +34,7 @@ def _four_groups() -> Dataset:
 
 def eight_numbers() -> Scene:
     points = as_points([76, 58, 87, 90, 99, 1, 3, 12])
-    return _scene(Dataset(points, np.arange(8), ("value",)), 2, [1, 12])
+    return _scene(Dataset(points, np.arange(8), ("value",)), 2, [-8, 25])
 
 
 def in_the_plane() -> Scene:

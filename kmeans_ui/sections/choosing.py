@@ -11,7 +11,7 @@ from kmeans_ui.charts.base import show
 from kmeans_ui.charts.criteria import criterion_figure, silhouette_figure
 from kmeans_ui.charts.scatter import clustering_figure, explain_view
 from kmeans_ui.formatting import number, score
-from kmeans_ui.navigation import HOME, go_to
+from kmeans_ui.navigation import HOME, go_to, page
 from kmeans_ui.numbering import playground_order
 from kmeans_ui.progress import progress_bar
 from kmeans_ui.settings import MAX_K
@@ -40,7 +40,9 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
 
 def show_verdict(choice: KChoice) -> None:
     headline = (
-        "No cluster structure (k = 1)" if choice.k == 1 else f"{choice.k} clusters (k = {choice.k})"
+        "No cluster structure (k = 1)"
+        if choice.k == 1
+        else f"Best number of clusters: k = {choice.k}"
     )
     with st.container(border=True, key="verdict", gap="xsmall"):
         st.header(f"{headline} · {CONFIDENCE_WORDS[choice.confidence]}", anchor=False)
@@ -51,6 +53,12 @@ def show_verdict(choice: KChoice) -> None:
         st.markdown(choice.reason + agreed)
         if notes:
             st.caption(" ".join(notes))
+        if choice.k > 1 and choice.confidence == "low" and not choice.at_edge:
+            st.page_link(
+                page("compare"),
+                label="Compare has algorithms for other shapes",
+                icon=":material/arrow_forward:",
+            )
 
 
 def selected_k(workspace: Workspace, choice: KChoice) -> int:
@@ -70,7 +78,7 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
 
     criterion, best = CRITERIA[name], choice.curves[name].best
     if name == "elbow":
-        title = f"Elbow: knee at k = {best}" if best else "Elbow: no clear elbow"
+        title = f"Elbow: bends at k = {best}" if best else "Elbow: no clear elbow"
     else:
         title = f"{criterion.title}: {f'best at k = {best}' if best else 'undefined'}"
     if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:

@@ -29,6 +29,10 @@ CAUSES = {
 }
 
 
+def settings_in_use() -> tuple[str, ...]:
+    return ("k", "init") if state.widget_value("compare-mode") in (None, SAME_START) else ("k",)
+
+
 def choose_mode(workspace: Workspace) -> str:
     def load_preset() -> None:
         workspace.set(source="make-blobs", k=3, tol=0.0, max_iter=300)

@@ -6,47 +6,34 @@ import streamlit as st
 
 from kmeans_ui import state
 from kmeans_ui.charts.base import show
-from kmeans_ui.lessons import LESSONS, Exhibit, Lesson
+from kmeans_ui.lessons import LESSONS, Exhibit
 from kmeans_ui.warming import wait_for_engine
 from kmeans_ui.workspace import Workspace
 
 LESSON = "lesson"
+# The full stop is escaped, or Markdown would make each label a list.
+TITLES = {rf"{n}\. {lesson.title}": lesson for n, lesson in enumerate(LESSONS.values(), 1)}
+IN_ORDER = [(title, name) for title, lesson in TITLES.items() for name in lesson.exhibits]
 
 
-def choose_lesson() -> Lesson:
-    titles = {
-        f"{number}. {lesson.title}": lesson for number, lesson in enumerate(LESSONS.values(), 1)
-    }
-    # Escaped, or Markdown would make each label a list.
-    title = st.sidebar.radio(
-        "Lesson",
-        titles,
-        format_func=lambda text: text.replace(".", r"\.", 1),
-        key="lesson",
-        persist_state="session",
-    )
-    lesson = titles[title]
-    if lesson.formula:
-        st.sidebar.latex(lesson.formula)
-    return lesson
-
-
-def show_text(lesson: Lesson) -> Exhibit:
-    name: str | None = next(iter(lesson.exhibits))
+def choose_exhibit() -> Exhibit:
+    title = st.sidebar.radio("Lesson", TITLES, key=LESSON, persist_state="session")
+    lesson, key = TITLES[title], f"part-{title}"
+    state.widget_default(key, next(iter(lesson.exhibits)))
+    name = state.widget_value(key)
+    exhibit = lesson.exhibits[name]
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header(lesson.title, anchor=False, width="content")
             if len(lesson.exhibits) > 1:
-                name = st.segmented_control(
+                st.segmented_control(
                     "Part",
                     lesson.exhibits,
-                    default=name,
                     required=True,
                     label_visibility="collapsed",
                     wrap=True,
-                    key=f"part-{lesson.title}",
+                    key=key,
                 )
-        exhibit = lesson.exhibits[name or ""]
         st.markdown(exhibit.text)
         with st.container(horizontal=True, vertical_alignment="center", key="task"):
             st.markdown(f"**Try:** {exhibit.task}", width="stretch")
@@ -56,13 +43,24 @@ def show_text(lesson: Lesson) -> Exhibit:
                 on_click=state.close_side_workspace,
                 args=(LESSON,),
             )
+            if following := IN_ORDER[IN_ORDER.index((title, name)) + 1 :]:
+                st.button("**Next →**", type="tertiary", on_click=_open, args=following[0])
+    if exhibit.formula:
+        st.sidebar.latex(exhibit.formula)
     return exhibit
+
+
+def _open(title: str, name: str) -> None:
+    state.set_widget(LESSON, title)
+    state.set_widget(f"part-{title}", name)
 
 
 def workspace_for(exhibit: Exhibit) -> Workspace:
     """Apart from the person's own, so that no lesson touches their drawing."""
     return state.side_workspace(
-        LESSON, exhibit, lambda: replace(exhibit.scene(), layers=exhibit.layers)
+        LESSON,
+        exhibit,
+        lambda: replace(exhibit.scene(), layers=exhibit.layers, diagnosed=exhibit.diagnosed),
     )
 
 

@@ -55,7 +55,7 @@ def show_map(workspace: Workspace, replay: Replay) -> None:
         name = charts.describe_minimum(minima.inertia[minimum], best)
         cells = count_of(minima.counts[minimum], "cell")
         entries.button(
-            f':color[■]{{foreground="{colors[minimum]}"}} {name} · {cells}',
+            f':color[\u2003\u2003]{{background="{colors[minimum]}"}} {name} · {cells}',
             key=f"map-minimum-{minimum}",
             type="tertiary",
             on_click=replay_cell,

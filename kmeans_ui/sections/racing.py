@@ -41,9 +41,12 @@ def show_race(workspace: Workspace, replay: Replay, n_seeds: int) -> None:
 
     def replay_run(run: int, _clicked: object = None) -> None:
         init, seed = found.origin(run)
-        replay(found.starts[run], f"as “{INITIALIZERS[init].title}” puts them with seed {seed}")
+        order = playground_order(workspace, found.outcomes.centers[run])
+        replay(
+            found.starts[run][order], f"as “{INITIALIZERS[init].title}” puts them with seed {seed}"
+        )
 
-    shares, ends, iterations = st.columns([4, 4, 3])
+    shares, ends, iterations = st.columns(3)
     with shares:
         st.subheader(
             "Reach the best found", anchor=False, help=f"To within {AS_GOOD:.1%} of its WCSS."

@@ -38,7 +38,7 @@ def show_replay(own: Workspace) -> bool:
     workspace = state.open_side_workspace(REPLAY, own.scene.revision)
     if workspace is None:
         return False
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Return to the starts",
             icon=":material/arrow_back:",
@@ -48,5 +48,6 @@ def show_replay(own: Workspace) -> bool:
             start, note = workspace.runs.start, workspace.scene.start_note or "as in the replay"
             own.change(lambda scene: scene.with_start(start, note))
             go_to(HOME)
+        st.caption(f"A replay. The centroids start {workspace.scene.start_note}.")
     show_stage(workspace)
     return True

@@ -22,9 +22,14 @@ def show_scores(dataset: Dataset, result: Contest) -> None:
         centers = [dataset.in_own_units(entry.centers) for entry in entries]
         between = {
             "Largest centroid difference": number(largest_distance(*centers), 3),
-            "Adjusted Rand index between them": score(result.rand_index),
+            "Adjusted Rand index (1 is the same clustering)": score(result.rand_index),
         }
-        _table([_totals(entry) | between | _by_cluster(entry) for entry in entries])
+        _table([_totals(entry) | _by_cluster(entry) for entry in entries])
+        st.table(
+            {"Between the two": list(between), "Value": list(between.values())},
+            border="horizontal",
+            hide_index=True,
+        )
         st.caption("Each time is the fastest of a few warm fits, seeding and restarts included.")
     known = [truth for truth in truths if truth]
     if not known:

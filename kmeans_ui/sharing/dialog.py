@@ -1,6 +1,7 @@
 """The dialog behind the stage's Share button."""
 
 from functools import partial
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -49,8 +50,11 @@ def _show_link(scene: Scene) -> None:
     ):
         st.caption("Your data goes into no link unless you ask for that.")
     elif token := links.link_token(scene):
-        st.markdown("This link opens the same points, start and step.")
-        st.code(f"{st.context.url or ''}?{links.PARAMETER}={token}", language=None)
+        address = (st.context.url or "").rstrip("/")
+        local = urlsplit(address).hostname in ("localhost", "127.0.0.1")
+        where = ", on any computer that runs this app itself" if local else ""
+        st.markdown(f"This link opens the same points, start and step{where}.")
+        st.code(f"{address}/?{links.PARAMETER}={token}", language=None)
     else:
         st.info("These points do not fit in a link. Send the scene file instead.")
 

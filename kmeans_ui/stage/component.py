@@ -31,9 +31,9 @@ def take_edits(workspace: Workspace) -> None:
 @st.fragment
 def show_stage(workspace: Workspace, then: Callable[[Workspace], None] | None = None) -> None:
     """An edit reruns the stage and `then` alone, unless it changes what the page shows too."""
-    before = (workspace.scene.settings, workspace.scene.upload, workspace.notice)
+    before = _shown_outside(workspace)
     take_edits(workspace)
-    if before != (workspace.scene.settings, workspace.scene.upload, workspace.notice):
+    if before != _shown_outside(workspace):
         st.rerun()
     mount_stage(workspace)
     if then:
@@ -53,6 +53,11 @@ def mount_stage(workspace: Workspace) -> None:
         on_outbox_change=lambda: None,
         on_question_change=lambda: None,
     )
+
+
+def _shown_outside(workspace: Workspace) -> tuple[object, ...]:
+    scene = workspace.scene
+    return scene.settings, scene.upload, scene.edited, scene.start_note, workspace.notice
 
 
 def _sent(workspace: Workspace, name: str) -> Any:

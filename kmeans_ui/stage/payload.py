@@ -17,7 +17,7 @@ from kmeans_ui.sampling import DRAW_LIMIT, drawn_rows
 from kmeans_ui.scene import Scene
 from kmeans_ui.settings import BY_HAND, MAX_K
 from kmeans_ui.source_code import phase_sources
-from kmeans_ui.workspace import OWN, Workspace
+from kmeans_ui.workspace import Workspace
 
 Message = dict[str, Any]
 
@@ -29,9 +29,8 @@ COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
 def describe_workspace(workspace: Workspace) -> Message:
     client, last_edit = workspace.acknowledged
     return {
-        "name": workspace.name,
         "session": workspace.identity,
-        "mode": "own" if workspace.name == OWN else "side",
+        "mode": workspace.name,
         "diagnosis": None,
         "acknowledged": {"client": client, "number": last_edit},
         "canUndo": bool(workspace.past),
@@ -50,6 +49,7 @@ def describe_scene(scene: Scene, runs: Runs) -> Message:
         "dataId": scene.data_id,
         "step": scene.step,
         "autoplay": scene.autoplay,
+        "diagnosed": scene.diagnosed,
         "layers": scene.layers,
         "nPoints": len(dataset),
         "points": plane.points[rows],

@@ -37,7 +37,7 @@ def test_click_a_k_and_take_it_to_the_playground_with_the_drawing(visitor):
     visitor.click_at(-6, 0)
     visitor.expect(points=301)
     visitor.go_to("Choose k")
-    expect(visitor.page.get_by_role("heading", name="4 clusters (k = 4)")).to_be_visible()
+    expect(visitor.page.get_by_role("heading", name="clusters: k = 4")).to_be_visible()
     visitor.click_mark("criterion-elbow", 5)
     caption = visitor.page.get_by_text("k = 6, WCSS")
     wcss = caption.inner_text().split("WCSS ")[1]
@@ -57,7 +57,7 @@ def test_click_a_k_and_take_it_to_the_playground_with_the_drawing(visitor):
         ([], "no points yet", "no points yet"),
         ([[0, 0], [7, 1], [3, 9]], "Fit time", "too few points"),
         ([[2.5, 1.5]] * 20, "same place", "No cluster structure"),
-        (TIMES.round(3).tolist(), "Identical.", "2 clusters (k = 2)"),
+        (TIMES.round(3).tolist(), "Identical.", "clusters: k = 2"),
     ],
     ids=["no points", "three points", "identical points", "unix times"],
 )

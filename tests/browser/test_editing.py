@@ -138,3 +138,13 @@ def test_adding_and_moving_a_point_by_keyboard_alone(probed):
     [point] = in_python(probed)["points"]
     offset = np.subtract(probed.pixel_of(*point), probed.pixel_of(0, 0))
     np.testing.assert_allclose(offset, (40, -8), atol=0.5)
+
+
+def test_the_sidebar_owns_up_to_edits_and_undo_works_from_its_boxes(visitor):
+    visitor.click_at(-6, 0)
+    expect(visitor.page.get_by_text("edited by hand")).to_be_visible()
+    visitor.choose("Data", "Moons")
+    visitor.page.get_by_role("combobox", name="Data").first.press("Control+z")
+    visitor.expect(points=301)
+    visitor.press("Discard the edits")
+    visitor.expect(points=300)

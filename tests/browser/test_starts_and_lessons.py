@@ -53,16 +53,15 @@ def test_every_lesson_opens_and_the_drawing_is_safe(visitor):
     visitor.expect(points=301)
     visitor.go_to("Learn")
     for lesson in LESSONS.values():
-        visitor.page.get_by_test_id("stSidebar").get_by_text(lesson.title).click()
-        for name, exhibit in lesson.exhibits.items():
-            if len(lesson.exhibits) > 1:
-                visitor.page.get_by_test_id("stButtonGroup").get_by_text(name, exact=True).click()
+        for exhibit in lesson.exhibits.values():
             expect(visitor.page.get_by_text(exhibit.task)).to_be_visible()
             visitor.expect(points=len(exhibit.scene().dataset))
             expect(visitor.page.locator(".st-key-lesson-chart")).to_have_count(
                 bool(exhibit.chart) * 1
             )
-        expect(visitor.page.locator(".katex-error")).to_have_count(0)
+            expect(visitor.page.locator(".katex-error")).to_have_count(0)
+            if visitor.button("Next").count():
+                visitor.press("Next")
     visitor.go_to("Playground")
     visitor.expect(points=301)
 

@@ -49,4 +49,4 @@ def test_it_opens_the_app_with_its_theme_and_passes_flags_on(installed, tmp_path
         visitor = visit(f"{server.url}/here")
         expect(visitor.button("Step")).to_have_css("background-color", "rgb(79, 70, 229)")
         visitor.go_to("Choose k")
-        expect(visitor.page.get_by_text("4 clusters (k = 4)")).to_be_visible()
+        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible()

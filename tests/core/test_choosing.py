@@ -70,6 +70,12 @@ def test_close_pairs_are_not_merged_and_the_disagreement_is_explained():
     assert any(note.startswith("Silhouette says 2") for note in choice.notes)
 
 
+@pytest.mark.parametrize("shape", ["moons", "rings"])
+def test_slices_of_a_curved_shape_are_not_passed_off_as_clusters(shape):
+    choice = choose_k(generate(shape, random_state=7).points, random_state=0)
+    assert choice.k == 1 or (choice.confidence, "curved" in choice.reason) == ("low", True)
+
+
 def test_a_cluster_of_one_outlier_is_called_that():
     choice = choose_k(np.vstack([X, [[500, 0]]]), random_state=0)
     assert choice.confidence == "low"

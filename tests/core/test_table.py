@@ -100,6 +100,7 @@ def test_every_spelling_of_one_table(name):
         ("time,speed\n(s),(m/s)\n1,2\n", ["time (s)", "speed (m/s)"], 1),
         ('"a" "b"\n"r 1" 5 6\n"r 2" 7 8\n', ["column 1", "a", "b"], 2),
         ("land,2019,2020\nx,1.5,2\ny,3,4\n", ["land", "2019", "2020"], 2),
+        ("land,2019,2020\nw,,\nx,1.5,2\ny,3,4\n", ["land", "2019", "2020"], 3),
         (",0,1\n0,1.5,2\n1,3,4\n", ["column 1", "0", "1"], 2),
         ("#,name,hp\n1,x,45\n", ["#", "name", "hp"], 1),
         ("name,a,b\nx,NA,NA\ny,1,2\nz,3,4\n", ["name", "a", "b"], 3),

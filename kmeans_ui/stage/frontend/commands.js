@@ -100,8 +100,10 @@ export function listenForKeys(root, commands) {
  * Whether the focused control has its own use for the key.
  * @param {KeyboardEvent} event
  */
-function belongsToTarget({ target, key }) {
+function belongsToTarget({ target, key, ctrlKey, metaKey }) {
   if (!(target instanceof Element)) return false;
+  // The browser's own undo would bring back a number typed long ago, into some other box.
+  if (ctrlKey || metaKey) return target.closest("textarea, [role=dialog]") !== null;
   if (target.matches(".km-area")) return key.startsWith("Arrow");
   if (target.matches(".km-timeline")) return /^(Arrow|Home|End)/.test(key);
   const ownKeys =

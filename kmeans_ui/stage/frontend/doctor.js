@@ -19,8 +19,8 @@ export class Doctor {
    * @param {Player} player
    * @param {() => void} lookAgain Called later, since the engine may still be loading.
    */
-  consult({ atEnd, run, position: { revision, resumed } }, lookAgain) {
-    if (!atEnd || !run?.converged) return null;
+  consult({ atEnd, run, scene, position: { revision, resumed } }, lookAgain) {
+    if (!atEnd || !run?.converged || !scene.diagnosed) return null;
     if (this.answer?.revision === revision && this.answer.resumed === resumed) return this.answer;
     if (this.ask && this.#asked !== revision + resumed) {
       this.#asked = revision + resumed;

@@ -46,6 +46,15 @@ async function loadPlotly(url) {
 }
 
 /**
+ * Under a lesson's text, the stage takes what is left of the window.
+ * @param {HTMLElement} root
+ */
+function leaveRoomAbove(root) {
+  const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
+  root.style.setProperty("--km-reserved", `${root.getBoundingClientRect().top + scrolled + 12}px`);
+}
+
+/**
  * @param {Host} host
  * @param {string} plotlyUrl
  */
@@ -54,9 +63,10 @@ export async function mount(host, plotlyUrl) {
   plotly ??= loadPlotly(plotlyUrl);
   /** @type {import("./types.js").Payload} */
   const payload = unpack(host.data);
-  const stage = stages.get(payload.name) ?? new Stage(payload, plotly);
-  stages.set(payload.name, stage);
+  const stage = stages.get(payload.mode) ?? new Stage(payload, plotly);
+  stages.set(payload.mode, stage);
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
+  if (payload.mode !== "playground") leaveRoomAbove(stage.root);
   stage.outbox.connect((delivery) => host.setStateValue("outbox", delivery));
   stage.doctor.ask = (question) => host.setStateValue("question", question);
   stage.receive(payload);

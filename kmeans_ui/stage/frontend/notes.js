@@ -53,8 +53,20 @@ export function blame(context, picture) {
     const cluster = diagnosis?.[fault] ?? null;
     if (cluster === null) continue;
     const { x, y } = view.spotOf(centers, cluster);
+    // On opposite sides, so that the two words cannot collide.
+    const other = view.spotOf(
+      centers,
+      diagnosis?.[fault === "wasted" ? "overloaded" : "wasted"] ?? 0,
+    );
+    const side = y <= other.y ? -33 : 33;
     circle(context, { x, y }, centroidRadius(centers) + 8);
     stroke(context, color, 2.5);
-    caption(context, picture, fault, { x, y: y < 50 ? y + 33 : y - 33 }, color);
+    caption(
+      context,
+      picture,
+      fault,
+      { x, y: Math.min(Math.max(y + side, 10), view.height - 10) },
+      color,
+    );
   }
 }

@@ -14,8 +14,8 @@ export class Sketch {
    * @type {Edit | null}
    */
   #draft = null;
-  /** False where there is no Python to take edits. */
-  connected = true;
+  /** In a replay or a downloaded page, where an edit would have nowhere to go. */
+  locked = false;
   #player;
   #outbox;
 
@@ -31,7 +31,7 @@ export class Sketch {
 
   /** A click on a view of one or of many columns is no point. */
   get editable() {
-    return this.connected && this.#player.scene.space.view === "exact";
+    return !this.locked && this.#player.scene.space.view === "exact";
   }
 
   get centers() {

@@ -49,7 +49,7 @@ export class Stage {
     this.view = this.#plot.view;
     this.player = new Player(scene);
     this.sketch = new Sketch(this.player, this.outbox);
-    this.sketch.connected = mode !== "offline";
+    this.sketch.locked = mode === "offline" || mode === "replay";
     this.#frame(scene);
     this.pointer = new Pointer(this.#plot.area, this.view, this.sketch, () => this.#repaint());
 
@@ -83,7 +83,7 @@ export class Stage {
     this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
     this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.doctor.answer = diagnosis ?? this.doctor.answer;
-    this.outbox.address(session, this.mode === "own");
+    this.outbox.address(session, this.mode === "playground");
     this.outbox.settle(acknowledged);
     if (scene.revision !== before.revision) this.player.open(scene);
     if (scene.dataId !== before.dataId) this.#frame(scene);
@@ -104,7 +104,8 @@ export class Stage {
 
   /** @param {Edit} edit */
   send(edit) {
-    if (this.pointer.busy || !this.sketch.connected) return;
+    const allowed = !this.sketch.locked || (edit.kind === "repair" && this.mode === "replay");
+    if (this.pointer.busy || !allowed) return;
     this.adjust(() => {
       this.sketch.replace(edit);
       this.sketch.commit();
@@ -192,7 +193,7 @@ export class Stage {
     const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
     const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
     setText(this.#tally, drawn < scene.nPoints ? sampled : total);
-    const hint = this.sketch.connected
+    const hint = this.sketch.editable
       ? TOOLS[this.pointer.tool].hint
       : "Drag to pan. Scroll to zoom.";
     const keys = this.pointer.steered && "Arrow keys move the cursor, and Enter uses the tool.";
@@ -206,6 +207,7 @@ export class Stage {
       "data-step": position.step,
       "data-phase": frame?.phase ?? "init",
       "data-converged": atEnd && (run?.converged ?? false),
+      "data-editable": this.sketch.editable,
       "data-pending": this.outbox.pending.length,
     });
   }

@@ -25,7 +25,8 @@ export function createToolbar(commands) {
   const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Y", className }, commands.redo);
   const clear = button({ label: "Clear", icon: "clear", className: "km-minor" }, commands.clear);
   const editing = [group("Tools", ...tools), group("History", undo, redo, clear)];
-  for (const part of editing) part.classList.add("km-needs-python");
+  for (const part of [editing[0], clear]) part.classList.add("km-drawing");
+  editing[1].classList.add("km-needs-python", "km-changes-scene");
   const node = element(
     "div",
     { class: "km-toolbar" },
@@ -41,13 +42,12 @@ export function createToolbar(commands) {
   /** @param {Stage} stage */
   function show({ pointer, history, outbox, sketch }) {
     tools.forEach((tool, i) => {
-      setAttributes(tool, { "aria-pressed": sketch.editable && names[i] === pointer.tool });
-      enable(tool, sketch.editable);
+      setAttributes(tool, { "aria-pressed": names[i] === pointer.tool });
     });
     const waiting = outbox.pending.length > 0;
     enable(undo, history.canUndo || waiting);
     enable(redo, history.canRedo || waiting);
-    enable(clear, sketch.editable && sketch.points.length > 0);
+    enable(clear, sketch.points.length > 0);
   }
   return { node, show };
 }

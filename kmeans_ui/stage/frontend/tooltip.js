@@ -57,7 +57,7 @@ export class Tooltip {
     if (names.length > MOST_COORDINATES) facts.push("…");
     if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
     const group = scene.truth?.names[scene.truth.labels[index]];
-    if (group && isPoint && layers.has("trueLabels")) facts.push(`truly ${group}`);
+    if (group && isPoint && layers.has("trueLabels")) facts.push(`true label: ${group}`);
     const { pick, weights } = player;
     if (isPoint && pick && weights && !pick.certain && index < weights.length) {
       facts.push(`chance ${number((100 * weights[index]) / pick.total, 2)}%`);

@@ -33,7 +33,7 @@ export function createTransport(commands, player) {
     commands.toEnd,
   );
   const again = button(
-    { label: "New start", icon: "dice", key: "N", className: "km-needs-python" },
+    { label: "New start", icon: "dice", key: "N", className: "km-needs-python km-changes-scene" },
     commands.newStart,
   );
 

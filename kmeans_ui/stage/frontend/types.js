@@ -45,6 +45,7 @@
  * @property {string} dataId
  * @property {number} step
  * @property {boolean} autoplay
+ * @property {boolean} diagnosed
  * @property {LayerName[] | null} layers
  * @property {number} nPoints
  * @property {Float64Array} points
@@ -75,9 +76,8 @@
  *
  * @typedef {object} Payload
  * @property {string} session
- * @property {"own" | "side" | "offline"} mode A person's own scene, a lesson or replay, or a download.
+ * @property {"playground" | "lesson" | "replay" | "offline"} mode
  * @property {Diagnosis | null} diagnosis
- * @property {string} name
  * @property {{ client: string, number: number }} acknowledged
  * @property {boolean} canUndo
  * @property {boolean} canRedo
