@@ -1,6 +1,7 @@
 """How a page begins and ends."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 import streamlit as st
 
@@ -9,6 +10,7 @@ from kmeans_ui.sharing.dialog import share_dialog
 from kmeans_ui.sharing.keeping import keep_scene, take_up_scene
 from kmeans_ui.sidebar import show_sidebar
 from kmeans_ui.state import current_workspace
+from kmeans_ui.turns import taking_turns
 from kmeans_ui.warming import wait_for_engine, warm_in_background
 from kmeans_ui.workspace import Workspace
 
@@ -16,7 +18,8 @@ from kmeans_ui.workspace import Workspace
 def run_app() -> None:
     page, workspace = route(), current_workspace()
     take_up_scene(workspace)
-    page.run()
+    with nullcontext() if page.url_path in ("", "learn") else taking_turns():
+        page.run()
     # The playground keeps the scene from its stage, which reruns without the rest of the page.
     if page.url_path:
         keep_scene(workspace)

@@ -13,7 +13,7 @@ import streamlit as st
 import kmeans_core
 from kmeans_core.warming import ENGINE_READY, warm_up
 
-DELAY_SECONDS = 3
+DELAY_SECONDS = 5
 COMPILE = """
 import os
 if hasattr(os, "nice"): os.nice(10)

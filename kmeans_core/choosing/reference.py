@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.arrays import Floats
-from kmeans_core.choosing.silhouettes import measure_silhouettes
 from kmeans_core.engine.problem import Problem
 from kmeans_core.plane import principal_axes
+from kmeans_core.silhouette import silhouettes_of
 
 N_REFERENCES = 12
 N_STARTS = 3
@@ -33,9 +33,11 @@ def fit_reference(extents: Floats, n: int, k_max: int, rng: np.random.Generator)
     # Fewer points than the data's make noise look a little more clustered: the cautious error.
     size = min(n, max(2000, 60 * k_max))
     problem = Problem(rng.uniform(size=(size, len(extents))) * extents)
-    inertia, silhouette = np.empty((2, k_max))
+    inertia, silhouette = np.full((2, k_max), np.nan)
+    sample = np.arange(min(size, SILHOUETTE_SAMPLE))
     for k in range(1, k_max + 1):
         fit = problem.best_fit(problem.starts("k-means++", k, [rng] * N_STARTS), tol=1e-4 / k)
         inertia[k - 1] = fit.inertia * n / size
-        silhouette[k - 1] = measure_silhouettes(problem.X, fit.labels, rng, SILHOUETTE_SAMPLE).mean
+        if 1 < np.count_nonzero(np.bincount(fit.labels)) < size:
+            silhouette[k - 1] = silhouettes_of(problem.X, fit.labels, sample).mean()
     return Reference(inertia, silhouette)

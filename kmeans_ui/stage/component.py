@@ -4,7 +4,6 @@ import hashlib
 import json
 from collections.abc import Callable
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +12,13 @@ import streamlit.components.v1 as legacy_components
 
 from kmeans_ui import state
 from kmeans_ui.diagnosing import describe_diagnosis
-from kmeans_ui.stage.files import FRONTEND, PLOTLY_FOLDER
+from kmeans_ui.stage.files import FRONTEND, PLOTLY_FOLDER, PLOTLY_VERSION
 from kmeans_ui.stage.packing import pack
 from kmeans_ui.stage.payload import describe_workspace
 from kmeans_ui.warming import engine_is_ready
 from kmeans_ui.workspace import Workspace
+
+NOT_IMPORTED = ("loader.js", "offline.js", "types.js")
 
 
 def take_edits(workspace: Workspace) -> None:
@@ -70,12 +71,13 @@ def _key(workspace: Workspace) -> str:
 
 def _loader() -> str:
     """A v2 component's own script is one string, so the real modules are served beside it."""
-    folders = {
-        "stage": _serve(f"stage-{_frontend_digest()}", FRONTEND),
-        "plotly": _serve(f"plotly-{version('plotly')}", PLOTLY_FOLDER),
+    script, modules, digest = _read_frontend()
+    served = {
+        "stage": _serve(f"stage-{digest}", FRONTEND),
+        "plotly": _serve(f"plotly-{PLOTLY_VERSION}", PLOTLY_FOLDER),
+        "modules": modules,
     }
-    script = (FRONTEND / "loader.js").read_text(encoding="utf-8")
-    return script.replace('{ stage: "", plotly: "" }', json.dumps(folders))
+    return script.replace('{ stage: "", plotly: "", modules: [""] }', json.dumps(served))
 
 
 def _serve(name: str, folder: Path) -> str:
@@ -83,7 +85,11 @@ def _serve(name: str, folder: Path) -> str:
 
 
 @cache
-def _frontend_digest() -> str:
-    """Part of the modules' address, so that no browser mixes cached ones with a newer release."""
-    contents = (path.read_bytes() for path in sorted(FRONTEND.rglob("*")) if path.is_file())
-    return hashlib.sha256(b"".join(contents)).hexdigest()[:12]
+def _read_frontend() -> tuple[str, list[str], str]:
+    """The digest goes into the modules' address, so that no browser mixes two releases."""
+    paths = sorted(path for path in FRONTEND.iterdir() if path.is_file())
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
+    modules = [
+        path.name for path in paths if path.suffix == ".js" and path.name not in NOT_IMPORTED
+    ]
+    return (FRONTEND / "loader.js").read_text(encoding="utf-8"), modules, digest

@@ -4,4 +4,6 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 FRONTEND = Path(__file__).with_name("frontend")
-PLOTLY_FOLDER = Path(str(distribution("plotly").locate_file("plotly/package_data")))
+_PLOTLY = distribution("plotly")
+PLOTLY_VERSION = _PLOTLY.version
+PLOTLY_FOLDER = Path(str(_PLOTLY.locate_file("plotly/package_data")))

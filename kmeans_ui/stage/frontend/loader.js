@@ -1,10 +1,18 @@
-// Streamlit runs this file as the component's script, with FOLDERS filled in by component.py.
-const FOLDERS = { stage: "", plotly: "" };
+// Streamlit runs this file as the component's script, with SERVED filled in by component.py.
+const SERVED = { stage: "", plotly: "", modules: [""] };
 
 // Streamlit's own files are relative to the address that the tab loaded, under any base path.
 const base = performance.getEntriesByType("navigation")[0]?.name ?? location.href;
-const stageUrl = new URL(FOLDERS.stage, base);
-const plotlyUrl = new URL(`${FOLDERS.plotly}plotly.min.js`, base);
+const stageUrl = new URL(SERVED.stage, base);
+const plotlyUrl = new URL(`${SERVED.plotly}plotly.min.js`, base);
+
+// Asked for all at once, and not one level of imports after another.
+for (const link of [
+  ...SERVED.modules.map((name) => ({ rel: "modulepreload", href: new URL(name, stageUrl).href })),
+  { rel: "preload", as: "script", href: plotlyUrl.href },
+]) {
+  document.head.append(Object.assign(document.createElement("link"), link));
+}
 
 /** @param {import("./mount.js").Host} host */
 export default async function load(host) {

@@ -36,7 +36,7 @@ const styles = Promise.all(
 let plotly;
 
 /**
- * Plotly is large, so it is fetched once the points are on screen.
+ * Plotly is large, so it is run only once the points are on screen.
  * @param {string} url
  */
 async function loadPlotly(url) {
