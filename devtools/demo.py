@@ -10,7 +10,7 @@ from devtools.server import ROOT, serve
 TARGET = ROOT / "docs" / "demo.gif"
 MOST_BYTES = 2_000_000
 WIDTH = 880
-STUCK_SEED = 2
+STUCK_SEED = 10
 """With the default points, this start ends in a local minimum."""
 
 

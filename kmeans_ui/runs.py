@@ -1,12 +1,15 @@
 """The runs that a scene gives, or the reason why it gives none."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from kmeans_core import Trace, trace
 from kmeans_core.arrays import Floats
+from kmeans_core.tracing import LARGE
 from kmeans_core.validation import count_distinct
+from kmeans_core.warming import ENGINE_READY
 from kmeans_ui.formatting import count_of
 from kmeans_ui.scene import Scene
 from kmeans_ui.settings import BY_HAND
@@ -47,7 +50,11 @@ def compute_runs(scene: Scene) -> Runs:
         return Runs(placed, problem=problem)
 
     def run_from(init: str | Floats) -> Trace:
-        return trace(points, settings.k, init, settings.max_iter, settings.tol, settings.seed)
+        # Until the engine is compiled, seconds of NumPy beat half a minute of waiting for it.
+        patient = ENGINE_READY.is_set() or points.size * (settings.k + 10) > 10 * LARGE
+        stopping = settings.max_iter, settings.tol
+        engine: Literal["auto", "readable"] = "auto" if patient else "readable"
+        return trace(points, settings.k, init, *stopping, settings.seed, engine=engine)
 
     fresh = run_from(settings.init if scene.start is None else scene.start)
     if scene.resume is not None and scene.repair_to is not None:

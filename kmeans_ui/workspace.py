@@ -138,4 +138,6 @@ class Workspace:
 
     def _past_is_heavy(self) -> bool:
         datasets = {scene.dataset for scene in self.past}
-        return sum(dataset.points.nbytes for dataset in datasets) > MAX_UNDO_BYTES
+        uploads = {scene.upload for scene in self.past if scene.upload is not self.scene.upload}
+        size = sum(dataset.points.nbytes for dataset in datasets)
+        return size + sum(len(upload.content) for upload in uploads if upload) > MAX_UNDO_BYTES

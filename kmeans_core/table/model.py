@@ -75,6 +75,8 @@ class Table:
         dataset = Dataset(points, rows, tuple(columns), set_aside=np.flatnonzero(~usable))
         if labels is None:
             return dataset
+        if labels not in self.frame:
+            raise TableError(f"The column “{labels}” is not in the table.")
         column = self.frame[labels].iloc[rows]
         codes, groups = pd.factorize(column.mask(column.isin(["NA", "N/A", "?"])), sort=True)
         if len(groups) > MOST_GROUPS:

@@ -7,10 +7,8 @@ const stageUrl = new URL(SERVED.stage, base);
 const plotlyUrl = new URL(`${SERVED.plotly}plotly.min.js`, base);
 
 // Asked for all at once, and not one level of imports after another.
-for (const link of [
-  ...SERVED.modules.map((name) => ({ rel: "modulepreload", href: new URL(name, stageUrl).href })),
-  { rel: "preload", as: "script", href: plotlyUrl.href },
-]) {
+for (const name of SERVED.modules) {
+  const link = { rel: "modulepreload", href: new URL(name, stageUrl).href };
   document.head.append(Object.assign(document.createElement("link"), link));
 }
 

@@ -36,16 +36,6 @@ const styles = Promise.all(
 let plotly;
 
 /**
- * Plotly is large, so it is run only once the points are on screen.
- * @param {string} url
- */
-async function loadPlotly(url) {
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  await load(element("script", { src: url }));
-  return Reflect.get(window, "Plotly");
-}
-
-/**
  * Under a lesson's text, the stage takes what is left of the window.
  * @param {HTMLElement} root
  */
@@ -59,8 +49,9 @@ function leaveRoomAbove(root) {
  * @param {string} plotlyUrl
  */
 export async function mount(host, plotlyUrl) {
+  // Plotly is large. The points are drawn while it loads, and its axes follow.
+  plotly ??= load(element("script", { src: plotlyUrl })).then(() => Reflect.get(window, "Plotly"));
   await styles;
-  plotly ??= loadPlotly(plotlyUrl);
   /** @type {import("./types.js").Payload} */
   const payload = unpack(host.data);
   const stage = stages.get(payload.mode) ?? new Stage(payload, plotly);
