@@ -7,7 +7,7 @@ import streamlit as st
 
 from kmeans_ui.navigation import ensure_routed, route
 from kmeans_ui.sharing.dialog import share_dialog
-from kmeans_ui.sharing.keeping import keep_scene, take_up_scene
+from kmeans_ui.sharing.keeping import keep_scene, listen_for_lost_sessions, take_up_scene
 from kmeans_ui.sidebar import show_sidebar
 from kmeans_ui.state import current_workspace
 from kmeans_ui.turns import taking_turns
@@ -18,6 +18,7 @@ from kmeans_ui.workspace import Workspace
 def run_app() -> None:
     page, workspace = route(), current_workspace()
     take_up_scene(workspace)
+    listen_for_lost_sessions()
     with nullcontext() if page.url_path in ("", "learn") else taking_turns():
         page.run()
     # The playground keeps the scene from its stage, which reruns without the rest of the page.

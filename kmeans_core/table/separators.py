@@ -42,7 +42,7 @@ def evened(text: str, separator: str) -> str:
     return re.sub(r"[ \t]+", " ", trimmed)
 
 
-def split_sample(text: str, separator: str, quote: str = '"') -> Sample:
+def split_sample(text: str, separator: str) -> Sample:
     if separator not in SEPARATORS:
         raise TableError(
             f"The separator must be one of {', '.join(SEPARATORS)}, not {separator!r}."
@@ -51,7 +51,7 @@ def split_sample(text: str, separator: str, quote: str = '"') -> Sample:
     rows: list[Row] = []
     starts = [0]
     while starts[-1] < len(lines):
-        row, used = _split_row(lines, starts[-1], SEPARATORS[separator], quote)
+        row, used = _split_row(lines, starts[-1], SEPARATORS[separator])
         if separator == SPACES and row[:1] in (["#"], ["%"], ["//"]) and len(row) > 1:
             row[:2] = [" ".join(row[:2])]
         rows.append([cell.strip() for cell in row])
@@ -59,13 +59,12 @@ def split_sample(text: str, separator: str, quote: str = '"') -> Sample:
     return Sample(rows, starts)
 
 
-def _split_row(lines: list[str], start: int, delimiter: str, quote: str) -> tuple[Row, int]:
+def _split_row(lines: list[str], start: int, delimiter: str) -> tuple[Row, int]:
     """A quoted cell may span lines, but a stray quote in a title must not swallow the table."""
     for strict, reach in ((True, 50), (False, 1)):
         reader = csv.reader(
             (line + "\n" for line in lines[start : start + reach]),
             delimiter=delimiter,
-            quotechar=quote,
             skipinitialspace=True,
             strict=strict,
         )

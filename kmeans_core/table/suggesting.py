@@ -24,7 +24,11 @@ def suggest_columns(table: Table) -> tuple[str, ...]:
         for name in table.numeric_columns
     }
     filled = {name: np.isfinite(column) for name, column in values.items()}
-    telling = [name for name in values if _tells_rows_apart(name, values[name][filled[name]])]
+    telling = [
+        name
+        for name in values
+        if _tells_rows_apart(name, values[name][filled[name]], name == table.frame.columns[0])
+    ]
     dense = [name for name in telling if filled[name].mean() >= 0.5]
     ranked = dense or sorted(telling, key=lambda name: -filled[name].sum())[:2] or list(values)[:2]
     chosen, complete = ranked[:1], filled[ranked[0]]
@@ -38,11 +42,13 @@ def suggest_columns(table: Table) -> tuple[str, ...]:
     return tuple(name for name in values if name in chosen)
 
 
-def _tells_rows_apart(name: str, values: Floats) -> bool:
+def _tells_rows_apart(name: str, values: Floats, leads: bool) -> bool:
     if len(values) == 0 or values.min() == values.max() or NOT_A_MEASUREMENT.search(name):
         return False
     whole = len(values) > 2 and bool((values == values.round()).all())
-    if not whole or (len(values) < 10 and values[0] > 1):
+    # A few numbers can count up by chance, and an x or a y may be meant to.
+    by_chance = len(values) < 20 and (not leads or (len(values) < 10 and values[0] > 1))
+    if not whole or by_chance or name.lower() in ("x", "y"):
         return True
     steps = np.diff(values)
     # Row numbers: counting up, perhaps with rows since removed, or shuffled.

@@ -11,6 +11,7 @@ from kmeans_ui.sharing import links
 from kmeans_ui.workspace import Workspace
 
 KEEPER_SCRIPT = Path(__file__).with_name("keeper.js").read_text(encoding="utf-8")
+WAKER_SCRIPT = Path(__file__).with_name("waker.js").read_text(encoding="utf-8")
 KEY = "keeper"
 
 
@@ -23,6 +24,12 @@ def take_up_scene(workspace: Workspace) -> None:
         workspace.restore(
             lambda: links.open_token(copy, links.LONGEST_COPY, "This tab's last scene")
         )
+
+
+def listen_for_lost_sessions() -> None:
+    st.components.v2.component("kmeans_waker", js=WAKER_SCRIPT)(
+        key="waker", on_call_change=lambda: None
+    )
 
 
 def keep_scene(workspace: Workspace) -> None:

@@ -280,6 +280,13 @@ def test_suggestions_pass_over_what_is_no_measurement():
     assert suggest_columns(table) == ("a", "b")
 
 
+def test_a_column_named_x_may_count_up():
+    assert suggest_columns(read("x,y\n" + "".join(f"{i},{i * i}\n" for i in range(30)))) == (
+        "x",
+        "y",
+    )
+
+
 def test_only_gaps_in_the_chosen_columns_set_a_row_aside():
     table = read("a,b,c,kind\n1,2,,y\nNA,3,1,x\n4,inf,1,x\n5,6,1,\n7,8,1,x\n")
     dataset = table.to_dataset(["a", "b"], labels="kind")

@@ -58,7 +58,10 @@ export async function mount(host, plotlyUrl) {
   stages.set(payload.mode, stage);
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
   if (payload.mode !== "playground") leaveRoomAbove(stage.root);
-  stage.outbox.connect((delivery) => host.setStateValue("outbox", delivery));
+  stage.outbox.connect((delivery, repeated) => {
+    host.setStateValue("outbox", delivery);
+    if (repeated) setTimeout(() => window.dispatchEvent(new Event("kmeans-unanswered")), 100);
+  });
   stage.doctor.ask = (question) => host.setStateValue("question", question);
   stage.receive(payload);
   latestHosts.set(stage, host);

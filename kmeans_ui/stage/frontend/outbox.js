@@ -18,10 +18,10 @@ export class Outbox {
   #awaited = 0;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #retry;
-  /** @type {((delivery: Delivery) => void) | null} */
+  /** @type {((delivery: Delivery, repeated: boolean) => void) | null} */
   #send = null;
 
-  /** @param {((delivery: Delivery) => void) | null} send */
+  /** @param {((delivery: Delivery, repeated: boolean) => void) | null} send */
   connect(send) {
     this.#send = send;
     if (!send) this.#stopWaiting();
@@ -71,11 +71,7 @@ export class Outbox {
     if (!this.#send) return;
     this.#awaited = this.#count;
     this.#retry = setTimeout(() => this.#deliver(Math.min(2 * patience, LAST_RETRY_MS)), patience);
-    this.#send({
-      session: this.#session,
-      client: this.client,
-      attempt: ++this.#attempt,
-      edits: [...this.pending],
-    });
+    const addressed = { session: this.#session, client: this.client, attempt: ++this.#attempt };
+    this.#send({ ...addressed, edits: [...this.pending] }, patience > FIRST_RETRY_MS);
   }
 }

@@ -6,6 +6,7 @@
 import { centroidAt, dragView, TOOLS } from "./tools.js";
 
 const HOLD_MS = 45;
+const CURSOR_RADIUS = 9;
 /** A finger wobbles more than a mouse, and aims less well. In pixels. */
 const PRECISION = { fine: { slop: 6, reach: 8 }, touch: { slop: 11, reach: 18 } };
 
@@ -67,8 +68,13 @@ export class Pointer {
     return this.#active !== null;
   }
 
+  get #brushRadius() {
+    return (this.#sketch.editable && TOOLS[this.tool].brush) || 0;
+  }
+
+  /** The circle to draw round the pointer: the tool's reach, or the keyboard's cursor. */
   get brush() {
-    const radius = this.#sketch.editable && TOOLS[this.tool].brush;
+    const radius = this.#brushRadius || (this.steered ? CURSOR_RADIUS : 0);
     return radius && this.spot ? { spot: this.spot, radius } : null;
   }
 
@@ -77,7 +83,7 @@ export class Pointer {
    * @returns {{ kind: "point" | "centroid", index: number } | null}
    */
   get target() {
-    if (!this.spot || !this.#resting || this.#down.size > 0 || this.brush) return null;
+    if (!this.spot || !this.#resting || this.#down.size > 0 || this.#brushRadius) return null;
     const centroid = centroidAt(this.#at(this.spot));
     if (centroid >= 0) return { kind: "centroid", index: centroid };
     const index = this.#view.nearest(this.#sketch.points, this.spot, this.#precision.reach);
@@ -85,9 +91,11 @@ export class Pointer {
   }
 
   get cursor() {
-    if (this.#active?.moved && !this.brush) return "grabbing";
+    if (this.#active?.moved && !this.#brushRadius) return "grabbing";
     if (this.tool === "move" || !this.#sketch.editable) return "grab";
-    return this.spot && !this.brush && centroidAt(this.#at(this.spot)) >= 0 ? "grab" : "crosshair";
+    return this.spot && !this.#brushRadius && centroidAt(this.#at(this.spot)) >= 0
+      ? "grab"
+      : "crosshair";
   }
 
   /** @param {Spot} spot */

@@ -161,8 +161,8 @@ export class Stage {
   /** @param {number} now */
   #paint(now) {
     const { player, sketch, pointer, view, layers } = this;
-    if (!pointer.busy && this.outbox.pending.length === 0) player.tick(now);
     const settled = !pointer.busy && this.outbox.pending.length === 0;
+    if (settled) player.tick(now);
     this.diagnosis = settled ? this.doctor.consult(player, () => this.#repaint()) : null;
     const gliding = player.centersAt(now);
     const { points } = sketch;
@@ -175,9 +175,7 @@ export class Stage {
       theme: this.#theme,
       centers: sketch.editedCenters ?? gliding,
       hovered: measure(pointer.target, sketch, player),
-      brush:
-        pointer.brush ??
-        (pointer.steered && pointer.spot ? { spot: pointer.spot, radius: 9 } : null),
+      brush: pointer.brush,
       diagnosis: this.diagnosis,
     };
     this.#plot.draw(picture);
