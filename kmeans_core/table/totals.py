@@ -57,5 +57,12 @@ def _is_the_sum(table: Table, others: pd.DataFrame, row: "pd.Series[float]") -> 
     names = [name for name in table.numeric_columns if pd.notna(row[name]) and row[name]]
     enough = len(names) > 1 or (len(names) == 1 and len(others) > 5)
     return enough and all(
-        np.isclose(others[name].sum(), row[name], rtol=1e-6, atol=0) for name in names
+        np.isclose(_quick_sum(others[name]), row[name], rtol=1e-6, atol=0) for name in names
     )
+
+
+def _quick_sum(column: "pd.Series[float]") -> float:
+    """Every table pays for this check, and skipping gaps takes far longer than adding."""
+    with np.errstate(all="ignore"):
+        total = column.to_numpy().sum() if isinstance(column.dtype, np.dtype) else np.nan
+        return float(column.sum() if np.isnan(total) else total)
