@@ -54,9 +54,12 @@ def _data_controls(workspace: Workspace) -> None:
     source = workspace.scene.settings.source
     if workspace.scene.edited and source != "empty":
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.caption("These were edited by hand.", width="content")
+            st.caption("Edited by hand.", width="content")
             st.button(
-                "Discard the edits", type="tertiary", on_click=lambda: workspace.set(source=source)
+                "Discard the edits",
+                type="tertiary",
+                key="discard",
+                on_click=lambda: workspace.set(source=source),
             )
     if upload is not None and source == FROM_FILE:
         column_choices(workspace, upload)
