@@ -15,8 +15,11 @@ import { unpack } from "./unpack.js";
  * @type {Map<string, Stage>}
  */
 const stages = new Map();
-/** @type {WeakMap<Stage, Host>} */
-const latestHosts = new WeakMap();
+/**
+ * The latest call for each place where Streamlit has put a stage. Places overlap in time.
+ * @type {Map<HTMLElement, Host>}
+ */
+const hosts = new Map();
 
 /** @param {HTMLElement} node */
 const load = (node) =>
@@ -52,6 +55,8 @@ export async function mount(host, plotlyUrl) {
   // Plotly is large. The points are drawn while it loads, and its axes follow.
   plotly ??= load(element("script", { src: plotlyUrl })).then(() => Reflect.get(window, "Plotly"));
   await styles;
+  if (!host.parentElement.isConnected) return undefined;
+  hosts.set(host.parentElement, host);
   /** @type {import("./types.js").Payload} */
   const payload = unpack(host.data);
   const stage = stages.get(payload.mode) ?? new Stage(payload, plotly);
@@ -64,9 +69,17 @@ export async function mount(host, plotlyUrl) {
   });
   stage.doctor.ask = (question) => host.setStateValue("question", question);
   stage.receive(payload);
-  latestHosts.set(stage, host);
-  return () => {
-    // Streamlit also cleans up after a mount that a newer one has overtaken.
-    if (latestHosts.get(stage) === host) stage.suspend();
-  };
+  // Streamlit also cleans up after a call that a newer one has overtaken, so the page decides.
+  return () => setTimeout(() => tidyUp(stage, plotlyUrl));
+}
+
+/**
+ * @param {Stage} stage
+ * @param {string} plotlyUrl
+ */
+function tidyUp(stage, plotlyUrl) {
+  for (const place of hosts.keys()) if (!place.isConnected) hosts.delete(place);
+  if (stage.root.isConnected) return;
+  stage.suspend();
+  for (const [place, host] of hosts) if (!place.querySelector(".km-stage")) mount(host, plotlyUrl);
 }

@@ -99,7 +99,6 @@ export class Stage {
     this.player.playing = false;
     this.outbox.connect(null);
     this.doctor.ask = null;
-    this.root.remove();
   }
 
   /** @param {Edit} edit */
