@@ -12,9 +12,11 @@ for (const name of SERVED.modules) {
   document.head.append(Object.assign(document.createElement("link"), link));
 }
 
+// Imported once: separate imports can finish out of order, and an old scene would then come last.
+/** @type {Promise<typeof import("./mount.js")>} */
+const ready = import(new URL("mount.js", stageUrl).href);
+
 /** @param {import("./mount.js").Host} host */
 export default async function load(host) {
-  /** @type {typeof import("./mount.js")} */
-  const { mount } = await import(new URL("mount.js", stageUrl).href);
-  return mount(host, plotlyUrl.href);
+  return (await ready).mount(host, plotlyUrl.href);
 }
