@@ -1,0 +1,12 @@
+# Clusters a table as the k-means playground did. Run it in the folder that holds the table.
+from pathlib import Path
+
+from kmeans_core import read_table
+from kmeans_core.results.clustered import cluster_dataset
+from kmeans_core.results.spreadsheets import to_csv
+
+table = read_table('points.csv', separator='comma', header_rows=1, decimal='.')
+dataset = table.to_dataset(list(table.frame.columns[:2]))
+clustered = cluster_dataset(dataset, k=4, seed=0).renumbered([0, 1, 3, 2])
+print(clustered.center_table().to_string(index=False))
+Path('reproduced.csv').write_text(to_csv(clustered.labelled_rows(table)), encoding="utf-8")
