@@ -14,26 +14,35 @@ LEAST_GAIN = 1e-4
 ROUGH_TOL = 1e-5
 """Runs inside a cycle stop at this tolerance. Only the winner is run to the end."""
 SEARCH_SAMPLE = 30_000
+"""In three or more columns, `best_found` searches among at most this many points."""
+RESTART_BUDGET = 30_000
+"""`best_found` makes about this many points' worth of starts, within the next two limits."""
+LEAST_STARTS, MOST_STARTS = 2, 10
 NUDGE = 0.01
 """A new centre's distance from its parent, as a share of that cluster's radius."""
 
 
 class Cycle(NamedTuple):
-    """One breath in and out."""
+    """One breath in and out.
+
+    Attributes
+    ----------
+    before : (k, d) the centres that it began with.
+    added : (m, d) the new centres, beside those of the clusters with the largest WCSS.
+    grown : (k + m, d) where all of them settled.
+    removed : (m,) which of `grown` were then taken away.
+    after : (k, d) where the rest settled.
+    inertia : the WCSS of `after`.
+    gained : whether that was the best so far.
+    """
 
     before: Floats
-    """(k, d) the centres that it began with."""
     added: Floats
-    """(m, d) the new centres, beside those of the clusters with the largest WCSS."""
     grown: Floats
-    """(k + m, d) where all of them settled."""
     removed: Ints
-    """(m,) which of `grown` were then taken away."""
     after: Floats
-    """(k, d) where the rest settled."""
     inertia: float
     gained: bool
-    """Whether `after` was the best so far."""
 
 
 def breathe(
@@ -44,7 +53,11 @@ def breathe(
     tol: float = 0.0,
     depth: int = DEPTH,
 ) -> tuple[Fit, list[Cycle]]:
-    """Return a fit at least as good as `fit`, and the cycles that led to it."""
+    """Improve on `fit` by cycles that add and then remove up to `depth` centres.
+
+    `max_iter` and `tol` apply to each run on the way. Returns a fit at least as good as `fit`, and
+    the cycles that led to it.
+    """
     k = len(fit.centers)
     best = current = fit
     cycles: list[Cycle] = []
@@ -63,7 +76,9 @@ def breathe(
             depth -= 1
         if gained:
             best = current
-    return (fit if best is fit else problem.fit(best.centers, max_iter, tol)), cycles
+    if best is fit:
+        return fit, cycles
+    return problem.fit(best.centers, max_iter, tol), cycles
 
 
 def best_found(problem: Problem, k: int, rng: np.random.Generator) -> Fit:
@@ -74,7 +89,7 @@ def best_found(problem: Problem, k: int, rng: np.random.Generator) -> Fit:
         sample = Problem(problem.X[rng.choice(n, SEARCH_SAMPLE, replace=False)])
         return problem.fit(best_found(sample, k, rng).centers)
     # Breathing does the work on large data. On small data restarts are free and find more.
-    n_starts = 1 if k == 1 else min(max(30_000 // n, 2), 10)
+    n_starts = 1 if k == 1 else min(max(RESTART_BUDGET // n, LEAST_STARTS), MOST_STARTS)
     fit = problem.best_fit(problem.starts("k-means++", k, [rng] * n_starts))
     return breathe(problem, fit, rng)[0]
 
@@ -97,7 +112,10 @@ def removal_costs(problem: Problem, centers: Floats) -> Floats:
 
 
 def _least_missed(problem: Problem, centers: Floats, count: int) -> Ints:
-    """Two close centres each look cheap only while the other stays, so one of them is spared."""
+    """The `count` centres whose removal costs least, if possible with no two nearest neighbours.
+
+    Of two close centres each is cheap to remove, but only as long as the other stays.
+    """
     gaps = ((centers[:, None] - centers) ** 2).sum(axis=2)
     np.fill_diagonal(gaps, np.inf)
     neighbours = gaps.argmin(axis=1)

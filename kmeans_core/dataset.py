@@ -18,19 +18,28 @@ UNKNOWN = -1
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
+    """Points, with what is known about them. It never changes: each edit returns a new one.
+
+    Attributes
+    ----------
+    points : (n, d), all finite, in the space that is clustered. n may be 0.
+    source_rows : (n,) each point's row in the table or sample that it came from; -1 if drawn.
+    axis_names : the name of each column.
+    true_labels : (n,) each point's true group from 0, and -1 for none; or None if unknown.
+    true_centers : (groups, d) the centres that the groups were drawn around, or None.
+    set_aside : the rows of the source that were left out for a missing or infinite value.
+    group_names : what the source calls each true group, if it names them.
+    scaling : how `points` and `true_centers` came from the source's own units, or None.
+    """
+
     points: Floats
-    """Shape (n, d), all finite, in the space that is clustered; n may be 0."""
     source_rows: Ints
-    """Where each point stands in the table or generated sample that it came from."""
     axis_names: tuple[str, ...] = ("x", "y")
     true_labels: Ints | None = None
     true_centers: Floats | None = None
     set_aside: Ints = field(default_factory=lambda: np.empty(0, np.int64))
-    """Rows of the source left out for a missing or infinite value."""
     group_names: tuple[str, ...] = ()
-    """What the source calls each true group, if it names them."""
     scaling: Scaling | None = None
-    """How `points` and `true_centers` came from the source's own units."""
 
     def __post_init__(self) -> None:
         read_only(self.points)
@@ -40,6 +49,7 @@ class Dataset:
 
     @property
     def n_set_aside(self) -> int:
+        """The number of the source's rows that were left out."""
         return len(self.set_aside)
 
     @cached_property
@@ -49,6 +59,7 @@ class Dataset:
 
     @cached_property
     def plane(self) -> Plane:
+        """The 2-D picture of the points."""
         suffix = SCALERS[self.scaling.name].suffix if self.scaling else ""
         names = tuple(name + suffix for name in self.axis_names)
         return flatten(self.points, names, self.source_rows)
@@ -59,10 +70,11 @@ class Dataset:
         return 0 if self.true_labels is None else int(self.true_labels.max(initial=UNKNOWN)) + 1
 
     def group_name(self, group: int) -> str:
+        """The name of the true group with the number `group`, counted from 0."""
         return self.group_names[group] if self.group_names else f"group {group + 1}"
 
     def center_of_group(self, group: int) -> Floats:
-        """The true centre where it is known, and otherwise the mean of the group's points."""
+        """The true centre of `group` where it is known, and otherwise the mean of its points."""
         known = self.true_centers
         center: Floats = (
             self.points[self.true_labels == group].mean(0) if known is None else known[group]
@@ -70,10 +82,14 @@ class Dataset:
         return center
 
     def in_own_units(self, values: Floats) -> Floats:
+        """Undo the scaling for `values`, which are points or centres in the clustered space."""
         return self.scaling.undo(values) if self.scaling else values
 
     def scaled(self, way: str | Scaling) -> Self:
-        """The same points under a name in `SCALERS`, or a given scale, in place of any so far."""
+        """The same points on another scale, which replaces any scaling so far.
+
+        `way` is "none", "standard", "min-max" or "robust", or a `Scaling` that is already fitted.
+        """
         if self.scaling is None and isinstance(way, str) and way == NO_SCALING:
             return self
         points = self.in_own_units(self.points)
@@ -87,6 +103,7 @@ class Dataset:
         )
 
     def with_added(self, points: Floats) -> Self:
+        """A dataset with `points` (m, d) at its end. They have no source row and no true group."""
         unknown = np.full(len(points), UNKNOWN)
         return replace(
             self,
@@ -96,13 +113,16 @@ class Dataset:
         )
 
     def with_moved(self, origin: Floats, target: Floats) -> Self:
-        """Move one point that lies exactly at `origin`, if there is one."""
+        """A dataset with the last point that lies exactly at `origin`, if any, at `target`."""
         points = self.points.copy()
-        points[np.flatnonzero((points == origin).all(axis=1))[-1:]] = target
+        matches = np.flatnonzero((points == origin).all(axis=1))
+        if len(matches):
+            points[matches[-1]] = target
         return replace(self, points=points)
 
     def with_erased(self, spots: Floats, radii: Floats) -> Self:
-        """Remove the points inside any ellipse with these half-axes centred on a spot."""
+        """A dataset without the points in the ellipses round `spots` with half-axes `radii`."""
+        # A generous box round the whole stroke rules out most points at little cost.
         reach = 2 * radii
         near = np.flatnonzero(
             ((self.points >= spots.min(0) - reach) & (self.points <= spots.max(0) + reach)).all(1)
@@ -114,10 +134,12 @@ class Dataset:
         return self.subset(keep)
 
     def cleared(self) -> Self:
+        """A dataset with the same columns and scale, and no points."""
         nothing = self.subset(np.zeros(len(self), dtype=bool))
         return replace(nothing, true_labels=None, true_centers=None, set_aside=self.set_aside[:0])
 
     def subset(self, keep: Mask | Ints) -> Self:
+        """A dataset of the points that `keep` selects, as a mask or as positions."""
         return replace(
             self,
             points=self.points[keep],

@@ -16,7 +16,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from kmeans_core.arrays import Floats, Ints, Seed
 from kmeans_core.breathing import Cycle, breathe
-from kmeans_core.engine.indexing import NO_WEIGHTS
+from kmeans_core.engine.index import NO_WEIGHTS
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
 from kmeans_core.initializers import Start
 from kmeans_core.lloyd import squared_distance
@@ -38,16 +38,21 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     Parameters
     ----------
     n_clusters : the number of clusters, k.
-    init : a name in `INITIALIZERS`, or centres of shape (n_clusters, n_features).
+    init : a name in `INITIALIZERS`, such as "random", or centres of shape (n_clusters, d).
     n_init : starts to try, keeping the best. "auto" is 1 for "k-means++", and otherwise 10.
         Given centres are a single start.
-    max_iter, tol : as in `trace`. The default `tol` of 0 runs until no label changes.
+    max_iter : the most iterations in one run.
+    tol : a run stops once the centres' summed squared movement is at most this share of the
+        columns' mean variance. At 0 it goes on until no label changes.
     random_state : a seed, a NumPy generator or None.
     refine : whether to improve on the best start by breathing k-means.
 
     Attributes
     ----------
-    cluster_centers_, labels_, inertia_, n_iter_ : as in scikit-learn.
+    cluster_centers_ : (k, d) the centres.
+    labels_ : (n,) each row's cluster, from 0.
+    inertia_ : the WCSS, the sum of squared distances from the rows to their centres.
+    n_iter_ : the iterations of the run that was kept.
     cluster_inertia_ : the WCSS of each cluster.
     converged_ : False if the run ended at `max_iter`.
     cycles_ : the `Cycle`s that `refine` went through.
@@ -72,6 +77,14 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         self.refine = refine
 
     def fit(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None) -> Self:
+        """Cluster X, and return this estimator with its attributes set.
+
+        Parameters
+        ----------
+        X : (n, d) finite numbers, as an array or a DataFrame.
+        y : ignored. It is there for scikit-learn's pipelines.
+        sample_weight : (n,) how much each row counts, none negative. By default 1 each.
+        """
         points = self._checked(X, reset=True)
         if sample_weight is None:
             fit, cycles = self._search(points, NO_WEIGHTS)
@@ -87,11 +100,11 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         return self
 
     def predict(self, X: ArrayLike) -> Ints:
-        """The nearest centre to each row."""
+        """For X (m, d), the number of the centre nearest to each row, as an array (m,)."""
         return nearest_centers(self._checked(X), self.cluster_centers_)[0]
 
     def transform(self, X: ArrayLike) -> Floats:
-        """The distance from each row to each centre."""
+        """For X (m, d), the distance from each row to each centre, as an array (m, k)."""
         points = self._checked(X)
         squares = [squared_distance(points, center) for center in self.cluster_centers_]
         return np.sqrt(np.column_stack(squares))
@@ -99,7 +112,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     def score(
         self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
     ) -> float:
-        """Minus the WCSS of X, so that higher is better."""
+        """Minus the WCSS of X, so higher is better. `y` and `sample_weight` are as in `fit`."""
         squares = nearest_centers(self._checked(X), self.cluster_centers_)[1][:, 0]
         weights = 1 if sample_weight is None else as_weights(sample_weight, len(squares))
         return -float((squares * weights).sum())

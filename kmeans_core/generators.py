@@ -13,7 +13,15 @@ from kmeans_core.validation import as_generator, check_count, check_non_negative
 
 
 class Component(NamedTuple):
-    """One Gaussian: its share of the points, mean, standard deviations, and tilt in degrees."""
+    """One Gaussian of a mixture.
+
+    Attributes
+    ----------
+    weight : its share of the points, relative to the other components' weights.
+    x, y : its mean.
+    spread_x, spread_y : its standard deviations, before it is tilted.
+    tilt : how far it is turned anticlockwise, in degrees.
+    """
 
     weight: float
     x: float
@@ -28,33 +36,42 @@ DEFAULT_MIXTURE = (Component(0.2, -2.0, 1.0), Component(0.35, 0.5, -1.0), Compon
 
 @dataclass(frozen=True)
 class Recipe:
+    """What a generator is asked for: `n_points`, `noise`, `n_groups` and `mixture`.
+
+    They are the arguments of `generate`, already checked.
+    """
+
     n_points: int
     noise: float
-    """Multiplies the shape's usual scatter."""
     n_groups: int
     mixture: Sequence[Component]
 
 
 def blobs(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Round Gaussians of one size, at random places that lie apart."""
     means = _scattered_means(recipe.n_groups, rng)
     return _gaussians([Component(1, x, y, 0.75, 0.75) for x, y in means], recipe, rng)
 
 
 def mixture(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """The Gaussians that the recipe lists."""
     values = np.array(recipe.mixture, dtype=float).reshape(-1, len(Component._fields))
-    if not np.isfinite(values).all() or (values[:, [0, 3, 4]] < 0).any():
+    weights, _, _, spread_x, spread_y, _ = values.T
+    if not np.isfinite(values).all() or (np.array([weights, spread_x, spread_y]) < 0).any():
         raise ValueError("A mixture needs finite numbers, and no negative weight or spread.")
-    if values[:, 0].sum() == 0:
+    if weights.sum() == 0:
         raise ValueError("Give at least one group of the mixture a weight above 0.")
     return _gaussians(recipe.mixture, recipe, rng)
 
 
 def stretched(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Three long, tilted Gaussians side by side."""
     streaks = [Component(1, x, -0.3 * x, 2.2, 0.25, 40) for x in (-2.2, 0, 2.2)]
     return _gaussians(streaks, recipe, rng)
 
 
 def unequal_sizes(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """One large group beside two small ones."""
     groups = [
         Component(0.86, -1.5, 0, 1.0, 1.0),
         Component(0.07, 3.2, 1.1, 0.35, 0.35),
@@ -64,6 +81,7 @@ def unequal_sizes(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def unequal_spreads(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Three groups of one size: tight, wide and in between."""
     groups = [
         Component(1, -3.6, -1.2, 0.25, 0.25),
         Component(1, 0, 0.4, 1.4, 1.4),
@@ -73,14 +91,17 @@ def unequal_spreads(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def rings(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Two circles round one centre."""
     return _circles([1.6, 4.0], [0.16, 0.16], recipe, rng)
 
 
 def ring_and_blob(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """A circle with a Gaussian in its middle."""
     return _circles([0.0, 4.0], [0.6, 0.3], recipe, rng)
 
 
 def moons(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Two interlocking half circles."""
     labels = _deal(recipe.n_points, [1, 1], rng)
     arcs = 3 * _on_circle(rng.uniform(0, np.pi, recipe.n_points)) - [1.5, 0.75]
     points = np.where(labels[:, None] == 0, arcs, -arcs)
@@ -88,6 +109,7 @@ def moons(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def outliers(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Three blobs, with one point in fifty far off to one side."""
     n_far = min(max(1, recipe.n_points // 50), recipe.n_points - 1)
     groups = [Component(1, x, y, 0.6, 0.6) for x, y in [(-2, -1), (2, -1), (0, 2.2)]]
     bulk = _gaussians(groups, replace(recipe, n_points=recipe.n_points - n_far), rng)
@@ -96,6 +118,7 @@ def outliers(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def uniform(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """Points spread evenly over a rectangle, with no groups."""
     return _dataset(rng.uniform([-5, -4], [5, 4], (recipe.n_points, 2)))
 
 
@@ -109,6 +132,7 @@ def published_blobs(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def empty(recipe: Recipe, rng: np.random.Generator) -> Dataset:
+    """No points, for drawing on."""
     return _dataset(np.empty((0, 2)))
 
 
@@ -119,6 +143,7 @@ def _scattered_means(count: int, rng: np.random.Generator) -> Floats:
     while len(means) < count:
         offers = rng.uniform(-half_size, half_size, (30, 2))
         gaps = np.linalg.norm(offers[:, None] - means, axis=2).min(axis=1)
+        # The first offer that is at least 4 from every mean, or else the farthest.
         means = np.vstack([means, offers[np.minimum(gaps, 4.0).argmax()]])
     return means
 
@@ -162,10 +187,18 @@ def _dataset(points: Floats, labels: Ints | None = None, means: Floats | None = 
 
 @dataclass(frozen=True)
 class Generator:
+    """An entry of `GENERATORS`.
+
+    Attributes
+    ----------
+    title : its name in the app.
+    make : takes a `Recipe` and a NumPy generator, and returns a `Dataset`.
+    uses : the fields of `Recipe` that have an effect, for which the app shows controls.
+    """
+
     title: str
     make: Callable[[Recipe, np.random.Generator], Dataset]
     uses: tuple[str, ...] = ("n_points", "noise")
-    """The fields of `Recipe` that have an effect."""
 
 
 GENERATORS: dict[str, Generator] = {
@@ -193,7 +226,21 @@ def generate(
     n_groups: int = 4,
     mixture: Sequence[Component] = DEFAULT_MIXTURE,
 ) -> Dataset:
-    """Draw one of the data sets in `GENERATORS`."""
+    """Draw one of the 2-D data sets in `GENERATORS`.
+
+    Parameters
+    ----------
+    name : a key of `GENERATORS`, such as "blobs", "mixture", "moons" or "uniform".
+    n_points : the number of points. "make-blobs" and "empty" have fixed sizes.
+    noise : multiplies the shape's usual scatter.
+    random_state : a seed, a NumPy generator, or None for other points each time.
+    n_groups : the number of groups, for "blobs".
+    mixture : the `Component`s, for "mixture".
+
+    Returns
+    -------
+    A `Dataset`, with the points in `points` and their groups, if any, in `true_labels`.
+    """
     if name not in GENERATORS:
         raise ValueError(f"name must be one of {', '.join(map(repr, GENERATORS))}, not {name!r}.")
     recipe = Recipe(

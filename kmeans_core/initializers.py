@@ -14,18 +14,23 @@ TIE_MARGIN = 1 + 1e-11
 
 @dataclass(frozen=True, eq=False)
 class Start:
-    """Starting centres and, for the methods that pick points one by one, how it went."""
+    """Starting centres and, for the methods that pick points one by one, how it went.
+
+    Attributes
+    ----------
+    centers : (k, d) the starting centres.
+    rows : the row picked for each centre.
+    power : a row's chance in a draw goes with its distance to this power; infinite for no draw.
+    candidates : the rows drawn for each centre, where the best of several was kept.
+    """
 
     centers: Floats
     rows: tuple[int, ...] = ()
-    """The row picked for each centroid."""
     power: float = 0
-    """A row's chance in a draw goes with its distance to this power; infinite for no draw."""
     candidates: tuple[Ints, ...] = ()
-    """The rows drawn for each centroid, where the best of several was kept."""
 
     def pick_weights(self, X: Floats) -> Iterator[Floats]:
-        """Before each pick, a weight for every row: its chance in a draw is weight / sum.
+        """Before each pick, a weight for every row of X: its chance in a draw is weight / sum.
 
         Farthest-first makes no draw after its first, and yields the distances that it compares.
         """
@@ -135,9 +140,18 @@ class Picking:
 
 @dataclass(frozen=True)
 class Initializer:
+    """An entry of `INITIALIZERS`.
+
+    Attributes
+    ----------
+    title : its name in the app.
+    summary : completes the sentence "The centroids start ...".
+    choose : takes X (n, d), k and a NumPy generator, and returns a `Start`.
+    picking : lets the compiled engine do the same work faster, for a method that picks by distance.
+    """
+
     title: str
     summary: str
-    """Completes the sentence "The centroids start ..."."""
     choose: Callable[[Floats, int, np.random.Generator], Start]
     picking: Picking | None = None
 
@@ -178,6 +192,7 @@ INITIALIZERS: dict[str, Initializer] = {
 
 
 def find_initializer(name: str) -> Initializer:
+    """The entry of `INITIALIZERS` called `name`. Raises ValueError, listing them, if none is."""
     if name not in INITIALIZERS:
         known = ", ".join(map(repr, INITIALIZERS))
         raise ValueError(f"init must be an array of centres or one of {known}, not {name!r}.")

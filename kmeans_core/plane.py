@@ -13,6 +13,8 @@ GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 class PlaneKind(StrEnum):
+    """How the picture relates to the data: one column, two as they are, or a view of more."""
+
     STRIP = "strip"
     """One column, spread upwards only so that points do not hide each other."""
     EXACT = "exact"
@@ -21,6 +23,8 @@ class PlaneKind(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Plane:
+    """The 2-D picture of some points, and the way from their space into it."""
+
     kind: PlaneKind
     points: Floats
     """(n, 2)"""
@@ -31,6 +35,7 @@ class Plane:
     variance_kept: float = 1.0
 
     def project(self, centers: Floats) -> Floats:
+        """Where `centers` (k, d) lie in the picture, as (k, 2)."""
         return centers if self.kind is PlaneKind.EXACT else (centers - self.origin) @ self.axes
 
     def ellipse(self, center: Floats, covariance: Floats, deviations: float = 2) -> Floats:
@@ -59,6 +64,7 @@ def scatter_evenly(rows: Ints) -> Floats:
 
 
 def flatten(X: Floats, names: tuple[str, ...], source_rows: Ints) -> Plane:
+    """The picture of X, whose columns have these `names`. `source_rows` fix a strip's heights."""
     n, d = X.shape
     if d == 2:
         return Plane(PlaneKind.EXACT, X, (names[0], names[1]), np.zeros(2), np.eye(2))

@@ -12,21 +12,31 @@ DOMINANT_SHARE = 0.9
 
 
 class Scaling(NamedTuple):
-    """Clustered values are (value - offset) / unit."""
+    """A fitted scale, under which a value becomes (value - offset) / unit.
+
+    Attributes
+    ----------
+    name : the key in `SCALERS` of the way that it was fitted.
+    offset, unit : (d,) one of each for every column.
+    """
 
     name: str
     offset: Floats
     unit: Floats
 
     def apply(self, values: Floats) -> Floats:
+        """Bring `values` from their own units to the scale that is clustered."""
         return (values - self.offset) / self.unit
 
     def undo(self, values: Floats) -> Floats:
+        """Bring `values` from the scale that is clustered to their own units."""
         return values * self.unit + self.offset
 
 
 @dataclass(frozen=True)
 class Scaler:
+    """An entry of `SCALERS`. `measure` takes X and returns each column's offset and unit."""
+
     title: str
     suffix: str
     """Follows a scaled column's name on an axis."""
@@ -49,6 +59,7 @@ SCALERS: dict[str, Scaler] = {
 
 
 def fit_scaling(X: Floats, name: str) -> Scaling:
+    """Fit the scaler called `name` to X. A constant column becomes all zeros."""
     if name not in SCALERS:
         raise ValueError(f"The scaling must be one of {', '.join(SCALERS)}, not {name!r}.")
     if name == NO_SCALING or len(X) == 0:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.pairwise import silhouettes
+from kmeans_core.engine.silhouette import silhouettes
 from kmeans_core.threads import parallel_map, spans
 from kmeans_core.validation import as_points
 
@@ -14,8 +14,18 @@ PAIRS_PER_TASK = 4_000_000
 def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
     """Each point's silhouette, from -1 (nearer to another cluster) to 1 (well placed).
 
-    A point alone in its cluster scores 0. With one cluster, or as many as there are points, the
-    silhouette is undefined and ValueError is raised.
+    Parameters
+    ----------
+    X : (n, d) finite numbers, or a flat list for one column.
+    labels : (n,) each point's cluster, as numbers or names.
+
+    Returns
+    -------
+    An array (n,), exact and not sampled. A point alone in its cluster scores 0.
+
+    Raises
+    ------
+    ValueError : with one cluster, or as many as there are points, where it is undefined.
     """
     points = as_points(X)
     given = np.asarray(labels)
@@ -35,11 +45,12 @@ def silhouettes_of(X: Floats, labels: Ints, rows: Ints, against: Ints | None = N
     With `against`, rows that cover every cluster, they are measured against those alone.
     """
     used = np.bincount(labels) > 0
-    # Small integers sort by radix, in linear time.
+    # The labels without gaps for empty clusters, in the smallest type, which NumPy sorts fastest.
     codes = (np.cumsum(used) - 1).astype(np.min_scalar_type(len(used)))[labels]
-    order = (
-        np.argsort(codes, kind="stable") if against is None else against[codes[against].argsort()]
-    )
+    if against is None:
+        order = np.argsort(codes, kind="stable")
+    else:
+        order = against[codes[against].argsort()]
     among = np.zeros(len(X), dtype=bool)
     among[order] = True
     sizes = np.bincount(codes[order])

@@ -15,11 +15,14 @@ class Stepper(Protocol):
     first_labels: Ints
 
     @property
-    def centers(self) -> Floats: ...
+    def centers(self) -> Floats:
+        """(k, d) where the centres are now."""
 
-    def assign(self) -> None: ...
+    def assign(self) -> None:
+        """Give each point its nearest centre."""
 
-    def update(self) -> tuple[Relocation, ...]: ...
+    def update(self) -> tuple[Relocation, ...]:
+        """Move the centres to their means, and return the jumps of any that had no points."""
 
     def totals(self) -> tuple[Floats, Ints]:
         """Each cluster's WCSS and size."""
@@ -29,6 +32,8 @@ class Stepper(Protocol):
 
 
 class ReadableStepper:
+    """A `Stepper` that runs on the functions in lloyd.py."""
+
     def __init__(self, X: Floats, centers: Floats) -> None:
         self._X = X
         self.centers = centers

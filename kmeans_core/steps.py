@@ -12,12 +12,16 @@ from kmeans_core.initializers import Start
 
 
 class Phase(StrEnum):
+    """What a step did: "init", "assign" or "update". Each member equals its string."""
+
     INIT = "init"
     ASSIGN = "assign"
     UPDATE = "update"
 
 
 class StopReason(StrEnum):
+    """Why a run ended. Each member equals its string."""
+
     NO_CHANGE = "no label changed"
     TOLERANCE = "tolerance"
     MAX_ITER = "iteration cap"
@@ -52,14 +56,40 @@ class Change:
 
 @dataclass(frozen=True, eq=False)
 class Step(Change):
-    """The state after one half step."""
+    """The state after one half step.
+
+    Attributes
+    ----------
+    phase : the `Phase` that led here.
+    iteration : 0 for the start, and then from 1. An assignment and its update share a number.
+    centers : (k, d) the centres.
+    cluster_inertia : (k,) each cluster's WCSS. `inertia` is their sum.
+    sizes : (k,) each cluster's number of points.
+    switched : the rows that this step moved from one cluster to another.
+    switched_to : their new clusters.
+    relocated : a `Relocation` for each empty cluster whose centre jumped to a point.
+    labels : (n,) each row's cluster, from 0.
+
+    Before the first assignment, `cluster_inertia`, `inertia`, `sizes` and `labels` are None.
+    """
 
     labels: Ints | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trace(Sequence[Step]):
-    """A run as a sequence of steps: init, assign, update, assign, ..., always ending on assign."""
+    """A run as a sequence of `Step`s: init, assign, update, assign, ..., always ending on assign.
+
+    Index it or loop over it: `run[-1].labels` is the result.
+
+    Attributes
+    ----------
+    start : the `Start` that the run began from.
+    first_labels : (n,) the labels after the first assignment.
+    changes : the steps without their `labels`, which makes them cheaper to look through.
+    n_iter : the number of iterations, counted as scikit-learn counts them.
+    stop_reason : a `StopReason`.
+    """
 
     start: Start
     first_labels: Ints
@@ -69,6 +99,7 @@ class Trace(Sequence[Step]):
 
     @property
     def converged(self) -> bool:
+        """Whether the run ended by itself, before the cap on iterations."""
         return self.stop_reason is not StopReason.MAX_ITER
 
     def __len__(self) -> int:

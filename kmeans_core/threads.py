@@ -43,8 +43,10 @@ def parallel_map(
                 if report:
                     report(len(results) / len(items))
         finally:
+            # After an error, this stops the other threads from taking more work.
             waiting.clear()
 
+    # Asking for the number of cores takes a system call, which a single item does not need.
     n_helpers = min(thread_count(), len(items)) - 1 if len(items) > 1 else 0
     helpers = [_POOL.submit(drain) for _ in range(n_helpers)]
     drain(progress)
@@ -55,5 +57,8 @@ def parallel_map(
 
 
 def spans(count: int, size: int) -> list[tuple[int, int]]:
-    """Cut `range(count)` into pieces. They ignore the thread count, and so do the results."""
+    """Cut `range(count)` into (first, end) pieces of `size`.
+
+    The pieces do not depend on the number of threads, so neither do sums made from them.
+    """
     return list(pairwise([*range(0, count, size), count]))

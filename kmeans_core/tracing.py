@@ -23,7 +23,14 @@ from kmeans_core.warming import ENGINE_READY
 
 NO_ROWS = read_only(np.empty(0, dtype=np.int32))
 LARGE = 1_000_000
-"""From this n * d * (k + 10) on, the readable engine takes longer than loading the other."""
+"""From this `work_of` on, the readable engine takes longer than loading the compiled one."""
+UPDATE_COST = 10
+"""The rest of an iteration costs about as much as the distances to this many centres."""
+
+
+def work_of(X: Floats, k: int) -> int:
+    """A measure of how long the readable engine takes for an iteration on X with k clusters."""
+    return X.size * (k + UPDATE_COST)
 
 
 def trace(
@@ -36,12 +43,23 @@ def trace(
     *,
     engine: Literal["auto", "readable", "compiled"] = "auto",
 ) -> Trace:
-    """Run k-means on `X`, of shape (n, d) or flat, and return every half step.
+    """Run k-means, and record every half step.
 
-    `init` is a name in `INITIALIZERS` or an array of shape (n_clusters, d). The run stops when
-    no label changes, when the summed squared movement of the centres is at most `tol` times
-    the mean variance of the columns, or after `max_iter` iterations. Both engines give the same
-    steps; "auto" takes the compiled one for large data, or once it is loaded anyway.
+    Parameters
+    ----------
+    X : (n, d) finite numbers, or a flat list for one column.
+    n_clusters : the number of clusters, k.
+    init : a name in `INITIALIZERS`, such as "random", or centres of shape (n_clusters, d).
+    max_iter : the most iterations.
+    tol : the run stops once the centres' summed squared movement is at most this share of the
+        columns' mean variance. At 0 it goes on until no label changes.
+    random_state : a seed, a NumPy generator, or None for another start each time.
+    engine : "readable" or "compiled". Both give the same steps. "auto" takes the compiled one for
+        large data, or once it is loaded anyway.
+
+    Returns
+    -------
+    A `Trace`: the sequence of steps, the last of which holds the result.
     """
     points = as_points(X)
     k = check_n_clusters(n_clusters, len(points))
@@ -51,7 +69,7 @@ def trace(
         raise ValueError(f"engine must be 'auto', 'readable' or 'compiled', not {engine!r}.")
     given = init if isinstance(init, str) else Start(as_centers(init, k, points.shape[1]))
     warn_if_too_few_distinct(points, k, UserWarning, stacklevel=3)
-    worth_it = ENGINE_READY.is_set() or points.size * (k + 10) >= LARGE
+    worth_it = ENGINE_READY.is_set() or work_of(points, k) >= LARGE
     compiled = worth_it if engine == "auto" else engine == "compiled"
     begin = _begin_compiled if compiled else _begin_readable
     start, stepper = begin(points, k, given, random_state)
@@ -66,7 +84,7 @@ def _begin_readable(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[S
 
 def _begin_compiled(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:
     from kmeans_core.engine.problem import Problem
-    from kmeans_core.engine.stepping import CompiledStepper
+    from kmeans_core.engine.stepper import CompiledStepper
 
     problem = Problem(X)
     if isinstance(init, str):

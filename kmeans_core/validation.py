@@ -58,12 +58,14 @@ def as_centers(values: ArrayLike, n_clusters: int, n_features: int) -> Floats:
 
 
 def check_count(value: object, name: str, least: int = 1) -> int:
+    """`value` as an int. Raises ValueError, using `name`, unless it is whole and >= `least`."""
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}.")
     return int(value)
 
 
 def check_n_clusters(n_clusters: object, n_points: int) -> int:
+    """`n_clusters` as an int. Raises ValueError unless it is from 1 to `n_points`."""
     count = check_count(n_clusters, "n_clusters")
     if count > n_points:
         raise ValueError(f"n_samples={n_points} should be >= n_clusters={count}.")
@@ -71,12 +73,14 @@ def check_n_clusters(n_clusters: object, n_points: int) -> int:
 
 
 def check_non_negative(value: object, name: str) -> float:
+    """`value` as a float. Raises ValueError, using `name`, unless it is finite and >= 0."""
     if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
         raise ValueError(f"{name} must be a finite number of at least 0, not {value!r}.")
     return float(value)
 
 
 def as_generator(random_state: Seed) -> np.random.Generator:
+    """A NumPy generator from a seed, a generator of either kind, or None."""
     if isinstance(random_state, np.random.RandomState):
         return np.random.default_rng(random_state.randint(2**31 - 1, size=4))
     if random_state is not None and not isinstance(random_state, np.random.Generator):
@@ -94,12 +98,14 @@ def count_distinct(X: Floats, up_to: int) -> int:
 
 
 def warn_if_too_few_distinct(X: Floats, k: int, category: type[Warning], stacklevel: int) -> None:
+    """Give a warning of this `category` if X cannot fill k clusters."""
     if (distinct := count_distinct(X, k)) < k:
         message = f"X has only {distinct} distinct points for {k} clusters, so some stay empty."
         warnings.warn(message, category, stacklevel)
 
 
 def as_weights(values: ArrayLike, n_points: int) -> Floats:
+    """A weight for each point, from a list or one number: finite, none negative, not all 0."""
     weights = np.asarray(values, dtype=np.float64)
     if weights.ndim == 0:
         weights = np.full(n_points, weights)

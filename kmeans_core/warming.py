@@ -11,7 +11,7 @@ def warm_up() -> None:
     """Compile or load every kernel. From then on `trace` uses them for small data too."""
     from kmeans_core.breathing import breathe
     from kmeans_core.engine.problem import Problem
-    from kmeans_core.engine.stepping import CompiledStepper
+    from kmeans_core.engine.stepper import CompiledStepper
     from kmeans_core.silhouette import silhouette_samples
 
     rng = np.random.default_rng(0)

@@ -16,20 +16,29 @@ __all__ = ["CRITERIA", "Confidence", "KChoice", "choose_k"]
 
 @dataclass(frozen=True, eq=False)
 class KChoice:
+    """What `choose_k` found.
+
+    Attributes
+    ----------
+    k : the verdict. 1 means that no cluster structure was found.
+    confidence : "high", "medium" or "low".
+    reason : why, in a sentence or two.
+    notes : why criteria disagree, and any warning.
+    at_edge : whether the verdict is the largest k tried, so that a larger one may be better.
+    curves : a `Curve` for each of "elbow", "silhouette", "calinski_harabasz", "bic" and "gap".
+    sweep : the clustering at each k, and the results on noise.
+    """
+
     k: int
-    """The verdict. 1 means that no cluster structure was found."""
     confidence: Confidence
     reason: str
     notes: tuple[str, ...]
-    """Why criteria disagree, and any warning."""
     at_edge: bool
-    """The verdict is the largest k tried, so a larger one may be better."""
     curves: dict[str, Curve]
-    """By the names in `CRITERIA`."""
     sweep: Sweep
 
     def centers(self, k: int | None = None) -> Floats:
-        """The centres of the very clustering that was scored at k, by default the verdict's."""
+        """The centres (k, d) of the clustering that was scored at `k`, by default the verdict."""
         return self.sweep.fits[(k or self.k) - 1].centers
 
 
@@ -40,9 +49,18 @@ def choose_k(
     *,
     progress: Callable[[float], object] | None = None,
 ) -> KChoice:
-    """Try k from 1 to `k_max`, or to the number of distinct points if that is less.
+    """Cluster X at each k from 1 on, score each, and give one verdict.
 
-    `progress` is called now and then, on the caller's thread, with the share of work done.
+    Parameters
+    ----------
+    X : (n, d) finite numbers, or a flat list for one column.
+    k_max : the largest k to try. It stops sooner if there are fewer distinct points.
+    random_state : a seed, a NumPy generator or None.
+    progress : called now and then, on the caller's thread, with the share of the work done.
+
+    Returns
+    -------
+    A `KChoice`, whose `k` is the verdict.
     """
     points = as_points(X)
     distinct = count_distinct(points, check_count(k_max, "k_max") + 1)

@@ -15,10 +15,17 @@ CLEAR_BEND = 2.0
 
 
 class Curve(NamedTuple):
+    """One criterion's scores.
+
+    Attributes
+    ----------
+    values : by k from 1, and NaN where the score is undefined.
+    best : the k that this criterion would choose, or None.
+    errors : the standard error of each value, for the gap statistic.
+    """
+
     values: Floats
-    """By k from 1, and NaN where the score is undefined."""
     best: int | None
-    """The k that this criterion would choose, if any."""
     errors: Floats | None = None
 
 
@@ -32,23 +39,21 @@ def elbow(sweep: Sweep) -> Curve:
 
 
 def silhouette(sweep: Sweep) -> Curve:
+    """The mean silhouette. The highest is best."""
     values = np.array([fit.silhouettes.mean for fit in sweep.fits])
     return Curve(values, _highest(values))
 
 
 def calinski_harabasz(sweep: Sweep) -> Curve:
+    """The variance between clusters over that within them. The highest is best."""
     within, ks = positive(sweep.inertia), sweep.ks
-    values = (
-        (sweep.inertia[0] - within)
-        / positive(ks.astype(float) - 1)
-        / within
-        * (sweep.n_points - ks)
-    )
+    between = sweep.inertia[0] - within
+    values = between / positive(ks.astype(float) - 1) / within * (sweep.n_points - ks)
     return Curve(values, _highest(values))
 
 
 def bic(sweep: Sweep) -> Curve:
-    """Of round Gaussians with one variance, each point wholly in its own cluster."""
+    """The BIC of round Gaussians with one variance, each point wholly in its own cluster."""
     n, d = sweep.n_points, sweep.n_features
     variance = positive(sweep.inertia) / (n * d)
     shares = np.array([xlogy(fit.sizes, fit.sizes / n).sum() for fit in sweep.fits])
@@ -58,7 +63,7 @@ def bic(sweep: Sweep) -> Curve:
 
 
 def gap(sweep: Sweep) -> Curve:
-    """Tibshirani, Walther and Hastie's. It picks the least k within one error of the peak."""
+    """Tibshirani, Walther and Hastie's gap. It picks the least k within one error of the peak."""
     noise = np.log(positive(sweep.noise_inertia))
     values = noise.mean(axis=0) - np.log(positive(sweep.inertia))
     errors = noise.std(axis=0) * np.sqrt(1 + 1 / len(noise))
@@ -73,6 +78,7 @@ def positive(values: Floats) -> Floats:
 
 
 def _bends(inertia: Floats) -> Floats:
+    """At each k, the fall in log WCSS on the way to it over the fall on the way to the next."""
     falls = -np.diff(np.log(positive(inertia)), prepend=np.nan, append=np.nan)
     return falls[:-1] / positive(falls[1:])
 
@@ -83,6 +89,8 @@ def _highest(values: Floats) -> int | None:
 
 @dataclass(frozen=True)
 class Criterion:
+    """An entry of `CRITERIA`: how to work out a score, and the words that go with it."""
+
     title: str
     curve: Callable[[Sweep], Curve]
     reading: str

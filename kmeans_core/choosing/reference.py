@@ -12,6 +12,10 @@ from kmeans_core.silhouette import silhouettes_of
 N_REFERENCES = 12
 N_STARTS = 3
 SILHOUETTE_SAMPLE = 250
+# A set of noise has as many points as the data, up to the larger of these two.
+MOST_POINTS = 2000
+MOST_POINTS_PER_CLUSTER = 60
+ROUGH_TOL = 1e-4
 
 
 class Reference(NamedTuple):
@@ -30,13 +34,14 @@ def principal_extents(X: Floats) -> Floats:
 
 
 def fit_reference(extents: Floats, n: int, k_max: int, rng: np.random.Generator) -> Reference:
-    # Fewer points than the data's make noise look a little more clustered: the cautious error.
-    size = min(n, max(2000, 60 * k_max))
+    """Cluster one box of noise with sides `extents`, standing in for n points, at each k."""
+    # A smaller set of noise looks a little more clustered, which only makes the verdict stricter.
+    size = min(n, max(MOST_POINTS, MOST_POINTS_PER_CLUSTER * k_max))
     problem = Problem(rng.uniform(size=(size, len(extents))) * extents)
     inertia, silhouette = np.full((2, k_max), np.nan)
     sample = np.arange(min(size, SILHOUETTE_SAMPLE))
     for k in range(1, k_max + 1):
-        fit = problem.best_fit(problem.starts("k-means++", k, [rng] * N_STARTS), tol=1e-4 / k)
+        fit = problem.best_fit(problem.starts("k-means++", k, [rng] * N_STARTS), tol=ROUGH_TOL / k)
         inertia[k - 1] = fit.inertia * n / size
         if 1 < np.count_nonzero(np.bincount(fit.labels)) < size:
             silhouette[k - 1] = silhouettes_of(problem.X, fit.labels, sample).mean()

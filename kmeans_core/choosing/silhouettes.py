@@ -13,6 +13,8 @@ LEAST_PER_CLUSTER = 10
 
 
 class Silhouettes(NamedTuple):
+    """The silhouettes of a clustering's points, or of a sample of them if `estimated`."""
+
     values: Floats
     labels: Ints
     """The cluster of each value."""
@@ -24,17 +26,24 @@ class Silhouettes(NamedTuple):
 def measure_silhouettes(
     X: Floats, labels: Ints, rng: np.random.Generator, sample_size: int | None = None
 ) -> Silhouettes:
-    """An estimate samples every cluster, however small, and scores against all of X."""
+    """The silhouettes of all points, or of about `sample_size` if that is fewer.
+
+    A sample takes from every cluster, however small, and is scored against all of X.
+    """
     n, sizes = len(X), np.bincount(labels)
     if not 1 < np.count_nonzero(sizes) < n:
         return Silhouettes(np.empty(0), labels[:0], np.nan, False)
+    # By default, as many distances are measured as for the largest exact silhouette.
     sample_size = sample_size or max(EXACT_UP_TO**2 // n, LEAST_SAMPLE)
     if sample_size >= n:
         values = silhouettes_of(X, labels, np.arange(n))
         return Silhouettes(values, labels, float(values.mean()), False)
     counts = np.minimum(np.maximum(sizes * sample_size // n, LEAST_PER_CLUSTER), sizes)
     rows = np.concatenate(
-        [rng.choice(np.flatnonzero(labels == j), count, False) for j, count in enumerate(counts)]
+        [
+            rng.choice(np.flatnonzero(labels == j), count, replace=False)
+            for j, count in enumerate(counts)
+        ]
     )
     values, sampled = silhouettes_of(X, labels, rows), labels[rows]
     mean = np.average(values, weights=sizes[sampled] / counts[sampled])

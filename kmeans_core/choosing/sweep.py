@@ -13,13 +13,16 @@ from kmeans_core.choosing.reference import N_REFERENCES, fit_reference, principa
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.choosing.valleys import Valleys, measure_valleys
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.renumbering import renumber
 from kmeans_core.threads import parallel_map
 
 VALLEY_SAMPLE = 20_000
+DATA_SHARE = 0.6
+"""The part of the progress that goes to the data. The rest goes to the noise."""
 
 
 class ScoredFit(NamedTuple):
-    """Without the labels, which are those of the nearest centres."""
+    """The clustering at one k. It keeps no labels: they are those of the nearest centres."""
 
     centers: Floats
     inertia: float
@@ -28,14 +31,16 @@ class ScoredFit(NamedTuple):
     valleys: Valleys
 
     def renumbered(self, order: Ints) -> "ScoredFit":
-        silhouettes = self.silhouettes._replace(labels=order.argsort()[self.silhouettes.labels])
-        return self._replace(
-            centers=self.centers[order], sizes=self.sizes[order], silhouettes=silhouettes
-        )
+        """The same fit, with cluster `order[j]` now numbered j."""
+        labels, centers, sizes = renumber(order, self.silhouettes.labels, self.centers, self.sizes)
+        silhouettes = self.silhouettes._replace(labels=labels)
+        return self._replace(centers=centers, sizes=sizes, silhouettes=silhouettes)
 
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
+    """The clustering of the data at each k, and what k-means makes of noise at the same k."""
+
     n_points: int
     n_features: int
     fits: list[ScoredFit]
@@ -46,16 +51,19 @@ class Sweep:
 
     @cached_property
     def ks(self) -> Ints:
+        """The values of k that were tried: 1, 2, ..."""
         return np.arange(1, len(self.fits) + 1)
 
     @cached_property
     def inertia(self) -> Floats:
+        """The WCSS at each k."""
         return np.array([fit.inertia for fit in self.fits])
 
 
 def sweep(
     X: Floats, k_max: int, rng: np.random.Generator, progress: Callable[[float], object] | None
 ) -> Sweep:
+    """Fit X and the noise at each k up to `k_max`, telling `progress` the share done."""
     n, d = X.shape
     problem, extents = Problem(X), principal_extents(X)
     sample = rng.choice(n, min(n, VALLEY_SAMPLE), replace=False)
@@ -78,7 +86,7 @@ def sweep(
     fits = parallel_map(
         lambda k: score(best_found(problem, k, streams[k - 1]), streams[k - 1]),
         range(1, k_max + 1),
-        partial(report, 0, 0.6),
+        partial(report, 0, DATA_SHARE),
     )
     for k in range(2, k_max + 1):
         # One more centre can always do better, so a rise is a bad local minimum.
@@ -87,7 +95,9 @@ def sweep(
             farthest = X[nearest_centers(X, centers)[1][:, 0].argmax()]
             fits[k - 1] = score(problem.fit(np.vstack([centers, farthest])), streams[k - 1])
     noise = parallel_map(
-        partial(fit_reference, extents, n, k_max), streams[k_max:], partial(report, 0.6, 0.4)
+        partial(fit_reference, extents, n, k_max),
+        streams[k_max:],
+        partial(report, DATA_SHARE, 1 - DATA_SHARE),
     )
     noise_inertia, noise_silhouette = np.array(noise).transpose(1, 0, 2)
     return Sweep(n, d, fits, noise_inertia, noise_silhouette)

@@ -26,6 +26,7 @@ class Valleys(NamedTuple):
 
 
 def measure_valleys(X: Floats, labels: Ints, centers: Floats) -> Valleys:
+    """The depth of the valleys between each centre and its nearest neighbour."""
     if len(centers) == 1:
         return Valleys(np.nan, np.nan)
     gaps = ((centers[:, None] - centers) ** 2).sum(axis=2)
@@ -36,20 +37,26 @@ def measure_valleys(X: Floats, labels: Ints, centers: Floats) -> Valleys:
 
 
 def _depths(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> tuple[float, float]:
+    """The valley between clusters a and b: at its thinnest place, and midway."""
     members = (labels == a) | (labels == b)
     length = np.linalg.norm(centers[b] - centers[a])
     if length == 0 or not members.any():
         return 0.0, 0.0
+    # Centre a is at 0 along the tube, and centre b at 1. `aside` is a squared distance from it.
     offsets = (X - centers[a]) / length
     along = np.einsum("ij,j->i", offsets, (centers[b] - centers[a]) / length)
     aside = np.einsum("ij,ij->i", offsets, offsets) - along**2
     # Other clusters' points count too, or the pair's narrow common border would pass for a valley.
     tube = along[aside <= np.quantile(aside[members], TUBE_SHARE) + 1e-9]
-    start, *between, end = (
-        int((np.abs(tube - place) < WINDOW / 2).sum()) for place in (0, 1 / 3, 1 / 2, 2 / 3, 1)
-    )
-    peak = min(start, end)
-    thinnest, midway = (
-        (peak - count) / max(peak + count, 1) ** 0.5 for count in (min(between), between[1])
-    )
-    return thinnest, midway
+
+    def count_at(place: float) -> int:
+        return int((np.abs(tube - place) < WINDOW / 2).sum())
+
+    peak = min(count_at(0), count_at(1))
+
+    def depth(count: int) -> float:
+        # The variance of a difference of two counts is their sum.
+        return float((peak - count) / max(peak + count, 1) ** 0.5)
+
+    thinnest = min(count_at(1 / 3), count_at(1 / 2), count_at(2 / 3))
+    return depth(thinnest), depth(count_at(1 / 2))

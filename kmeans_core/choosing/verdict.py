@@ -20,15 +20,21 @@ CLEAR_VALLEY = 2.5
 VALLEYS_ALONE = 3.3
 A_RIDGE = -0.5
 FEW_POINTS = 30
+MAJORITY = 3
+"""Of the five criteria."""
 
 
 class Confidence(StrEnum):
+    """How sure the verdict is. Each member equals its string."""
+
     HIGH = "high"
     MEDIUM = "medium"
     LOW = "low"
 
 
 class Verdict(NamedTuple):
+    """The first fields of `KChoice`, which describes them."""
+
     k: int
     confidence: Confidence
     reason: str
@@ -46,6 +52,7 @@ class Evidence(NamedTuple):
 
 
 def weigh(sweep: Sweep, silhouette: Floats) -> Evidence:
+    """Set each k against the noise, given the mean `silhouette` at each k."""
     noise = np.log(positive(sweep.noise_inertia) / positive(sweep.noise_inertia[:, :1]))
     with np.errstate(divide="ignore"):
         tightness = noise.mean(axis=0) - np.log(sweep.inertia / positive(sweep.inertia[:1]))
@@ -58,6 +65,7 @@ def weigh(sweep: Sweep, silhouette: Floats) -> Evidence:
 
 
 def decide(evidence: Evidence, silhouette: Floats) -> int:
+    """The k that the evidence supports, or 1 if none stands out from noise."""
     tightness, beats_noise, valley = evidence
     if not beats_noise.any():
         return 1
@@ -65,7 +73,8 @@ def decide(evidence: Evidence, silhouette: Floats) -> int:
     choices = [_best(silhouette, beats_noise)]
     if (separate := beats_noise & (valley > SOME_VALLEY)).any():
         choices.append(_best(tightness, separate))
-    return int(max([*choices, *np.flatnonzero(beats_noise & (valley > CLEAR_VALLEY)) + 1]))
+    clearly_apart = np.flatnonzero(beats_noise & (valley > CLEAR_VALLEY)) + 1
+    return int(max([*choices, *clearly_apart]))
 
 
 def _best(values: Floats, among: Mask) -> int:
@@ -73,6 +82,7 @@ def _best(values: Floats, among: Mask) -> int:
 
 
 def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
+    """The verdict with its words. `could_go_on` says whether the data allows a larger k."""
     silhouette = curves["silhouette"].values
     evidence = weigh(sweep, silhouette)
     k = decide(evidence, silhouette)
@@ -83,11 +93,11 @@ def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
     # Scores that are still rising all peak at the edge, which is no agreement.
     agreeing = 0 if at_edge else sum(curve.best == k for curve in curves.values())
     valley = evidence.valley[k - 1]
-    if valley > CLEAR_VALLEY or (valley > SOME_VALLEY and agreeing >= 3):
+    if valley > CLEAR_VALLEY or (valley > SOME_VALLEY and agreeing >= MAJORITY):
         reason = "They stand out from noise, and the points thin out between all neighbours."
-        sure = agreeing >= 3 and (valley > CLEAR_VALLEY or agreeing == len(curves))
+        sure = agreeing >= MAJORITY and (valley > CLEAR_VALLEY or agreeing == len(curves))
         confidence = Confidence.HIGH if sure else Confidence.MEDIUM
-    elif agreeing >= 3:
+    elif agreeing >= MAJORITY:
         reason = "They stand out from noise, but some run into each other with no gap between."
         confidence = Confidence.MEDIUM
     else:

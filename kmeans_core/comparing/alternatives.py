@@ -21,9 +21,19 @@ MOST_FEATURES = 100
 NEIGHBOURS = 10
 LEAST_COVER = 0.8
 """DBSCAN should leave no more than the rest as noise and crumbs."""
+CRUMB_SHARE = 1 / 8
+"""A DBSCAN cluster smaller than this share of an average one is a crumb, and is not counted."""
+POINTS_PER_NEIGHBOUR = 8
+"""In small data DBSCAN looks at fewer neighbours: one for this many points."""
+USUAL_RADIUS_SHARE = 0.92
+"""DBSCAN's usual radius reaches the neighbours of this share of the points."""
+RADIUS_FACTORS = np.geomspace(1.4, 0.5, 12)
+"""The multiples of the usual radius that are tried, widest first."""
 
 
 class Grouping(NamedTuple):
+    """An algorithm's result, with centres and covariances if it has such things."""
+
     labels: Ints
     """-1 marks noise."""
     centers: Floats | None = None
@@ -44,17 +54,17 @@ def _gaussian_mixture(X: Floats, k: int, seed: int) -> Grouping:
 
 def _dbscan(X: Floats, k: int, seed: int) -> Grouping:
     """No one radius suits all shapes, so it takes the widest that comes nearest to k clusters."""
-    count = min(NEIGHBOURS, max(len(X) // 8, 1))
+    count = min(NEIGHBOURS, max(len(X) // POINTS_PER_NEIGHBOUR, 1))
     distances = NearestNeighbors(n_neighbors=count).fit(X).kneighbors()[0][:, -1]
-    usual = max(float(np.quantile(distances, 0.92)), 1e-12)
+    usual = max(float(np.quantile(distances, USUAL_RADIUS_SHARE)), 1e-12)
     tries = [
         DBSCAN(usual * factor, min_samples=count // 2 + 1).fit_predict(X)
-        for factor in np.geomspace(1.4, 0.5, 12)
+        for factor in RADIUS_FACTORS
     ]
 
     def misfit(labels: Ints) -> tuple[bool, int]:
         sizes = np.bincount(labels[labels >= 0])
-        sizable = sizes[sizes >= len(X) / (8 * k)]
+        sizable = sizes[sizes >= CRUMB_SHARE * len(X) / k]
         return bool(sizable.sum() < LEAST_COVER * len(X)), abs(len(sizable) - k)
 
     return Grouping(min(tries, key=misfit))
@@ -73,6 +83,8 @@ def _spectral(X: Floats, k: int, seed: int) -> Grouping:
 
 @dataclass(frozen=True)
 class Algorithm:
+    """An entry of `ALGORITHMS`. `group` takes X, k and a seed."""
+
     title: str
     idea: str
     group: Callable[[Floats, int, int], Grouping]
@@ -95,7 +107,10 @@ ALGORITHMS: dict[str, Algorithm] = {
 
 
 def group_with(name: str, X: Floats, k: int, seed: int = 0) -> Grouping:
-    """Raises ValueError, with a sentence for the user, if the data does not suit."""
+    """Group X into about k clusters with the algorithm called `name` in `ALGORITHMS`.
+
+    Raises ValueError, with a sentence for the user, if the data does not suit.
+    """
     if len(X) > MOST_POINTS or X.shape[1] > MOST_FEATURES:
         raise ValueError(f"It is limited to {MOST_POINTS:,} points and {MOST_FEATURES} columns.")
     if len(X) < k + 2:

@@ -13,13 +13,18 @@ from kmeans_core.comparing.yardstick import Clustering, Yardstick
 from kmeans_core.estimator import KMeans
 from kmeans_core.lloyd import cluster_inertia
 from kmeans_core.matching import match_groups, overlap_table
+from kmeans_core.renumbering import renumber
 
 MOST_TIMINGS = 7
 TIMING_SECONDS = 0.1
+"""A fit is repeated until the repeats have taken this long together."""
 LONG_FIT = 2.0
+"""In seconds. A longer fit is timed only once."""
 
 
 class Entry(NamedTuple):
+    """One library's result, and the time that its fit took."""
+
     centers: Floats
     labels: Ints
     n_iter: int
@@ -27,11 +32,14 @@ class Entry(NamedTuple):
     seconds: float
 
     def renumbered(self, order: Ints) -> "Entry":
-        labels, inertia = order.argsort()[self.labels], self.cluster_inertia[order]
-        return self._replace(centers=self.centers[order], labels=labels, cluster_inertia=inertia)
+        """The same result, with cluster `order[j]` now numbered j."""
+        labels, centers, inertia = renumber(order, self.labels, self.centers, self.cluster_inertia)
+        return self._replace(centers=centers, labels=labels, cluster_inertia=inertia)
 
 
 class Contest(NamedTuple):
+    """Both libraries' results, and the adjusted Rand index between them."""
+
     ours: Entry
     theirs: Entry
     """Renumbered so that each cluster has the number of its counterpart in `ours`."""
@@ -49,7 +57,11 @@ def contest(
     tol: float = 0.0,
     seed: int = 0,
 ) -> Contest:
-    """Both begin at `start`, or without one each draws its own `n_init` starts by k-means++."""
+    """Fit our k-means and scikit-learn's to X with k clusters, and time both.
+
+    Both begin at `start`, or without one each draws its own `n_init` starts by k-means++ from
+    `seed`. `max_iter` and `tol` are as in `KMeans`, and `refine` applies to ours alone.
+    """
     init = "k-means++" if start is None else start
     our_model = KMeans(k, init, n_init, max_iter, tol, seed, refine)
     yardstick = Yardstick(X)
@@ -78,6 +90,7 @@ def contest(
 
 
 def largest_distance(these: Floats, those: Floats) -> float:
+    """The largest distance between a row of `these` and the same row of `those`."""
     return float(np.linalg.norm(these - those, axis=1).max())
 
 

@@ -18,6 +18,8 @@ SAME = 1e-9
 
 
 class Cause(StrEnum):
+    """Why the two runs part."""
+
     TIE = "tie"
     EMPTIED = "emptied cluster"
     STOPPING = "stopping rule"
@@ -25,6 +27,8 @@ class Cause(StrEnum):
 
 
 class Difference(NamedTuple):
+    """The first iteration at which the two runs differ."""
+
     iteration: int
     rows: Ints
     """The points concerned."""
@@ -41,6 +45,8 @@ class TheirState(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Lockstep:
+    """Our run and scikit-learn's, iteration by iteration, and their first difference if any."""
+
     run: Trace
     states: list[TheirState]
     """After 0, 1, 2, ... iterations, until both have stopped."""
@@ -62,7 +68,10 @@ def follow(
     tol: float,
     progress: Callable[[float], object] = lambda share: None,
 ) -> Lockstep:
-    """`run` must be a trace of X with this `max_iter` and `tol`."""
+    """Run scikit-learn from the start of `run`, one iteration at a time, and compare the two.
+
+    `run` must be a trace of X with this `max_iter` and `tol`. `progress` is told the share done.
+    """
     yardstick, start = Yardstick(X), run.start.centers
     end = yardstick.fit(yardstick.model(len(start), start, n_init=1, max_iter=max_iter, tol=tol))
     last = max(run.n_iter, end.n_iter)
@@ -97,7 +106,9 @@ def _our_state(run: Trace, iteration: int) -> Clustering:
 
 
 def _explain_centers(run: Trace, iteration: int, rows: Ints) -> Difference:
-    before, update = run.changes[min(2 * iteration, len(run) - 2) - 1 :][:2]
+    # Steps alternate, so iteration i makes its update in step 2i.
+    step = min(2 * iteration, len(run) - 2)
+    before, update = run.changes[step - 1 : step + 1]
     if before.sizes is None or before.sizes.all():
         return Difference(iteration, rows, Cause.UNKNOWN)
     return Difference(iteration, np.union1d(rows, update.switched), Cause.EMPTIED)

@@ -11,6 +11,8 @@ from kmeans_core.matching import match_groups, overlap_table
 
 
 class TruthScores(NamedTuple):
+    """How well a clustering finds the true groups. Precision, recall and F1 are weighted means."""
+
     accuracy: float
     precision: float
     recall: float
@@ -25,7 +27,10 @@ class TruthScores(NamedTuple):
 
 
 def score_against_truth(dataset: Dataset, labels: Ints, centers: Floats) -> TruthScores | None:
-    """Points with no true label are left out. Those in an unmatched cluster count as wrong."""
+    """Score `labels` and `centers` against the dataset's true groups; None if it has none.
+
+    Points with no true label are left out. Those in an unmatched cluster count as wrong.
+    """
     truth, n_groups = dataset.true_labels, dataset.n_groups
     if truth is None or n_groups == 0:
         return None

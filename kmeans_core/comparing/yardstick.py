@@ -12,6 +12,8 @@ from kmeans_core.arrays import Floats, Ints
 
 
 class Clustering(NamedTuple):
+    """Where a run stands after `n_iter` iterations."""
+
     centers: Floats
     labels: Ints
     n_iter: int
@@ -26,20 +28,25 @@ def quietly() -> Iterator[None]:
 
 
 class Yardstick:
+    """Runs scikit-learn on X less its mean, and gives the results where X lies."""
+
     def __init__(self, X: Floats) -> None:
         self._X = X
         self.origin = X.mean(axis=0)
 
     @cached_property
     def centred(self) -> Floats:
+        """X less its mean."""
         centred: Floats = self._X - self.origin
         return centred
 
     def model(self, k: int, start: Floats | None = None, **options: Any) -> Any:
+        """An unfitted scikit-learn `KMeans` with these `options`, from `start` or by k-means++."""
         init = "k-means++" if start is None else start - self.origin
         return cluster.KMeans(k, init=init, **options)
 
     def fit(self, model: Any) -> Clustering:
+        """Fit a model that `model()` made, and return its result."""
         with quietly():
             model.fit(self.centred)
         return Clustering(model.cluster_centers_ + self.origin, model.labels_, int(model.n_iter_))

@@ -7,13 +7,16 @@ points and the order of each sum stays as it is.
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.compiling import helper, kernel
+from kmeans_core.engine.jit import helper, kernel
 
 BLOCK = 256
+LABEL, NEAREST, SECOND, SCRATCH = range(4)
+"""The rows of the (4, BLOCK) array that `two_nearest` fills."""
 
 
 @helper
 def squared_gap(these: Floats, this: int, those: Floats, that: int) -> float:
+    """The squared distance from `these[this]` to `those[that]`."""
     total = 0.0
     for feature in range(these.shape[1]):
         total += (these[this, feature] - those[that, feature]) ** 2
@@ -22,6 +25,7 @@ def squared_gap(these: Floats, this: int, those: Floats, that: int) -> float:
 
 @helper
 def load_block(X: Floats, start: int, count: int, block: Floats) -> None:
+    """Copy `count` rows of X, from `start` on, into the block's columns."""
     rows = X[start : start + count]
     for feature in range(X.shape[1]):
         column = block[feature]
@@ -31,16 +35,20 @@ def load_block(X: Floats, start: int, count: int, block: Floats) -> None:
 
 @helper
 def block_distances(block: Floats, count: int, center: Floats, out: Floats) -> None:
-    """Squared distances from the block's points to `center`, two features a pass."""
+    """Fill `out` with the squared distances from the block's points to `center`.
+
+    A pass over the block takes two features, and an odd one goes first. The first pass overwrites
+    `out`, which spares a pass to clear it.
+    """
     d = len(block)
-    if d % 2:
+    if d % 2 == 1:
         first, a = block[0], center[0]
         for i in range(count):
             out[i] = (first[i] - a) ** 2
     for feature in range(d % 2, d, 2):
         first, second = block[feature], block[feature + 1]
         a, b = center[feature], center[feature + 1]
-        if feature:
+        if feature > 0:
             for i in range(count):
                 out[i] = out[i] + (first[i] - a) ** 2 + (second[i] - b) ** 2
         else:
@@ -50,8 +58,8 @@ def block_distances(block: Floats, count: int, center: Floats, out: Floats) -> N
 
 @helper
 def two_nearest(block: Floats, count: int, centers: Floats, found: Floats) -> None:
-    """Fill `found` (4, BLOCK): the nearest centre, the squared distances to it and to the next."""
-    label, best, second, distance = found[0], found[1], found[2], found[3]
+    """Fill `found` with each point's nearest centre, and its two least squared distances."""
+    label, best, second, distance = found[LABEL], found[NEAREST], found[SECOND], found[SCRATCH]
     for i in range(count):
         label[i], best[i], second[i] = 0.0, np.inf, np.inf
     for cluster in range(len(centers)):
@@ -73,5 +81,5 @@ def find_nearest(X: Floats, centers: Floats, labels: Ints, squares: Floats) -> N
         load_block(X, start, count, block)
         two_nearest(block, count, centers, found)
         for i in range(count):
-            labels[start + i] = int(found[0, i])
-            squares[start + i, 0], squares[start + i, 1] = found[1, i], found[2, i]
+            labels[start + i] = int(found[LABEL, i])
+            squares[start + i, 0], squares[start + i, 1] = found[NEAREST, i], found[SECOND, i]

@@ -7,20 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask
-from kmeans_core.engine import iterating
+from kmeans_core.engine import lloyd
 from kmeans_core.engine.distances import find_nearest
-from kmeans_core.engine.indexing import NO_WEIGHTS, build_index, locked
-from kmeans_core.engine.seeding import pick_rows
-from kmeans_core.engine.structures import Index, State, new_state
+from kmeans_core.engine.index import NO_WEIGHTS, build_index, locked
+from kmeans_core.engine.initializers import pick_rows
+from kmeans_core.engine.layout import Index, State, new_state
 from kmeans_core.initializers import Start, find_initializer
 from kmeans_core.lloyd import mean_variance
 from kmeans_core.threads import parallel_map, spans
 
-ROWS_PER_TASK = 250_000
-"""Enough work to be worth handing to another thread."""
+# For each kind of work, the number of rows that makes it worth handing to another thread.
+ROWS_PER_COPY_TASK = 250_000
+ROWS_PER_SEARCH_TASK = 25_000
+ROWS_PER_RUN_TASK = 20_000
 
 
 class Fit(NamedTuple):
+    """Where one run ended."""
+
     centers: Floats
     labels: Ints
     cluster_inertia: Floats
@@ -29,6 +33,7 @@ class Fit(NamedTuple):
 
     @property
     def inertia(self) -> float:
+        """The total WCSS."""
         return float(self.cluster_inertia.sum())
 
 
@@ -42,7 +47,10 @@ class Outcomes(NamedTuple):
 
 
 class Problem:
-    """Trusts its input: X is finite, float64 and (n, d), and any weights are positive."""
+    """A data set with its index, ready for any k and any start.
+
+    It trusts its input: X is finite, float64 and (n, d), and any weights are positive.
+    """
 
     def __init__(self, X: Floats, weights: Floats = NO_WEIGHTS) -> None:
         self.X, self.weights = locked(X), locked(weights)
@@ -50,15 +58,17 @@ class Problem:
 
     @cached_property
     def variance(self) -> float:
+        """The mean variance of the columns."""
         return mean_variance(self.X)
 
     def starts(self, init: str, k: int, rngs: Sequence[np.random.Generator]) -> list[Start]:
-        """A start from each generator. All are drawn from in order, so one may be repeated."""
+        """One start for each of `rngs`. They are used in order, so one may be listed many times."""
         initializer = find_initializer(init)
         if (picking := initializer.picking) is None:
             if init == "random" and len(self.weights):
                 chances = self.weights / self.weights.sum()
-                return [Start(self.X[r.choice(len(self.X), k, False, chances)]) for r in rngs]
+                rows = [rng.choice(len(self.X), k, replace=False, p=chances) for rng in rngs]
+                return [Start(self.X[picked]) for picked in rows]
             return [initializer.choose(self.X, k, rng) for rng in rngs]
 
         def pick(draws: Floats) -> Start:
@@ -68,32 +78,35 @@ class Problem:
             return Start(self.X[rows], tuple(rows.tolist()), picking.power, candidates)
 
         all_draws = [picking.draws(k, rng) for rng in rngs]
-        if len(self.X) * k < ROWS_PER_TASK // 10:
+        if len(self.X) * k < ROWS_PER_SEARCH_TASK:
             return [pick(draws) for draws in all_draws]
         return parallel_map(pick, all_draws)
 
     def fit(self, start: Floats, max_iter: int = 300, tol: float = 0.0) -> Fit:
-        k = len(start)
-        state, centers, found = new_state(self.index, k), np.array([start]), np.empty((1, k + 2))
-        iterating.converge_each(self.index, state, centers, max_iter, self._settled(tol), found)
+        """Run from the centres in `start` (k, d). With `max_iter=0`, only assign the points."""
+        state, centers = new_state(self.index, len(start)), np.array([start])
+        inertia, n_iter, converged = _room_for_results(centers)
+        settled = self._settled(tol)
+        lloyd.converge_each(
+            self.index, state, max_iter, settled, centers, inertia, n_iter, converged
+        )
         labels = labels_of(self.index, state)
-        return Fit(centers[0], labels, found[0, :k], int(found[0, k]), bool(found[0, k + 1]))
+        return Fit(centers[0], labels, inertia[0], int(n_iter[0]), bool(converged[0]))
 
     def run_each(self, starts: Floats, max_iter: int = 300, tol: float = 0.0) -> Outcomes:
-        """Run from each of `starts` (m, k, d), keeping no labels."""
-        m, k, _ = starts.shape
-        centers, found, settled = starts.copy(), np.empty((m, k + 2)), self._settled(tol)
+        """Run from each of `starts` (runs, k, d), keeping no labels."""
+        n_runs, k, _ = starts.shape
+        centers, settled = starts.copy(), self._settled(tol)
+        inertia, n_iter, converged = _room_for_results(centers)
 
         def run(span: tuple[int, int]) -> None:
             part, state = slice(*span), new_state(self.index, k)
-            iterating.converge_each(
-                self.index, state, centers[part], max_iter, settled, found[part]
-            )
+            results = centers[part], inertia[part], n_iter[part], converged[part]
+            lloyd.converge_each(self.index, state, max_iter, settled, *results)
 
-        parallel_map(run, spans(m, max(1, 20_000 // len(self.X))))
-        return Outcomes(
-            centers, found[:, :k].sum(axis=1), found[:, k].astype(int), found[:, -1] > 0
-        )
+        runs_per_task = max(1, ROWS_PER_RUN_TASK // len(self.X))
+        parallel_map(run, spans(n_runs, runs_per_task))
+        return Outcomes(centers, inertia.sum(axis=1), n_iter, converged)
 
     def best_fit(self, starts: Sequence[Start], max_iter: int = 300, tol: float = 0.0) -> Fit:
         """The run that ends with the least inertia; of equals, the first."""
@@ -107,14 +120,22 @@ class Problem:
         )
 
     def _settled(self, tol: float) -> float:
+        """The summed squared shift of the centres at which a run with this tolerance stops."""
         return tol * self.variance if tol else 0.0
 
 
+def _room_for_results(starts: Floats) -> tuple[Floats, Ints, Mask]:
+    """For each run: its clusters' WCSS, its count of iterations, and whether it converged."""
+    n_runs, k, _ = starts.shape
+    return np.empty((n_runs, k)), np.empty(n_runs, np.int64), np.empty(n_runs, np.bool_)
+
+
 def labels_of(index: Index, state: State) -> Ints:
+    """The run's labels, in the order of the rows of X."""
     labels = np.empty(len(state.labels), np.int32)
     parallel_map(
-        lambda span: iterating.labels_by_row(index, state, labels, *span),
-        spans(len(labels), ROWS_PER_TASK),
+        lambda span: lloyd.labels_by_row(index, state, labels, *span),
+        spans(len(labels), ROWS_PER_COPY_TASK),
     )
     return labels
 
@@ -128,5 +149,5 @@ def nearest_centers(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
         part = slice(*span)
         find_nearest(points[part], fixed, labels[part], squares[part])
 
-    parallel_map(search, spans(len(X), ROWS_PER_TASK // 10))
+    parallel_map(search, spans(len(X), ROWS_PER_SEARCH_TASK))
     return labels, squares

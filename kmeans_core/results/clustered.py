@@ -10,44 +10,59 @@ from kmeans_core.arrays import Floats, Ints
 from kmeans_core.dataset import UNKNOWN, Dataset
 from kmeans_core.estimator import KMeans
 from kmeans_core.lloyd import squared_distance
+from kmeans_core.renumbering import renumber
 from kmeans_core.silhouette import silhouettes_of
 from kmeans_core.table.model import Table, distinct_names
 from kmeans_core.validation import count_distinct
 
 EXACT_SILHOUETTES_UP_TO = 50_000
 SILHOUETTE_SAMPLE = 4000
+LEAST_SAMPLE_PER_CLUSTER = 200
 
 
 @dataclass(frozen=True, eq=False)
 class Clustered:
+    """A dataset with its clustering.
+
+    Attributes
+    ----------
+    dataset : the `Dataset` that was clustered.
+    centers : (k, d) in the space that was clustered.
+    labels : (n,) each point's cluster, from 0.
+    """
+
     dataset: Dataset
     centers: Floats
-    """In the space that was clustered."""
     labels: Ints
 
     @property
     def sizes(self) -> Ints:
+        """Each cluster's number of points."""
         return np.bincount(self.labels, minlength=len(self.centers))
 
     @cached_property
     def distances(self) -> Floats:
+        """Each point's distance to its centre, in the space that was clustered."""
         return np.sqrt(squared_distance(self.dataset.points, self.centers[self.labels]))
 
     def renumbered(self, order: Ints | list[int]) -> "Clustered":
         """The same clustering, with cluster `order[j]` now numbered j."""
-        return Clustered(self.dataset, self.centers[order], np.argsort(order)[self.labels])
+        labels, centers = renumber(order, self.labels, self.centers)
+        return Clustered(self.dataset, centers, labels)
 
     def center_table(self) -> pd.DataFrame:
         """Each cluster's number, size and centre, in the data's own units."""
         own = self.dataset.in_own_units(self.centers)
-        names = distinct_names([*self.dataset.axis_names, "cluster", "size"])
-        counts = {names[-2]: np.arange(1, len(own) + 1), names[-1]: self.sizes}
-        return pd.DataFrame(counts | dict(zip(names, own.T, strict=False)))
+        # Ours come last, so that they give way if the data has a column of the same name.
+        *names, cluster, size = distinct_names([*self.dataset.axis_names, "cluster", "size"])
+        counts = {cluster: np.arange(1, len(own) + 1), size: self.sizes}
+        return pd.DataFrame(counts | dict(zip(names, own.T, strict=True)))
 
     def labelled_rows(self, table: Table | None = None) -> pd.DataFrame:
-        """The table's rows, or else the points, with cluster (from 1), distance and silhouette.
+        """A frame of rows, with their cluster (from 1), distance and silhouette added.
 
-        Rows that were set aside stay, with those three empty. Points added by hand come last.
+        The rows are those of `table`, which the dataset must come from, or else the points. Rows
+        that were set aside stay, with those three empty. Points added by hand come last.
         """
         dataset = self.dataset
         if table is None:
@@ -71,7 +86,7 @@ class Clustered:
             return np.full(len(X), np.nan)
         against = None
         if estimated:
-            each = max(SILHOUETTE_SAMPLE // len(self.centers), 200)
+            each = max(SILHOUETTE_SAMPLE // len(self.centers), LEAST_SAMPLE_PER_CLUSTER)
             rng = np.random.default_rng(0)
             shuffled = rng.permutation(len(X))
             against = np.concatenate(
@@ -81,7 +96,18 @@ class Clustered:
 
 
 def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
-    """The best of ten starts, refined by breathing, with the clusters numbered by falling size."""
+    """Cluster a dataset as the Data page does: the best of ten starts, refined by breathing.
+
+    Parameters
+    ----------
+    dataset : a `Dataset`, from `Table.to_dataset` or `generate`.
+    k : the number of clusters. More than there are different points raises ValueError.
+    seed : decides the starts.
+
+    Returns
+    -------
+    A `Clustered`, with the clusters numbered by falling size.
+    """
     if (distinct := count_distinct(dataset.points, k)) < k:
         raise ValueError(f"k is {k}, but the chosen columns hold only {distinct} different points.")
     model = KMeans(k, n_init=10, random_state=seed, refine=True).fit(dataset.points)
@@ -95,6 +121,7 @@ def point_table(dataset: Dataset) -> pd.DataFrame:
     frame = pd.DataFrame(dataset.in_own_units(dataset.points), columns=names[:-1])
     if dataset.true_labels is not None and dataset.n_groups:
         groups = np.array([*map(dataset.group_name, range(dataset.n_groups)), None])
+        # The label UNKNOWN is -1, and so takes the None at the end.
         frame[names[-1]] = groups[dataset.true_labels]
     return frame
 

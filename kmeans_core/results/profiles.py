@@ -14,6 +14,8 @@ MOST_TRAITS = 3
 
 
 class Trait(NamedTuple):
+    """A column in which a cluster lies `deviations` standard deviations from the overall mean."""
+
     column: str
     deviations: float
     value: float

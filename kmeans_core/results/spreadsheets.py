@@ -12,15 +12,15 @@ MOST_XLSX_CELLS = 500_000
 
 
 def _defused(cell: Any) -> Any:
-    return (
-        f"'{cell}"
-        if isinstance(cell, str) and len(cell) > 1 and cell.startswith(FORMULA_MARKS)
-        else cell
-    )
+    is_formula = isinstance(cell, str) and len(cell) > 1 and cell.startswith(FORMULA_MARKS)
+    return f"'{cell}" if is_formula else cell
 
 
 def to_csv(frame: pd.DataFrame) -> str:
-    """Text that a spreadsheet would take for a formula gets an apostrophe in front."""
+    """The `frame` as CSV text, without its index.
+
+    Text that a spreadsheet would take for a formula gets an apostrophe in front.
+    """
     safe = frame.copy(deep=False)
     for name in frame.select_dtypes(["str", "object"]).columns:
         if frame[name].astype("str").str.startswith(FORMULA_MARKS).any():
@@ -29,7 +29,10 @@ def to_csv(frame: pd.DataFrame) -> str:
 
 
 def to_xlsx(frame: pd.DataFrame) -> bytes:
-    """Text is typed as text, so Excel also keeps leading zeros, which it strips from a CSV."""
+    """The `frame` as the bytes of a workbook, without its index.
+
+    Text is typed as text, so Excel also keeps leading zeros, which it strips from a CSV.
+    """
     import openpyxl
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
@@ -40,11 +43,10 @@ def to_xlsx(frame: pd.DataFrame) -> bytes:
         if pd.isna(value):
             return None
         # Excel has no infinity, and keeps only 15 digits of a long whole number.
-        fits = (
-            math.isfinite(value)
-            if isinstance(value, float)
-            else not isinstance(value, str) and abs(value) < 10**15
-        )
+        if isinstance(value, float):
+            fits = math.isfinite(value)
+        else:
+            fits = not isinstance(value, str) and abs(value) < 10**15
         if fits:
             return value
         text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", str(value)))

@@ -9,13 +9,16 @@ from kmeans_core.engine.problem import Outcomes, Problem
 from kmeans_core.threads import spans
 
 POINTS_PER_BATCH = 2_000_000
+LEAST_RUNS_PER_BATCH = 16
 
 
 def run_in_batches(
     problem: Problem, starts: Floats, progress: Callable[[float], object] | None
 ) -> Outcomes:
+    """Run from each of `starts` (runs, k, d), telling `progress` the share done."""
     batches = []
-    for first, last in spans(len(starts), max(POINTS_PER_BATCH // problem.X.size, 16)):
+    runs_per_batch = max(POINTS_PER_BATCH // problem.X.size, LEAST_RUNS_PER_BATCH)
+    for first, last in spans(len(starts), runs_per_batch):
         batches.append(problem.run_each(starts[first:last]))
         if progress:
             progress(last / len(starts))

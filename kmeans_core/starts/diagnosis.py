@@ -11,6 +11,8 @@ from kmeans_core.starts.minima import AS_GOOD, excess_over
 
 
 class Diagnosis(NamedTuple):
+    """What is wrong with the end of a run, if anything."""
+
     excess: float
     """The WCSS above the best found, as a share of that."""
     wasted: int | None = None
@@ -20,12 +22,15 @@ class Diagnosis(NamedTuple):
 
     @property
     def is_stuck(self) -> bool:
+        """Whether the run ended clearly above the best found."""
         return self.excess > AS_GOOD
 
 
 def diagnose(problem: Problem, centers: Floats, best: Floats) -> Diagnosis:
+    """Set the `centers` at which a run ended against the `best` centres found."""
     fit = problem.fit(centers, max_iter=0)
     plain = Diagnosis(float(excess_over(fit.inertia, problem.fit(best, max_iter=0).inertia)))
+    # For each of the run's centres, how many of the best centres have it as their nearest.
     claims = np.bincount(nearest_centers(best, centers)[0], minlength=len(centers))
     if not plain.is_stuck or claims.all():
         return plain

@@ -6,6 +6,7 @@ import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine.problem import Outcomes
+from kmeans_core.renumbering import renumber
 
 AS_GOOD = 0.001
 """A run this close to the best found, as a share of its WCSS, has reached it."""
@@ -28,15 +29,17 @@ class Minima(NamedTuple):
 
 
 def find_minima(outcomes: Outcomes) -> Minima:
+    """Group the runs that end with the same centres."""
     # Means are correctly rounded, so equal clusterings have the very same centres in some order.
-    signatures = np.sort(outcomes.centers, axis=1).reshape(len(outcomes.inertia), -1) + 0.0
+    signatures = np.sort(outcomes.centers, axis=1).reshape(len(outcomes.inertia), -1)
+    # This turns -0.0 into 0.0, which is equal to it but has other bytes.
+    signatures += 0.0
     seen: dict[bytes, int] = {}
     first_alike = [seen.setdefault(row.tobytes(), run) for run, row in enumerate(signatures)]
     first_run, of_run, counts = np.unique(first_alike, return_inverse=True, return_counts=True)
     order = outcomes.inertia[first_run].argsort(kind="stable")
-    return Minima(
-        outcomes.inertia[first_run[order]], counts[order], first_run[order], order.argsort()[of_run]
-    )
+    of_run, counts, first_run = renumber(order, of_run, counts, first_run)
+    return Minima(outcomes.inertia[first_run], counts, first_run, of_run)
 
 
 def excess_over(inertia: Floats | float, best: float) -> Floats:

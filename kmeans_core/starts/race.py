@@ -29,11 +29,12 @@ class Race(NamedTuple):
 
     @property
     def excess(self) -> Floats:
-        """(initialisers, seeds)"""
+        """(initialisers, seeds) each run's WCSS above the best found, as a share of that."""
         return excess_over(self.outcomes.inertia, self.best_inertia).reshape(-1, self.n_seeds)
 
     @property
     def iterations(self) -> Ints:
+        """(initialisers, seeds) each run's number of iterations."""
         return self.outcomes.n_iter.reshape(-1, self.n_seeds)
 
     @property
@@ -46,6 +47,7 @@ class Race(NamedTuple):
 def race(
     X: Floats, k: int, n_seeds: int = 200, progress: Callable[[float], object] | None = None
 ) -> Race:
+    """Run every initialiser on X with each seed below `n_seeds`. `progress` gets the share done."""
     problem = Problem(X)
     seeds = [np.random.SeedSequence(seed) for seed in range(n_seeds)]
     starts = np.array(

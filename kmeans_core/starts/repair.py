@@ -6,16 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, read_only
-from kmeans_core.breathing import Cycle, breathe
+from kmeans_core.breathing import DEPTH, Cycle, breathe
 from kmeans_core.engine.problem import Problem
 from kmeans_core.initializers import Start
 from kmeans_core.starts.minima import AS_GOOD
 from kmeans_core.steps import Change, Phase, StopReason, Trace
 
 ATTEMPTS = 3
+"""How often to breathe at full depth, after moving one centroid at a time has failed."""
 
 
 class Move(StrEnum):
+    """What one step of a repair does."""
+
     STUCK = "stuck"
     ADD = "add"
     SETTLE = "settle"
@@ -24,6 +27,8 @@ class Move(StrEnum):
 
 
 class Repair(NamedTuple):
+    """A repair as a run that can be played."""
+
     run: Trace
     """Its steps hold more than k centres between an addition and a removal."""
     moves: list[Move]
@@ -36,26 +41,36 @@ def repair(X: Floats, centers: Floats, target: float) -> Repair:
     fit = problem.fit(centers)
     stages = [(Move.STUCK, centers)]
     numbers = np.arange(len(centers))
-    for depth in (1, *[5] * ATTEMPTS):
+    for depth in [1] + [DEPTH] * ATTEMPTS:
         if fit.inertia <= target * (1 + AS_GOOD):
             break
         fit, cycles = breathe(problem, fit, rng, depth=depth)
         for cycle in _worth_showing(cycles, target):
             numbers = _add_stages(stages, cycle, numbers)
             fit = problem.fit(cycle.after)
-    ending = [(Move.FINISH, fit.centers[numbers.argsort()])]
-    return _as_trace(problem, (stages[:-1] if len(stages) > 1 else stages) + ending)
+    if len(stages) > 1:
+        # The last settling was only rough, and the finish takes its place.
+        stages.pop()
+    stages.append((Move.FINISH, fit.centers[numbers.argsort()]))
+    return _as_trace(problem, stages)
 
 
 def _worth_showing(cycles: list[Cycle], target: float) -> list[Cycle]:
     """Up to the first that is good enough, or else the last that gained."""
     gains = [i for i, cycle in enumerate(cycles) if cycle.gained]
     enough = [i for i in gains if cycles[i].inertia <= target * (1 + AS_GOOD)]
-    return cycles[: (enough[0] if enough else max(gains, default=-1)) + 1]
+    if not gains:
+        return []
+    last = enough[0] if enough else gains[-1]
+    return cycles[: last + 1]
 
 
 def _add_stages(stages: list[tuple[Move, Floats]], cycle: Cycle, numbers: Ints) -> Ints:
-    """`numbers` says how each centre is shown. Newcomers inherit those of the centres removed."""
+    """Append a cycle's four stages, and return the `numbers` for the next cycle.
+
+    `numbers` gives the cluster number under which each centre is shown, so that the centres that
+    stay keep their colours. An added centre that stays takes the number of one that was removed.
+    """
     k = len(numbers)
     grown = np.append(numbers, np.arange(k, len(cycle.grown)))
     kept = np.delete(grown, cycle.removed)

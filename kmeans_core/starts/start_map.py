@@ -31,7 +31,11 @@ def map_starts(
     size: int = 64,
     progress: Callable[[float], object] | None = None,
 ) -> StartMap:
-    """The grid lies in the dataset's plane. For one column it is a single row."""
+    """Run from `start` with centre number `moved` put in each cell of a `size` by `size` grid.
+
+    The grid lies in the dataset's plane. For one column it is a single row. `progress` is told the
+    share done.
+    """
     plane = dataset.plane
     low, high = plane.points.min(axis=0), plane.points.max(axis=0)
     margin = MARGIN * (high - low).max() or 1.0

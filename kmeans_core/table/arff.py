@@ -14,14 +14,18 @@ from kmeans_core.table.parsing import Body, split_body
 OPENING = re.compile(rb"(?:[ \t\r]*+(?:%.*+)?\n)*+[ \t]*@(relation|attribute)\b", re.IGNORECASE)
 DATA = re.compile(rb"^[ \t]*@data\b.*\n?", re.IGNORECASE | re.MULTILINE)
 VALUE = r"""(?:'([^']*)'|"([^"]*)"|([^\s{},]+))"""
+"""In single quotes, in double quotes or bare. One of the three groups matches."""
+COMMENT = re.compile(rb"(?m)(^[ \t]*%.*| %[^'\"\n]*$)")
 ATTRIBUTE = re.compile(rf"^[ \t]*@attribute\s+{VALUE}\s*(.+)", re.IGNORECASE | re.MULTILINE)
 
 
 def is_arff(content: Content) -> bool:
+    """Whether the text opens as an ARFF file does, after any comments."""
     return OPENING.match(content) is not None
 
 
 def read_arff(content: bytes) -> Grid:
+    """The cells of dense or sparse ARFF text, with the types that it declares."""
     check_line_count(content)
     content = plain_line_ends(content)
     data = DATA.search(content)
@@ -29,21 +33,16 @@ def read_arff(content: bytes) -> Grid:
     if data is None or not declared:
         raise TableError("This ARFF file has no @attribute lines or no @data line.")
     check_shape(0, len(declared))
-    names = distinct_names("".join(found[:3]) for found in declared)
+    names = distinct_names("".join(spellings) for *spellings, _ in declared)
+    kinds = [kind for *_, kind in declared]
     types = {
-        name: "." if found[3].lower().startswith(("numeric", "real", "integer")) else TEXT
-        for name, found in zip(names, declared, strict=True)
+        name: "." if kind.lower().startswith(("numeric", "real", "integer")) else TEXT
+        for name, kind in zip(names, kinds, strict=True)
     }
-    body = re.sub(rb"(?m)(^[ \t]*%.*| %[^'\"\n]*$)", b"", content[data.end() :])
+    body = COMMENT.sub(b"", content[data.end() :])
     if body.lstrip().startswith(b"{"):
-        return Grid(
-            names,
-            columns_of(
-                _expand(body.decode(), [_omitted(found[3]) for found in declared]), len(names)
-            ),
-            ReadOptions(),
-            declared_types=types,
-        )
+        dense = _expand(body.decode(), [_omitted(kind) for kind in kinds])
+        return Grid(names, columns_of(dense, len(names)), ReadOptions(), declared_types=types)
     separator = "comma" if b"," in body or len(names) == 1 else "spaces"
     quote = '"' if body.count(b'"') > body.count(b"'") else "'"
     rows = Body(content[: data.end()] + body, data.end(), separator, quote, "\\")

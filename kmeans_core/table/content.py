@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
+from kmeans_core.arrays import Mask
 from kmeans_core.table import limits
 from kmeans_core.table.model import TableError
 
@@ -15,11 +17,13 @@ Content: TypeAlias = bytes | mmap.mmap
 HEAD = 65_536
 """So many bytes show what kind of file it is."""
 MAP_FROM = 2**22
+"""A file of this many bytes or more is mapped into memory, and not read."""
 CHUNK = 2**17
 """A scan in pieces of this size stays in the processor's cache."""
 
 
 def content_of(source: str | PathLike[str] | bytes) -> Content:
+    """The bytes at a path, or those given. Raises `TableError` if unreadable or too many."""
     if isinstance(source, bytes | bytearray | memoryview):
         limits.check_bytes(len(source))
         return bytes(source)
@@ -42,7 +46,15 @@ def is_plain_ascii(content: Content) -> bool:
     return bool(np.frombuffer(content, np.int8).min(initial=1) > 0)
 
 
+def are_digits(codes: NDArray[np.uint8]) -> Mask:
+    """Which bytes are ASCII digits."""
+    # One comparison is enough: a byte below "0" wraps round to a large number.
+    return codes - ord("0") < 10
+
+
 def count_lines(content: Content, start: int = 0) -> int:
+    """The number of lines from byte `start` on, counting a last one that has no line end."""
     codes = np.frombuffer(content, np.uint8)
     pieces = (codes[at : at + CHUNK] for at in range(start, len(codes), CHUNK))
-    return sum(int(np.count_nonzero(p == ord("\n"))) for p in pieces) + (content[-1:] != b"\n")
+    line_ends = sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
+    return line_ends if content[-1:] == b"\n" else line_ends + 1

@@ -42,6 +42,19 @@ OTHER_FILES = {
 ADVICE = "Save the table as CSV or xlsx and try again."
 BINARY = f"This file is binary, not text. {ADVICE}"
 CONTROL_CHARACTERS = bytes([*range(9), *range(14, 26), *range(27, 32)])
+MOST_CONTROL_SHARE = 0.01
+"""A file with more control characters than this is binary."""
+DOS_END_OF_FILE = b"\x1a"
+# UTF-16 writes a Latin letter as that letter and a zero byte. So most of every second byte is
+# zero, and not much more than half of all bytes.
+LEAST_ZEROS_IN_HIGH_BYTES = 0.6
+MOST_ZEROS_OVERALL = 0.55
+MOST_DAMAGED_SHARE = 0.5
+"""A file is damaged UTF-8 if less than this share of its characters beyond ASCII are invalid."""
+ODD_WORD = re.compile(rb"[\x80-\xff][^\n\d,;\t]{0,60}")
+"""From a byte beyond ASCII to the end of its cell."""
+MOST_ODD_WORDS = 500
+LETTERS_BEFORE = 20
 MARKUP = re.compile(rb"\s*(<(!doctype|html|\?xml|table|svg)|\{\s*\"|\[\s*[\[{])", re.IGNORECASE)
 
 
@@ -50,12 +63,13 @@ def decode(content: Content, encoding: str | None, notes: list[str]) -> tuple[Co
     for signature, kind in OTHER_FILES.items():
         if content[: len(signature)] == signature:
             raise TableError(f"This file is {kind}, not a table that can be read. {ADVICE}")
-    if encoding in (None, "utf-8") and is_plain_ascii(content) and content[-1:] != b"\x1a":
+    if encoding in (None, "utf-8") and is_plain_ascii(content) and content[-1:] != DOS_END_OF_FILE:
         encoding = "utf-8"
     else:
         content, encoding = _transcode(content[:], encoding, notes)
     head = content[:HEAD]
-    if len(head) - len(head.translate(None, CONTROL_CHARACTERS)) > len(head) / 100:
+    n_controls = len(head) - len(head.translate(None, CONTROL_CHARACTERS))
+    if n_controls > MOST_CONTROL_SHARE * len(head):
         raise TableError(BINARY)
     if MARKUP.match(head):
         raise TableError(f"This file is HTML, XML or JSON, not a plain table. {ADVICE}")
@@ -85,6 +99,7 @@ def _transcode(content: bytes, given: str | None, notes: list[str]) -> tuple[byt
 
 
 def plain_line_ends(content: bytes) -> bytes:
+    """The text with every kind of line end as LF."""
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
 
 
@@ -94,24 +109,26 @@ def _detect(content: bytes) -> str:
             return name
     head = content[:HEAD]
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high_bytes.count(0) > 0.6 * len(high_bytes) and head.count(0) < 0.55 * len(head):
+        mostly_zero = high_bytes.count(0) > LEAST_ZEROS_IN_HIGH_BYTES * len(high_bytes)
+        if mostly_zero and head.count(0) < MOST_ZEROS_OVERALL * len(head):
             return name
     if content.isascii() or b"\x00" in head.rstrip(b"\x00"):
         return "utf-8"
     text = content.decode(errors="replace")
     # Legacy text hardly ever forms valid UTF-8, so a few bad bytes among good ones are damage.
-    if 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", errors="ignore")):
+    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    if text.count("\ufffd") < MOST_DAMAGED_SHARE * beyond_ascii:
         return "utf-8"
     return _guess_code_page(content)
 
 
 def _guess_code_page(content: bytes) -> str:
     """Judged by the words with odd bytes, wherever in the file they are."""
-    spots = islice(re.finditer(rb"[\x80-\xff][^\n\d,;\t]{0,60}", content), 500)
-    words = [
-        re.split(rb"[^A-Za-z ]", content[max(spot.start() - 20, 0) : spot.start()])[-1] + spot[0]
-        for spot in spots
-    ]
+    words = []
+    for found in islice(ODD_WORD.finditer(content), MOST_ODD_WORDS):
+        before = content[max(found.start() - LETTERS_BEFORE, 0) : found.start()]
+        plain_beginning = re.split(rb"[^A-Za-z ]", before)[-1]
+        words.append(plain_beginning + found[0])
     sample = b" ".join(dict.fromkeys(words))
     guesses = from_bytes(sample, cp_isolation=list(CODE_PAGES), threshold=1.0)
     best = guesses.best()

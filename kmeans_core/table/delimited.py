@@ -22,12 +22,17 @@ from kmeans_core.table.spelling import is_number
 
 SAMPLE_LINES = 250
 SAMPLE_BYTES = 400_000
+BYTES_PER_LINE = 200
+"""Allowed for each line, where so many are to be skipped that `SAMPLE_BYTES` is too little."""
+ROWS_TO_GUESS_TYPES = 60
 EXCEL_HINT = re.compile(rb'"?sep=(.)"?[,;\t]*\r?\n')
 
 
 def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
+    """The cells of UTF-8 text, read as `options` say. Doubts go into `notes`."""
     separator = options.separator and _name_of(options.separator)
     if hint := EXCEL_HINT.match(content):
+        # Its line end stays, so that the lines below keep their numbers.
         content = content[hint.end() - 1 :]
         hinted = _name_of(hint[1].decode(errors="replace"))
         separator = separator or (hinted if hinted in SEPARATORS else None)
@@ -44,12 +49,13 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
     header = find_header(
         rows, ReadOptions(skip_lines=skipped, header_rows=options.header_rows), notes
     )
+    # One cell may be the empty one after a separator that closes each row.
     limits.check_shape(0, header.width - 1)
-    first_line, body_line = (
-        lines[min(i, len(rows))] for i in (header.first, header.first + header.n_rows)
-    )
+    first_data_row = header.first + header.n_rows
+    first_line = lines[min(header.first, len(rows))]
+    body_line = lines[min(first_data_row, len(rows))]
     body = Body(content, _offset_of_line(content, body_line), separator)
-    columns, widths = split_body(body, header.width, rows[header.first + header.n_rows :][:60])
+    columns, widths = split_body(body, header.width, rows[first_data_row:][:ROWS_TO_GUESS_TYPES])
     if separator == "comma" and all(re.fullmatch(r"(-?\d+,\d+)?", ",".join(row)) for row in rows):
         notes.append(
             "Lines such as 1,5 were read as two columns. For decimals, set the separator to none."
@@ -83,9 +89,10 @@ def check_line_count(content: Content) -> None:
 
 
 def _first_lines(content: Content, count: int) -> str:
-    size = max(SAMPLE_BYTES, 200 * count)
+    size = max(SAMPLE_BYTES, BYTES_PER_LINE * count)
     lines = content[:size].split(b"\n", count)
     if len(lines) > 1 and (len(lines) > count or len(content) > size):
+        # The last piece is the rest of the text, or a line cut short.
         lines[-1] = b""
     return plain_line_ends(b"\n".join(lines)).decode(errors="ignore")
 

@@ -11,16 +11,26 @@ import pyarrow.compute as pc
 from kmeans_core.arrays import Ints
 from kmeans_core.table.limits import check_shape
 from kmeans_core.table.model import ReadOptions, distinct_names, name_rows
-from kmeans_core.table.numbers import Column, as_strings, chunks_of
+from kmeans_core.table.numbers import LONGEST_QUOTE, Column, as_strings, raw_bytes_of
 from kmeans_core.table.rows import Row, is_blank, is_comment
 from kmeans_core.table.spelling import is_number, is_word
 from kmeans_core.threads import parallel_map
 
 MOST_FOOTER_ROWS = 30
+LONGEST_LABEL = 30
+"""A lone cell with more characters than this is a remark, and not the name of a row."""
+WORDS_PER_NUMBER_IN_PROSE = 2
+# So many of the first rows show what a column holds, and how wide the rows usually are.
+CELL_SAMPLE = 50
+WIDTH_SAMPLE = 1000
+FILLER_OPENINGS = ("#", "%", "//", "---", "===", ":--", "+--")
+"""How comments and drawn rules begin."""
 
 
 @dataclass
 class Grid:
+    """The cells below the header, with the names above them and how they were found."""
+
     names: Row
     columns: list[Any]
     """Arrow string arrays of one length, with "" for an empty cell; or plain numbers."""
@@ -32,9 +42,11 @@ class Grid:
     sheets: tuple[str, ...] = ()
 
     def row(self, position: int) -> Row:
+        """One row's cells, as text."""
         return [as_strings(column[position : position + 1])[0].as_py() for column in self.columns]
 
     def keep(self, rows: Ints) -> None:
+        """Drop all rows but these."""
         self.columns = [column.take(rows) for column in self.columns]
         self.widths = None if self.widths is None else self.widths[rows]
 
@@ -43,6 +55,7 @@ class Grid:
 
 
 def columns_of(rows: Sequence[Row], width: int) -> list[Any]:
+    """Turn rows into `width` Arrow columns, padding short rows with empty cells."""
     check_shape(len(rows), width)
     return [
         pa.array([row[j] if j < len(row) else "" for row in rows], pa.string())
@@ -58,7 +71,7 @@ def tidy(grid: Grid, footer_rows: int | None, notes: list[str]) -> tuple[list[Co
     _drop_fillers(grid)
     footer_rows = _count_footer(grid) if footer_rows is None else min(footer_rows, len(grid))
     if footer_rows:
-        first = " ".join(filter(None, grid.row(len(grid) - footer_rows)))[:40]
+        first = " ".join(filter(None, grid.row(len(grid) - footer_rows)))[:LONGEST_QUOTE]
         count = "row was" if footer_rows == 1 else f"{footer_rows} rows were"
         notes.append(f"The last {count} left out as a footer (“{first}”).")
         grid.keep(np.arange(len(grid) - footer_rows))
@@ -74,9 +87,9 @@ def tidy(grid: Grid, footer_rows: int | None, notes: list[str]) -> tuple[list[Co
 def _trimmed(column: Any) -> Any:
     if not pa.types.is_string(column.type):
         return column
-    texts = (chunk.buffers()[2] for chunk in chunks_of(column))
-    # Every kind of space is a low byte or beyond ASCII, which as a signed byte is low too.
-    spaced = any(np.frombuffer(text, np.int8).min() <= ord(" ") for text in texts if text)
+    # Trimming is slow, so look first for a byte that could be part of a space: one up to " ", or
+    # one beyond ASCII, which read as a signed byte is negative.
+    spaced = any(codes.view(np.int8).min() <= ord(" ") for codes in raw_bytes_of(column))
     return pc.utf8_trim_whitespace(column) if spaced else column
 
 
@@ -88,13 +101,14 @@ def _is_empty(column: Any) -> bool:
 
 def _drop_fillers(grid: Grid) -> None:
     """Blank rows, comments, rules, and the header again where files were joined."""
+    # The first column is searched in bulk, and only the rows that it points to are read whole.
     first = grid.columns[0]
     if pa.types.is_string(first.type):
         suspects = pc.or_(
             pc.is_in(first, pa.array(["", "-"])),
             pc.equal(first, grid.names[0] if grid.names else ""),
         )
-        for mark in ("#", "%", "//", "---", "===", ":--", "+--"):
+        for mark in FILLER_OPENINGS:
             suspects = pc.or_(suspects, pc.starts_with(first, mark))
     else:
         suspects = pc.is_null(first)
@@ -119,9 +133,10 @@ def _is_filler(row: Row, names: Row) -> bool:
 
 
 def _count_footer(grid: Grid) -> int:
-    if sum(not _is_empty(column[:50]) for column in grid.columns) < 2:
+    """How many closing rows are remarks. A table of one column is taken to have none."""
+    if sum(not _is_empty(column[:CELL_SAMPLE]) for column in grid.columns) < 2:
         return 0
-    usual = None if grid.widths is None else np.median(grid.widths[:1000])
+    usual = None if grid.widths is None else np.median(grid.widths[:WIDTH_SAMPLE])
     for count in range(min(MOST_FOOTER_ROWS, len(grid) - 1)):
         position = len(grid) - 1 - count
         uneven = grid.widths is not None and grid.widths[position] != usual
@@ -135,22 +150,22 @@ def _is_remark(row: Row, uneven: bool) -> bool:
     if not is_word(row[0]):
         return False
     if uneven:
-        return sum(map(is_word, row)) > 2 * sum(map(is_number, row))
-    return not any(row[1:]) and " " in row[0] and (":" in row[0] or len(row[0]) > 30)
+        return sum(map(is_word, row)) > WORDS_PER_NUMBER_IN_PROSE * sum(map(is_number, row))
+    return not any(row[1:]) and " " in row[0] and (":" in row[0] or len(row[0]) > LONGEST_LABEL)
 
 
 def _align_names(grid: Grid) -> None:
     """Give every column a name, and drop the empty ones that separators at the edges leave."""
     names, columns = list(grid.names), grid.columns
     usual = len(columns) if grid.widths is None or not len(grid) else int(np.median(grid.widths))
-    measured = any(
-        is_number(cell) and not cell.isdecimal() for cell in as_strings(columns[0][:50]).to_pylist()
-    )
+    first_cells = as_strings(columns[0][:CELL_SAMPLE]).to_pylist()
+    measured = any(is_number(cell) and not cell.isdecimal() for cell in first_cells)
     if names and len(names) == usual - 1 and not _is_empty(columns[usual - 1]) and not measured:
         # R names every column but its first, which holds the row names.
         names.insert(0, "")
     names += [""] * (len(columns) - len(names))
     columns += [pa.repeat("", len(grid)) for _ in names[len(columns) :]]
+    # Only a sheet, or a table drawn with bars, has empty columns on its left too.
     edges = (-1, 0) if grid.assumed.separator in (None, "bar") else (-1,)
     for edge in edges:
         while len(columns) > 1 and not names[edge] and _is_empty(columns[edge]):

@@ -1,6 +1,7 @@
 """Find where a table begins among its first rows, and which of them name its columns."""
 
 import re
+from collections.abc import Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -10,14 +11,22 @@ from kmeans_core.table.spelling import is_missing, is_number, is_word
 
 MOST_METADATA_ROWS = 12
 MOST_HEADER_ROWS = 3
+BODY_SAMPLE_ROWS = 60
+MOST_DIGITS_IN_A_NAME = 4
+"""A year or a wavelength can name a column. A longer number is a value."""
+MOST_YEARS_BELOW = 0.25
+"""Years are names only if less than this share of the cells below them are years too."""
 YEAR = re.compile(r"(1[89]|2[01])\d\d")
 SENTENCE = re.compile(r".{60}|:$|(\S+ ){3}\S+\.$|(\S+ ){7}")
+"""Prose: 60 characters, a closing colon, four words and a full stop, or eight words."""
 UNITS = re.compile(r"[(\[].*[)\]]|.*[/°%].*|[kcmµ]?[mgslV]|min|h|K|N|Hz|k?Pa")
 FLAGGED_NUMBER = re.compile(r"[<>≤≥~]=? ?-?[\d.,]+|-?\d+([.,]\d+ ?| )[a-zA-Z*]{1,2}")
 """Such as <0.5 or 4.8 p: unreadable, but a value and no name."""
 
 
 class Header(NamedTuple):
+    """Where a table begins, and what its columns are called."""
+
     first: int
     """The row at which the table begins."""
     n_rows: int
@@ -27,13 +36,16 @@ class Header(NamedTuple):
 
 
 def find_header(rows: list[Row], options: ReadOptions, notes: list[str]) -> Header:
+    """Find the header among a file's first `rows`, obeying `options`. Doubts go into `notes`."""
     skipped = options.skip_lines or 0
     shape = _Shape(rows[skipped:])
     first, count = shape.locate()
     if options.skip_lines is not None:
-        count = 1 if first else count
+        if first > 0:
+            # The person has said that the table begins higher up, so its first row is the header.
+            count = 1
         first = next((i for i, row in enumerate(shape.rows) if any(row)), 0)
-    elif sum(map(shape.is_data, shape.rows[:first])) > (shape.width < 3):
+    elif shape.has_data_above(first):
         notes.append(f"The {first} lines above the table were left out, though some hold numbers.")
     if options.header_rows is not None:
         count = options.header_rows
@@ -51,38 +63,49 @@ def _is_name(cell: str) -> bool:
     return not is_missing(cell) and not _is_value(cell)
 
 
+def _is_mostly_values(cells: Sequence[str]) -> bool:
+    """At least one value, and no fewer values than names."""
+    return sum(map(_is_value, cells)) >= max(sum(map(_is_name, cells)), 1)
+
+
 class _Shape:
     """The first rows, seen against the columns that hold numbers further down."""
 
     def __init__(self, rows: list[Row]) -> None:
         self.rows, self.width = rows, usual_width(rows)
         body = [row for row in rows if len(row) == self.width and any(map(is_number, row))]
-        self.body = body[len(body) // 3 :][-60:]
+        # The first third is passed over, since titles and headers can hold numbers too.
+        self.body = body[len(body) // 3 :][-BODY_SAMPLE_ROWS:]
         self.numeric = [
             column
             for column, cells in enumerate(zip(*self.body, strict=True))
-            if sum(map(_is_value, cells)) >= max(sum(map(_is_name, cells)), 1)
+            if _is_mostly_values(cells)
         ]
 
     def locate(self) -> tuple[int, int]:
         """The table's first row, and how many rows its header has."""
         found = (i for i, row in enumerate(self.rows) if self.is_data(row))
+        # Enough to see well past any metadata.
         data = list(islice(found, 3 * MOST_METADATA_ROWS))
         if not data:
             return next((i for i, row in enumerate(self.rows) if any(row)), 0), 1
         start = self._past_metadata(data)
         last = self._header_above(start)
-        if self._is_numbered_header(start, below_names=last is not None and last == start - 1):
-            first = start - (last == start - 1 and self._belongs_above(start - 1))
+        below_names = last == start - 1
+        if self._is_numbered_header(start, below_names):
+            # Group names may stand above the numbers, and units below them.
+            first = start - 1 if below_names and self._belongs_above(start - 1) else start
             below = self.rows[start + 1]
             named_below = (
                 start + 1 not in data and self._could_name(below) and not self._is_all_gaps(below)
             )
-            return first, start + named_below - first + 1
+            last = start + 1 if named_below else start
+            return first, last - first + 1
         if last is None:
             if any(map(_is_name, self._numeric_cells(self.rows[start]))):
                 # Some word where a number belongs makes a first row more likely names than data.
                 return start, 1
+            # With no header, rows of NA above the first numbers are data too.
             while start and self._is_all_gaps(self.rows[start - 1]) and all(self.rows[start - 1]):
                 start -= 1
             return start, 0
@@ -94,10 +117,16 @@ class _Shape:
         return first, last - first + 1
 
     def is_data(self, row: Row) -> bool:
+        """Whether the row is about as wide as the table, with values where they belong."""
         cells = self._numeric_cells(row)
-        nearly_fits = 2 * len(row) > self.width and len(row) > 1 and all(map(is_number, cells))
-        mostly_values = sum(map(_is_value, cells)) >= max(sum(map(_is_name, cells)), 1)
-        return (len(row) >= self.width or nearly_fits) and mostly_values and not is_comment(row)
+        nearly_fits = len(row) > max(self.width / 2, 1) and all(map(is_number, cells))
+        fits = len(row) >= self.width or nearly_fits
+        return fits and _is_mostly_values(cells) and not is_comment(row)
+
+    def has_data_above(self, first: int) -> bool:
+        """In a narrow table, one such line is usually a title with a number in it."""
+        harmless = 1 if self.width < 3 else 0
+        return sum(map(self.is_data, self.rows[:first])) > harmless
 
     def _numeric_cells(self, row: Row) -> Row:
         return [row[column] for column in self.numeric if column < len(row)]
@@ -118,9 +147,10 @@ class _Shape:
 
     def _could_name(self, row: Row) -> bool:
         # R leaves out the name of its column of row names, and calls a lone column x.
-        enough = len(row) >= self.width - (self.width > 2 or row[:1] == ["x"])
-        lone_title = self.width > 1 and not any(row[1:]) and row[:1] != ["x"]
-        return enough and not lone_title and not is_blank(row)
+        begins_with_x = row[:1] == ["x"]
+        least_cells = self.width - 1 if self.width > 2 or begins_with_x else self.width
+        lone_title = self.width > 1 and not any(row[1:]) and not begins_with_x
+        return len(row) >= least_cells and not lone_title and not is_blank(row)
 
     def _past_metadata(self, data: list[int]) -> int:
         """Lines such as "Year,2020" above the header look like data, but a header follows."""
@@ -128,7 +158,8 @@ class _Shape:
             setting = self.rows[previous]
             if not is_word(setting[0]) or sum(map(is_number, setting)) > 1:
                 break
-            if start == previous + 1 or len(data) - count <= count // 2:
+            too_little_left = len(data) - count <= count // 2
+            if start == previous + 1 or too_little_left:
                 continue
             above = self.rows[start - 1]
             after_a_gap = any(map(is_blank, self.rows[previous + 1 : start]))
@@ -136,16 +167,14 @@ class _Shape:
                 return start
             names = self._could_name(above) and all(map(_is_name, self._numeric_cells(above)))
             repeated = above in self.rows[: data[0]]
-            if (
-                names
-                and not repeated
-                and not is_comment(above)
-                and (after_a_gap or 0 in self.numeric)
-            ):
+            # A setting's name cannot be data in a first column that holds numbers.
+            set_apart = after_a_gap or 0 in self.numeric
+            if names and set_apart and not repeated and not is_comment(above):
                 return start
         return data[0]
 
     def _header_above(self, start: int) -> int | None:
+        """The nearest row above `start` that could name the columns, if there is one."""
         fallback = None
         for i in range(start - 1, -1, -1):
             row = uncommented(self.rows[i])
@@ -162,18 +191,21 @@ class _Shape:
         if len(row) > 1 and row == [f"({number + 1})" for number in range(len(row))]:
             return True
         cells = [cell for cell in self._numeric_cells(row) if is_number(cell)]
-        below = [
-            c for other in self.body if other is not row for c in self._numeric_cells(other) if c
-        ]
-        if len(cells) < 2 or not below or not all(c.isdecimal() and len(c) < 5 for c in cells):
+        others = (other for other in self.body if other is not row)
+        below = [cell for other in others for cell in self._numeric_cells(other) if cell]
+        short = all(cell.isdecimal() and len(cell) <= MOST_DIGITS_IN_A_NAME for cell in cells)
+        if len(cells) < 2 or not below or not short:
             return False
         if all(map(YEAR.fullmatch, cells)) and len(set(cells)) > 1:
-            return 4 * sum(bool(YEAR.fullmatch(cell)) for cell in below) < len(below)
+            years_below = sum(bool(YEAR.fullmatch(cell)) for cell in below)
+            return years_below < MOST_YEARS_BELOW * len(below)
+        # Any other numbers must rise in equal steps.
         steps = {int(after) - int(before) for before, after in pairwise(cells)}
         if below_names or len(steps) > 1 or steps.pop() < 1:
             return False
-        fractional = 2 * sum(not cell.lstrip("-").isdecimal() for cell in below) > len(below)
-        if cells[0] == "0" and cells[1] == "1":
+        fractional = sum(not cell.lstrip("-").isdecimal() for cell in below) > len(below) / 2
+        if cells[:2] == ["0", "1"]:
+            # pandas numbers unnamed columns so, and leaves the corner above its index empty.
             return row[0] == "" or fractional
         return fractional and len(cells) > 2 and not is_number(row[0])
 

@@ -10,6 +10,7 @@ MOST_CELLS = 100_000_000
 
 
 def check_bytes(count: int, subject: str = "This file is") -> None:
+    """Raise `TableError` if `count` bytes are too many. `subject` opens the message."""
     if count > MOST_BYTES:
         raise TableError(
             f"{subject} {count / 2**20:,.0f} MB, past the limit of {MOST_BYTES // 2**20} MB. "
@@ -18,6 +19,7 @@ def check_bytes(count: int, subject: str = "This file is") -> None:
 
 
 def check_shape(rows: int, columns: int, cells: int = 0) -> None:
+    """Raise `TableError` if any count is past its limit. Pass 0 for one that is not yet known."""
     for count, most, what in [
         (rows, MOST_ROWS, "rows"),
         (columns, MOST_COLUMNS, "columns"),

@@ -21,46 +21,73 @@ class TableError(ValueError):
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """How to read a file. What is None is worked out from its content."""
+    """How to read a file. What is None is worked out from its content.
+
+    Attributes
+    ----------
+    encoding : a codec's name, such as "utf-8" or "cp1251".
+    separator : "comma", "semicolon", "tab", "bar", "gaps", "spaces" or "none", or the mark itself.
+    sheet : the name of a workbook's sheet.
+    skip_lines : the number of lines above the table.
+    header_rows : the number of rows that name the columns, which may be 0.
+    footer_rows : the number of rows below the table, not counting blank ones.
+    decimal : "." or ",", for every column that `column_types` does not name.
+    column_types : by column name, "text", or "." or "," for numbers with that decimal mark.
+    """
 
     encoding: str | None = None
     separator: str | None = None
-    """A name in `SEPARATORS`."""
     sheet: str | None = None
     skip_lines: int | None = None
-    """Lines above the table."""
     header_rows: int | None = None
     footer_rows: int | None = None
-    """Rows below the table, not counting blank ones."""
     decimal: str | None = None
-    """"." or ",", for every column that `column_types` does not name."""
     column_types: Mapping[str, str] = field(default_factory=dict)
-    """By column name: "text", or "." or "," for numbers with that decimal mark."""
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """A file that `read_table` has read.
+
+    Attributes
+    ----------
+    frame : all of the file's columns, in order, under distinct names.
+    notes : what was doubtful or left out, as sentences. Rows count from 1, below the header.
+    assumed : the `ReadOptions` it was read with. None does not apply to this kind of file.
+    sheets : the names of a workbook's sheets.
+    unread : for each column of numbers that has any, the cells that were not numbers, by row.
+    """
+
     frame: pd.DataFrame
-    """All of the file's columns, in order, under distinct names."""
     notes: tuple[str, ...] = ()
-    """What was doubtful or left out, as sentences. Rows count from 1, below the header."""
     assumed: ReadOptions = field(default_factory=ReadOptions)
-    """How it was read, with None for what does not apply to this kind of file."""
     sheets: tuple[str, ...] = ()
     unread: Mapping[str, "pd.Series[str]"] = field(default_factory=dict)
-    """For columns of numbers, the cells that were not numbers, by row."""
 
     @cached_property
     def numeric_columns(self) -> list[str]:
+        """The names of the columns that hold at least one number."""
         return [
             str(name)
             for name, column in self.frame.items()
             if pd.api.types.is_numeric_dtype(column)
+            # The first rows nearly always settle it, and spare a pass over the rest.
             and (column.iloc[:100].notna().any() or column.notna().any())
         ]
 
     def to_dataset(self, columns: Sequence[str], labels: str | None = None) -> Dataset:
-        """The rows that have a usable number in each of `columns`, with true groups if named."""
+        """The points that some of the columns give.
+
+        Parameters
+        ----------
+        columns : names from `numeric_columns`.
+        labels : the name of a column of true groups, which may have up to 100 different values.
+
+        Returns
+        -------
+        A `Dataset` of the rows that have a usable number in each of `columns`. The other rows
+        are listed in its `set_aside`. A name that does not suit raises `TableError`.
+        """
         if not columns:
             raise TableError("Choose at least one column.")
         for name in columns:
@@ -89,17 +116,20 @@ class Table:
 
 
 def listed(items: Iterable[object]) -> str:
+    """The first few items, joined by commas, and how many more there are."""
     names = list(items)
     more = f" and {len(names) - ROWS_TO_NAME:,} more" if len(names) > ROWS_TO_NAME else ""
     return ", ".join(map(str, names[:ROWS_TO_NAME])) + more
 
 
 def name_rows(positions: ArrayLike) -> str:
+    """Row positions, counted from 0, in words for a note: "rows 1, 5"."""
     numbers = (np.asarray(positions) + 1).tolist()
     return f"row{'s' if len(numbers) > 1 else ''} {listed(numbers)}"
 
 
 def distinct_names(names: Iterable[str]) -> list[str]:
+    """The names with their spaces tidied, empty ones filled in, and repeats numbered."""
     taken: dict[str, None] = {}
     for position, given in enumerate(names, start=1):
         name = base = " ".join(given.split()) or f"column {position}"

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from kmeans_core.table import spelling
+from kmeans_core.table.content import are_digits
 from kmeans_core.table.model import listed, name_rows
 
 TEXT = "text"
@@ -18,6 +20,11 @@ GLANCE = 300
 """So many cells usually show what a column is, and spare a pass over all of it."""
 EXACT_INTEGERS = 2**53
 CODES_FOR_MISSING = (-999, -9999, -99999)
+LEAST_NUMERIC_SHARE = 0.5
+"""A column is numeric if at least this share of its filled cells are numbers."""
+TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
+LONGEST_QUOTE = 40
+"""A note quotes at most this many characters of the file."""
 
 
 def _count(mask: Any) -> int:
@@ -28,11 +35,28 @@ def _matches(cells: Any, pattern: str) -> Any:
     return pc.match_substring_regex(cells, pattern)
 
 
+def _cast_to_first(cells: Any, kinds: list[Any]) -> Any:
+    """The cells as the first of these Arrow types that fits them all, or None."""
+    for kind in kinds:
+        with suppress(pa.ArrowInvalid):
+            return pc.cast(cells, kind)
+    return None
+
+
 def chunks_of(column: Any) -> list[Any]:
+    """The pieces of an Arrow column, whether it is chunked or not."""
     return list(getattr(column, "chunks", [column]))
 
 
+def raw_bytes_of(column: Any) -> list[NDArray[np.uint8]]:
+    """For each chunk of an Arrow string column, all its cells' bytes end to end, uncopied."""
+    # A string array's buffers are its validity flags, its offsets and its text.
+    texts = (chunk.buffers()[2] for chunk in chunks_of(column))
+    return [np.frombuffer(text, np.uint8) for text in texts if text]
+
+
 def as_strings(column: Any) -> Any:
+    """An Arrow column as text, with "" for a null."""
     return column if pa.types.is_string(column.type) else pc.cast(column, pa.string()).fill_null("")
 
 
@@ -45,6 +69,7 @@ class Column:
 
     @cached_property
     def cells(self) -> Any:
+        """The cells as Arrow strings."""
         return as_strings(self._given)
 
     @cached_property
@@ -61,15 +86,15 @@ class Column:
         glance = [cell for cell in self.cells[:GLANCE].to_pylist() if not spelling.is_missing(cell)]
         if not all(map(spelling.is_number, glance)):
             return None
-        whole = all(cell.lstrip("-").isdigit() for cell in glance)
-        for blanked in (False, True):
-            for kind in (pa.int64(), pa.float64())[not whole :]:
-                with suppress(pa.ArrowInvalid):
-                    return pc.cast(self._filled if blanked else self.cells, kind)
-        return None
+        looks_whole = all(cell.lstrip("-").isdigit() for cell in glance)
+        kinds = [pa.int64(), pa.float64()] if looks_whole else [pa.float64()]
+        # Looking for missing values takes a pass of its own, which most columns do not need.
+        numbers = _cast_to_first(self.cells, kinds)
+        return _cast_to_first(self._filled, kinds) if numbers is None else numbers
 
     @cached_property
     def _tidied(self) -> Any:
+        """The filled cells without currency signs, brackets and the like."""
         cells = self._filled
         if _count(_matches(cells, "[^-0-9.,eE]|-$")):
             for pattern, replacement in spelling.TIDYING:
@@ -78,6 +103,7 @@ class Column:
 
     @cached_property
     def _fits(self) -> dict[str, Any]:
+        """For each decimal mark, which cells are numbers when read with it."""
         return {mark: _matches(self._tidied, pattern) for mark, pattern in spelling.NUMBER.items()}
 
     @cached_property
@@ -88,9 +114,10 @@ class Column:
         if self._plain is None:
             if self._has_no_digits():
                 return False
-            n_filled = len(self._filled) - self._filled.null_count
+            enough = LEAST_NUMERIC_SHARE * (len(self._filled) - self._filled.null_count)
+            # Counting the cells with a digit is quick, and often spares the full patterns.
             with_digit = _count(_matches(self._filled, "[0-9]|^-?[iI][nN][fF]"))
-            if 2 * with_digit < n_filled or 2 * max(map(_count, self._fits.values())) < n_filled:
+            if with_digit < enough or max(map(_count, self._fits.values())) < enough:
                 return False
         elif pa.types.is_floating(self._plain.type) and self._first(r"\.") is not None:
             return True
@@ -98,18 +125,16 @@ class Column:
         if _count(_matches(padded, spelling.ZERO_PADDED)) and self._first("[.,]") is None:
             return False
         fits_an_integer = self._plain is not None and pa.types.is_integer(self._plain.type)
-        return fits_an_integer or self._first("^[0-9]{17,}$") is None
+        return fits_an_integer or self._first(TOO_LONG_FOR_A_FLOAT) is None
 
     def _has_no_digits(self) -> bool:
         """A quick way out for columns of words."""
         if _count(_matches(self.cells[:GLANCE], "[0-9]")):
             return False
-        texts = (chunk.buffers()[2] for chunk in chunks_of(self.cells))
-        return not any(
-            (np.frombuffer(text, np.uint8) - ord("0") < 10).any() for text in texts if text
-        )
+        return not any(are_digits(codes).any() for codes in raw_bytes_of(self.cells))
 
     def _first(self, pattern: str) -> str | None:
+        """The first cell in which the pattern is found, if there is one."""
         for cells in (self.cells[:GLANCE], self.cells):
             if len(found := pc.filter(cells, _matches(cells, pattern))):
                 return str(found[0].as_py())
@@ -119,12 +144,13 @@ class Column:
     def evident_mark(self) -> str | None:
         """The decimal mark that the column's own cells prove, if they prove one."""
         if self._plain is not None:
-            fractional = pa.types.is_floating(self._plain.type)
-            return (
-                "." if fractional and (self._parsed or self._first(spelling.PROVES_POINT)) else None
-            )
-        points, commas = (_count(self._fits[mark]) for mark in ".,")
-        return None if points == commas else "." if points > commas else ","
+            if pa.types.is_integer(self._plain.type):
+                return None
+            return "." if self._parsed or self._first(spelling.PROVES_POINT) else None
+        points, commas = _count(self._fits["."]), _count(self._fits[","])
+        if points == commas:
+            return None
+        return "." if points > commas else ","
 
     @cached_property
     def ambiguous_cell(self) -> str | None:
@@ -134,9 +160,10 @@ class Column:
         return self._first(r"[0-9][.,][0-9]{3}")
 
     def as_text(self) -> "pd.Series[str]":
-        lengths = pc.binary_length(self.cells)
-        gapless = pc.min(lengths).as_py()
-        cells = self.cells if gapless else pc.if_else(pc.equal(lengths, 0), None, self.cells)
+        """The cells as they are written, with empty ones missing."""
+        cells, lengths = self.cells, pc.binary_length(self.cells)
+        if pc.min(lengths).as_py() == 0:
+            cells = pc.if_else(pc.equal(lengths, 0), None, cells)
         return pd.Series(pd.array(cells, dtype="str"), copy=False)
 
     def as_numbers(self, mark: str, notes: list[str]) -> tuple["pd.Series[Any]", "pd.Series[str]"]:
@@ -151,10 +178,11 @@ class Column:
         if len(unread):
             notes.append(
                 f"“{self.name}” is not a number in {name_rows(unread.index)} "
-                f"(“{unread.iloc[0][:40]}”), which counts as missing."
+                f"(“{unread.iloc[0][:LONGEST_QUOTE]}”), which counts as missing."
             )
-        gaps = values.null_count and pa.types.is_integer(values.type)
-        if gaps and (pc.max(pc.abs(values)).as_py() or 0) > EXACT_INTEGERS:
+        # A gap would turn whole numbers into floats, and very large ones would lose digits.
+        whole_with_gaps = values.null_count > 0 and pa.types.is_integer(values.type)
+        if whole_with_gaps and (pc.max(pc.abs(values)).as_py() or 0) > EXACT_INTEGERS:
             return values.to_pandas(types_mapper={pa.int64(): pd.Int64Dtype()}.get), unread
         chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in chunks_of(values)]
         numbers = np.concatenate(chunks)

@@ -13,7 +13,7 @@ from pyarrow import csv as arrow_csv
 
 from kmeans_core.arrays import Ints
 from kmeans_core.table import limits
-from kmeans_core.table.content import CHUNK, HEAD, Content, count_lines
+from kmeans_core.table.content import CHUNK, HEAD, Content, are_digits, count_lines
 from kmeans_core.table.decoding import plain_line_ends
 from kmeans_core.table.model import TableError
 from kmeans_core.table.rows import Row
@@ -35,6 +35,7 @@ class Body(NamedTuple):
 
     @property
     def dialect(self) -> dict[str, Any]:
+        """The options for Python's and pandas' CSV readers."""
         return {
             "delimiter": SEPARATORS[self.separator],
             "quotechar": self.quote,
@@ -44,9 +45,11 @@ class Body(NamedTuple):
 
     @property
     def lines_above(self) -> int:
+        """The number of lines before `offset`."""
         return self.content[: self.offset].count(b"\n")
 
     def text(self) -> str:
+        """A decoded copy, with plain line ends."""
         return plain_line_ends(self.content[self.offset :]).decode()
 
 
@@ -60,13 +63,15 @@ def split_body(body: Body, width: int, sample: Sequence[Row] = ()) -> tuple[list
         return [], None
     original = body
     if body.separator in (GAPS, SPACES):
+        # Empty lines stand in for the header, so that messages still give the right line.
         above = b"\n" * body.lines_above
         body = body._replace(
             content=above + evened(body.text(), body.separator).encode(), offset=len(above)
         )
     as_text = [pa.string()] * max(width, 1)
     guessed = _guess_types(body, [row for row in sample if len(row) == width]) or as_text
-    for types in [guessed, as_text][: 1 + (guessed != as_text)]:
+    attempts = [as_text] if guessed == as_text else [guessed, as_text]
+    for types in attempts:
         if columns := _parse_even(body, types):
             return columns, None
     if original is not body and (aligned := _parse_aligned(original.text(), width)):
@@ -101,22 +106,21 @@ def _has_leading_zero(body: Body) -> bool:
     codes, delimiter = np.frombuffer(body.content, np.uint8), ord(SEPARATORS[body.separator])
     for start in range(max(body.offset - 1, 0), len(codes), CHUNK):
         chunk = codes[start : start + CHUNK + 2]
-        before, zero, after = chunk[:-2], chunk[1:-1] == ord("0"), chunk[2:]
+        before, first, second = chunk[:-2], chunk[1:-1], chunk[2:]
         # Line ends, tabs, spaces, quotes and commas all come before "-" in ASCII.
-        zero &= (
-            (before < ord("-")) | (before == delimiter)
-            if delimiter > ord("-")
-            else before < ord("-")
-        )
-        if (zero & (after - ord("0") < 10)).any():
+        begins_a_cell = before < ord("-")
+        if delimiter > ord("-"):
+            begins_a_cell |= before == delimiter
+        if (begins_a_cell & (first == ord("0")) & are_digits(second)).any():
             return True
     return False
 
 
 def _parse_even(body: Body, types: list[Any]) -> list[Any] | None:
+    """The columns, or None unless every row has one cell of each of these types."""
     content, offset, separator, quote, escape = body
     quoted = content.find(quote.encode(), offset) >= 0
-    # Arrow knows no space before an opening quote.
+    # Arrow would keep the quotes of a cell that has a space before its opening one.
     if quoted and f"{SEPARATORS[separator]} {quote}".encode() in content[offset : offset + HEAD]:
         return None
     named = {str(position): kind for position, kind in enumerate(types)}
@@ -135,18 +139,20 @@ def _parse_even(body: Body, types: list[Any]) -> list[Any] | None:
     except pa.ArrowInvalid:
         return None
     if quoted and len(table) < count_lines(content, offset):
+        # Some cell spans lines. This raises if the cause is a quote that is never closed.
         _row_widths(body)
     return list(table.columns)
 
 
 def _row_widths(body: Body) -> Ints:
-    """Also refuses a quote that is never closed, which would silently swallow rows."""
+    """Each row's number of cells. It refuses an unclosed quote, which would swallow rows."""
     lines = [line + "\n" for line in body.text().removesuffix("\n").split("\n")]
     reader = csv.reader(lines, **body.dialect)
     widths, start = [], 0
     try:
         for row in reader:
             if reader.line_num > start + 1 or (row and row[-1].endswith("\n")):
+                # The row spans lines. Read strictly, it fails if its quote does not close.
                 list(csv.reader(lines[start : reader.line_num], strict=True, **body.dialect))
             widths.append(len(row))
             start = reader.line_num
@@ -166,8 +172,8 @@ def _parse_aligned(text: str, width: int) -> list[Any] | None:
     frame = pd.read_fwf(
         io.StringIO(text), header=None, dtype=str, na_filter=False, infer_nrows=5000
     )
-    whole = " ".join(frame.to_numpy().ravel()).split() == text.split()
-    return _arrow_columns(frame) if frame.shape[1] == width and whole else None
+    no_word_cut = " ".join(frame.to_numpy().ravel()).split() == text.split()
+    return _arrow_columns(frame) if frame.shape[1] == width and no_word_cut else None
 
 
 def _arrow_columns(frame: pd.DataFrame) -> list[Any]:

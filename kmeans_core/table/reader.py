@@ -13,17 +13,31 @@ from kmeans_core.table.grid import Grid, tidy
 from kmeans_core.table.model import ReadOptions, Table, TableError
 from kmeans_core.table.totals import without_totals
 
+ZIP_SIGNATURE = b"PK\x03\x04"
+"""An xlsx workbook is a zip archive."""
+
 
 def read_table(path_or_bytes: str | PathLike[str] | bytes, **overrides: Any) -> Table:
-    """Read delimited or padded text, ARFF or xlsx. For pasted text, pass `text.encode()`.
+    """Read delimited or padded text, ARFF or xlsx. The kind is told from the content.
 
-    `overrides` are fields of `ReadOptions`. Raises `TableError`, naming the cause, if the input
-    is no table, has no numbers or is past the limits.
+    Parameters
+    ----------
+    path_or_bytes : a file's path, or its content. For pasted text, pass `text.encode()`.
+    **overrides : what should not be guessed: any of `encoding`, `separator`, `sheet`,
+        `skip_lines`, `header_rows`, `footer_rows`, `decimal` and `column_types`, as
+        `kmeans_core.table.ReadOptions` describes them.
+
+    Returns
+    -------
+    A `Table`, whose `frame` is a pandas DataFrame.
+
+    Raises
+    ------
+    TableError : naming the cause, if the input is no table, has no numbers or is too large.
     """
     options = ReadOptions(**overrides)
-    if any(
-        (count or 0) < 0 for count in (options.skip_lines, options.header_rows, options.footer_rows)
-    ):
+    counts = options.skip_lines, options.header_rows, options.footer_rows
+    if any(count is not None and count < 0 for count in counts):
         raise TableError("Counts of lines and rows cannot be negative.")
     notes: list[str] = []
     grid = _read_grid(content_of(path_or_bytes), options, notes)
@@ -47,7 +61,7 @@ def read_table(path_or_bytes: str | PathLike[str] | bytes, **overrides: Any) -> 
 
 
 def _read_grid(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
-    if content[:4] == b"PK\x03\x04":
+    if content[: len(ZIP_SIGNATURE)] == ZIP_SIGNATURE:
         from kmeans_core.table.workbook import read_workbook
 
         return read_workbook(content[:], options, notes)

@@ -21,6 +21,7 @@ def is_comment(row: Row) -> bool:
 
 
 def uncommented(row: Row) -> Row:
+    """The row without the comment mark that opens it, if one does."""
     if not row or not re.match(r"(#|//)\s*\w", row[0]):
         return row
     return [row[0].lstrip("#/ "), *row[1:]]

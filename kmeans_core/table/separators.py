@@ -24,9 +24,31 @@ BETWEEN_NUMBERS = re.compile(r"(?<!\S)(-?[\d.]+) (?=-?[\d.]+(?!\S))")
 """In padded columns, "6 160" is two numbers that fill their columns, and not 6,160."""
 LINES_TO_SCORE = 80
 CELLS_TO_SCORE = 12
+"""From each end of a row."""
+MOST_LINES_IN_A_ROW = 50
+
+# A separator's score starts as the share of rows that it cuts to the usual width, at most 1.
+CUTS_NOTHING = -1.0
+ONLY_WORDS_WEIGHT = 0.1
+"""Rows of one width count for little if they hold no number."""
+RAGGED_ROW_WEIGHT = 0.5
+"""What a row of another width counts for, if it does hold a number."""
+NUMBERS_WEIGHT = 0.25
+"""For the share of cells that are numbers."""
+HEADER_BONUS = 0.4
+UNCUT_COLUMN_PENALTY = 0.3
+DOUBLED_TABS_PENALTY = 0.05
+"""For an empty column. It is just enough to prefer gaps, where tabs are used as padding."""
+UNCUT_HEADER_PENALTY = 1.0
+"""For reading as one column a file whose header holds a separator."""
+WORDS_IN_A_TITLE = 3
+OTHER_SEPARATOR = re.compile(r"[\t;]|\d,\S+,")
+NEARLY_ALL = 0.9
 
 
 class Sample(NamedTuple):
+    """The first rows of a file, cut into cells."""
+
     rows: list[Row]
     lines: list[int]
     """The line at which each row begins, from 0, and then the line after the last."""
@@ -43,6 +65,7 @@ def evened(text: str, separator: str) -> str:
 
 
 def split_sample(text: str, separator: str) -> Sample:
+    """Cut `text` into rows of trimmed cells. `separator` is a name in `SEPARATORS`."""
     if separator not in SEPARATORS:
         raise TableError(
             f"The separator must be one of {', '.join(SEPARATORS)}, not {separator!r}."
@@ -53,6 +76,7 @@ def split_sample(text: str, separator: str) -> Sample:
     while starts[-1] < len(lines):
         row, used = _split_row(lines, starts[-1], SEPARATORS[separator])
         if separator == SPACES and row[:1] in (["#"], ["%"], ["//"]) and len(row) > 1:
+            # The space after a comment mark separates no cells.
             row[:2] = [" ".join(row[:2])]
         rows.append([cell.strip() for cell in row])
         starts.append(starts[-1] + used)
@@ -61,7 +85,7 @@ def split_sample(text: str, separator: str) -> Sample:
 
 def _split_row(lines: list[str], start: int, delimiter: str) -> tuple[Row, int]:
     """A quoted cell may span lines, but a stray quote in a title must not swallow the table."""
-    for strict, reach in ((True, 50), (False, 1)):
+    for strict, reach in ((True, MOST_LINES_IN_A_ROW), (False, 1)):
         reader = csv.reader(
             (line + "\n" for line in lines[start : start + reach]),
             delimiter=delimiter,
@@ -76,10 +100,8 @@ def _split_row(lines: list[str], start: int, delimiter: str) -> tuple[Row, int]:
 
 
 def detect_separator(text: str) -> str:
-    lines = text.split("\n")
-    head = "\n".join(
-        lines[: LINES_TO_SCORE // 2] + lines[LINES_TO_SCORE // 2 :][-LINES_TO_SCORE // 2 :]
-    )
+    """The name in `SEPARATORS` that makes the most table-like rows of `text`."""
+    head = "\n".join(_both_ends(text.split("\n"), LINES_TO_SCORE // 2))
     present = [
         name
         for name, mark in SEPARATORS.items()
@@ -93,41 +115,53 @@ def _score(rows: list[Row], separator: str) -> float:
     width = usual_width(rows)
     rows = [row for row in rows if not is_blank(row) and not is_comment(row)]
     if not rows or (width < 2 and separator != NONE):
-        return -1
-    fitting = [
-        row[:CELLS_TO_SCORE] + row[CELLS_TO_SCORE:][-CELLS_TO_SCORE:]
-        for row in rows
-        if len(row) == width
-    ]
+        return CUTS_NOTHING
+    fitting = [_both_ends(row, CELLS_TO_SCORE) for row in rows if len(row) == width]
     numbered = [row for row in fitting if any(map(is_number, row))]
     if not numbered:
-        return 0.1 * len(fitting) / len(rows) * (separator != NONE)
-    ragged = sum(len(row) not in (1, width) and any(map(is_number, row)) for row in rows)
-    agreeing = len(numbered) if separator == NONE else len(fitting) + ragged / 2
+        return 0 if separator == NONE else ONLY_WORDS_WEIGHT * len(fitting) / len(rows)
+
+    if separator == NONE:
+        agreeing: float = len(numbered)
+    else:
+        ragged = sum(len(row) not in (1, width) and any(map(is_number, row)) for row in rows)
+        agreeing = len(fitting) + RAGGED_ROW_WEIGHT * ragged
     cells = [cell for row in numbered for cell in row if cell]
+    share_of_numbers = sum(map(is_number, cells)) / len(cells)
+    score = agreeing / len(rows) + NUMBERS_WEIGHT * share_of_numbers
+
     columns = list(zip(*numbered, strict=True))
-    above = fitting[: fitting.index(numbered[0]) + 1][-2:]
-    named = any(
-        is_word(cell) and 2 * sum(map(is_number, column)) > len(column)
-        for row in above
+    # The header is the first row with a number in it, or the row before that.
+    headers = fitting[: fitting.index(numbered[0]) + 1][-2:]
+    has_header = any(_names_numbers(row, columns) for row in headers)
+    first_name = headers[0][0]
+    # A title can pass for a lone column's name, and would make decimals of lines such as 1,2.
+    is_title = separator == NONE and len(first_name.split()) >= WORDS_IN_A_TITLE
+    if has_header and not is_title:
+        score += HEADER_BONUS
+    if any(map(_is_uncut, columns)):
+        score -= UNCUT_COLUMN_PENALTY
+    if separator == "tab" and not all(any(column) for column in zip(*fitting, strict=True)):
+        score -= DOUBLED_TABS_PENALTY
+    if separator == NONE and has_header and any(mark in first_name for mark in ",;\t"):
+        score -= UNCUT_HEADER_PENALTY
+    return score
+
+
+def _both_ends(items: list[str], count: int) -> list[str]:
+    """The first `count` items and the last `count`, with none twice."""
+    return items[:count] + items[count:][-count:]
+
+
+def _names_numbers(row: Row, columns: list[tuple[str, ...]]) -> bool:
+    """Whether the row has a word above a column that is mostly numbers."""
+    return any(
+        is_word(cell) and sum(map(is_number, column)) > len(column) / 2
         for cell, column in zip(row, columns, strict=True)
     )
-    # Cells that nearly all hold a tab or a semicolon were cut in the wrong place.
-    uncut = any(
-        sum(bool(re.search(r"[\t;]|\d,\S+,", c)) and not is_number(c) for c in column)
-        > 0.9 * len(column)
-        for column in columns
-    )
-    doubled = separator == "tab" and any(not any(column) for column in zip(*fitting, strict=True))
-    share_of_numbers = sum(map(is_number, cells)) / len(cells)
-    # A title can pass for a lone column's name, so "1,2" lines need more than that to be decimals.
-    bonus = 0.4 if separator != NONE or len(above[0][0].split()) < 3 else 0
-    lone_header_cut = separator == NONE and any(mark in above[0][0] for mark in ",;\t") and named
-    return (
-        agreeing / len(rows)
-        + 0.25 * share_of_numbers
-        + bonus * named
-        - 0.3 * uncut
-        - 0.05 * doubled
-        - lone_header_cut
-    )
+
+
+def _is_uncut(column: tuple[str, ...]) -> bool:
+    """Whether nearly every cell still holds some other separator."""
+    count = sum(bool(OTHER_SEPARATOR.search(cell)) and not is_number(cell) for cell in column)
+    return count > NEARLY_ALL * len(column)

@@ -35,26 +35,29 @@ UNIT = (
 )
 # Applied in order, these leave digits, a sign, points and commas.
 TIDYING = [
-    ("[−–‒－]", "-"),
-    ("([0-9])[dD]([-+][0-9]+)$", r"\1e\2"),
-    (rf"^([-+(]?){_SPACE}*{UNIT}{_SPACE}*", r"\1"),
-    (rf"{_SPACE}*{UNIT}(\)?)$", r"\1"),
-    (r"^\(([0-9.,][^()]*)\)$", r"-\1"),
-    (r"^([0-9.,]*[0-9])-$", r"-\1"),
-    (rf"^(?:\+|(-)){_SPACE}*([0-9.,])", r"\1\2"),
+    ("[−–‒－]", "-"),  # −5
+    ("([0-9])[dD]([-+][0-9]+)$", r"\1e\2"),  # Fortran's 1.5D+03
+    (rf"^([-+(]?){_SPACE}*{UNIT}{_SPACE}*", r"\1"),  # $ 5
+    (rf"{_SPACE}*{UNIT}(\)?)$", r"\1"),  # 5 %
+    (r"^\(([0-9.,][^()]*)\)$", r"-\1"),  # An accountant's (5)
+    (r"^([0-9.,]*[0-9])-$", r"-\1"),  # 5-
+    (rf"^(?:\+|(-)){_SPACE}*([0-9.,])", r"\1\2"),  # +5 and - 5
 ]
 GAP = rf"(?:{_SPACE}|['’])"
+"""What groups thousands whatever the decimal mark is: 1 234 or 1'234."""
 _EXPONENT = "(?:[eE][-+]?[0-9]+)?"
 
 
 def _number(decimal: str, grouping: str) -> str:
-    grouped = [rf"[1-9][0-9]{{0,2}}(?:{mark}[0-9]{{3}})+" for mark in (grouping, GAP)] + [
-        rf"[1-9][0-9]?(?:{grouping}[0-9]{{2}})+{grouping}[0-9]{{3}}"
-    ] * (grouping == ",")
-    whole = f"(?:[0-9]+|{'|'.join(grouped)})"
-    return (
-        f"^-?(?:(?:{whole}(?:{decimal}[0-9]*)?|{decimal}[0-9]+){_EXPONENT}|[iI][nN][fF](?:inity)?)$"
-    )
+    """The pattern of a number with this decimal mark, and this mark between thousands."""
+    wholes = ["[0-9]+"]
+    wholes += [rf"[1-9][0-9]{{0,2}}(?:{mark}[0-9]{{3}})+" for mark in (grouping, GAP)]
+    if grouping == ",":
+        # The Indian way: 12,34,567.
+        wholes.append(r"[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
+    whole = f"(?:{'|'.join(wholes)})"
+    finite = f"(?:{whole}(?:{decimal}[0-9]*)?|{decimal}[0-9]+){_EXPONENT}"
+    return f"^-?(?:{finite}|[iI][nN][fF](?:inity)?)$"
 
 
 NUMBER = {".": _number(r"\.", ","), ",": _number(",", r"\.")}
@@ -65,19 +68,23 @@ ZERO_PADDED = "^0[0-9]+$"
 
 _TIDYING = [(re.compile(pattern), replacement) for pattern, replacement in TIDYING]
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
-_HOPEFUL = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,dDeE\s'’]*[^0-9]{0,6}|[-+−]?[iI][nN][fF].*")
+# A quick test that rules out most words before the slow tidying.
+_NUMBER_LIKE = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,dDeE\s'’]*[^0-9]{0,6}|[-+−]?[iI][nN][fF].*")
+_LONGEST_NUMBER = 60
 _EITHER = re.compile("|".join(NUMBER.values()))
 
 
 def is_missing(cell: str) -> bool:
+    """Whether the cell is empty, or spells a missing value."""
     return cell.lower() in MISSING
 
 
 @lru_cache(maxsize=8192)
 def is_number(cell: str) -> bool:
+    """Whether the cell is a number, with either decimal mark."""
     if _PLAIN.fullmatch(cell):
         return True
-    if len(cell) > 60 or not _HOPEFUL.fullmatch(cell):
+    if len(cell) > _LONGEST_NUMBER or not _NUMBER_LIKE.fullmatch(cell):
         return False
     for pattern, replacement in _TIDYING:
         cell = pattern.sub(replacement, cell)
@@ -85,4 +92,5 @@ def is_number(cell: str) -> bool:
 
 
 def is_word(cell: str) -> bool:
+    """Whether the cell is neither a number nor missing."""
     return not is_missing(cell) and not is_number(cell)

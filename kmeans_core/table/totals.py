@@ -15,6 +15,10 @@ SUMMARY = re.compile(
 MOST_SUMMARY_ROWS = 3
 CLOSE = 0.005
 """Published totals are often rounded apart from their parts."""
+EXACT = 1e-6
+"""A row that does not call itself a total must match the sums this closely to get a note."""
+ROWS_FOR_ONE_COLUMN = 5
+"""In a single column of no more rows than this, a value can equal the others' sum by chance."""
 
 
 def without_totals(table: Table, may_drop: bool) -> Table:
@@ -55,9 +59,9 @@ def _sums_up(table: Table, body: pd.DataFrame, row: "pd.Series[float]") -> bool:
 
 def _is_the_sum(table: Table, others: pd.DataFrame, row: "pd.Series[float]") -> bool:
     names = [name for name in table.numeric_columns if pd.notna(row[name]) and row[name]]
-    enough = len(names) > 1 or (len(names) == 1 and len(others) > 5)
+    enough = len(names) > 1 or (len(names) == 1 and len(others) > ROWS_FOR_ONE_COLUMN)
     return enough and all(
-        np.isclose(_quick_sum(others[name]), row[name], rtol=1e-6, atol=0) for name in names
+        np.isclose(_quick_sum(others[name]), row[name], rtol=EXACT, atol=0) for name in names
     )
 
 

@@ -19,9 +19,13 @@ from kmeans_core.table.spelling import is_number
 
 SAMPLE_ROWS = 400
 EXCEL_ROWS = 2**20
+ROWS_TO_JUDGE_A_SHEET = 100
+ENOUGH_NUMBERED_ROWS = 3
+"""A sheet with so many rows that hold a number is a table. More do not make it a likelier one."""
 
 
 def read_workbook(content: bytes, options: ReadOptions, notes: list[str]) -> Grid:
+    """The cells of the sheet that `options` name, or of the likeliest. Doubts go into `notes`."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # A member is never unpacked past the size that it declares.
@@ -53,12 +57,13 @@ def read_workbook(content: bytes, options: ReadOptions, notes: list[str]) -> Gri
 
 def _likeliest(sheets: dict[str, Any]) -> str:
     """The first visible sheet with a column's worth of numbers, which passes over a cover."""
-    visible = {title: s for title, s in sheets.items() if s.sheet_state == "visible"} or sheets
-    counts = {
-        title: min(sum(any(map(is_number, row)) for row in _read_rows(sheet, 100)), 3)
-        for title, sheet in visible.items()
-    }
-    return max(counts, key=counts.__getitem__)
+    visible = [title for title, sheet in sheets.items() if sheet.sheet_state == "visible"]
+
+    def numbered_rows(title: str) -> int:
+        rows = _read_rows(sheets[title], ROWS_TO_JUDGE_A_SHEET)
+        return min(sum(any(map(is_number, row)) for row in rows), ENOUGH_NUMBERED_ROWS)
+
+    return max(visible or sheets, key=numbered_rows)
 
 
 def _read_rows(sheet: Any, most: int) -> list[Row]:
@@ -68,11 +73,11 @@ def _read_rows(sheet: Any, most: int) -> list[Row]:
     n_cells = 0
     for cells in islice(sheet.iter_rows(), most):
         n_cells += len(cells)
-        limits.check_shape(0, 0, n_cells)
+        limits.check_shape(rows=0, columns=0, cells=n_cells)
         row = [_as_text(cell) for cell in cells]
         while row and not row[-1]:
             row.pop()
-        limits.check_shape(0, len(row))
+        limits.check_shape(rows=0, columns=len(row))
         rows.append(row)
     while rows and not rows[-1]:
         rows.pop()

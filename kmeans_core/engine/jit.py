@@ -1,4 +1,4 @@
-"""How kernels are compiled and cached."""
+"""The decorators that hand a function to Numba, and the cache of what it compiles."""
 
 import hashlib
 from collections.abc import Callable
@@ -9,7 +9,8 @@ import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Numba checks only a kernel's own file for changes, not those of the kernels that it calls.
+# Numba renews a cached kernel when its own file changes, but not when a kernel that it calls does.
+# With this digest in every kernel's name, a change to any file here renews them all.
 SOURCE_DIGEST = hashlib.sha256(
     b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 ).hexdigest()[:8]
@@ -26,15 +27,22 @@ def _compile(function: Function, **options: Any) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """Serial and free of the GIL. Numba's own parallel mode aborts if two threads enter it."""
+    """Compile a function that Python can call and that may allocate arrays.
+
+    It runs on one thread and releases the GIL. Numba's own parallel mode is not used, because it
+    aborts the process if two threads enter it.
+    """
     return _compile(function)
 
 
 def helper(function: Function) -> Function:
-    """A kernel that allocates nothing, and so need not count references to its arrays."""
+    """Compile a function that only kernels call. It must allocate nothing.
+
+    That lets Numba skip counting references to its arrays, which is slow in an inner loop.
+    """
     return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
 
 
 def summing_helper(function: Function) -> Function:
-    """A helper whose sums may be reordered for speed. Never for a value that decides a label."""
+    """Compile a helper whose sums may be reordered for speed. Never for what decides a label."""
     return _compile(function, _nrt=False, fastmath={"reassoc", "nsz"}, no_cpython_wrapper=True)

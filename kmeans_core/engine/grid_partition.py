@@ -7,12 +7,15 @@ to its leaves. A cell that is still crowded gets a finer grid of its own, which 
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.compiling import helper, kernel
-from kmeans_core.engine.structures import CHILD, DEPTH, END, LEAF, START
+from kmeans_core.engine.jit import helper, kernel
+from kmeans_core.engine.layout import CHILD, DEPTH, END, LEAF, START
 
 POINTS_PER_CELL = 12
 MOST_CELLS = 2**16
+"""A cell's number has to fit in 16 bits."""
 SAMPLE_SIZE = 256
+TINY_LENGTH = 1e-290
+"""Stands in for a length of 0, and can still be divided by."""
 CROWDED = 4
 """A cell with more than this many leaves' worth of points gets its own grid."""
 
@@ -27,22 +30,25 @@ def partition(X: Floats, leaf_size: int, rows: Ints, cells: Ints) -> Ints:
     n_nodes, node = 1, 0
     while node < n_nodes:
         start, end = nodes[node, START], nodes[node, END]
-        if nodes[node, CHILD] == LEAF and end - start > leaf_size * (CROWDED if node else 1):
+        is_root = node == 0
+        most_points = leaf_size if is_root else CROWDED * leaf_size
+        if nodes[node, CHILD] == LEAF and end - start > most_points:
             members = rows[start:end]
             totals = _count_on_grid(X, members, cells)
             if len(nodes) < n_nodes + 2 * totals.size:
-                nodes = _enlarged(nodes, n_nodes, 2 * n_nodes + 2 * totals.size)
+                nodes = _resized(nodes, n_nodes, 2 * n_nodes + 2 * totals.size)
             leaf_of = np.empty(totals.size, np.int32)
             first_new = n_nodes
             n_nodes = _halve_grid(totals, leaf_size, nodes, node, n_nodes, leaf_of)
             if n_nodes > first_new:
-                _deal(members, node == 0, cells, leaf_of, nodes[first_new:n_nodes], rows)
+                _deal(members, is_root, cells, leaf_of, nodes[first_new:n_nodes], rows)
         node += 1
-    return _enlarged(nodes, n_nodes, n_nodes)
+    return _resized(nodes, n_nodes, n_nodes)
 
 
 @kernel
-def _enlarged(nodes: Ints, n_nodes: int, capacity: int) -> Ints:
+def _resized(nodes: Ints, n_nodes: int, capacity: int) -> Ints:
+    """A copy of the first `n_nodes` nodes, with room for `capacity`."""
     grown = np.empty((capacity, 4), np.int32)
     for node in range(n_nodes):
         for column in range(4):
@@ -58,11 +64,25 @@ def _set_node(nodes: Ints, node: int, start: int, end: int, depth: int) -> None:
 
 @helper
 def _extent(X: Floats, members: Ints, stride: int) -> tuple[float, float, float, float]:
+    """The left, bottom, width and height of the box round every `stride`-th member."""
     left, right, bottom, top = np.inf, -np.inf, np.inf, -np.inf
     for i in range(0, len(members), stride):
         x, y = X[members[i], 0], X[members[i], 1]
         left, right, bottom, top = min(left, x), max(right, x), min(bottom, y), max(top, y)
     return left, bottom, right - left, top - bottom
+
+
+@helper
+def _cell_side(width: float, height: float, count: int) -> float:
+    """The side of square cells that hold `POINTS_PER_CELL` of `count` points on average."""
+    # Rounding the rows and columns up can double the number of cells.
+    n_cells = min(count // POINTS_PER_CELL + 2, MOST_CELLS // 2 - 2)
+    # Lengths are taken as shares of the longer side, so that their product cannot underflow.
+    longest = max(width, height, TINY_LENGTH)
+    by_area: float = np.sqrt(width / longest * (height / longest) / n_cells)
+    # Points along a line have no area, and would get endlessly many cells.
+    by_length = 2 / n_cells
+    return longest * max(by_area, by_length)
 
 
 @kernel
@@ -75,10 +95,7 @@ def _count_on_grid(X: Floats, members: Ints, cells: Ints) -> Ints:
     left, bottom, width, height = _extent(X, members, count // SAMPLE_SIZE + 1)
     if width == 0 and height == 0:
         left, bottom, width, height = _extent(X, members, 1)
-    wanted = min(count // POINTS_PER_CELL + 2, MOST_CELLS // 2 - 2)
-    longest = max(width, height, 1e-290)
-    side = longest * max(np.sqrt(width / longest * (height / longest) / wanted), 2 / wanted)
-    scale = 1 / side
+    scale = 1 / _cell_side(width, height, count)
     n_columns, n_rows = int(width * scale) + 1, int(height * scale) + 1
 
     flat = X.reshape(-1)
@@ -123,6 +140,7 @@ def _halve_grid(
         split = (
             start + totals[r_end, c_end] - totals[r0, c_end] - totals[r_end, c0] + totals[r0, c0]
         )
+        # If one half is empty, the node is not split, and only narrows to the other half.
         if split == start:
             waiting.append((node, r_begin, r1, c_begin, c1))
             continue
@@ -142,9 +160,11 @@ def _halve_grid(
 def _deal(
     members: Ints, is_root: bool, cells: Ints, leaf_of: Ints, new_nodes: Ints, rows: Ints
 ) -> None:
+    """Write each member's row into its leaf's stretch of `rows`."""
     cursors = new_nodes[:, START].copy()
-    # At the root a member's row is its position, which saves the largest copy.
-    old = members[: 0 if is_root else len(members)].copy()
+    # `members` is a part of `rows`, so it is copied before being overwritten. At the root, where
+    # that copy would be largest, none is needed: member i is row i.
+    old = np.empty(0, np.int32) if is_root else members.copy()
     for i in range(len(members)):
         leaf = np.uint32(leaf_of[cells[i]])
         rows[np.uint32(cursors[leaf])] = i if is_root else old[i]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask
-from kmeans_core.engine.compiling import helper, kernel, summing_helper
 from kmeans_core.engine.distances import BLOCK
+from kmeans_core.engine.jit import helper, kernel, summing_helper
 
 
 @kernel
@@ -21,7 +21,9 @@ def silhouettes(
     floors, scratch = np.empty(k), np.empty(BLOCK)
     for i in range(len(points)):
         here, own = points[i], labels[i]
-        n_others = edges[own + 1] - edges[own] - among[i]
+        n_others = edges[own + 1] - edges[own]
+        if among[i]:
+            n_others -= 1
         if n_others == 0:
             continue
         within = _summed_distance(columns, edges[own], edges[own + 1], here, scratch) / n_others
@@ -32,6 +34,7 @@ def silhouettes(
             for feature in range(d):
                 square += (centroids[cluster, feature] - here[feature]) ** 2
             floors[cluster] = np.inf if cluster == own else np.sqrt(square)
+        # Beginning at the nearest centroid lets the floors rule out most of the others.
         between, first = np.inf, floors.argmin()
         for turn in range(k):
             cluster = (first + turn) % k

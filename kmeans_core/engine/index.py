@@ -3,16 +3,18 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, read_only
-from kmeans_core.engine.compiling import helper, kernel
-from kmeans_core.engine.exact import add, add_product
-from kmeans_core.engine.partition import partition
-from kmeans_core.engine.structures import (
+from kmeans_core.engine.double_double import add, add_product
+from kmeans_core.engine.grid_partition import partition
+from kmeans_core.engine.jit import helper, kernel
+from kmeans_core.engine.layout import (
     BOTTOM,
     CHILD,
     DEPTH,
     END,
+    HIGH,
     LEAF,
     LEFT,
+    LOW,
     RIGHT,
     START,
     TOP,
@@ -22,24 +24,30 @@ from kmeans_core.threads import parallel_map, spans
 
 NO_WEIGHTS = read_only(np.empty(0))
 NODES_PER_TASK = 2048
+SMALLEST_LEAF, LARGEST_LEAF = 80, 512
 
 
 def locked(array: Floats) -> Floats:
-    """A read-only view. Numba would compile each kernel again for arrays that differ in that."""
+    """A read-only view. Numba compiles anew for writable arrays, so kernels get only these."""
     return read_only(np.require(array, requirements=["C", "A"]).view())
 
 
 def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
-    """A tree for one or two columns. For more, a box says too little and bounds do the work."""
+    """With a tree for one or two columns. With more, a box rules out too few centres to pay."""
     n, d = X.shape
     if d > 2:
-        no_tree = np.empty((0, 4), np.int32), np.empty((0, 4)), np.empty((0, 3, 2))
-        return Index(locked(X), locked(weights), np.arange(n, dtype=np.int32), *no_tree, 0)
+        return Index(
+            points=locked(X),
+            weights=locked(weights),
+            rows=np.arange(n, dtype=np.int32),
+            nodes=np.empty((0, 4), np.int32),
+            boxes=np.empty((0, 4)),
+            leaf_sums=np.empty((0, 3, 2)),
+            depth=0,
+        )
     plane = locked(X if d == 2 else np.column_stack([X, np.zeros(n)]))
-    # Touching fresh pages costs as much as the build, so one block serves, in part twice over.
-    memory = np.empty(2 * n + (n + 1) // 2)
-    points, rows = memory[: 2 * n].reshape(n, 2), memory[2 * n :].view(np.int32)[:n]
-    nodes = partition(plane, _leaf_size(n), rows, memory.view(np.uint16))
+    points, rows, cells = _allocate(n)
+    nodes = partition(plane, _leaf_size(n), rows, cells)
     ordered = locked(weights[rows] if len(weights) else weights)
     boxes, sums = np.empty((len(nodes), 4)), np.empty((len(nodes), 3, 2))
     parallel_map(
@@ -49,9 +57,22 @@ def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
     return Index(locked(points), ordered, rows, nodes, boxes, sums, _merge_boxes(nodes, boxes))
 
 
+def _allocate(n: int) -> tuple[Floats, Ints, Ints]:
+    """Room for the sorted points, their rows, and the grid cells that `partition` notes.
+
+    The first write to fresh memory takes as long as building the tree. So all three lie in one
+    allocation, and the cells, which are finished with first, borrow the space of the points.
+    """
+    floats_for_points, floats_for_rows = 2 * n, (n + 1) // 2
+    memory = np.empty(floats_for_points + floats_for_rows)
+    points = memory[:floats_for_points].reshape(n, 2)
+    rows = memory[floats_for_points:].view(np.int32)[:n]
+    return points, rows, memory.view(np.uint16)
+
+
 def _leaf_size(n: int) -> int:
-    """Larger leaves build faster and iterate slower. Building weighs more as n grows."""
-    return min(max(int(n**0.5 / 5), 80), 512)
+    """Large leaves are quick to build and slow to iterate on. Building matters more as n grows."""
+    return min(max(int(n**0.5 / 5), SMALLEST_LEAF), LARGEST_LEAF)
 
 
 @kernel
@@ -66,12 +87,13 @@ def _fill_leaves(
     boxes: Floats,
     sums: Floats,
 ) -> None:
+    """For each leaf among the nodes from `first` to `last`, fill its points, box and sums."""
     for node in range(first, last):
         if nodes[node, CHILD] != LEAF:
             continue
         start, end = nodes[node, START], nodes[node, END]
         leaf, members = points[start:end], rows[start:end]
-        # On its own, this loop lets many reads from far-flung rows overlap.
+        # The rows lie all over X. In a loop that only copies, the processor fetches many at once.
         for i in range(len(leaf)):
             row = np.uint32(members[i])
             leaf[i, 0], leaf[i, 1] = X[row, 0], X[row, 1]
@@ -94,8 +116,8 @@ def _summarize(leaf: Floats, weights: Floats, box: Floats, sums: Floats) -> None
             x_high, x_low = add(x_high, x_low, x)
             y_high, y_low = add(y_high, y_low, y)
     box[LEFT], box[RIGHT], box[BOTTOM], box[TOP] = left, right, bottom, top
-    sums[0, 0], sums[1, 0], sums[2, 0] = x_high, y_high, w_high
-    sums[0, 1], sums[1, 1], sums[2, 1] = x_low, y_low, w_low
+    sums[0, HIGH], sums[1, HIGH], sums[2, HIGH] = x_high, y_high, w_high
+    sums[0, LOW], sums[1, LOW], sums[2, LOW] = x_low, y_low, w_low
 
 
 @kernel

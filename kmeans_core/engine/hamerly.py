@@ -1,14 +1,22 @@
-"""Assignment in three or more dimensions, with Hamerly's two bounds for each point."""
+"""Assignment in three or more dimensions, after Hamerly.
+
+Each point keeps an upper bound on the distance to its own centre, and a lower bound on that to any
+other. While the first is below the second it cannot switch, and no distance need be measured.
+"""
 
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.compiling import helper, kernel
-from kmeans_core.engine.distances import BLOCK, squared_gap, two_nearest
-from kmeans_core.engine.structures import UNASSIGNED, Index, State, relabel
+from kmeans_core.engine.cluster_sums import relabel
+from kmeans_core.engine.distances import BLOCK, LABEL, NEAREST, SECOND, squared_gap, two_nearest
+from kmeans_core.engine.jit import helper, kernel
+from kmeans_core.engine.layout import LOWER, UNASSIGNED, UPPER, Index, State
 
 # Bounds are loosened by more than their rounding error, so a near tie is always worked out.
 LOOSER = 1 + 1e-11
+# The columns of `drifts`, which has a row for each centre: how far it moved, the farthest that any
+# other moved, and half the way to its nearest neighbour, inside which no other centre is nearer.
+MOVED, OTHERS_MOVED, SAFE_RADIUS = range(3)
 
 
 @kernel
@@ -32,46 +40,49 @@ def assign_by_bounds(index: Index, state: State) -> int:
 
 @helper
 def _measure_drifts(state: State, drifts: Floats) -> None:
-    """For each centre: how far it moved, the most that another did, and its safe radius."""
+    """Fill `drifts` with the moves since the bounds were last true."""
     centers, old = state.centers, state.bounded_centers
     for cluster in range(len(centers)):
-        drifts[cluster, 0] = np.sqrt(squared_gap(centers, cluster, old, cluster)) * LOOSER
+        drifts[cluster, MOVED] = np.sqrt(squared_gap(centers, cluster, old, cluster)) * LOOSER
         for feature in range(centers.shape[1]):
             old[cluster, feature] = centers[cluster, feature]
     for cluster in range(len(centers)):
         most, nearest = 0.0, np.inf
         for other in range(len(centers)):
             if other != cluster:
-                most = max(most, drifts[other, 0])
+                most = max(most, drifts[other, MOVED])
                 nearest = min(nearest, squared_gap(centers, cluster, centers, other))
-        drifts[cluster, 1], drifts[cluster, 2] = most, np.sqrt(nearest) / (2 * LOOSER)
+        drifts[cluster, OTHERS_MOVED] = most
+        drifts[cluster, SAFE_RADIUS] = np.sqrt(nearest) / (2 * LOOSER)
 
 
 @helper
 def _surely_stays(index: Index, state: State, point: int, drifts: Floats) -> bool:
+    """Widen the point's bounds by the drifts, and say whether they still rule out a switch."""
     cluster, bounds = state.labels[point], state.bounds
     if cluster == UNASSIGNED:
         return False
-    bounds[point, 0] += drifts[cluster, 0]
-    bounds[point, 1] -= drifts[cluster, 1]
-    safe: float = max(bounds[point, 1], drifts[cluster, 2])
-    if bounds[point, 0] >= safe:
+    bounds[point, UPPER] += drifts[cluster, MOVED]
+    bounds[point, LOWER] -= drifts[cluster, OTHERS_MOVED]
+    safe: float = max(bounds[point, LOWER], drifts[cluster, SAFE_RADIUS])
+    if bounds[point, UPPER] >= safe:
         own = squared_gap(index.points, point, state.centers, cluster)
-        bounds[point, 0] = np.sqrt(own) * LOOSER
-    return bool(bounds[point, 0] < safe)
+        bounds[point, UPPER] = np.sqrt(own) * LOOSER
+    return bool(bounds[point, UPPER] < safe)
 
 
 @helper
 def _settle(index: Index, state: State, doubtful: Ints, block: Floats, found: Floats) -> int:
+    """Measure these points against every centre, renew their bounds, and count the switches."""
     for i, point in enumerate(doubtful):
         for feature, value in enumerate(index.points[point]):
             block[feature, i] = value
     two_nearest(block, len(doubtful), state.centers, found)
     changed = 0
     for i, point in enumerate(doubtful):
-        state.bounds[point, 0] = np.sqrt(found[1, i]) * LOOSER
-        state.bounds[point, 1] = np.sqrt(found[2, i]) / LOOSER
-        if state.labels[point] != found[0, i]:
-            relabel(index, state, point, int(found[0, i]))
+        state.bounds[point, UPPER] = np.sqrt(found[NEAREST, i]) * LOOSER
+        state.bounds[point, LOWER] = np.sqrt(found[SECOND, i]) / LOOSER
+        if state.labels[point] != found[LABEL, i]:
+            relabel(index, state, point, int(found[LABEL, i]))
             changed += 1
     return changed

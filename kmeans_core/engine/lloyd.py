@@ -2,24 +2,26 @@
 
 import numpy as np
 
-from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.bounding import assign_by_bounds
-from kmeans_core.engine.compiling import helper, kernel, summing_helper
+from kmeans_core.arrays import Floats, Ints, Mask
+from kmeans_core.engine.cluster_sums import JOINS, relabel, tally, weight_of
 from kmeans_core.engine.distances import squared_gap
-from kmeans_core.engine.exact import divide
-from kmeans_core.engine.filtering import assign_by_tree
-from kmeans_core.engine.structures import (
+from kmeans_core.engine.double_double import divide
+from kmeans_core.engine.hamerly import assign_by_bounds
+from kmeans_core.engine.jit import helper, kernel, summing_helper
+from kmeans_core.engine.kd_tree import assign_by_tree
+from kmeans_core.engine.layout import (
     CHILD,
     END,
+    HIGH,
     LEAF,
+    LOW,
+    LOWER,
     MIXED,
     START,
+    UPPER,
     Index,
     State,
-    relabel,
     restart,
-    tally,
-    weight_of,
 )
 
 NO_ROW = -1
@@ -46,9 +48,11 @@ def update(index: Index, state: State, taken: Ints) -> tuple[float, int]:
             break
     shift, d = 0.0, state.centers.shape[1]
     for cluster in range(len(taken)):
+        if state.sizes[cluster] == 0:
+            continue
         sums = state.sums[cluster]
-        for feature in range(d if state.sizes[cluster] else 0):
-            mean = divide(sums[feature, 0], sums[feature, 1], sums[d, 0], sums[d, 1])
+        for feature in range(d):
+            mean = divide(sums[feature, HIGH], sums[feature, LOW], sums[d, HIGH], sums[d, LOW])
             shift += (mean - state.centers[cluster, feature]) ** 2
             state.centers[cluster, feature] = mean
     return shift, relocated
@@ -56,15 +60,17 @@ def update(index: Index, state: State, taken: Ints) -> tuple[float, int]:
 
 @helper
 def _refill_empty(index: Index, state: State, taken: Ints) -> int:
-    """The twin of `lloyd.refill_empty`."""
+    """Give each empty cluster a point, as the readable `refill_empty` does, and count them."""
     relocated = 0
     for cluster in range(len(taken)):
-        if state.sizes[cluster]:
+        if state.sizes[cluster] > 0:
             continue
         farthest, most = NO_ROW, 0.0
         for point, label in enumerate(state.labels):
             gap = squared_gap(index.points, point, state.centers, label)
-            wins = gap > most or (gap == most > 0 and index.rows[point] < index.rows[farthest])
+            # The points are sorted for the tree, but a tie must go to the first row of X.
+            tied = gap == most and farthest != NO_ROW
+            wins = gap > most or (tied and index.rows[point] < index.rows[farthest])
             if wins and state.sizes[label] > 1:
                 farthest, most = point, gap
         if farthest == NO_ROW:
@@ -73,19 +79,21 @@ def _refill_empty(index: Index, state: State, taken: Ints) -> int:
         taken[cluster] = index.rows[farthest]
         relocated += 1
         if len(state.bounds):
-            state.bounds[farthest, 0], state.bounds[farthest, 1] = np.inf, 0.0
+            # Bounds that rule nothing out, so that the next assignment measures this point.
+            state.bounds[farthest, UPPER], state.bounds[farthest, LOWER] = np.inf, 0.0
     if relocated:
         state.owners.fill(MIXED)
-        # Afresh: a far outlier that passed through a sum can leave a trace in its last bit.
+        # The sums are made again: taking a far outlier out of one can leave its last bit wrong.
         state.sums.fill(0.0)
         state.sizes.fill(0)
         for point, label in enumerate(state.labels):
-            tally(index, state, point, label, 1)
+            tally(index, state, point, label, JOINS)
     return relocated
 
 
 @kernel
 def cluster_inertia(index: Index, state: State) -> Floats:
+    """The WCSS of each cluster."""
     totals = np.zeros(len(state.centers))
     if len(index.nodes) == 0:
         _add_pointwise(index, state, 0, len(index.points), totals)
@@ -97,7 +105,7 @@ def cluster_inertia(index: Index, state: State) -> Floats:
             _add_pointwise(index, state, start, end, totals)
         else:
             center = state.centers[owner]
-            totals[owner] += _scatter(index.points[start:end], center[0], center[1])
+            totals[owner] += _summed_squares(index.points[start:end], center[0], center[1])
     return totals
 
 
@@ -110,7 +118,7 @@ def _add_pointwise(index: Index, state: State, start: int, end: int, totals: Flo
 
 
 @summing_helper
-def _scatter(points: Floats, x: float, y: float) -> float:
+def _summed_squares(points: Floats, x: float, y: float) -> float:
     flat, total = points.flat, 0.0
     for i in range(len(points)):
         total += (flat[2 * i] - x) ** 2 + (flat[2 * i + 1] - y) ** 2
@@ -119,6 +127,7 @@ def _scatter(points: Floats, x: float, y: float) -> float:
 
 @kernel
 def labels_by_row(index: Index, state: State, labels: Ints, first: int, last: int) -> None:
+    """Copy the labels of the points from `first` to `last` to their rows of `labels`."""
     rows, found = index.rows[first:last], state.labels[first:last]
     for i in range(len(rows)):
         labels[np.uint32(rows[i])] = found[i]
@@ -126,29 +135,41 @@ def labels_by_row(index: Index, state: State, labels: Ints, first: int, last: in
 
 @kernel
 def converge_each(
-    index: Index, state: State, centers: Floats, max_iter: int, settled: float, outcomes: Floats
+    index: Index,
+    state: State,
+    max_iter: int,
+    settled: float,
+    centers: Floats,
+    inertia: Floats,
+    n_iter: Ints,
+    converged: Mask,
 ) -> None:
-    """Run from each of `centers` (m, k, d) by the rules of `tracing._record`, overwriting it.
+    """Run from each start in `centers` (runs, k, d), and overwrite it with where that run ends.
 
-    `outcomes` (m, k + 2) receives each cluster's inertia, the iterations, and 1 if it converged.
-    `state` is left at the end of the last run.
+    `inertia` (runs, k), `n_iter` and `converged` receive the other results. `state` is left at
+    the end of the last run. The rules for stopping are those of `tracing._record`: a summed
+    squared shift of at most `settled` counts as no movement.
     """
-    _, k, d = centers.shape
+    n_runs, k, d = centers.shape
     taken = np.empty(k, np.int64)
-    for run in range(len(centers)):
+    for run in range(n_runs):
         restart(state, centers[run])
         assign(index, state)
-        n_iter, converged = 0, False
-        while n_iter < max_iter and not converged:
-            n_iter += 1
+        n_iter[run], converged[run] = max_iter, False
+        for iteration in range(1, max_iter + 1):
             shift, relocated = update(index, state, taken)
             changed = assign(index, state)
-            converged = not relocated and (shift <= settled or not changed)
-            if converged and shift > settled:
-                n_iter = min(n_iter + 1, max_iter)
-        inertia = cluster_inertia(index, state)
+            if relocated:
+                continue
+            if shift <= settled:
+                n_iter[run], converged[run] = iteration, True
+                break
+            if changed == 0:
+                # The pass that finds no change counts as an iteration, as in scikit-learn.
+                n_iter[run], converged[run] = min(iteration + 1, max_iter), True
+                break
+        totals = cluster_inertia(index, state)
         for cluster in range(k):
-            outcomes[run, cluster] = inertia[cluster]
+            inertia[run, cluster] = totals[cluster]
             for feature in range(d):
                 centers[run, cluster, feature] = state.centers[cluster, feature]
-        outcomes[run, k], outcomes[run, k + 1] = n_iter, converged

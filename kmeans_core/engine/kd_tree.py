@@ -1,4 +1,4 @@
-"""Assignment on a tree, after Kanungo's filtering algorithm.
+"""Assignment on a k-d tree, after Kanungo's filtering algorithm.
 
 On the way down, centres that can win no point of a box are dropped. A box with one centre left
 is assigned whole, and costs nothing more if it belonged to that centre already.
@@ -7,10 +7,10 @@ is assigned whole, and costs nothing more if it belonged to that centre already.
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.compiling import helper, kernel
+from kmeans_core.engine.cluster_sums import JOINS, LEAVES, relabel, tally_leaf
 from kmeans_core.engine.distances import BLOCK
-from kmeans_core.engine.exact import add
-from kmeans_core.engine.structures import (
+from kmeans_core.engine.jit import helper, kernel
+from kmeans_core.engine.layout import (
     BOTTOM,
     CHILD,
     DEPTH,
@@ -24,7 +24,6 @@ from kmeans_core.engine.structures import (
     UNASSIGNED,
     Index,
     State,
-    relabel,
 )
 
 # A centre is dropped only if it loses by more than rounding could make up.
@@ -58,6 +57,7 @@ def _descend(
     winners: Floats,
     movers: Ints,
 ) -> int:
+    """Walk the tree depth first. The arrays are scratch, which a helper cannot allocate."""
     changed, waiting = 0, 1
     while waiting:
         waiting -= 1
@@ -66,7 +66,8 @@ def _descend(
         rivals = candidates[depth + 1]
         count = _filter(index.boxes[node], state.centers, candidates[depth], counts[depth], rivals)
         counts[depth + 1] = count
-        before, owner = state.owners[node], rivals[0] if count == 1 else MIXED
+        before = state.owners[node]
+        owner = rivals[0] if count == 1 else MIXED
         if count == 1 and before == owner:
             continue
         state.owners[node] = owner
@@ -91,6 +92,7 @@ def _filter(box: Floats, centers: Floats, offered: Ints, count: int, kept: Ints)
         return 1
     left, right, bottom, top = box[LEFT], box[RIGHT], box[BOTTOM], box[TOP]
     middle_x, middle_y = (left + right) / 2, (bottom + top) / 2
+    # The favourite is the centre nearest to the box's middle. Others must match it somewhere.
     favourite, least = np.uint32(0), np.inf
     for i in range(count):
         cluster = np.uint32(offered[i])
@@ -108,6 +110,7 @@ def _filter(box: Floats, centers: Floats, offered: Ints, count: int, kept: Ints)
         # The difference of two squared distances is linear, so it is least at a corner.
         behind = min((left - x) ** 2 - to_left, (right - x) ** 2 - to_right)
         behind += min((bottom - y) ** 2 - to_bottom, (top - y) ** 2 - to_top)
+        # Always written, but counted only if it stays: that is faster than a branch here.
         kept[np.uint64(n_kept)] = cluster
         n_kept += behind <= margin
     return n_kept
@@ -115,14 +118,11 @@ def _filter(box: Floats, centers: Floats, offered: Ints, count: int, kept: Ints)
 
 @helper
 def _hand_over(index: Index, state: State, leaf: int, giver: int, taker: int) -> int:
-    start, end = index.nodes[leaf, START], index.nodes[leaf, END]
-    for sign in range(1 if giver == UNASSIGNED else -1, 2, 2):
-        cluster = taker if sign > 0 else giver
-        state.sizes[cluster] += sign * (end - start)
-        for feature in range(3):
-            total, part = state.sums[cluster, feature], index.leaf_sums[leaf, feature]
-            total[0], total[1] = add(total[0], total[1] + sign * part[1], sign * part[0])
-    labels = state.labels[start:end]
+    """Move a whole leaf from one cluster to another, and return its number of points."""
+    if giver != UNASSIGNED:
+        tally_leaf(index, state, leaf, giver, LEAVES)
+    tally_leaf(index, state, leaf, taker, JOINS)
+    labels = state.labels[index.nodes[leaf, START] : index.nodes[leaf, END]]
     for i in range(len(labels)):
         labels[i] = taker
     return len(labels)
@@ -130,7 +130,7 @@ def _hand_over(index: Index, state: State, leaf: int, giver: int, taker: int) ->
 
 @helper
 def _scan(points: Floats, centers: Floats, rivals: Ints, best: Floats, winners: Floats) -> None:
-    """Each point's nearest rival. Winners are floats so that they share vector lanes."""
+    """Fill `winners` with each point's nearest among the `rivals`. `best` is scratch."""
     flat = points.flat
     first, second = rivals[0], rivals[min(1, len(rivals) - 1)]
     ax, ay, bx, by = centers[first, 0], centers[first, 1], centers[second, 0], centers[second, 1]
@@ -150,12 +150,13 @@ def _scan(points: Floats, centers: Floats, rivals: Ints, best: Floats, winners: 
 
 @helper
 def _adopt(index: Index, state: State, start: int, end: int, winners: Floats, movers: Ints) -> int:
+    """Give the points from `start` to `end` to their `winners`, and count those that switch."""
     labels = state.labels[start:end]
     changed = 0
     for i in range(len(labels)):
         changed += labels[i] != winners[i]
     if changed:
-        # Listed without a branch, which here would be a coin toss for the processor.
+        # Always written, but counted only if it moves: a branch here would often be mispredicted.
         listed = 0
         for i in range(len(labels)):
             movers[np.uint64(listed)] = i

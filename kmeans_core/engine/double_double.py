@@ -1,4 +1,4 @@
-"""Sums kept in two floats, high and low, so that a mean comes out correctly rounded.
+"""Double-double sums: each is kept in two floats, so that a mean comes out correctly rounded.
 
 That makes centres independent of the order in which points were added or taken away, which is
 how this engine can match the readable one on ties.
@@ -9,13 +9,17 @@ from typing import Any
 from numba import float64
 from numba.extending import intrinsic
 
-from kmeans_core.engine.compiling import helper
+from kmeans_core.engine.jit import helper
 
 
 @intrinsic  # type: ignore[untyped-decorator]
 def _fused_multiply_add(_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a * b + c with a single rounding."""
-    return float64(float64, float64, float64), lambda _, builder, __, args: builder.fma(*args)
+
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        return builder.fma(*arguments)
+
+    return float64(float64, float64, float64), generate
 
 
 @helper
@@ -28,12 +32,16 @@ def add(high: float, low: float, value: float) -> tuple[float, float]:
 
 @helper
 def add_product(high: float, low: float, weight: float, value: float) -> tuple[float, float]:
+    """Add weight * value, with the part of that product which rounding would lose."""
     product = weight * value
-    return add(high, low + _fused_multiply_add(weight, value, -product), product)
+    lost = _fused_multiply_add(weight, value, -product)
+    return add(high, low + lost, product)
 
 
 @helper
 def divide(high: float, low: float, weight_high: float, weight_low: float) -> float:
+    """One double-double over another, as a float: a rough quotient, and then its correction."""
+    # Adding the parts afresh makes each high part the best single float for its sum.
     high, low = add(high, 0.0, low)
     weight_high, weight_low = add(weight_high, 0.0, weight_low)
     rough = high / weight_high
