@@ -15,7 +15,7 @@ from benchmarks.report import print_header, print_machine, print_row, seconds
 from benchmarks.synthetic import separate_blobs, tilted_gaussian, uniform_rectangle
 from kmeans_core import choose_k, generate
 from kmeans_core.arrays import Floats
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 DRAWS = 100
 

@@ -21,7 +21,7 @@ from benchmarks.labelled_sets import labelled_sets
 from benchmarks.report import peak_bytes, print_header, print_machine, print_row, seconds
 from kmeans_core import KMeans, silhouette_samples
 from kmeans_core.arrays import Floats
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 FIRST_CALL = """
 import time; began = time.perf_counter()

@@ -15,7 +15,7 @@ from benchmarks.report import print_header, print_machine, print_row, seconds
 from benchmarks.stage import STAGE, measure, open_timed
 from devtools.browser import Visitor, chromium
 from devtools.server import Server, serve
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 N_VISITORS, N_BROWSERS = 30, 2
 N_POINTS = 500

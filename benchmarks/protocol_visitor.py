@@ -3,6 +3,7 @@
 import json
 import struct
 from typing import Any
+from urllib.parse import urlsplit
 
 import numpy as np
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -11,13 +12,15 @@ from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
 
 from kmeans_core.arrays import Floats
+from kmeans_ui.scene.edit_types import NumberedEdit
+from kmeans_ui.stage.messages import Sent
 
 TIMEOUT_SECONDS = 120
 
 
 class ProtocolVisitor:
     def __init__(self, url: str) -> None:
-        address = url.replace("http", "ws", 1) + "/_stcore/stream"
+        address = f"ws://{urlsplit(url).netloc}/_stcore/stream"
         self._socket = connect(address, max_size=None, ping_interval=None, proxy=None)
         self._page = ""
         self._states: dict[str, WidgetState] = {}
@@ -41,10 +44,16 @@ class ProtocolVisitor:
 
     def add_point(self, x: float, y: float) -> None:
         self._n_edits += 1
-        at = {"revision": self.payload["scene"]["revision"], "step": 1, "resumed": False}
-        edit = {"kind": "add", "points": [x, y], "number": self._n_edits, "at": at}
-        outbox = {"session": self.payload["session"], "client": "load", "edits": [edit]}
-        state = WidgetState(id=self._stage_id, json_value=json.dumps({"outbox": outbox}))
+        edit: NumberedEdit = {
+            "number": self._n_edits,
+            "at": {"revision": self.payload["scene"]["revision"], "step": 1, "resumed": False},
+            "edit": {"kind": "add", "points": [x, y]},
+        }
+        session = self.payload["session"]
+        sent: Sent = {
+            "outbox": {"session": session, "client": "load", "attempt": 1, "edits": [edit]}
+        }
+        state = WidgetState(id=self._stage_id, json_value=json.dumps(sent))
         self._send(state, self._stage_fragment)
         if self.payload["acknowledged"]["number"] != self._n_edits:
             raise RuntimeError("An edit was not acknowledged.")

@@ -12,7 +12,7 @@ import pandas as pd
 
 from benchmarks.report import print_header, print_machine, print_row, seconds
 from kmeans_core import TableError, read_table
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 # Arrow allocates outside Python's sight, so memory is read from Linux, in a fresh process.
 MEMORY = r"""

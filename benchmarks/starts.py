@@ -11,7 +11,7 @@ from kmeans_core import generate
 from kmeans_core.arrays import Floats
 from kmeans_core.starts.race import Race, race
 from kmeans_core.starts.start_map import StartMap, map_starts
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 K = 8
 

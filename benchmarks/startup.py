@@ -9,7 +9,7 @@ from playwright.sync_api import Browser
 from benchmarks.report import print_header, print_machine, print_row
 from devtools.browser import chromium, new_page
 from devtools.server import ROOT, serve
-from kmeans_ui.formatting import duration
+from kmeans_ui.presentation.numbers import duration
 
 REPEATS = 5
 # Ours counts only once the points and the axes are both there.

@@ -1,1 +1,1 @@
-"""What the pages share: state, controls, charts and the stage."""
+"""The app and the command line. docs/architecture.md says what each folder holds."""

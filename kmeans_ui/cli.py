@@ -4,13 +4,14 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
 from typing import NoReturn
 
 import kmeans_core
 from kmeans_core.scaling import NO_SCALING, SCALERS
-from kmeans_ui.advice import describe_dominance, describe_set_aside
-from kmeans_ui.home import APP_FOLDER
+from kmeans_ui.presentation.advice import describe_dominance, describe_set_aside
+from kmeans_ui.server.app_folder import APP_FOLDER
 from kmeans_ui.settings import MAX_K
 
 USAGE = """\
@@ -20,18 +21,27 @@ AUTO = "auto"
 
 
 class OneLineParser(argparse.ArgumentParser):
+    """Reports a mistake in one line, without the usage above it."""
+
     def error(self, message: str) -> NoReturn:
+        """Print `message` and exit with status 2."""
         self.exit(2, f"kmeans-playground: {' '.join(message.split())}\n")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Run the command with these `arguments`, by default those of the process.
+
+    ["cluster", FILE, ...] labels a table. With nothing, or with flags for Streamlit, it opens the
+    app. Bad input prints one line and raises `SystemExit` with status 2.
+    """
     words = list(sys.argv[1:] if arguments is None else arguments)
     parser = _cluster_parser()
     if words[:1] == ["cluster"]:
         try:
             _cluster(parser.parse_args(words[1:]))
         except BrokenPipeError:
-            # The reader, `head` for one, has all that it wants.
+            # A reader such as `head` has closed the pipe. Python would complain of that again when
+            # it flushes at exit, so what is left goes nowhere.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except (ValueError, OSError) as error:
             parser.error(str(error))
@@ -71,8 +81,9 @@ def _cluster_parser() -> OneLineParser:
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
     add("--separator", help="a mark, or comma, semicolon, tab, bar, gaps, spaces or none")
     add("--encoding", help="for example cp1251")
-    for name in ("skip-lines", "header-rows", "footer-rows"):
-        add(f"--{name}", type=int, metavar="N", help=f"the {name.replace('-', ' ')} of the table")
+    add("--skip-lines", type=int, metavar="N", help="the skip lines of the table")
+    add("--header-rows", type=int, metavar="N", help="the header rows of the table")
+    add("--footer-rows", type=int, metavar="N", help="the footer rows of the table")
     return parser
 
 
@@ -81,7 +92,8 @@ def _cluster(options: argparse.Namespace) -> None:
     from kmeans_core.table.model import name_rows
     from kmeans_core.table.suggesting import suggest_columns
 
-    overrides = {name: vars(options).get(name) for name in vars(ReadOptions()) if name in options}
+    reading_flags = {field.name for field in fields(ReadOptions)}
+    overrides = {name: value for name, value in vars(options).items() if name in reading_flags}
     if options.output and options.output.resolve() == Path(options.file).resolve():
         raise ValueError("The output would overwrite the input. Choose another name.")
     source = sys.stdin.buffer.read() if options.file == "-" else options.file
@@ -117,7 +129,7 @@ def _cluster(options: argparse.Namespace) -> None:
         options.output.write_bytes(spreadsheets.to_xlsx(rows))
     else:
         options.output.write_bytes(spreadsheets.to_csv(rows).encode())
-    # Only now, so that a failure is a single line.
+    # The notes are printed last, so that a failure prints nothing but its own line.
     notes.append(f"Clustered {len(dataset):,} rows on {', '.join(columns)}, with k = {k}:")
     notes.append(clustered.center_table().to_string(index=False))
     print(*filter(None, notes), sep="\n", file=sys.stderr)

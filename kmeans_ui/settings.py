@@ -15,6 +15,22 @@ MAX_SEED = 999_999
 
 @dataclass(frozen=True)
 class Settings:
+    """The choices that give the points and the run. `FIELDS` has their limits.
+
+    Attributes
+    ----------
+    source : a name in `GENERATORS`, or "file" for the scene's table.
+    n_points, noise, n_groups, mixture : passed to `generate`.
+    data_seed : the seed of the generated points.
+    columns : the table's columns to cluster.
+    label_column : the table's column of true groups, or None.
+    scaling : "none", "standard", "min-max" or "robust".
+    k : the number of clusters.
+    init : a name in `INITIALIZERS`, or "by-hand".
+    seed : the seed of the start.
+    max_iter, tol : passed to `trace`.
+    """
+
     source: str = "blobs"
     n_points: int = 300
     noise: float = 1.0
@@ -43,11 +59,15 @@ DATA_FIELDS = {
     "columns",
     "label_column",
 }
+"""A change to any of these makes the points anew."""
 START_FIELDS = {"k", "init", "seed"}
+"""A change to any of these gives the same points another start."""
 
 
 @dataclass(frozen=True)
 class Field:
+    """A control's label and help, and the values that it allows."""
+
     label: str
     help: str | None = None
     low: float = 0

@@ -2,21 +2,23 @@
 
 import streamlit as st
 
-from kmeans_ui.page import open_page, stop_if
-from kmeans_ui.runs import data_problem
-from kmeans_ui.sections import choosing
+from kmeans_ui.shell.page import open_page, require_points
+from kmeans_ui.views.choose_k.clustering import show_clustering
+from kmeans_ui.views.choose_k.criteria import MAIN_CRITERIA, show_criterion, show_more_criteria
+from kmeans_ui.views.choose_k.sweep import cached_choice, range_control
+from kmeans_ui.views.choose_k.verdict import show_verdict
 
 range_slot = st.sidebar.container()
 workspace = open_page(run_settings=())
 with range_slot:
-    k_max = choosing.range_control()
-stop_if(data_problem(workspace.scene.dataset.points, k=1))
-choice = choosing.cached_choice(workspace, k_max)
-choosing.show_verdict(choice)
+    k_max = range_control()
+require_points(workspace.scene.dataset.points, k=1)
+choice = cached_choice(workspace, k_max)
+show_verdict(choice)
 criteria, clustering = st.columns([2, 3], gap="medium")
 with criteria:
-    for name in choosing.MAIN_CRITERIA:
-        choosing.show_criterion(workspace, choice, name)
+    for name in MAIN_CRITERIA:
+        show_criterion(workspace, choice, name)
 with clustering:
-    choosing.show_clustering(workspace, choice)
-choosing.show_more_criteria(workspace, choice)
+    show_clustering(workspace, choice)
+show_more_criteria(workspace, choice)

@@ -2,26 +2,30 @@
 
 import streamlit as st
 
-from kmeans_ui.navigation import ensure_routed
-from kmeans_ui.page import stop_if
-from kmeans_ui.runs import data_problem
-from kmeans_ui.sections import analysing, loading
-from kmeans_ui.state import current_workspace
-from kmeans_ui.uploads import show_notice
-from kmeans_ui.warming import wait_for_engine
+from kmeans_ui.server.engine_loader import wait_for_engine
+from kmeans_ui.server.session import current_workspace
+from kmeans_ui.shell.frame import ensure_routed
+from kmeans_ui.shell.page import require_points
+from kmeans_ui.shell.uploads import show_notice
+from kmeans_ui.views.data.columns import show_choices, show_warnings
+from kmeans_ui.views.data.downloads import show_downloads
+from kmeans_ui.views.data.profiles import show_profiles
+from kmeans_ui.views.data.result import cached_result
+from kmeans_ui.views.data.sources import show_sources
+from kmeans_ui.views.data.table_preview import show_table
 
 ensure_routed()
 workspace = current_workspace()
 notice = st.container()
 with st.sidebar:
-    loading.show_sources(workspace)
-    analysing.show_choices(workspace)
+    show_sources(workspace)
+    show_choices(workspace)
 with notice:
     show_notice(workspace)
-loading.show_table(workspace)
-analysing.show_warnings(workspace)
-stop_if(data_problem(workspace.scene.dataset.points, workspace.scene.settings.k))
+show_table(workspace)
+show_warnings(workspace)
+require_points(workspace.scene.dataset.points, workspace.scene.settings.k)
 wait_for_engine()
-result = analysing.cached_result(workspace)
-analysing.show_downloads(workspace, result)
-analysing.show_profiles(result.clustered)
+result = cached_result(workspace)
+show_downloads(workspace, result)
+show_profiles(result.clustered)

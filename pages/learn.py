@@ -1,11 +1,12 @@
 """Short lessons, each with a live stage."""
 
-from kmeans_ui.navigation import ensure_routed
-from kmeans_ui.sections import learning
-from kmeans_ui.stage import show_stage
+from kmeans_ui.shell.frame import ensure_routed
+from kmeans_ui.stage.component import show_stage
+from kmeans_ui.views.learn.exhibit import choose_exhibit, workspace_for
+from kmeans_ui.views.learn.side_chart import show_chart
 
 ensure_routed()
-exhibit = learning.choose_exhibit()
-workspace = learning.workspace_for(exhibit)
-show_stage(workspace)
-learning.show_chart(exhibit, workspace)
+exhibit = choose_exhibit()
+workspace = workspace_for(exhibit)
+show_stage(workspace, "lesson")
+show_chart(exhibit, workspace)

@@ -1,14 +1,15 @@
 """Draw or load points, and step through k-means."""
 
-from kmeans_ui.navigation import ensure_routed
-from kmeans_ui.page import after_stage
-from kmeans_ui.sidebar import invite_to_learn, show_sidebar
-from kmeans_ui.stage import show_stage, take_edits
-from kmeans_ui.state import current_workspace
+from kmeans_ui.server.session import current_workspace
+from kmeans_ui.shell.frame import ensure_routed
+from kmeans_ui.shell.sidebar import show_sidebar
+from kmeans_ui.stage.component import take_edits
+from kmeans_ui.views.playground.lesson_link import invite_to_learn
+from kmeans_ui.views.playground.plot import show_plot
 
 ensure_routed()
 workspace = current_workspace()
-take_edits(workspace)
+take_edits(workspace, "playground")
 show_sidebar(workspace)
 invite_to_learn()
-show_stage(workspace, then=after_stage)
+show_plot(workspace)

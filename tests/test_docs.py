@@ -10,7 +10,7 @@ import pytest
 
 from devtools.server import ROOT
 from kmeans_ui.cli import main
-from tests.ui.helpers import SHOP
+from tests.kmeans_ui.helpers import SHOP
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

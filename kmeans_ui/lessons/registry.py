@@ -1,29 +1,40 @@
-"""What each lesson says and shows. tests/ui/test_lessons.py holds the scenes to these claims."""
+"""What each lesson says and shows. The tests hold each scene to the claims in its text."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from kmeans_ui.lessons import scenes
-from kmeans_ui.scene import Scene
+from kmeans_ui.scene.model import LayerName, Scene
 
 
 @dataclass(frozen=True)
 class Exhibit:
+    """One part of a lesson: a few sentences, a task, and a stage that is set up for it.
+
+    Attributes
+    ----------
+    text : what it teaches, in Markdown.
+    task : what to try on the stage.
+    scene : makes the `Scene` that the stage opens with.
+    layers : what the stage switches on: "regions", "lines", "trueLabels", "trueCenters", "stretch".
+    chart : a chart for the sidebar: "elbow", "mixture" or "distances".
+    formula : a formula for the sidebar, in LaTeX.
+    diagnosed : whether the stage compares a finished run with the best found.
+    """
+
     text: str
     task: str
     scene: Callable[[], Scene]
-    layers: tuple[str, ...] = ()
-    """What the stage switches on."""
+    layers: tuple[LayerName, ...] = ()
     chart: str | None = None
-    """A name in `charts.lessons.CHARTS`."""
     formula: str | None = None
-    """In LaTeX."""
     diagnosed: bool = False
-    """Whether the stage compares a finished run with the best found."""
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """An entry of `LESSONS`: a `title`, and its `exhibits` by name, in the order shown."""
+
     title: str
     exhibits: dict[str, Exhibit]
 

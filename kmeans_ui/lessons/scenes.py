@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from kmeans_core import Component, Dataset, generate, trace
 from kmeans_core.validation import as_points
 from kmeans_ui.scene import Scene
+from kmeans_ui.scene.playhead import FixedStart, FromStart
 from kmeans_ui.settings import Settings
 
 SET_UP = "where this lesson puts them"
@@ -19,8 +20,13 @@ THE_END = 10_000
 def _scene(
     dataset: Dataset, k: int, start: ArrayLike | None = None, step: int = 0, **settings: Any
 ) -> Scene:
-    scene = Scene(Settings(source="empty", k=k, **settings), dataset, edited=True, step=step)
-    return scene if start is None else replace(scene, start=as_points(start), start_note=SET_UP)
+    return Scene(
+        Settings(source="empty", k=k, **settings),
+        dataset,
+        edited=True,
+        fixed_start=None if start is None else FixedStart(as_points(start), SET_UP),
+        playhead=FromStart(step),
+    )
 
 
 def _groups(*means: tuple[float, float], n: int = 60, spread: float = 0.6) -> Dataset:
@@ -33,38 +39,46 @@ def _four_groups() -> Dataset:
 
 
 def eight_numbers() -> Scene:
+    """One column, small enough to work out by hand."""
     points = as_points([76, 58, 87, 90, 99, 1, 3, 12])
     return _scene(Dataset(points, np.arange(8), ("value",)), 2, [-8, 25])
 
 
 def in_the_plane() -> Scene:
+    """Three groups, with all three centroids starting in one corner."""
     return _scene(
         _groups((-3, -1), (0, 2), (3, -1), spread=0.8), 3, [(-4, 2), (-3, 2.6), (-4.4, 0.6)]
     )
 
 
 def one_centroid() -> Scene:
+    """One group, and a centroid well off its mean."""
     return _scene(_groups((0, 0), n=25, spread=1.5), 1, [(3, 2)], step=1)
 
 
 def long_run() -> Scene:
+    """Uniform noise, over which five centroids slowly spread from a corner."""
     corner = [(-4.5 + 0.5 * i, -3.5 + 0.4 * (i % 2)) for i in range(5)]
     return _scene(generate("uniform", 400, random_state=2), 5, corner)
 
 
 def bad_start() -> Scene:
+    """Two centroids in one group, and one centroid between two groups."""
     return _scene(_four_groups(), 4, [(-4, 0), (1, 0.3), (6, 1), (6, -1)])
 
 
 def duplicate_start() -> Scene:
+    """Two centroids in the very same place."""
     return _scene(_four_groups(), 4, [(-4, 0), (1, 0), (5, 1), (5, 1)])
 
 
 def stranded_start() -> Scene:
+    """One centroid that is nearest to no point."""
     return _scene(_groups((-3, -1), (0, 1), (3, -1)), 3, [(-1.5, -0.5), (1.5, -0.5), (-4.3, 2.6)])
 
 
 def best_of_ten() -> Scene:
+    """The end of the best of ten random starts."""
     dataset = _four_groups()
     ends = [
         trace(dataset.points, 4, "random", random_state=seed)[-1].inertia or 0 for seed in range(10)
@@ -73,10 +87,12 @@ def best_of_ten() -> Scene:
 
 
 def plus_plus() -> Scene:
+    """A k-means++ start, whose picks can be watched."""
     return _scene(_four_groups(), 4, init="classic-k-means++", seed=1)
 
 
 def two_groups() -> Scene:
+    """Two groups, cut into three clusters."""
     return _scene(_groups((-3, 0), (3, 0), n=100, spread=0.9), 3, step=THE_END)
 
 
@@ -85,10 +101,12 @@ def _ring_data() -> Dataset:
 
 
 def ring() -> Scene:
+    """A ring round a blob, which no straight border parts."""
     return _scene(_ring_data(), 2, step=THE_END)
 
 
 def polar_ring() -> Scene:
+    """The same points as `ring`, by radius and angle."""
     dataset = _ring_data()
     x, y = dataset.points.T
     polar = np.column_stack([np.hypot(x, y), np.arctan2(y, x) / (2 * np.pi)])
@@ -98,10 +116,12 @@ def polar_ring() -> Scene:
 
 
 def stretched() -> Scene:
+    """Three long groups, which k-means cuts across."""
     return _scene(generate("stretched", random_state=7), 3, step=THE_END)
 
 
 def unequal() -> Scene:
+    """One large group and two small ones."""
     return _scene(generate("unequal-sizes", 400, random_state=0), 3, step=THE_END, init="k-means++")
 
 
@@ -113,19 +133,23 @@ def _people() -> Dataset:
 
 
 def raw_units() -> Scene:
+    """Young and old people, whose spending drowns out their age."""
     return _scene(_people(), 2, step=THE_END, init="k-means++")
 
 
 def scaled_units() -> Scene:
+    """The same people as `raw_units`, with both columns standardised."""
     return _scene(_people().scaled("standard"), 2, step=THE_END, init="k-means++", seed=1)
 
 
 def outlier() -> Scene:
+    """Two small groups and one far point."""
     dataset = _groups((-3, 0), (3, 0), n=8, spread=0.5).with_added(np.array([[12.0, 7]]))
     return _scene(dataset, 2, [(-3, 0), (3, 0)])
 
 
 def with_noise_columns(count: int) -> Dataset:
+    """Three groups in two columns, followed by `count` columns of noise."""
     dataset = _groups((-2, 0), (2, 0), (0, 3), n=40, spread=0.5)
     noise = np.random.default_rng(0).normal(0, 1.5, (len(dataset), count))
     names = ("x", "y", *(f"noise {column + 1}" for column in range(count)))
@@ -135,4 +159,5 @@ def with_noise_columns(count: int) -> Dataset:
 
 
 def many_dimensions() -> Scene:
+    """Three groups, lost among 300 columns of noise."""
     return _scene(with_noise_columns(300), 3, step=THE_END, init="k-means++")

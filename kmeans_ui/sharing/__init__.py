@@ -1,1 +1,1 @@
-"""Links, saved files, the copy that a tab keeps, and the offline page."""
+"""The formats of links, scene files and offline pages. Nothing here knows Streamlit."""

@@ -1,4 +1,7 @@
-"""Take values out of a saved scene, trusting none of them."""
+"""Take values out of a saved scene, trusting none of them.
+
+Each reader raises `SceneError` for a value that does not suit, and calls it `what` in the message.
+"""
 
 import base64
 import math
@@ -17,6 +20,9 @@ from kmeans_ui.settings import COMPONENT_FIELDS, FIELDS, MAX_COMPONENTS, Field, 
 Kind = TypeVar("Kind")
 
 LONGEST_LIST = 20_000
+# A list is preferred, since people can read it: up to this factor, plus this many characters.
+LIST_MAY_BE_LONGER_BY = 1.5
+ALWAYS_SHORT_ENOUGH = 200
 
 
 class SceneError(ValueError):
@@ -24,21 +30,25 @@ class SceneError(ValueError):
 
 
 def damaged(what: str) -> SceneError:
+    """The error for a value that is missing or does not suit."""
     return SceneError(f"it is damaged: {what} is missing or out of range")
 
 
 def typed(value: Any, kind: type[Kind], what: str) -> Kind:
+    """The value, if it is of this `kind`. True and False do not pass for integers."""
     if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
         raise damaged(what)
     return value
 
 
 def text(value: Any, what: str) -> str:
+    """The value as a string that can be encoded."""
     # JSON can spell half a character, which nothing downstream can encode.
     return typed(value, str, what).encode(errors="replace").decode()
 
 
 def texts(value: Any, what: str) -> tuple[str, ...]:
+    """The value as a tuple of such strings."""
     return tuple(text(item, what) for item in typed(value, list, what))
 
 
@@ -47,18 +57,18 @@ def write_array(values: NDArray[Any] | None) -> Any:
     if values is None:
         return None
     encoded = base64.b64encode(values.astype("<f8").tobytes()).decode()
-    if values.size <= LONGEST_LIST and len(str(values.tolist())) < 1.5 * len(encoded) + 200:
+    longest_text = LIST_MAY_BE_LONGER_BY * len(encoded) + ALWAYS_SHORT_ENOUGH
+    if values.size <= LONGEST_LIST and len(str(values.tolist())) < longest_text:
         return values.tolist()
     return {"float64": encoded}
 
 
 def floats(value: Any, what: str, width: int) -> Floats:
-    """Of shape (n, width)."""
+    """The value as an array of finite numbers, of shape (n, width)."""
     try:
         if isinstance(value, dict):
-            array = np.frombuffer(base64.b64decode(value["float64"], validate=True), "<f8").astype(
-                float
-            )
+            raw = base64.b64decode(value["float64"], validate=True)
+            array = np.frombuffer(raw, "<f8").astype(float)
         else:
             array = np.array(typed(value, list, what), dtype=np.float64)
         fits = array.ndim == 1 or array.shape[1:] == (width,)
@@ -71,6 +81,7 @@ def floats(value: Any, what: str, width: int) -> Floats:
 
 
 def integers(value: Any, what: str, low: int, high: int) -> Ints:
+    """The value as a flat array of whole numbers from `low` to `high`."""
     array = floats(value, what, 1).ravel()
     if not ((array >= low) & (array <= high) & (array == array.round())).all():
         raise damaged(what)
@@ -99,13 +110,21 @@ def read_settings(given: Mapping[str, Any]) -> Settings:
         if name in FIELDS:
             values[name] = _in_range(given[name], FIELDS[name], type(setting.default))
         elif name == "mixture":
-            rows = floats(given[name], "the mixture", len(COMPONENT_FIELDS)).tolist()
-            if not 0 < len(rows) <= MAX_COMPONENTS:
-                raise damaged("the mixture")
-            limits = COMPONENT_FIELDS.values()
-            values[name] = tuple(
-                Component(*map(_in_range, row, limits, [float] * len(row))) for row in rows
-            )
+            values[name] = _read_mixture(given[name])
+        elif name == "columns":
+            values[name] = texts(given[name], name)
         else:
-            values[name] = (texts if name == "columns" else text)(given[name], name)
+            values[name] = text(given[name], name)
     return Settings(**values)
+
+
+def _read_mixture(value: Any) -> tuple[Component, ...]:
+    rows = floats(value, "the mixture", len(COMPONENT_FIELDS)).tolist()
+    if not 0 < len(rows) <= MAX_COMPONENTS:
+        raise damaged("the mixture")
+
+    def component(row: list[float]) -> Component:
+        pairs = zip(row, COMPONENT_FIELDS.values(), strict=True)
+        return Component(*(_in_range(number, field, float) for number, field in pairs))
+
+    return tuple(map(component, rows))

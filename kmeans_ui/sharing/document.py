@@ -9,12 +9,15 @@ from typing import Any
 from kmeans_core.arrays import Floats
 from kmeans_core.scaling import NO_SCALING
 from kmeans_ui.scene import Scene, Upload, load_points
+from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
 from kmeans_ui.settings import BY_HAND, FROM_FILE, Settings
 from kmeans_ui.sharing import checks, points
 from kmeans_ui.sharing.checks import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
 VERSION = 1
+LONGEST_NOTE = 200
+LAST_STEP = 1_000_000
 READ_OPTION_TYPES = {
     **dict.fromkeys(["encoding", "separator", "sheet", "decimal"], str),
     **dict.fromkeys(["skip_lines", "header_rows", "footer_rows"], int),
@@ -23,14 +26,18 @@ READ_OPTION_TYPES = {
 
 
 def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
-    """Without `all_points`, points that follow from the settings or the file are left out."""
-    settings, upload = scene.settings, scene.upload if with_file else None
+    """The scene as JSON. `with_file` puts its table in, if it has one.
+
+    Without `all_points`, points that follow from the settings or the file are left out.
+    """
+    settings = scene.settings
+    upload = scene.upload if with_file else None
+    # Points that leave their table behind become a drawing on the empty canvas.
     detached = scene.table is not None and not with_file
     if upload is None:
-        # Not even the names of a file's columns go along without it.
-        settings = replace(
-            settings, source="empty" if detached else settings.source, columns=(), label_column=None
-        )
+        settings = _without_columns(settings)
+    if detached:
+        settings = replace(settings, source="empty")
     document: dict[str, Any] = {
         "format": FORMAT,
         "version": VERSION,
@@ -58,8 +65,16 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
     return json.dumps(document, separators=(",", ":")).encode()
 
 
+def _without_columns(settings: Settings) -> Settings:
+    """Not even the names of a file's columns go along without it."""
+    return replace(settings, columns=(), label_column=None)
+
+
 def read_scene(content: bytes) -> Scene:
-    """Raises `SceneError`, whose message completes "It cannot be opened, because ..."."""
+    """The scene that this JSON holds.
+
+    Raises `SceneError`, whose message completes "It cannot be opened, because ...".
+    """
     try:
         document = json.loads(content)
     except (ValueError, RecursionError) as error:
@@ -83,11 +98,10 @@ def read_scene(content: bytes) -> Scene:
 
 def _read_version_1(document: Mapping[str, Any]) -> Scene:
     settings = checks.read_settings(typed(document.get("settings"), dict, "the settings"))
-    upload = (
-        None
-        if document.get("file") is None
-        else _read_file(typed(document["file"], dict, "the file"))
-    )
+    if document.get("file") is None:
+        upload, settings = None, _without_columns(settings)
+    else:
+        upload = _read_file(typed(document["file"], dict, "the file"))
     table = upload.table if upload and settings.source == FROM_FILE else None
     if settings.source == FROM_FILE and (
         table is None or settings.label_column not in (None, *table.frame)
@@ -105,24 +119,30 @@ def _read_version_1(document: Mapping[str, Any]) -> Scene:
         dataset = points.read_edits(typed(document["edits"], dict, "the edits"), source)
     else:
         dataset = load_points(settings, upload)
-    start, resume = (
-        _read_centers(document, name, settings, dataset.points.shape[1])
-        for name in ("start", "resume")
-    )
-    note, target = document.get("start_note"), document.get("repair_to")
+    width = dataset.points.shape[1]
     return Scene(
         settings,
         dataset,
         upload,
         edited=typed(document.get("edited", False), bool, "the edits"),
-        start=start,
-        start_note=None if note is None else checks.text(note, "the start")[:200],
-        resume=resume,
-        repair_to=None
-        if target is None or resume is None
-        else checks.floats([target], "the repair", 1).item(),
-        step=int(checks.integers([document.get("step", 0)], "the step", 0, 1_000_000)[0]),
+        fixed_start=_read_start(document, settings, width),
+        playhead=_read_playhead(document, settings, width),
     )
+
+
+def _read_start(document: Mapping[str, Any], settings: Settings, width: int) -> FixedStart | None:
+    centers, note = _read_centers(document, "start", settings, width), document.get("start_note")
+    if note is not None:
+        note = checks.text(note, "the start")[:LONGEST_NOTE]
+    return start_from(centers, note)
+
+
+def _read_playhead(document: Mapping[str, Any], settings: Settings, width: int) -> Playhead:
+    resume, target = _read_centers(document, "resume", settings, width), None
+    if resume is not None and document.get("repair_to") is not None:
+        target = checks.floats([document["repair_to"]], "the repair", 1).item()
+    step = checks.integers([document.get("step", 0)], "the step", 0, LAST_STEP).item()
+    return playhead_from(resume, target, step)
 
 
 def _read_file(given: Mapping[str, Any]) -> Upload:

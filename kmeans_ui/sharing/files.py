@@ -1,33 +1,39 @@
 """A scene as a file to keep."""
 
+import codecs
+
 from kmeans_ui.scene import Scene
 from kmeans_ui.sharing.checks import SceneError
 from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
 
 MOST_BYTES = 150 * 2**20
+BYTES_PER_VALUE = 8
+GROWTH_AS_TEXT = 1.4
+"""Base64 adds a third, and this leaves a little to spare."""
 
 
 def can_be_saved(scene: Scene) -> bool:
     """Whether the file would be small enough to open again."""
     n, d = scene.dataset.points.shape
-    raw = 8 * (n * (d + 2) + scene.dataset.n_set_aside) + (
-        len(scene.upload.content) if scene.upload else 0
-    )
-    return bool(1.4 * raw < MOST_BYTES)
+    # Each point is saved with its source row and its true label.
+    n_values = n * (d + 2) + scene.dataset.n_set_aside
+    table_bytes = len(scene.upload.content) if scene.upload else 0
+    return bool(GROWTH_AS_TEXT * (BYTES_PER_VALUE * n_values + table_bytes) < MOST_BYTES)
 
 
 def save_scene(scene: Scene) -> bytes:
-    """With every point, so that it opens the same even if a generator should change."""
+    """The file's bytes. It holds every point, so it opens the same even if a generator changes."""
     return write_scene(scene, all_points=True, with_file=True)
 
 
 def is_saved_scene(content: bytes) -> bool:
-    return (
-        content[:200].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and FORMAT.encode() in content
-    )
+    """Whether an upload looks like a scene file, and not like a table."""
+    opening = content[:200].lstrip(codecs.BOM_UTF8 + b" \t\r\n")
+    return opening.startswith(b"{") and FORMAT.encode() in content
 
 
 def open_saved_scene(content: bytes) -> Scene:
+    """The scene in a file. Raises `SceneError`, with a whole sentence for the user."""
     try:
         if len(content) > MOST_BYTES:
             raise SceneError(f"it is larger than {MOST_BYTES // 2**20} MB")

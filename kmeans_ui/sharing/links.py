@@ -22,23 +22,33 @@ def _pack(content: bytes, level: int) -> str:
 
 
 def link_token(scene: Scene) -> str | None:
-    """None if it does not fit. For a table it holds the points that are clustered, and no more."""
+    """The value of a link's parameter, or None if the scene does not fit in one.
+
+    For a table it holds the points that are clustered, and no more.
+    """
     if scene.table and scene.dataset.points.size > MOST_LINKED_VALUES:
         return None
-    token = _pack(write_scene(scene, all_points=False, with_file=False), 9)
+    token = _pack(write_scene(scene, all_points=False, with_file=False), zlib.Z_BEST_COMPRESSION)
     return token if len(token) <= LONGEST_LINK else None
 
 
 def tab_copy(scene: Scene) -> str | None:
-    """What the browser's tab keeps against a reload. A large table is left out, or None."""
+    """What the browser's tab keeps against a reload, or None if it would be too large.
+
+    A large table is left out, and only its clustered points go in.
+    """
     with_file = scene.upload is not None and len(scene.upload.content) <= MOST_COPIED_BYTES
     if scene.table and not with_file and scene.dataset.points.nbytes > MOST_COPIED_BYTES:
         return None
-    token = _pack(write_scene(scene, all_points=False, with_file=with_file), 1)
+    token = _pack(write_scene(scene, all_points=False, with_file=with_file), zlib.Z_BEST_SPEED)
     return token if len(token) <= LONGEST_COPY else None
 
 
 def open_token(token: str, longest: int = LONGEST_LINK, what: str = "This link") -> Scene:
+    """The scene in a token of at most `longest` characters.
+
+    Raises `SceneError`, with a sentence for the user that calls the token `what`.
+    """
     try:
         if len(token) > longest:
             raise SceneError("it is longer than any that this app makes")

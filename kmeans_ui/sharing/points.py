@@ -16,6 +16,7 @@ MOST_SOURCE_ROWS = 5_000_000
 
 
 def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
+    """All of a dataset, as JSON values. `with_rows` adds where each point came from."""
     return {
         "axis_names": dataset.axis_names,
         "points": write_array(dataset.points),
@@ -29,6 +30,7 @@ def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
 
 
 def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS) -> Dataset:
+    """The dataset that `write_points` wrote, from a source of at most `n_source_rows` rows."""
     names = texts(given.get("axis_names"), "the column names")
     if not names:
         raise damaged("the column names")
@@ -43,12 +45,9 @@ def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS)
         n_groups = min(len(groups) or MAX_K, MAX_K if centers is None else len(centers))
         labels = integers(given["true_labels"], "the true labels", UNKNOWN, n_groups - 1)
     known = rows[rows != UNKNOWN]
-    counts = {len(points), len(rows), len(points if labels is None else labels)}
-    if (
-        len(counts) > 1
-        or len(np.unique(known)) < len(known)
-        or known.max(initial=0) >= n_source_rows
-    ):
+    one_each = len(rows) == len(points) and (labels is None or len(labels) == len(points))
+    distinct = len(np.unique(known)) == len(known)
+    if not one_each or not distinct or known.max(initial=0) >= n_source_rows:
         raise damaged("a row of the points")
     set_aside = integers(given.get("set_aside", []), "the rows set aside", 0, n_source_rows - 1)
     return Dataset(
@@ -57,7 +56,7 @@ def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS)
 
 
 def write_edits(dataset: Dataset, source: Dataset) -> dict[str, Any]:
-    """`source` is what the settings give, before any edit or scaling."""
+    """How the dataset differs from `source`: what the settings give, unedited and unscaled."""
     source = source.scaled(dataset.scaling) if dataset.scaling else source
     drawn = dataset.source_rows == UNKNOWN
     places = np.searchsorted(source.source_rows, dataset.source_rows[~drawn])
@@ -72,6 +71,7 @@ def write_edits(dataset: Dataset, source: Dataset) -> dict[str, Any]:
 
 
 def read_edits(given: Mapping[str, Any], source: Dataset) -> Dataset:
+    """The dataset that results from making the edits that `write_edits` wrote to `source`."""
     width = source.points.shape[1]
     if scaling := _read_scaling(given, width):
         source = source.scaled(scaling)

@@ -1,55 +1,54 @@
-"""Mount the stage in a Streamlit page."""
+"""Mount the stage in a Streamlit page, and take in what it sends."""
 
-import hashlib
-import json
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
-from typing import Any
 
 import streamlit as st
-import streamlit.components.v1 as legacy_components
 
-from kmeans_ui import state
-from kmeans_ui.diagnosing import describe_diagnosis
-from kmeans_ui.stage.files import FRONTEND, PLOTLY_FOLDER, PLOTLY_VERSION
-from kmeans_ui.stage.packing import pack
-from kmeans_ui.stage.payload import describe_workspace
-from kmeans_ui.warming import engine_is_ready
-from kmeans_ui.workspace import Workspace
-
-NOT_IMPORTED = ("loader.js", "offline.js", "types.js")
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.server.engine_loader import engine_is_ready
+from kmeans_ui.stage.loader import loader_script
+from kmeans_ui.stage.messages import Mode, Sent
+from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
+from kmeans_ui.stage.wire_format import pack
 
 
-def take_edits(workspace: Workspace) -> None:
+def take_edits(workspace: Workspace, mode: Mode) -> None:
     """Apply the stage's edits. Call it first, because an edit can change what controls show."""
-    outbox = _sent(workspace, "outbox")
+    outbox = _sent(mode).get("outbox")
     # After a restart the browser repeats its last delivery, which was meant for another session.
     if outbox and outbox["session"] == workspace.identity:
         workspace.receive(outbox["client"], outbox["edits"])
 
 
 @st.fragment
-def show_stage(workspace: Workspace, then: Callable[[Workspace], None] | None = None) -> None:
-    """An edit reruns the stage and `then` alone, unless it changes what the page shows too."""
+def show_stage(
+    workspace: Workspace, mode: Mode, then: Callable[[Workspace], None] | None = None
+) -> None:
+    """Show the workspace's scene on the stage of this `mode`, and call `then` after it.
+
+    An edit reruns only those two, unless it changes something that the rest of the page shows.
+    """
     before = _shown_outside(workspace)
-    take_edits(workspace)
+    take_edits(workspace, mode)
     if before != _shown_outside(workspace):
         st.rerun()
-    mount_stage(workspace)
+    mount_stage(workspace, mode)
     if then:
         then(workspace)
 
 
-def mount_stage(workspace: Workspace) -> None:
-    payload = describe_workspace(workspace)
-    question = _sent(workspace, "question")
+def mount_stage(workspace: Workspace, mode: Mode) -> None:
+    """Send the scene to the browser, with a diagnosis if the stage has asked for one."""
+    payload = describe_workspace(workspace, mode)
+    question = _sent(mode).get("question")
     if question and question["revision"] == workspace.scene.revision and engine_is_ready():
         payload["diagnosis"] = describe_diagnosis(workspace, question["resumed"])
     # Registering is cheap and belongs to the running server, so it is repeated on every run.
-    mount = st.components.v2.component("kmeans_stage", js=_loader(), isolate_styles=False)
+    mount = st.components.v2.component("kmeans_stage", js=loader_script(), isolate_styles=False)
+    # Streamlit passes on only the values that have a callback.
     mount(
-        key=_key(workspace),
+        key=_key(mode),
         data=pack(payload),
         on_outbox_change=lambda: None,
         on_question_change=lambda: None,
@@ -61,35 +60,10 @@ def _shown_outside(workspace: Workspace) -> tuple[object, ...]:
     return scene.settings, scene.upload, scene.edited, scene.start_note, workspace.notice
 
 
-def _sent(workspace: Workspace, name: str) -> Any:
-    return (state.widget_value(_key(workspace)) or {}).get(name)
+def _sent(mode: Mode) -> Sent:
+    sent: Sent | None = session.widget_value(_key(mode))
+    return sent or {}
 
 
-def _key(workspace: Workspace) -> str:
-    return f"stage-{workspace.name}"
-
-
-def _loader() -> str:
-    """A v2 component's own script is one string, so the real modules are served beside it."""
-    script, modules, digest = _read_frontend()
-    served = {
-        "stage": _serve(f"stage-{digest}", FRONTEND),
-        "plotly": _serve(f"plotly-{PLOTLY_VERSION}", PLOTLY_FOLDER),
-        "modules": modules,
-    }
-    return script.replace('{ stage: "", plotly: "", modules: [""] }', json.dumps(served))
-
-
-def _serve(name: str, folder: Path) -> str:
-    return f"component/{legacy_components.declare_component(name, path=folder).name}/"
-
-
-@cache
-def _read_frontend() -> tuple[str, list[str], str]:
-    """The digest goes into the modules' address, so that no browser mixes two releases."""
-    paths = sorted(path for path in FRONTEND.iterdir() if path.is_file())
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
-    modules = [
-        path.name for path in paths if path.suffix == ".js" and path.name not in NOT_IMPORTED
-    ]
-    return (FRONTEND / "loader.js").read_text(encoding="utf-8"), modules, digest
+def _key(mode: Mode) -> str:
+    return f"stage-{mode}"

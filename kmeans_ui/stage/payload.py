@@ -1,6 +1,4 @@
-"""Everything that the browser needs to draw and play a scene. frontend/types.js mirrors it."""
-
-from typing import Any
+"""Turn a workspace into the messages that the browser draws and plays."""
 
 import numpy as np
 
@@ -9,78 +7,95 @@ from kmeans_core.arrays import Floats, Ints
 from kmeans_core.initializers import Start
 from kmeans_core.matching import match_groups, overlap_table
 from kmeans_core.plane import Plane, PlaneKind
-from kmeans_ui import narration
-from kmeans_ui.formatting import number
-from kmeans_ui.palette import cluster_color
-from kmeans_ui.runs import Runs
-from kmeans_ui.sampling import DRAW_LIMIT, drawn_rows
+from kmeans_ui.presentation import narration
+from kmeans_ui.presentation.drawn_rows import DRAW_LIMIT, drawn_rows
+from kmeans_ui.presentation.numbers import number
+from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
+from kmeans_ui.scene.diagnosis import diagnose_run
+from kmeans_ui.scene.runs import Runs
+from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
-from kmeans_ui.source_code import phase_sources
-from kmeans_ui.workspace import Workspace
-
-Message = dict[str, Any]
+from kmeans_ui.stage import messages
+from kmeans_ui.stage.source_code import phase_sources
 
 MOST_COORDINATES = 1_000_000
 """Past this, data that is only viewed in 2-D is not sent whole, and hovering shows no distances."""
 COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
+"""More than k: a repair adds centroids, and a true group that no cluster finds gets its own."""
 
 
-def describe_workspace(workspace: Workspace) -> Message:
+def describe_workspace(
+    workspace: Workspace, mode: messages.Mode, diagnosis: messages.Diagnosis | None = None
+) -> messages.Payload:
+    """The whole message for a stage of this `mode`."""
     client, last_edit = workspace.acknowledged
     return {
         "session": workspace.identity,
-        "mode": workspace.name,
-        "diagnosis": None,
+        "mode": mode,
+        "diagnosis": diagnosis,
         "acknowledged": {"client": client, "number": last_edit},
         "canUndo": bool(workspace.past),
         "canRedo": bool(workspace.future),
-        "scene": describe_scene(workspace.scene, workspace.runs),
+        "scene": _describe_scene(workspace.scene, workspace.runs),
     }
 
 
-def describe_scene(scene: Scene, runs: Runs) -> Message:
+def describe_diagnosis(workspace: Workspace, resumed: bool) -> messages.Diagnosis | None:
+    """How the resumed run, or else the fresh one, compares with the best found, if it exists."""
+    run = workspace.runs.resumed if resumed else workspace.runs.fresh
+    if run is None:
+        return None
+    found, best_wcss = diagnose_run(workspace, run)
+    return {
+        "revision": workspace.scene.revision,
+        "resumed": resumed,
+        "sentence": narration.describe_outcome(found, best_wcss),
+        "best": best_wcss,
+        "stuck": found.is_stuck,
+        "wasted": found.wasted,
+        "overloaded": found.overloaded,
+    }
+
+
+def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
     dataset, settings = scene.dataset, scene.settings
     rows, plane = drawn_rows(dataset), dataset.plane
     init = BY_HAND if scene.start_note else settings.init
-    opening = narration.describe_start(settings.k, init, scene.start_note)
+    fresh = resumed = None
+    if runs.fresh:
+        opening = narration.describe_start(settings.k, init, scene.start_note)
+        fresh = _describe_run(runs.fresh, plane, rows, opening, resumed=False)
+    if runs.resumed:
+        opening = "The run carries on from here."
+        resumed = _describe_run(runs.resumed, plane, rows, opening, resumed=True, moves=runs.moves)
+    too_few_placed = settings.init == BY_HAND and len(runs.start) < settings.k
     return {
         "revision": scene.revision,
         "dataId": scene.data_id,
         "step": scene.step,
         "autoplay": scene.autoplay,
         "diagnosed": scene.diagnosed,
-        "layers": scene.layers,
+        "layers": None if scene.layers is None else list(scene.layers),
         "nPoints": len(dataset),
         "points": plane.points[rows],
         "space": _describe_space(dataset, rows),
-        "axisNames": plane.names,
+        "axisNames": list(plane.names),
         "colors": COLORS,
         "maxK": MAX_K,
         "truth": _describe_truth(dataset, rows, runs.current),
         "problem": runs.problem,
-        "placing": settings.init == BY_HAND
-        and len(runs.start) < settings.k
-        and plane.kind is PlaneKind.EXACT,
+        "placing": too_few_placed and plane.kind is PlaneKind.EXACT,
         "start": plane.project(runs.start),
-        "fresh": runs.fresh and _describe_run(runs.fresh, plane, rows, opening, resumed=False),
-        "resumed": runs.resumed
-        and _describe_run(
-            runs.resumed,
-            plane,
-            rows,
-            "The run carries on from here.",
-            resumed=True,
-            moves=runs.moves,
-        ),
+        "fresh": fresh,
+        "resumed": resumed,
         "picks": _describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
         "init": init,
         "sources": phase_sources(init),
     }
 
 
-def _describe_space(dataset: Dataset, rows: Ints) -> Message:
-    """The columns that are clustered, of which the plot may be only a view."""
+def _describe_space(dataset: Dataset, rows: Ints) -> messages.Space:
     plane, d = dataset.plane, dataset.points.shape[1]
     notes = {
         PlaneKind.EXACT: "",
@@ -92,7 +107,7 @@ def _describe_space(dataset: Dataset, rows: Ints) -> Message:
     return {
         "view": plane.kind,
         "note": notes[plane.kind],
-        "names": dataset.axis_names,
+        "names": list(dataset.axis_names),
         "points": dataset.points[rows] if needed else None,
         "offset": dataset.scaling.offset if dataset.scaling else np.zeros(d),
         "unit": dataset.scaling.unit if dataset.scaling else np.ones(d),
@@ -101,12 +116,13 @@ def _describe_space(dataset: Dataset, rows: Ints) -> Message:
 
 def _describe_run(
     run: Trace, plane: Plane, rows: Ints, opening: str, resumed: bool, moves: tuple[str, ...] = ()
-) -> Message:
+) -> messages.Run:
+    # Each row's position among the drawn points, or -1 if it is not drawn.
     position = np.full(len(run.first_labels), -1, dtype=np.int32)
     position[rows] = np.arange(len(rows))
     small = len(run) * run.start.centers.size <= MOST_COORDINATES
     with_full_centers = small and plane.kind is not PlaneKind.EXACT
-    frames = []
+    frames: list[messages.Frame] = []
     for index, change in enumerate(run.changes):
         drawn = position[change.switched] >= 0
         if index and moves:
@@ -137,11 +153,11 @@ def _describe_run(
     }
 
 
-def _describe_picks(start: Start, points: Floats) -> list[Message]:
+def _describe_picks(start: Start, points: Floats) -> list[messages.Pick]:
     """Each pick's weights, as changes from the last: a new centroid alters only its own region."""
     if len(points) > DRAW_LIMIT:
         return []
-    picks = []
+    picks: list[messages.Pick] = []
     previous = np.full(len(points), np.nan)
     for pick, weights in enumerate(start.pick_weights(points)):
         changed = np.flatnonzero(weights != previous).astype(np.int32)
@@ -162,7 +178,7 @@ def _describe_picks(start: Start, points: Floats) -> list[Message]:
     return picks
 
 
-def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> Message | None:
+def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> messages.Truth | None:
     truth = dataset.true_labels
     if truth is None or dataset.n_groups == 0:
         return None

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from devtools.browser import Visitor, chromium, new_page
+from devtools.browser import Visitor, chromium
 from devtools.server import serve
+from tests.browser.tabs import Tabs
 
 
 @pytest.fixture(scope="session")
@@ -25,31 +26,23 @@ def probe_server():
         yield server
 
 
-@pytest.fixture
-def visit(browser):
-    """Opens an address. Any script error, traceback or request to another host fails the test."""
-    pages, faults = [], []
+@pytest.fixture(scope="session")
+def tabs(browser):
+    return Tabs(browser)
 
-    def check_request(request):
-        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):
-            faults.append(f"request to {request.url}")
+
+@pytest.fixture
+def visit(tabs):
+    """Opens an address. Any script error, traceback or request to another host fails the test."""
 
     def open_page(url, stage=True, **options):
-        page = new_page(browser, **options)
-        pages.append(page)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", check_request)
-        page.goto(url)
-        visitor = Visitor(page)
+        visitor = Visitor(tabs.open(url, **options))
         if stage:
             visitor.wait_for_stage()
         return visitor
 
     yield open_page
-    for page in pages:
-        faults.extend(page.get_by_test_id("stException").all_inner_texts())
-        page.context.close()
-    assert faults == []
+    assert tabs.take_back() == []
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 
-from kmeans_ui.palette import cluster_color
+from kmeans_ui.presentation.palette import cluster_color
 
 POINT_LAYER, UNDER_LAYER = 1, 0
 

@@ -5,13 +5,17 @@ import time
 
 import streamlit as st
 
-from kmeans_ui.page import run_app
+from kmeans_ui.shell.app import run_app
 from kmeans_ui.stage import component
+from kmeans_ui.stage.messages import Sent
+from tests.kmeans_ui.stage.conformance import check_message
 
 
-def mount_with_probe(workspace, *rest, mount=component.mount_stage):
+def mount_with_probe(workspace, mode, mount=component.mount_stage):
+    # An error here shows on the page, which fails the test.
+    check_message(dict(component._sent(mode)), Sent)
     time.sleep(float(st.query_params.get("delay", 0)))
-    mount(workspace, *rest)
+    mount(workspace, mode)
     run = workspace.runs.resumed or workspace.runs.fresh
     facts = {
         "points": workspace.scene.dataset.points.tolist(),

@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from devtools.server import ROOT, serve
-from kmeans_ui.navigation import HOME, PAGES
+from kmeans_ui.server.routes import HOME, PAGES
 
-AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+AXE = ROOT / "devtools" / "javascript" / "node_modules" / "axe-core" / "axe.min.js"
 LANDMARKS = {
     HOME: "Step: assign points",
     "data": "Centroids, in the data's own units",

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.helpers import as_csv
-from tests.ui.helpers import SHOP
+from tests.kmeans_ui.helpers import SHOP
 
 
 @pytest.fixture

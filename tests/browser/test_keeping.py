@@ -5,8 +5,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from devtools.server import free_port, serve
-from kmeans_ui.palette import cluster_color
-from tests.ui.helpers import SHOP
+from kmeans_ui.presentation.palette import cluster_color
+from tests.kmeans_ui.helpers import SHOP
 
 
 def draw_and_step(visitor):

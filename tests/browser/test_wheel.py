@@ -10,7 +10,11 @@ import pytest
 from playwright.sync_api import expect
 
 from devtools.server import ROOT, launch
-from tests.ui.helpers import SHOP
+from tests.kmeans_ui.helpers import SHOP
+
+# One worker takes them all, so that the wheel is built and its engine compiled only once.
+pytestmark = pytest.mark.xdist_group("wheel")
+COMPILING_MS = 300_000
 
 
 @pytest.fixture(scope="module")
@@ -38,15 +42,17 @@ def test_it_adds_two_packages_and_declares_the_requirements(installed):
     assert metadata.count("Requires-Dist") == len((ROOT / "requirements.txt").read_text().split())
 
 
-def test_it_clusters_a_file(installed, tmp_path):
-    command = [installed[1], "cluster", "-", "-k", "3"]
-    done = subprocess.run(command, cwd=tmp_path, input=SHOP, capture_output=True, check=True)
-    assert done.stdout.startswith(b"id,age,spend,visits,kind,cluster,distance,silhouette\n0000,")
-
-
 def test_it_opens_the_app_with_its_theme_and_passes_flags_on(installed, tmp_path, visit):
     with launch([str(installed[1]), "--server.baseUrlPath=here"], tmp_path, {}) as server:
         visitor = visit(f"{server.url}/here")
         expect(visitor.button("Step")).to_have_css("background-color", "rgb(79, 70, 229)")
-        visitor.go_to("Choose k")
-        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible()
+        visitor.page.get_by_role("link", name="Choose k").click()
+        # This install has compiled nothing yet, and does it at a low priority beside other tests.
+        expect(visitor.page.get_by_text("Compiling the engine")).to_be_visible()
+        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible(timeout=COMPILING_MS)
+
+
+def test_it_clusters_a_file(installed, tmp_path):
+    command = [installed[1], "cluster", "-", "-k", "3"]
+    done = subprocess.run(command, cwd=tmp_path, input=SHOP, capture_output=True, check=True)
+    assert done.stdout.startswith(b"id,age,spend,visits,kind,cluster,distance,silhouette\n0000,")

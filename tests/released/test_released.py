@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from devtools.server import ROOT
-from kmeans_ui.runs import compute_runs
+from kmeans_ui.scene.runs import compute_runs
 from kmeans_ui.sharing import files, links
 from tests.released.interface import REQUIRED, parameters_of
 

@@ -1,23 +1,25 @@
 /** Puts the parts together, and repaints them once a frame while anything changes. */
-/** @import { Plotly } from "./axes.js" */
-/** @import { Edit, LayerName, Payload, Diagnosis } from "./types.js" */
-import { steerByKeys } from "./caret.js";
-import { readTheme } from "./color.js";
-import { createCommands, listenForKeys } from "./commands.js";
-import { Doctor } from "./doctor.js";
-import { element, setAttributes, setText } from "./dom.js";
-import { count } from "./format.js";
-import { Outbox } from "./outbox.js";
-import { createPanel } from "./panel.js";
-import { Player } from "./player.js";
-import { Plot } from "./plot.js";
-import { Pointer } from "./pointer.js";
-import { Sketch } from "./sketch.js";
-import { downloadPicture } from "./snapshot.js";
-import { createToolbar } from "./toolbar.js";
-import { TOOLS } from "./tools.js";
-import { measure, Tooltip } from "./tooltip.js";
-import { createTransport } from "./transport.js";
+/** @import { Plotly } from "./drawing/axes.js" */
+/** @import { Diagnosis, Edit, LayerName, Payload } from "./host/messages.js" */
+
+import { readTheme } from "./common/color.js";
+import { element, setAttributes, setText } from "./common/dom.js";
+import { count } from "./common/format.js";
+import { Plot } from "./drawing/plot.js";
+import { downloadPicture } from "./drawing/snapshot.js";
+import { Doctor } from "./host/doctor.js";
+import { Outbox } from "./host/outbox.js";
+import { steerByKeys } from "./input/caret.js";
+import { createCommands } from "./input/commands.js";
+import { listenForKeys } from "./input/keys.js";
+import { Pointer } from "./input/pointer.js";
+import { TOOLS } from "./input/tools.js";
+import { Player } from "./model/player.js";
+import { Sketch } from "./model/sketch.js";
+import { createPanel } from "./panels/panel.js";
+import { createToolbar } from "./panels/toolbar.js";
+import { measure, Tooltip } from "./panels/tooltip.js";
+import { createTransport } from "./panels/transport.js";
 
 export class Stage {
   root = element("div", { class: "km-stage", "data-testid": "stage" });

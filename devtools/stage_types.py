@@ -1,0 +1,92 @@
+"""Write the stage's JSDoc types from Python's: `python -m devtools.stage_types`.
+
+mypy holds the Python to one side and TypeScript holds the JavaScript to the other. A test fails
+when the written file is out of date, so the two sides cannot drift apart.
+"""
+
+import ast
+import inspect
+import json
+from enum import StrEnum
+from itertools import pairwise
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
+
+from kmeans_core.arrays import Floats
+from kmeans_ui.scene import edit_types
+from kmeans_ui.scene.model import LayerName
+from kmeans_ui.stage import messages
+from kmeans_ui.stage.frontend_files import FRONTEND
+
+TARGET = FRONTEND / "host" / "messages.js"
+HEADING = """\
+// What crosses between Python and the stage. Arrays are flat, so coordinates are x0, y0, x1, ...
+// `python -m devtools.stage_types` writes this file from stage/messages.py and scene/edit_types.py.
+"""
+PLAIN_TYPES: dict[Any, str] = {
+    str: "string",
+    int: "number",
+    float: "number",
+    bool: "boolean",
+    NoneType: "null",
+    Floats: "Float64Array",
+    messages.Int16s: "Int16Array",
+    messages.Int32s: "Int32Array",
+}
+ALIASES: dict[Any, str] = {edit_types.Edit: "Edit", LayerName: "LayerName", messages.Mode: "Mode"}
+
+
+def javascript_types() -> str:
+    """The text that `TARGET` should hold."""
+    records = {
+        record.__name__: record
+        for module in (messages, edit_types)
+        for record in vars(module).values()
+        if is_typeddict(record)
+    }
+    aliases = [f"/** @typedef {{{_spell_out(kind)}}} {name} */\n" for kind, name in ALIASES.items()]
+    return "\n".join([HEADING, *map(_typedef, records.values()), *aliases, "export {};\n"])
+
+
+def _typedef(record: Any) -> str:
+    lines, notes = [record.__doc__, f"@typedef {{object}} {record.__name__}"], _field_notes(record)
+    for field, kind in get_type_hints(record).items():
+        name = field if field in record.__required_keys__ else f"[{field}]"
+        lines.append(f"@property {{{_name_of(kind)}}} {name} {notes.get(field, '')}".rstrip())
+    return "/**\n" + "".join(f" * {line}\n" for line in lines) + " */\n"
+
+
+def _field_notes(record: Any) -> dict[str, str]:
+    """The string below each field. Python keeps none of them, so they come from the source."""
+    [definition] = ast.parse(inspect.getsource(record)).body
+    assert isinstance(definition, ast.ClassDef)
+    return {
+        ast.unparse(field.target): ast.literal_eval(note.value)
+        for field, note in pairwise(definition.body)
+        if isinstance(field, ast.AnnAssign) and isinstance(note, ast.Expr)
+    }
+
+
+def _name_of(kind: Any) -> str:
+    if is_typeddict(kind):
+        return str(kind.__name__)
+    return PLAIN_TYPES.get(kind) or ALIASES.get(kind) or _spell_out(kind)
+
+
+def _spell_out(kind: Any) -> str:
+    origin, parts = get_origin(kind), get_args(kind)
+    if origin is Literal:
+        return " | ".join(map(json.dumps, parts))
+    if origin in (Union, UnionType):
+        return " | ".join(map(_name_of, parts))
+    if origin is list:
+        return f"Array<{_name_of(parts[0])}>"
+    if origin is tuple:
+        return f"[{', '.join(map(_name_of, parts))}]"
+    if inspect.isclass(kind) and issubclass(kind, StrEnum):
+        return " | ".join(json.dumps(member.value) for member in kind)
+    raise TypeError(f"{kind} cannot be sent to the stage.")
+
+
+if __name__ == "__main__":
+    TARGET.write_text(javascript_types(), encoding="utf-8", newline="\n")

@@ -1,1 +1,0 @@
-"""Plotly figures. They take results from the core and compute nothing but layout."""

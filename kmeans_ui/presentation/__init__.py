@@ -1,0 +1,1 @@
+"""Words, numbers and colours, the same on every page and on the command line."""

@@ -1,0 +1,9 @@
+"""The model: a person's work, the edits that change it and the runs that follow from it.
+
+Nothing here knows Streamlit.
+"""
+
+from kmeans_ui.scene.model import Scene, load_points, new_id
+from kmeans_ui.scene.upload import Upload
+
+__all__ = ["Scene", "Upload", "load_points", "new_id"]

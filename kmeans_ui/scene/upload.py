@@ -1,0 +1,39 @@
+"""A person's table, with the bytes that it was read from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import kmeans_core
+
+if TYPE_CHECKING:
+    from kmeans_core import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Upload:
+    """A table that a person brought, and what it takes to read it again.
+
+    Attributes
+    ----------
+    name : the file's name, or a title.
+    content : its bytes.
+    on_disk : whether the person has a file of that name. Samples and pasted text have none.
+    overrides : the person's corrections to how it is read, as `read_table` takes them.
+    table : what was read.
+    """
+
+    name: str
+    content: bytes
+    on_disk: bool
+    overrides: Mapping[str, Any]
+    table: Table
+
+    @classmethod
+    def read(
+        cls, name: str, content: bytes, on_disk: bool = True, overrides: Mapping[str, Any] = {}
+    ) -> Upload:
+        """Read `content` as a table. The arguments are the attributes. Raises `TableError`."""
+        return cls(name, content, on_disk, overrides, kmeans_core.read_table(content, **overrides))

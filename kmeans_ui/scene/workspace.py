@@ -1,0 +1,153 @@
+"""A visitor's current scene, its history, and the count of edits taken from the browser."""
+
+import threading
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
+from typing import Any, TypeVar, cast
+
+from kmeans_ui.scene.edit_types import NumberedEdit
+from kmeans_ui.scene.edits import apply_edit, as_seen, carry_on
+from kmeans_ui.scene.model import Scene, new_id
+from kmeans_ui.scene.runs import Runs, compute_runs, same_runs
+
+MAX_REMEMBERED = 12
+MAX_UNDO = 100
+MAX_UNDO_BYTES = 100_000_000
+
+Result = TypeVar("Result")
+
+
+class Workspace:
+    """The current scene, the scenes for undo and redo, and the results worked out from them.
+
+    A page's next run can begin while its last one still goes on, so changes hold a lock.
+    """
+
+    def __init__(self, scene: Scene) -> None:
+        self.identity = new_id()
+        self.scene = scene
+        self.restored = False
+        """Whether the copy that the browser's tab kept has been taken up."""
+        self.wants_to_share = False
+        self.past: list[Scene] = []
+        self.future: list[Scene] = []
+        self.acknowledged = ("", 0)
+        """The browser tab that last sent edits, and the number of its last one."""
+        self.notice: str | None = None
+        """Why the last change was refused, until another succeeds."""
+        self.widgets: dict[str, tuple[int, Any]] = {}
+        """For each control, how often it has been replaced, and the value that it shows."""
+        self.last_upload: str | None = None
+        """The upload box goes on offering its file, so this says which one was taken already."""
+        self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
+        self._remembered: dict[Hashable, Any] = {}
+        self._runs: tuple[Scene, Runs] | None = None
+        self._lock = threading.RLock()
+
+    def derive(self, compute: Callable[[Scene], Result]) -> Result:
+        """`compute(scene)`, worked out once for the current scene."""
+        with self._lock:
+            revision, result = self._derived.get(compute, ("", None))
+            if revision != self.scene.revision:
+                result = compute(self.scene)
+                self._derived[compute] = (self.scene.revision, result)
+            return cast(Result, result)
+
+    def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
+        """`compute()`, kept for these points and this key among the last few results."""
+        key = (self.scene.dataset.identity, key)
+        # No lock is held while computing: a rerun must be able to overtake long work.
+        result = self._remembered.pop(key) if key in self._remembered else compute()
+        with self._lock:
+            self._remembered[key] = result
+            for oldest in list(self._remembered)[:-MAX_REMEMBERED]:
+                del self._remembered[oldest]
+        return cast(Result, result)
+
+    @property
+    def runs(self) -> Runs:
+        """The runs of the current scene."""
+        with self._lock:
+            if self._runs is None or not same_runs(self._runs[0], self.scene):
+                self._runs = (self.scene, compute_runs(self.scene))
+            return self._runs[1]
+
+    def change(self, make: Callable[[Scene], Scene]) -> None:
+        """Replace the scene with `make(scene)`, as one step of the history.
+
+        A ValueError leaves the scene as it is, and its message becomes the `notice`.
+        """
+        with self._lock:
+            try:
+                self._commit(self.scene, make(self.scene))
+            except ValueError as error:
+                self.notice = str(error)
+
+    def restore(self, load: Callable[[], Scene]) -> None:
+        """Take up the tab's earlier scene, or put it behind Undo if another is open already."""
+        with self._lock:
+            if self.restored:
+                return
+            self.restored = True
+            try:
+                scene = load()
+            except ValueError as error:
+                self.notice = str(error)
+                return
+            if self.past:
+                self.past[0] = scene
+            else:
+                self.scene = scene
+
+    def set(self, **settings: Any) -> None:
+        """Change fields of `Settings`, as one step of the history."""
+        self.change(lambda scene: scene.with_settings(**settings))
+
+    def receive(self, client: str, edits: Iterable[NumberedEdit]) -> None:
+        """Apply each numbered edit exactly once, however often the browser resends it."""
+        with self._lock:
+            for edit in edits:
+                if self.acknowledged[0] == client and edit["number"] <= self.acknowledged[1]:
+                    continue
+                self.acknowledged = (client, edit["number"])
+                try:
+                    self._apply(edit)
+                except ValueError as error:
+                    self.notice = f"That edit was left out. {error}"
+
+    def _apply(self, numbered: NumberedEdit) -> None:
+        edit, seen = numbered["edit"], self.scene
+        # An edit sent right behind another was made on a scene that the first has since replaced.
+        # Its position is then out of date, and the first has usually fixed the centres already.
+        is_current = numbered["at"]["revision"] == seen.revision
+        if is_current:
+            seen = as_seen(seen, self.runs, numbered["at"])
+        base = carry_on(seen, self.runs) if is_current or seen.fixed_start is None else seen
+        if edit["kind"] == "share":
+            self.scene, self.wants_to_share = seen, True
+        elif edit["kind"] == "undo":
+            self._travel(seen, self.past, self.future)
+        elif edit["kind"] == "redo":
+            self._travel(seen, self.future, self.past)
+        elif (edited := apply_edit(base, edit)) is not base:
+            self._commit(seen, edited)
+
+    def _travel(self, seen: Scene, source: list[Scene], sink: list[Scene]) -> None:
+        if source:
+            sink.append(seen)
+            # A copy has a new revision, which sends the stage to the scene's own step.
+            self.scene = replace(source.pop(), autoplay=False)
+
+    def _commit(self, seen: Scene, scene: Scene) -> None:
+        self.scene = scene
+        self.notice = None
+        self.future.clear()
+        self.past.append(seen)
+        while len(self.past) > MAX_UNDO or (len(self.past) > 1 and self._past_is_heavy()):
+            del self.past[0]
+
+    def _past_is_heavy(self) -> bool:
+        datasets = {scene.dataset for scene in self.past}
+        uploads = {scene.upload for scene in self.past if scene.upload is not self.scene.upload}
+        size = sum(dataset.points.nbytes for dataset in datasets)
+        return size + sum(len(upload.content) for upload in uploads if upload) > MAX_UNDO_BYTES

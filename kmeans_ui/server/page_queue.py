@@ -1,0 +1,30 @@
+"""Let pages of analysis run one after another, so that drawing stays quick for everyone.
+
+All visitors share one Python. Ten sweeps at once finish no sooner than ten in a row, but they
+leave an edit only an eleventh of the time.
+"""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+LONGEST_TURN_SECONDS = 1.5
+"""After this the next may begin anyway. Long work runs in compiled code, outside the GIL."""
+
+_queue = threading.Lock()
+_last_done = threading.Event()
+_last_done.set()
+
+
+@contextmanager
+def taking_turns() -> Iterator[None]:
+    """Wait until the page ahead in the queue has finished, or has had its time."""
+    global _last_done
+    done = threading.Event()
+    with _queue:
+        _last_done.wait(LONGEST_TURN_SECONDS)
+        _last_done = done
+    try:
+        yield
+    finally:
+        done.set()

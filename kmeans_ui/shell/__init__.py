@@ -1,0 +1,1 @@
+"""What surrounds every page: the frame, the sidebar, uploads, sharing and reloads."""

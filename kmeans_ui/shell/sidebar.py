@@ -1,0 +1,70 @@
+"""The controls for the data and for k-means."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from kmeans_core import GENERATORS
+from kmeans_ui.presentation.markdown import as_text
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.settings import FIELDS, FROM_FILE
+from kmeans_ui.shell.mixture_editor import edit_mixture
+from kmeans_ui.shell.uploads import column_choices, show_notice, upload_box
+from kmeans_ui.widgets.controls import setting_choice, setting_number, setting_slider
+
+
+def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init")) -> None:
+    """Draw the controls. `run_settings` says which of "k" and "init" the page has a use for."""
+    # In the page itself, since on a phone the sidebar is out of sight.
+    notice = st.container()
+    with st.sidebar:
+        run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
+        # A new file changes what the other controls show, so it is taken in first.
+        with file_controls:
+            upload_box(workspace, "Or use your own table", most_columns=2)
+        with data_controls:
+            _data_controls(workspace)
+        with run_controls:
+            if "k" in run_settings:
+                setting_number(workspace, "k")
+            if "init" in run_settings:
+                setting_choice(workspace, "init")
+                if note := workspace.scene.start_note:
+                    st.caption(f"For now the centroids start {as_text(note)}.")
+        with more.expander("Seeds and stopping"):
+            for name in ("data_seed", "seed", "max_iter", "tol"):
+                setting_number(workspace, name)
+    with notice:
+        show_notice(workspace)
+
+
+def _data_controls(workspace: Workspace) -> None:
+    upload = workspace.scene.upload
+    sources = dict(FIELDS["source"].choices)
+    if upload is None:
+        del sources[FROM_FILE]
+    setting_choice(workspace, "source", sources)
+    source = workspace.scene.settings.source
+    if workspace.scene.edited and source != "empty":
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.caption("Edited by hand.", width="content")
+            st.button(
+                "Discard the edits",
+                type="tertiary",
+                key="discard",
+                on_click=lambda: workspace.set(source=source),
+            )
+    if upload is not None and source == FROM_FILE:
+        column_choices(workspace, upload)
+        return
+    uses = GENERATORS[source].uses
+    with st.container(horizontal=True, wrap=False):
+        for name in ("n_points", "n_groups"):
+            if name in uses:
+                setting_number(workspace, name)
+    if "noise" in uses:
+        setting_slider(workspace, "noise")
+    if workspace.scene.dataset.scaling:
+        setting_choice(workspace, "scaling")
+    if "mixture" in uses:
+        edit_mixture(workspace)

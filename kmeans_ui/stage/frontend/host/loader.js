@@ -1,0 +1,25 @@
+/** The script that Streamlit runs. loader.py exports from it a call of `createLoader`. */
+/** @import { Served } from "./messages.js" */
+/** @import { Host } from "./mount.js" */
+
+/**
+ * Begins to fetch the stage, and returns the function that Streamlit calls with each payload.
+ * @param {Served} served
+ */
+export function createLoader(served) {
+  // Streamlit's own files are relative to the address that the tab loaded, under any base path.
+  const base = performance.getEntriesByType("navigation")[0]?.name ?? location.href;
+  const stageUrl = new URL(served.stage, base);
+  const plotlyUrl = new URL(`${served.plotly}plotly.min.js`, base);
+
+  // Asked for all at once, and not one level of imports after another.
+  for (const name of served.modules) {
+    const link = { rel: "modulepreload", href: new URL(name, stageUrl).href };
+    document.head.append(Object.assign(document.createElement("link"), link));
+  }
+
+  // Imported once: separate imports can finish out of order, and an old scene would then come last.
+  /** @type {Promise<typeof import("./mount.js")>} */
+  const ready = import(new URL("host/mount.js", stageUrl).href);
+  return async (/** @type {Host} */ host) => (await ready).mount(host, plotlyUrl.href);
+}

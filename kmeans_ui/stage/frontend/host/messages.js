@@ -1,0 +1,224 @@
+// What crosses between Python and the stage. Arrays are flat, so coordinates are x0, y0, x1, ...
+// `python -m devtools.stage_types` writes this file from stage/messages.py and scene/edit_types.py.
+
+/**
+ * An edit with its place in the tab's sequence, by which it is applied only once.
+ * @typedef {object} NumberedEdit
+ * @property {number} number
+ * @property {Position} at
+ * @property {Edit} edit
+ */
+
+/**
+ * One half step of a run.
+ * @typedef {object} Frame
+ * @property {"init" | "assign" | "update"} phase
+ * @property {string} heading
+ * @property {string} sentence
+ * @property {Float64Array} centers
+ * @property {Float64Array | null} fullCenters In all columns, where the plot is only a view.
+ * @property {number | null} wcss
+ * @property {string} wcssText
+ * @property {Int32Array | null} sizes
+ * @property {Int32Array} switched Positions among the drawn points.
+ * @property {Int16Array} switchedTo
+ * @property {Array<number>} relocated The emptied clusters whose centroids jumped.
+ */
+
+/**
+ * A whole run. Labels are sent once, and then as each frame's switches.
+ * @typedef {object} Run
+ * @property {Int16Array} firstLabels
+ * @property {Array<Frame>} frames
+ * @property {boolean} converged
+ * @property {boolean} isRepair
+ */
+
+/**
+ * The moment before one centroid is picked.
+ * @typedef {object} Pick
+ * @property {string} sentence
+ * @property {Int32Array} changed The points whose weights differ from those in the pick before.
+ * @property {Float64Array} weights Their new weights.
+ * @property {number} total
+ * @property {number} top
+ * @property {boolean} certain The heaviest point is taken, with no draw.
+ * @property {Int32Array} candidates
+ */
+
+/**
+ * The true groups.
+ * @typedef {object} Truth
+ * @property {Int16Array} labels
+ * @property {Int16Array} colors For each group, the cluster whose colour it takes.
+ * @property {Array<string>} names
+ * @property {Float64Array | null} centers
+ */
+
+/**
+ * The columns that are clustered, of which the plot may be only a view.
+ * @typedef {object} Space
+ * @property {"strip" | "exact" | "pca"} view
+ * @property {string} note
+ * @property {Array<string>} names
+ * @property {Float64Array | null} points In all columns, where the plot is only a view.
+ * @property {Float64Array} offset A value times its unit, plus this, is in the data's own units.
+ * @property {Float64Array} unit
+ */
+
+/**
+ * The source code behind each kind of step.
+ * @typedef {object} Sources
+ * @property {Array<[string, string]>} init
+ * @property {Array<[string, string]>} assign
+ * @property {Array<[string, string]>} update
+ * @property {Array<[string, string]>} relocate
+ */
+
+/**
+ * All that the browser needs to draw and play a scene.
+ * @typedef {object} Scene
+ * @property {string} revision
+ * @property {string} dataId
+ * @property {number} step
+ * @property {boolean} autoplay
+ * @property {boolean} diagnosed
+ * @property {Array<LayerName> | null} layers
+ * @property {number} nPoints
+ * @property {Float64Array} points Those that are drawn, which may be a sample.
+ * @property {Space} space
+ * @property {Array<string>} axisNames
+ * @property {Array<string>} colors
+ * @property {number} maxK
+ * @property {Truth | null} truth
+ * @property {string | null} problem Why there is no run.
+ * @property {boolean} placing Centroids are still to be placed by hand.
+ * @property {Float64Array} start
+ * @property {Run | null} fresh
+ * @property {Run | null} resumed
+ * @property {Array<Pick>} picks
+ * @property {string} init
+ * @property {Sources} sources
+ */
+
+/**
+ * The answer to a `Question`.
+ * @typedef {object} Diagnosis
+ * @property {string} revision
+ * @property {boolean} resumed
+ * @property {string} sentence
+ * @property {number} best The least WCSS found.
+ * @property {boolean} stuck
+ * @property {number | null} wasted
+ * @property {number | null} overloaded
+ */
+
+/**
+ * The last edit that Python has taken, and the tab that sent it.
+ * @typedef {object} Receipt
+ * @property {string} client
+ * @property {number} number
+ */
+
+/**
+ * What Python sends each time that it draws the stage.
+ * @typedef {object} Payload
+ * @property {string} session
+ * @property {Mode} mode
+ * @property {Diagnosis | null} diagnosis
+ * @property {Receipt} acknowledged
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ * @property {Scene} scene
+ */
+
+/**
+ * Where the server offers the stage's files, relative to the page. The loader gets it once.
+ * @typedef {object} Served
+ * @property {string} stage
+ * @property {string} plotly
+ * @property {Array<string>} modules
+ */
+
+/**
+ * All the edits that Python has not yet acknowledged.
+ * @typedef {object} Delivery
+ * @property {string} session
+ * @property {string} client
+ * @property {number} attempt Makes a repeat differ from the last value, so that Streamlit passes it on.
+ * @property {Array<NumberedEdit>} edits
+ */
+
+/**
+ * Asks how a finished run compares with the best found.
+ * @typedef {object} Question
+ * @property {string} revision
+ * @property {boolean} resumed
+ * @property {number} attempt
+ */
+
+/**
+ * What the stage sends, by name. Streamlit keeps only the latest value of each.
+ * @typedef {object} Sent
+ * @property {Delivery | null} [outbox]
+ * @property {Question | null} [question]
+ */
+
+/**
+ * A click, or a stroke of the spray.
+ * @typedef {object} AddPoints
+ * @property {"add"} kind
+ * @property {Array<number>} points
+ */
+
+/**
+ * A dragged point. It is named by its place, since the stage may draw only a sample.
+ * @typedef {object} MovePoint
+ * @property {"move"} kind
+ * @property {Array<number>} origin
+ * @property {Array<number>} target
+ */
+
+/**
+ * A stroke of the eraser: an ellipse round each spot.
+ * @typedef {object} ErasePoints
+ * @property {"erase"} kind
+ * @property {Array<number>} spots
+ * @property {Array<number>} radii Across and up. They differ when the axes are stretched.
+ */
+
+/**
+ * All the centroids, after one was placed, dragged or removed.
+ * @typedef {object} SetCenters
+ * @property {"centers"} kind
+ * @property {Array<number>} centers
+ */
+
+/**
+ * A request to breathe from the centroids on show.
+ * @typedef {object} Repair
+ * @property {"repair"} kind
+ * @property {number} target The WCSS to aim at.
+ */
+
+/**
+ * A button that needs to say no more than its name.
+ * @typedef {object} Command
+ * @property {"clear" | "new-start" | "undo" | "redo" | "share"} kind
+ */
+
+/**
+ * What the person was looking at. Only the browser knows, since it steps by itself.
+ * @typedef {object} Position
+ * @property {string} revision
+ * @property {number} step
+ * @property {boolean} resumed False for the run from the scene's start, to which Reset returns.
+ */
+
+/** @typedef {AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Command} Edit */
+
+/** @typedef {"regions" | "lines" | "trueLabels" | "trueCenters" | "stretch"} LayerName */
+
+/** @typedef {"playground" | "lesson" | "replay" | "offline"} Mode */
+
+export {};

@@ -1,0 +1,88 @@
+/** Connects a stage to Streamlit. Nothing else in the stage knows about Streamlit. */
+/** @import { Sent } from "./messages.js" */
+import { element } from "../common/dom.js";
+import { Stage } from "../stage.js";
+import { unpack } from "./unpack.js";
+
+/**
+ * @typedef {object} Host
+ * @property {Uint8Array} data
+ * @property {HTMLElement} parentElement
+ * @property {<Name extends keyof Sent>(name: Name, value: Sent[Name]) => void} setStateValue
+ */
+
+/**
+ * A stage outlives its page, so zoom, step and unsent edits survive a visit to another.
+ * @type {Map<string, Stage>}
+ */
+const stages = new Map();
+/**
+ * The latest call for each element that Streamlit has made for a stage. It can make the next
+ * before it removes the last.
+ * @type {Map<HTMLElement, Host>}
+ */
+const hosts = new Map();
+
+/** @param {HTMLElement} node */
+const load = (node) =>
+  new Promise((resolve, reject) => {
+    node.addEventListener("load", resolve);
+    node.addEventListener("error", reject);
+    document.head.append(node);
+  });
+
+const styles = Promise.all(
+  ["../stage.css", "../panels/panel.css"].map((name) =>
+    load(element("link", { rel: "stylesheet", href: new URL(name, import.meta.url).href })),
+  ),
+);
+
+/** @type {Promise<import("../drawing/axes.js").Plotly> | undefined} */
+let plotly;
+
+/**
+ * Under a lesson's text, the stage takes what is left of the window.
+ * @param {HTMLElement} root
+ */
+function leaveRoomAbove(root) {
+  const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
+  root.style.setProperty("--km-reserved", `${root.getBoundingClientRect().top + scrolled + 12}px`);
+}
+
+/**
+ * @param {Host} host
+ * @param {string} plotlyUrl
+ */
+export async function mount(host, plotlyUrl) {
+  // Plotly is large. The points are drawn while it loads, and its axes follow.
+  plotly ??= load(element("script", { src: plotlyUrl })).then(() => Reflect.get(window, "Plotly"));
+  await styles;
+  if (!host.parentElement.isConnected) return undefined;
+  hosts.set(host.parentElement, host);
+  const payload = unpack(host.data);
+  const stage = stages.get(payload.mode) ?? new Stage(payload, plotly);
+  stages.set(payload.mode, stage);
+  if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
+  if (payload.mode !== "playground") leaveRoomAbove(stage.root);
+  stage.outbox.connect((delivery, repeated) => {
+    host.setStateValue("outbox", delivery);
+    if (repeated) setTimeout(() => window.dispatchEvent(new Event("kmeans-unanswered")), 100);
+  });
+  stage.doctor.ask = (question) => host.setStateValue("question", question);
+  stage.receive(payload);
+  // Streamlit calls this clean-up even when a newer call has taken over the same stage. So it
+  // waits a moment, and then goes by what is really on the page.
+  return () => setTimeout(() => tidyUp(stage, plotlyUrl));
+}
+
+/**
+ * Suspends a stage that has left the page, or moves it to a place that is still there and empty.
+ * @param {Stage} stage
+ * @param {string} plotlyUrl
+ */
+function tidyUp(stage, plotlyUrl) {
+  for (const place of hosts.keys()) if (!place.isConnected) hosts.delete(place);
+  if (stage.root.isConnected) return;
+  stage.suspend();
+  for (const [place, host] of hosts) if (!place.querySelector(".km-stage")) mount(host, plotlyUrl);
+}

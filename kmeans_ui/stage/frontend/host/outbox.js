@@ -1,0 +1,80 @@
+/** @import { Delivery, Edit, NumberedEdit, Position, Receipt } from "./messages.js" */
+
+const FIRST_RETRY_MS = 1500;
+const LAST_RETRY_MS = 12000;
+
+/**
+ * Edits that Python has not acknowledged. Streamlit keeps only a widget's latest value, so every
+ * delivery carries all of them, numbered, and Python skips those that it has seen.
+ */
+export class Outbox {
+  client = Math.random().toString(36).slice(2);
+  /** @type {NumberedEdit[]} */
+  pending = [];
+  #session = "";
+  #count = 0;
+  #attempt = 0;
+  /** The last edit of the delivery that is under way, or 0. */
+  #awaited = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #retry;
+  /** @type {((delivery: Delivery, repeated: boolean) => void) | null} */
+  #send = null;
+
+  /** @param {((delivery: Delivery, repeated: boolean) => void) | null} send */
+  connect(send) {
+    this.#send = send;
+    if (!send) this.#stopWaiting();
+  }
+
+  /**
+   * @param {Edit} edit
+   * @param {Position} at
+   */
+  add(edit, at) {
+    this.pending.push({ number: ++this.#count, at, edit });
+    // A delivery interrupts the rerun before it, so a stream of them would never be answered.
+    if (!this.#awaited) this.#deliver(FIRST_RETRY_MS);
+  }
+
+  /**
+   * Drops the edits that Python has taken, and sends those that were held back meanwhile.
+   * @param {Receipt} acknowledged
+   */
+  settle({ client, number }) {
+    if (client === this.client) {
+      this.pending = this.pending.filter((numbered) => numbered.number > number);
+      if (number >= this.#awaited) this.#stopWaiting();
+    }
+    if (!this.#awaited && this.pending.length > 0) this.#deliver(FIRST_RETRY_MS);
+  }
+
+  /**
+   * A new session first gets the tab's copy of the scene back, so edits wait a moment for that.
+   * @param {string} session
+   * @param {boolean} keepEdits
+   */
+  address(session, keepEdits) {
+    if (session === this.#session) return;
+    this.#session = session;
+    this.#stopWaiting();
+    if (!keepEdits) this.pending = [];
+    if (this.pending.length === 0) return;
+    this.#awaited = this.#count;
+    this.#retry = setTimeout(() => this.#deliver(FIRST_RETRY_MS), FIRST_RETRY_MS);
+  }
+
+  #stopWaiting() {
+    clearTimeout(this.#retry);
+    this.#awaited = 0;
+  }
+
+  /** @param {number} patience */
+  #deliver(patience) {
+    if (!this.#send) return;
+    this.#awaited = this.#count;
+    this.#retry = setTimeout(() => this.#deliver(Math.min(2 * patience, LAST_RETRY_MS)), patience);
+    const addressed = { session: this.#session, client: this.client, attempt: ++this.#attempt };
+    this.#send({ ...addressed, edits: [...this.pending] }, patience > FIRST_RETRY_MS);
+  }
+}

@@ -1,0 +1,47 @@
+/** Everything that a button or a key can do. */
+/** @import { Stage } from "../stage.js" */
+/** @import { ToolName } from "../common/types.js" */
+
+/** @typedef {ReturnType<typeof createCommands>} Commands */
+
+const ZOOM_STEP = 1.4;
+
+/** @param {Stage} stage */
+export function createCommands(stage) {
+  const { player } = stage;
+  /** @param {() => number} target Read when the move is made, which may be after an edit. */
+  const go = (target) => () =>
+    stage.whenSettled(() => {
+      player.playing = false;
+      player.goTo(target(), performance.now());
+    });
+  return {
+    step: go(() => player.index + 1),
+    back: go(() => (player.canGoBack ? player.index - 1 : player.index)),
+    toEnd: go(() => player.last),
+    watchPicks: go(() => (player.canWatchPicks ? -player.scene.picks.length : player.index)),
+    /** @param {number} index */
+    scrub: (index) => go(() => index)(),
+    reset: () => stage.whenSettled(() => player.reset()),
+    runOrPause: () =>
+      stage.whenSettled(() => {
+        if (player.playing) player.playing = false;
+        else player.play(performance.now());
+      }),
+    newStart: () => stage.send({ kind: "new-start" }),
+    repair: () => stage.diagnosis && stage.send({ kind: "repair", target: stage.diagnosis.best }),
+    share: () => stage.send({ kind: "share" }),
+    savePicture: () => stage.savePicture(),
+    undo: () => stage.send({ kind: "undo" }),
+    redo: () => stage.send({ kind: "redo" }),
+    clear: () => stage.send({ kind: "clear" }),
+    zoomIn: () => stage.adjust(() => stage.view.zoom(ZOOM_STEP)),
+    zoomOut: () => stage.adjust(() => stage.view.zoom(1 / ZOOM_STEP)),
+    fit: () => stage.adjust(() => stage.view.fit(stage.sketch.points, stage.sketch.centers)),
+    /** @param {ToolName} tool */
+    useTool: (tool) =>
+      stage.adjust(() => {
+        stage.pointer.tool = tool;
+      }),
+  };
+}

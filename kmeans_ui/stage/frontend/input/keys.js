@@ -1,0 +1,69 @@
+/** The keyboard's shortcuts. */
+/** @import { Commands } from "./commands.js" */
+/** @import { ToolName } from "../common/types.js" */
+import { TOOLS } from "./tools.js";
+
+/**
+ * @param {HTMLElement} root
+ * @param {Commands} commands
+ */
+export function listenForKeys(root, commands) {
+  /** @type {Record<string, (() => void) | undefined>} */
+  const plain = {
+    arrowright: commands.step,
+    arrowleft: commands.back,
+    " ": commands.runOrPause,
+    r: commands.reset,
+    home: commands.reset,
+    end: commands.toEnd,
+    n: commands.newStart,
+    f: commands.fit,
+    "+": commands.zoomIn,
+    "=": commands.zoomIn,
+    "-": commands.zoomOut,
+  };
+  /** @type {ToolName[]} */ (Object.keys(TOOLS)).forEach((tool, i) => {
+    plain[i + 1] = () => commands.useTool(tool);
+  });
+
+  /** @param {KeyboardEvent} event */
+  const commandFor = ({ key, ctrlKey, metaKey, shiftKey, altKey }) => {
+    const name = key.toLowerCase();
+    if (altKey) return undefined;
+    if (!ctrlKey && !metaKey) return plain[name];
+    if (name === "z") return shiftKey ? commands.redo : commands.undo;
+    return name === "y" ? commands.redo : undefined;
+  };
+
+  /** @param {KeyboardEvent} event */
+  const onKey = (event) => {
+    if (!root.isConnected || !event.key || belongsToTarget(event)) return;
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    // Streamlit has shortcuts of its own, R among them.
+    event.stopPropagation();
+    command();
+  };
+  window.addEventListener("keydown", onKey, { capture: true });
+  // After a click, Space should run or pause, not press the same button again.
+  root.addEventListener("click", ({ detail, target }) => {
+    if (detail > 0 && target instanceof Element) target.closest("button")?.blur();
+  });
+}
+
+/**
+ * Whether the focused control has its own use for the key.
+ * @param {KeyboardEvent} event
+ */
+function belongsToTarget({ target, key, ctrlKey, metaKey }) {
+  if (!(target instanceof Element)) return false;
+  // The browser's own undo would bring back a number typed long ago, into some other box.
+  if (ctrlKey || metaKey) return target.closest("textarea, [role=dialog]") !== null;
+  if (target.matches(".km-area")) return key.startsWith("Arrow");
+  if (target.matches(".km-timeline")) return /^(Arrow|Home|End)/.test(key);
+  const ownKeys =
+    "input, textarea, select, pre, [contenteditable], [role=slider], [role=dialog], [role=menu], [role=listbox], [role=tablist], [role=radiogroup]";
+  if (target.closest(ownKeys)) return true;
+  return key === " " && target.matches("button, summary, a");
+}

@@ -1,0 +1,178 @@
+/** Where the stage is in a run. It replays what Python recorded and computes no k-means. */
+/** @import { Frame, Position, Scene } from "../host/messages.js" */
+
+const STEP_MS = 750;
+const GLIDE_MS = 480;
+
+export class Player {
+  /** From 0 on, a frame of the run. Below 0, one of the picks that lead to the start. */
+  index = 0;
+  playing = false;
+  speed = 1;
+  /** Off for people who have asked for less motion. */
+  glides = true;
+  #resumed = false;
+  #lastMove = 0;
+  /** @type {{ from: Float64Array, began: number, duration: number } | null} */
+  #glide = null;
+  /** @type {Int16Array | null} */
+  #labels = null;
+  /** @type {Float64Array | null} */
+  #weights = null;
+
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    this.open(scene);
+  }
+
+  /** @param {Scene} scene */
+  open(scene) {
+    this.scene = scene;
+    this.#resumed = scene.resumed !== null;
+    this.#jump(Math.min(scene.step, this.last));
+    this.playing = (this.playing || scene.autoplay) && !this.atEnd;
+    if (scene.autoplay) this.#lastMove = performance.now();
+  }
+
+  get run() {
+    return this.#resumed ? this.scene.resumed : this.scene.fresh;
+  }
+
+  get last() {
+    return this.run ? this.run.frames.length - 1 : 0;
+  }
+
+  get atEnd() {
+    return this.index === this.last;
+  }
+
+  get atStart() {
+    return this.index === 0 && !this.#resumed;
+  }
+
+  get canGoBack() {
+    return this.index > 0 || (this.index < 0 && this.picked > 0);
+  }
+
+  get canWatchPicks() {
+    return this.atStart && this.scene.picks.length > 0;
+  }
+
+  /** @returns {Frame | null} */
+  get frame() {
+    return this.run?.frames[Math.max(this.index, 0)] ?? null;
+  }
+
+  /** How many centroids have been picked, while the picks are being watched. */
+  get picked() {
+    return this.scene.picks.length + this.index;
+  }
+
+  get pick() {
+    return this.index < 0 ? this.scene.picks[this.picked] : null;
+  }
+
+  get centers() {
+    if (this.pick) return this.scene.start.subarray(0, 2 * this.picked);
+    return this.frame?.centers ?? this.scene.start;
+  }
+
+  /** @returns {Position} */
+  get position() {
+    return { revision: this.scene.revision, step: Math.max(this.index, 0), resumed: this.#resumed };
+  }
+
+  /** Each drawn point's cluster, or null before the first assignment. */
+  get labels() {
+    if (!this.#labels && this.run && this.index > 0) {
+      const labels = this.run.firstLabels.slice();
+      for (const { switched, switchedTo } of this.run.frames.slice(0, this.index + 1)) {
+        for (let i = 0; i < switched.length; i++) labels[switched[i]] = switchedTo[i];
+      }
+      this.#labels = labels;
+    }
+    return this.#labels;
+  }
+
+  /** Each point's weight in the coming pick, or null outside the picks. */
+  get weights() {
+    if (!this.#weights && this.pick) {
+      const all = new Float64Array(this.scene.points.length / 2);
+      for (const { changed, weights } of this.scene.picks.slice(0, this.picked + 1)) {
+        for (let i = 0; i < changed.length; i++) all[changed[i]] = weights[i];
+      }
+      this.#weights = all;
+    }
+    return this.#weights;
+  }
+
+  /**
+   * @param {number} index
+   * @param {number} now
+   */
+  goTo(index, now) {
+    const target = Math.min(Math.max(index, -this.scene.picks.length), this.last);
+    if (target === this.index) return;
+    const from = this.centersAt(now);
+    this.#jump(target);
+    this.#lastMove = now;
+    const moves = from.length === this.centers.length && from.some((v, i) => v !== this.centers[i]);
+    if (this.glides && moves) {
+      this.#glide = { from, began: now, duration: GLIDE_MS / Math.max(this.speed, 1) };
+    }
+  }
+
+  reset() {
+    this.playing = false;
+    this.#resumed = false;
+    this.#jump(0);
+  }
+
+  /** @param {number} now */
+  play(now) {
+    if (this.atEnd) this.reset();
+    this.playing = this.run !== null;
+    // The first step is due at once.
+    this.#lastMove = now - STEP_MS / this.speed;
+  }
+
+  /**
+   * Takes the next step if one is due.
+   * @param {number} now
+   */
+  tick(now) {
+    // A repair's steps are few, and each has more to read.
+    const interval = ((this.run?.isRepair ? 2 : 1) * STEP_MS) / this.speed;
+    if (this.playing && now - this.#lastMove >= interval) this.goTo(this.index + 1, now);
+    this.playing &&= !this.atEnd;
+  }
+
+  get gliding() {
+    return this.#glide !== null;
+  }
+
+  /**
+   * The centres as drawn, which lag behind `centers` during a glide.
+   * @param {number} now
+   */
+  centersAt(now) {
+    if (!this.#glide) return this.centers;
+    const { from, began, duration } = this.#glide;
+    const progress = Math.max(now - began, 0) / duration;
+    if (progress >= 1) {
+      this.#glide = null;
+      return this.centers;
+    }
+    const eased = 1 - (1 - progress) ** 3;
+    return this.centers.map((value, i) => from[i] + (value - from[i]) * eased);
+  }
+
+  /** @param {number} index */
+  #jump(index) {
+    this.index = index;
+    this.#glide = null;
+    this.#labels = null;
+    this.#weights = null;
+  }
+}

@@ -1,0 +1,121 @@
+/** The column beside the plot: what this step did, in words and numbers, and what to show. */
+/** @import { Commands } from "../input/commands.js" */
+/** @import { Player } from "../model/player.js" */
+/** @import { Stage } from "../stage.js" */
+/** @import { LayerName } from "../host/messages.js" */
+
+import { button, element, setAttributes, setText } from "../common/dom.js";
+import { number } from "../common/format.js";
+import { SizeBars, wcssChart } from "./charts.js";
+import { createExplainer } from "./explainer.js";
+
+/** @type {[name: LayerName, label: string, tip: string][]} */
+const LAYERS = [
+  ["regions", "Regions", "Voronoi regions: everywhere nearest to each centroid"],
+  ["lines", "Lines", "A line from each point to its centroid"],
+  ["trueLabels", "True labels", "A ring in the colour of the group that each point came from"],
+  ["trueCenters", "True centres", "A cross at the centre that each group was drawn around"],
+  ["stretch", "Stretch axes", "Give each axis its own scale; distances then look different"],
+];
+
+/** @param {Player} player */
+function heading({ frame, pick, scene }) {
+  if (!frame) return scene.placing ? "Place the centroids" : "Nothing to run yet";
+  return pick ? "Picking the start" : frame.heading;
+}
+
+/**
+ * @param {(Node | string)[]} title
+ * @param {Node[]} content
+ */
+const section = (title, ...content) =>
+  element(
+    "div",
+    { class: "km-section" },
+    element("div", { class: "km-title" }, ...title),
+    ...content,
+  );
+
+/**
+ * @param {Commands} commands
+ * @param {(layer: LayerName) => void} toggleLayer
+ */
+export function createPanel(commands, toggleLayer) {
+  const title = element("div", { class: "km-phase" });
+  const sentence = element("p", { "data-testid": "stage-sentence", role: "status" });
+  const watch = button({ label: "Watch the picks", icon: "run" }, commands.watchPicks);
+  const finding = element("p", {
+    class: "km-finding",
+    "data-testid": "stage-diagnosis",
+    role: "status",
+  });
+  const repair = button(
+    { label: "Repair", icon: "repair", className: "km-needs-python" },
+    commands.repair,
+  );
+  const card = element("div", { class: "km-card" }, title, sentence, watch, finding, repair);
+  const keeping = element(
+    "div",
+    { class: "km-chips" },
+    button({ label: "Share or save", icon: "share", className: "km-share" }, commands.share),
+    button({ label: "Picture", icon: "picture" }, commands.savePicture),
+  );
+  const wcss = element("strong", { "data-testid": "stage-wcss" });
+  const chart = element("div");
+  const key = element(
+    "div",
+    { class: "km-key km-muted" },
+    element("span", {}, "Within-cluster sum of squares"),
+    element("span", {}, "○ assign ● update"),
+  );
+  const sizes = new SizeBars();
+  const chips = LAYERS.map(([name, label, tip]) =>
+    Object.assign(
+      button({ label, className: "km-chip" }, () => toggleLayer(name)),
+      { title: tip },
+    ),
+  );
+  const explainer = createExplainer();
+  const node = element(
+    "div",
+    { class: "km-panel" },
+    card,
+    section(["WCSS", wcss], chart, key),
+    section(["Cluster sizes"], sizes.node),
+    section(["Show"], element("div", { class: "km-chips" }, ...chips)),
+    explainer.node,
+    keeping,
+  );
+  /** @type {unknown[]} */
+  let shown = [];
+
+  /** @param {Stage} stage */
+  function show({ player, layers, diagnosis, sketch }) {
+    const { scene, frame, run, index } = player;
+    /** @type {Partial<Record<LayerName, boolean>>} */
+    const unavailable = {
+      regions: scene.space.view === "pca",
+      trueLabels: !scene.truth,
+      trueCenters: !scene.truth?.centers,
+    };
+    LAYERS.forEach(([name], i) => {
+      setAttributes(chips[i], { "aria-pressed": layers.has(name) });
+      chips[i].hidden = unavailable[name] ?? false;
+    });
+    setText(finding, diagnosis?.sentence ?? "");
+    repair.hidden = !diagnosis?.stuck;
+    const done = player.atEnd && run?.converged;
+    setAttributes(card, { "data-tone": !run || diagnosis?.stuck ? "problem" : done ? "done" : "" });
+    const { draftWcss } = sketch;
+    setText(wcss, draftWcss === null ? frame?.wcssText || "–" : number(draftWcss));
+    if (shown[0] === scene && shown[1] === run && shown[2] === index) return;
+    shown = [scene, run, index];
+    setText(title, heading(player));
+    setText(sentence, scene.problem ?? player.pick?.sentence ?? frame?.sentence ?? "");
+    watch.hidden = !player.canWatchPicks;
+    chart.replaceChildren(wcssChart(run?.frames ?? [], index));
+    sizes.show((frame?.centers ?? scene.start).length / 2, frame?.sizes ?? null, scene.colors);
+    explainer.show(player);
+  }
+  return { node, show };
+}

@@ -1,0 +1,53 @@
+/** The row above the plot: tools, history and zoom. */
+/** @import { Commands } from "../input/commands.js" */
+/** @import { Stage } from "../stage.js" */
+/** @import { ToolName } from "../common/types.js" */
+import { button, element, enable, setAttributes } from "../common/dom.js";
+import { TOOLS } from "../input/tools.js";
+
+/**
+ * @param {string} label
+ * @param {HTMLElement[]} buttons
+ */
+const group = (label, ...buttons) =>
+  element("div", { class: "km-group", role: "group", "aria-label": label }, ...buttons);
+
+/** @param {Commands} commands */
+export function createToolbar(commands) {
+  const names = /** @type {ToolName[]} */ (Object.keys(TOOLS));
+  const tools = names.map((name, i) =>
+    button({ label: TOOLS[name].label, icon: name, key: String(i + 1), className: "km-tool" }, () =>
+      commands.useTool(name),
+    ),
+  );
+  const className = "km-icon-only";
+  const undo = button({ label: "Undo", icon: "undo", key: "Ctrl+Z", className }, commands.undo);
+  const redo = button({ label: "Redo", icon: "redo", key: "Ctrl+Y", className }, commands.redo);
+  const clear = button({ label: "Clear", icon: "clear", className: "km-minor" }, commands.clear);
+  const editing = [group("Tools", ...tools), group("History", undo, redo, clear)];
+  for (const part of [editing[0], clear]) part.classList.add("km-drawing");
+  editing[1].classList.add("km-needs-python", "km-changes-scene");
+  const node = element(
+    "div",
+    { class: "km-toolbar" },
+    ...editing,
+    group(
+      "View",
+      button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),
+      button({ label: "Zoom in", icon: "zoomIn", key: "+", className }, commands.zoomIn),
+      button({ label: "Fit to the data", icon: "fit", key: "F", className }, commands.fit),
+    ),
+  );
+
+  /** @param {Stage} stage */
+  function show({ pointer, history, outbox, sketch }) {
+    tools.forEach((tool, i) => {
+      setAttributes(tool, { "aria-pressed": names[i] === pointer.tool });
+    });
+    const waiting = outbox.pending.length > 0;
+    enable(undo, history.canUndo || waiting);
+    enable(redo, history.canRedo || waiting);
+    enable(clear, sketch.points.length > 0);
+  }
+  return { node, show };
+}

@@ -1,0 +1,91 @@
+/** The card for a hovered point, with its distance to each centroid, or for a centroid. */
+/** @import { Player } from "../model/player.js" */
+/** @import { Picture } from "../drawing/plot.js" */
+/** @import { Sketch } from "../model/sketch.js" */
+
+import { element } from "../common/dom.js";
+import { number } from "../common/format.js";
+import { badge } from "./charts.js";
+
+/**
+ * @typedef {object} Hovered
+ * @property {"point" | "centroid"} kind
+ * @property {number} index
+ * @property {number[]} coordinates In the space that is clustered.
+ * @property {number[]} distances
+ * @property {number} nearest
+ */
+
+const GAP = 16;
+const MOST_COORDINATES = 4;
+
+/**
+ * @param {{ kind: Hovered["kind"], index: number } | null} target
+ * @param {Sketch} sketch
+ * @param {Player} player
+ * @returns {Hovered | null}
+ */
+export function measure(target, sketch, player) {
+  const { space } = player.scene;
+  const exact = space.view === "exact";
+  const points = exact ? sketch.points : space.points;
+  const centers = exact ? sketch.centers : player.frame?.fullCenters;
+  const cloud = target?.kind === "point" ? points : centers;
+  if (!target || !cloud) return null;
+  const d = space.names.length;
+  const coordinates = [...cloud.subarray(d * target.index, d * (target.index + 1))];
+  const k = centers && target.kind === "point" ? sketch.centers.length / 2 : 0;
+  const squares = Array.from({ length: k }, (_, j) =>
+    coordinates.reduce((sum, value, i) => sum + (value - (centers?.[d * j + i] ?? 0)) ** 2, 0),
+  );
+  const nearest = squares.indexOf(Math.min(...squares));
+  return { ...target, coordinates, distances: squares.map(Math.sqrt), nearest };
+}
+
+export class Tooltip {
+  node = element("div", { class: "km-tooltip", "data-testid": "stage-tooltip", hidden: "" });
+
+  /** @param {Picture} picture */
+  show({ hovered, points, centers, scene, player, view, layers }) {
+    this.node.hidden = !hovered;
+    if (!hovered) return;
+    const { index, distances, nearest, coordinates } = hovered;
+    const { names, unit, offset } = scene.space;
+    const isPoint = hovered.kind === "point";
+    const facts = coordinates
+      .slice(0, MOST_COORDINATES)
+      .map((value, i) => `${names[i]} ${number(value * unit[i] + offset[i], 5)}`);
+    if (names.length > MOST_COORDINATES) facts.push("…");
+    if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
+    const group = scene.truth?.names[scene.truth.labels[index]];
+    if (group && isPoint && layers.has("trueLabels")) facts.push(`true label: ${group}`);
+    const { pick, weights } = player;
+    if (isPoint && pick && weights && !pick.certain && index < weights.length) {
+      facts.push(`chance ${number((100 * weights[index]) / pick.total, 2)}%`);
+    }
+
+    const many = distances.length > 12;
+    const rows = distances.map((distance, cluster) =>
+      element(
+        "div",
+        { class: cluster === nearest ? "km-nearest" : "" },
+        badge(cluster, scene.colors),
+        number(distance, many ? 3 : 4),
+        cluster === nearest && !many ? " nearest" : "",
+      ),
+    );
+    const list = element("div", { class: `km-distances ${many ? "km-many" : ""}` }, ...rows);
+    list.style.gridTemplateRows = `repeat(${Math.min(rows.length, 20)}, auto)`;
+    const heading = many ? `Distance to each centroid (${nearest + 1} is nearest)` : "Distance to";
+    this.node.replaceChildren(
+      element("strong", {}, facts.join(" · ")),
+      ...(rows.length ? [element("div", { class: "km-muted" }, heading), list] : []),
+    );
+
+    const spot = view.spotOf(isPoint ? points : centers, index);
+    const { offsetWidth: width, offsetHeight: height } = this.node;
+    const left = spot.x + GAP + width > view.width ? spot.x - GAP - width : spot.x + GAP;
+    const top = Math.min(spot.y + GAP, view.height - height);
+    this.node.style.translate = `${Math.max(left, 0)}px ${Math.max(top, 0)}px`;
+  }
+}

@@ -1,0 +1,191 @@
+"""Everything that crosses between Python and the stage, in both directions.
+
+The browser's types are made from these: after a change, run `python -m devtools.stage_types`.
+Arrays arrive flat, so coordinates are x0, y0, x1, y1, ...
+"""
+
+from typing import Literal, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kmeans_core import Phase
+from kmeans_core.arrays import Floats
+from kmeans_core.plane import PlaneKind
+from kmeans_ui.scene.edit_types import NumberedEdit
+from kmeans_ui.scene.model import LayerName
+
+Int16s: TypeAlias = NDArray[np.int16]
+Int32s: TypeAlias = NDArray[np.int32]
+Mode: TypeAlias = Literal["playground", "lesson", "replay", "offline"]
+Token: TypeAlias = tuple[str, str]
+"""A style, and the piece of source code that has it."""
+
+
+class Frame(TypedDict):
+    """One half step of a run."""
+
+    phase: Phase
+    heading: str
+    sentence: str
+    centers: Floats
+    fullCenters: Floats | None
+    """In all columns, where the plot is only a view."""
+    wcss: float | None
+    wcssText: str
+    sizes: Int32s | None
+    switched: Int32s
+    """Positions among the drawn points."""
+    switchedTo: Int16s
+    relocated: list[int]
+    """The emptied clusters whose centroids jumped."""
+
+
+class Run(TypedDict):
+    """A whole run. Labels are sent once, and then as each frame's switches."""
+
+    firstLabels: Int16s
+    frames: list[Frame]
+    converged: bool
+    isRepair: bool
+
+
+class Pick(TypedDict):
+    """The moment before one centroid is picked."""
+
+    sentence: str
+    changed: Int32s
+    """The points whose weights differ from those in the pick before."""
+    weights: Floats
+    """Their new weights."""
+    total: float
+    top: float
+    certain: bool
+    """The heaviest point is taken, with no draw."""
+    candidates: Int32s
+
+
+class Truth(TypedDict):
+    """The true groups."""
+
+    labels: Int16s
+    colors: Int16s
+    """For each group, the cluster whose colour it takes."""
+    names: list[str]
+    centers: Floats | None
+
+
+class Space(TypedDict):
+    """The columns that are clustered, of which the plot may be only a view."""
+
+    view: PlaneKind
+    note: str
+    names: list[str]
+    points: Floats | None
+    """In all columns, where the plot is only a view."""
+    offset: Floats
+    """A value times its unit, plus this, is in the data's own units."""
+    unit: Floats
+
+
+class Sources(TypedDict):
+    """The source code behind each kind of step."""
+
+    init: list[Token]
+    assign: list[Token]
+    update: list[Token]
+    relocate: list[Token]
+
+
+class Scene(TypedDict):
+    """All that the browser needs to draw and play a scene."""
+
+    revision: str
+    dataId: str
+    step: int
+    autoplay: bool
+    diagnosed: bool
+    layers: list[LayerName] | None
+    nPoints: int
+    points: Floats
+    """Those that are drawn, which may be a sample."""
+    space: Space
+    axisNames: list[str]
+    colors: list[str]
+    maxK: int
+    truth: Truth | None
+    problem: str | None
+    """Why there is no run."""
+    placing: bool
+    """Centroids are still to be placed by hand."""
+    start: Floats
+    fresh: Run | None
+    resumed: Run | None
+    picks: list[Pick]
+    init: str
+    sources: Sources
+
+
+class Diagnosis(TypedDict):
+    """The answer to a `Question`."""
+
+    revision: str
+    resumed: bool
+    sentence: str
+    best: float
+    """The least WCSS found."""
+    stuck: bool
+    wasted: int | None
+    overloaded: int | None
+
+
+class Receipt(TypedDict):
+    """The last edit that Python has taken, and the tab that sent it."""
+
+    client: str
+    number: int
+
+
+class Payload(TypedDict):
+    """What Python sends each time that it draws the stage."""
+
+    session: str
+    mode: Mode
+    diagnosis: Diagnosis | None
+    acknowledged: Receipt
+    canUndo: bool
+    canRedo: bool
+    scene: Scene
+
+
+class Served(TypedDict):
+    """Where the server offers the stage's files, relative to the page. The loader gets it once."""
+
+    stage: str
+    plotly: str
+    modules: list[str]
+
+
+class Delivery(TypedDict):
+    """All the edits that Python has not yet acknowledged."""
+
+    session: str
+    client: str
+    attempt: int
+    """Makes a repeat differ from the last value, so that Streamlit passes it on."""
+    edits: list[NumberedEdit]
+
+
+class Question(TypedDict):
+    """Asks how a finished run compares with the best found."""
+
+    revision: str
+    resumed: bool
+    attempt: int
+
+
+class Sent(TypedDict, total=False):
+    """What the stage sends, by name. Streamlit keeps only the latest value of each."""
+
+    outbox: Delivery | None
+    question: Question | None

@@ -1,0 +1,1 @@
+"""A folder for each page, with all that the page shows. No view imports another."""

@@ -1,0 +1,1 @@
+"""The Choose k page: one verdict, and the charts behind it."""

@@ -1,0 +1,48 @@
+"""The chart of each criterion. A click on one shows that k."""
+
+from typing import Any
+
+import streamlit as st
+
+from kmeans_core.choosing import CRITERIA, KChoice
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.views.choose_k.selection import selected_k, selection_key
+from kmeans_ui.widgets.criterion_chart import criterion_figure
+from kmeans_ui.widgets.figure import show
+
+MAIN_CRITERIA = ("elbow", "silhouette")
+
+
+def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
+    """Show the chart of the criterion called `name`, under a title that gives its choice."""
+
+    def select(point: dict[str, Any]) -> None:
+        session.set_widget(selection_key(workspace, choice), int(point["x"]))
+
+    criterion, best = CRITERIA[name], choice.curves[name].best
+    if name == "elbow":
+        title = f"Elbow: bends at k = {best}" if best else "Elbow: no clear elbow"
+    elif best:
+        title = f"{criterion.title}: best at k = {best}"
+    else:
+        title = f"{criterion.title}: undefined"
+    if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
+        title += " (estimated)"
+    selected = selected_k(workspace, choice)
+    with st.container(gap=None):
+        st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to see it.")
+        # A new key forgets the old click, or a second click on that k would only unselect it.
+        key = f"criterion-{name}-{selected}"
+        show(criterion_figure(choice, name, selected), key, f"{criterion.title} by k", select)
+
+
+def show_more_criteria(workspace: Workspace, choice: KChoice) -> None:
+    """Show the other criteria in a fold. Their charts are made only while it is open."""
+    title = "Calinski-Harabasz, BIC and the gap statistic"
+    names = [name for name in CRITERIA if name not in MAIN_CRITERIA]
+    fold = st.expander(title, key="more-criteria", on_change="rerun")
+    if fold.open:
+        for name, column in zip(names, fold.columns(len(names)), strict=True):
+            with column:
+                show_criterion(workspace, choice, name)

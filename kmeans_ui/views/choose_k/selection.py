@@ -1,0 +1,17 @@
+"""The k on show, which the charts and the box beside the clustering all set."""
+
+from kmeans_core.choosing import KChoice
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+
+
+def selected_k(workspace: Workspace, choice: KChoice) -> int:
+    """The k on show: the verdict's, until the person picks another for this sweep."""
+    key = selection_key(workspace, choice)
+    session.widget_default(key, choice.k)
+    return int(session.widget_value(key))
+
+
+def selection_key(workspace: Workspace, choice: KChoice) -> str:
+    """The widget key of the selection. Other points, or another range, start afresh."""
+    return f"shown-k-{workspace.scene.dataset.identity}-{len(choice.sweep.fits)}"

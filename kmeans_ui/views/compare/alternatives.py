@@ -1,0 +1,90 @@
+"""The same data under other algorithms."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from kmeans_core import Dataset
+from kmeans_core.arrays import Ints
+from kmeans_core.comparing.alternatives import (
+    ALGORITHMS,
+    MOST_POINTS,
+    Grouping,
+    group_with,
+)
+from kmeans_core.comparing.truth import agreement_with_truth
+from kmeans_core.matching import match_groups, overlap_table
+from kmeans_core.renumbering import renumber
+from kmeans_ui.presentation.drawn_rows import drawn_rows
+from kmeans_ui.presentation.numbers import count_of, score
+from kmeans_ui.scene.cluster_order import playground_order
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.shell.page import require_points
+from kmeans_ui.widgets.figure import show
+from kmeans_ui.widgets.scatter import add_ellipses, clustering_figure, explain_view
+
+HEIGHT = 250
+
+
+def show_alternatives(workspace: Workspace) -> None:
+    """Show k-means and three other algorithms on the scene's points, or on a sample of them."""
+    dataset, settings = workspace.scene.dataset, workspace.scene.settings
+    k, seed = settings.k, settings.seed
+    sample = dataset.subset(drawn_rows(dataset, MOST_POINTS))
+    require_points(sample.points, k)
+    limit = (
+        f"All four run on a fixed sample of {MOST_POINTS:,} of the {len(dataset):,} points."
+        if len(sample) < len(dataset)
+        else f"Past {MOST_POINTS:,} points all four run on a sample."
+    )
+    st.caption(f"Try Concentric rings, Moons or Stretched clusters. {limit}")
+    with st.spinner("Running four algorithms…"):
+        groupings = workspace.remember(("others", k, seed), partial(_group_all, sample, k, seed))
+    if isinstance(ours := groupings["k-means"], Grouping) and ours.centers is not None:
+        order = playground_order(workspace, ours.centers)
+        labels, centers = renumber(order, ours.labels, ours.centers)
+        groupings = groupings | {"k-means": Grouping(labels, centers)}
+    cells = [*st.columns(2), *st.columns(2)]
+    for (name, grouping), cell in zip(groupings.items(), cells, strict=True):
+        with cell.container(gap="xsmall"):
+            st.subheader(ALGORITHMS[name].title, anchor=False)
+            if isinstance(grouping, str):
+                st.info(grouping)
+            else:
+                _show_grouping(sample, name, grouping, groupings["k-means"])
+    explain_view(sample)
+
+
+def _group_all(sample: Dataset, k: int, seed: int) -> dict[str, Grouping | str]:
+    groupings: dict[str, Grouping | str] = {}
+    for name in ALGORITHMS:
+        try:
+            groupings[name] = group_with(name, sample.points, k, seed)
+        except ValueError as error:
+            groupings[name] = f"It cannot run on this data. {error}"
+    return groupings
+
+
+def _show_grouping(sample: Dataset, name: str, grouping: Grouping, model: Grouping | str) -> None:
+    labels, centers, covariances = grouping
+    colors = _colors_like(grouping, grouping if isinstance(model, str) else model)
+    recolored = np.where(labels < 0, -1, colors[labels])
+    figure = clustering_figure(sample, recolored, centers if covariances is None else None, HEIGHT)
+    add_ellipses(figure, sample.plane, centers, covariances, colors.tolist())
+    show(figure, f"algorithm-{name}", f"The data under {ALGORITHMS[name].title}")
+    found = count_of(len(np.unique(labels[labels >= 0])), "cluster")
+    if sample.true_labels is not None and sample.n_groups:
+        rand_index = score(agreement_with_truth(sample.true_labels, labels))
+        found += f"; adjusted Rand index with the truth **{rand_index}**"
+    st.caption(f"{ALGORITHMS[name].idea} {found}.")
+
+
+def _colors_like(grouping: Grouping, model: Grouping) -> Ints:
+    """For each cluster, the number of the k-means cluster that it most resembles."""
+    if grouping.centers is None:
+        # DBSCAN can call every point noise.
+        count = max(int(grouping.labels.max()) + 1, 1)
+    else:
+        count = len(grouping.centers)
+    return match_groups(overlap_table(grouping.labels, model.labels, count, model.labels.max() + 1))

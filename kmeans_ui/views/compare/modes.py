@@ -1,0 +1,41 @@
+"""The choice between the Compare page's three comparisons."""
+
+import streamlit as st
+
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+
+SAME_START, OWN_WAY, WRONG_TOOL = "Same start", "Each its own way", "When k-means is the wrong tool"
+
+
+def settings_in_use() -> tuple[str, ...]:
+    """Which of k and the start the sidebar shows. Only Same start uses the playground's start."""
+    return ("k", "init") if session.widget_value("compare-mode") in (None, SAME_START) else ("k",)
+
+
+def choose_mode(workspace: Workspace) -> str:
+    """Draw the switch and the preset's button, and return the comparison that is chosen."""
+
+    def load_preset() -> None:
+        workspace.set(source="make-blobs", k=3, tol=0.0, max_iter=300)
+        for key, value in {"compare-mode": OWN_WAY, "n-init": 10, "refine": False}.items():
+            session.set_widget(key, value)
+
+    session.widget_default("compare-mode", SAME_START)
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        mode = st.segmented_control(
+            "Comparison",
+            [SAME_START, OWN_WAY, WRONG_TOOL],
+            key="compare-mode",
+            required=True,
+            label_visibility="collapsed",
+            persist_state="session",
+            wrap=True,
+        )
+        st.button(
+            "Load the make_blobs preset",
+            help="`make_blobs(n_samples=1000, centers=3, n_features=2, random_state=0)`, with "
+            "k = 3, 10 starts and no tolerance.",
+            on_click=load_preset,
+        )
+    return mode or SAME_START

@@ -1,0 +1,46 @@
+"""Ours and scikit-learn's, each from its own k-means++ starts."""
+
+import streamlit as st
+
+from kmeans_core.comparing.contest import Contest, contest
+from kmeans_ui.presentation.numbers import contrasted, number, percent
+from kmeans_ui.scene.cluster_order import playground_order
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.shell.page import require_points
+from kmeans_ui.views.compare.side_by_side import OURS, THEIRS, show_side_by_side
+
+
+def show_own_way(workspace: Workspace) -> Contest:
+    """Fit both, say which did better, show the two clusterings, and return their results."""
+    X, settings = workspace.scene.dataset.points, workspace.scene.settings
+    require_points(X, settings.k)
+    session.widget_default("n-init", 10)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        n_init = st.number_input("Starts", 1, 100, key="n-init", width=150, persist_state="session")
+        refine = st.toggle("Refine ours by breathing", key="refine", persist_state="session")
+    k, max_iter, tol, seed = settings.k, settings.max_iter, settings.tol, settings.seed
+
+    def compute() -> Contest:
+        with st.spinner("Fitting and timing both…", show_time=True):
+            return contest(
+                X, k, n_init=n_init, refine=refine, max_iter=max_iter, tol=tol, seed=seed
+            )
+
+    result = workspace.remember(("own way", k, n_init, refine, max_iter, tol, seed), compute)
+    order = playground_order(workspace, result.ours.centers)
+    result = Contest(
+        result.ours.renumbered(order), result.theirs.renumbered(order), result.rand_index
+    )
+    entries = result.ours, result.theirs
+    ours, theirs = (float(entry.cluster_inertia.sum()) for entry in entries)
+    if result.rand_index == 1 or abs(ours - theirs) <= 1e-9 * theirs:
+        alike = "The same clustering" if result.rand_index == 1 else "Equally good clusterings"
+        st.success(f"**{alike}**, each from its own k-means++ starts, with WCSS {number(ours)}.")
+    else:
+        low, high = contrasted(min(ours, theirs), max(ours, theirs))
+        lead = percent(abs(ours - theirs) / max(ours, theirs))
+        winner = THEIRS if ours > theirs else OURS
+        st.info(f"**{winner} ends {lead} lower**: WCSS {low} against {high}.")
+    show_side_by_side(workspace.scene.dataset, entries)
+    return result

@@ -1,0 +1,29 @@
+"""The ways to bring in a table: upload it, paste it, or take a sample."""
+
+from functools import partial
+
+import streamlit as st
+
+from kmeans_ui.scene import Upload
+from kmeans_ui.scene.samples import SAMPLES, with_sample
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.shell.uploads import upload_box
+
+
+def show_sources(workspace: Workspace) -> None:
+    """Draw the upload box, and the buttons Paste and Samples."""
+
+    def paste() -> None:
+        text = session.widget_value("pasted").encode(errors="replace")
+        workspace.change(
+            lambda scene: scene.with_upload(Upload.read("Pasted text", text, on_disk=False))
+        )
+
+    upload_box(workspace, "A table: CSV, other text, ARFF or xlsx")
+    with st.container(horizontal=True):
+        with st.popover("Paste"), st.form("paste", border=False):
+            st.text_area("Rows copied from a spreadsheet or a file", key="pasted", width=340)
+            st.form_submit_button("Read them", on_click=paste)
+        if sample := st.menu_button("Samples", list(SAMPLES), format_func=SAMPLES.__getitem__):
+            workspace.change(partial(with_sample, name=sample))

@@ -1,0 +1,1 @@
+"""The Learn page. What the lessons say is in `kmeans_ui.lessons`."""

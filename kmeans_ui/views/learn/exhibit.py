@@ -1,0 +1,63 @@
+"""The exhibit on show: choosing it, its text and task, and its own workspace."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from kmeans_ui.lessons import LESSONS, Exhibit
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+
+LESSON = "lesson"
+# The full stop is escaped, or Markdown would make each label a list.
+TITLES = {rf"{n}\. {lesson.title}": lesson for n, lesson in enumerate(LESSONS.values(), 1)}
+IN_ORDER = [(title, name) for title, lesson in TITLES.items() for name in lesson.exhibits]
+
+
+def choose_exhibit() -> Exhibit:
+    """Draw the list of lessons and the text of the chosen exhibit, and return that exhibit."""
+    title = st.sidebar.radio("Lesson", TITLES, key=LESSON, persist_state="session")
+    lesson, key = TITLES[title], f"part-{title}"
+    session.widget_default(key, next(iter(lesson.exhibits)))
+    name = session.widget_value(key)
+    exhibit = lesson.exhibits[name]
+    with st.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.header(lesson.title, anchor=False, width="content")
+            if len(lesson.exhibits) > 1:
+                st.segmented_control(
+                    "Part",
+                    lesson.exhibits,
+                    required=True,
+                    label_visibility="collapsed",
+                    wrap=True,
+                    key=key,
+                )
+        st.markdown(exhibit.text)
+        with st.container(horizontal=True, vertical_alignment="center", key="task"):
+            st.markdown(f"**Try:** {exhibit.task}", width="stretch")
+            st.button(
+                "Set it up again",
+                type="tertiary",
+                on_click=session.close_side_workspace,
+                args=(LESSON,),
+            )
+            if following := IN_ORDER[IN_ORDER.index((title, name)) + 1 :]:
+                st.button("**Next →**", type="tertiary", on_click=_open, args=following[0])
+    if exhibit.formula:
+        st.sidebar.latex(exhibit.formula)
+    return exhibit
+
+
+def _open(title: str, name: str) -> None:
+    session.set_widget(LESSON, title)
+    session.set_widget(f"part-{title}", name)
+
+
+def workspace_for(exhibit: Exhibit) -> Workspace:
+    """The exhibit's workspace. It is not the person's own, so no lesson touches their drawing."""
+    return session.side_workspace(
+        LESSON,
+        exhibit,
+        lambda: replace(exhibit.scene(), layers=exhibit.layers, diagnosed=exhibit.diagnosed),
+    )

@@ -1,0 +1,1 @@
+"""The Playground page: draw or load points, and step through k-means."""

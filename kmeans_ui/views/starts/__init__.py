@@ -1,0 +1,1 @@
+"""The Starts page: how much the start matters."""

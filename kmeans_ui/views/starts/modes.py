@@ -1,0 +1,21 @@
+"""The choice between the race and the map."""
+
+import streamlit as st
+
+from kmeans_ui.server import session
+
+RACE, MAP = "Race of the starts", "Map of starts"
+
+
+def choose_view() -> str:
+    """Draw the switch, and return `RACE` or `MAP`."""
+    session.widget_default("starts-view", RACE)
+    view = st.segmented_control(
+        "View",
+        [RACE, MAP],
+        key="starts-view",
+        required=True,
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return view or RACE

@@ -1,0 +1,31 @@
+"""The points that the Starts page works on."""
+
+import streamlit as st
+
+from kmeans_ui.presentation.drawn_rows import drawn_rows
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.playhead import FixedStart
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.shell.page import require_points, require_run
+
+MOST_POINTS = 5000
+
+
+def sampled(workspace: Workspace) -> Workspace:
+    """The scene that the page works on: the person's own, or one of a sample of its points."""
+    scene = workspace.scene
+    require_run(scene)
+    if len(scene.dataset) <= MOST_POINTS:
+        return workspace
+    st.caption(
+        f"All runs here are on a fixed sample of {MOST_POINTS:,} of {len(scene.dataset):,} points."
+    )
+
+    def subset() -> Scene:
+        sample = scene.dataset.subset(drawn_rows(scene.dataset, MOST_POINTS))
+        return Scene(scene.settings, sample, fixed_start=FixedStart(workspace.runs.start))
+
+    small = session.side_workspace("sample", scene.revision, subset)
+    require_points(small.scene.dataset.points, scene.settings.k)
+    return small

@@ -1,0 +1,1 @@
+"""Controls and parts of charts that several pages use."""

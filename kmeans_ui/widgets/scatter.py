@@ -1,0 +1,164 @@
+"""A clustering as a scatter plot, on one scale for both axes."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from kmeans_core import Dataset
+from kmeans_core.arrays import Floats, Ints
+from kmeans_core.plane import Plane, PlaneKind
+from kmeans_ui.presentation.drawn_rows import drawn_rows
+from kmeans_ui.presentation.numbers import number
+from kmeans_ui.presentation.palette import ALERT, cluster_color, text_color_on
+from kmeans_ui.widgets.figure import new_figure, plain
+
+CHART_LIMIT = 2000
+"""These charts are SVG, since browsers allow few WebGL ones, and SVG is slow past this."""
+MARGIN = 0.07
+"""Round the points, as a share of their extent."""
+MOST_RINGS = 200
+MOST_IN_A_TOOLTIP = 12
+
+
+def clustering_figure(
+    dataset: Dataset,
+    labels: Ints,
+    centers: Floats | None = None,
+    height: int = 340,
+    limit: int = CHART_LIMIT,
+) -> go.Figure:
+    """At most `limit` of the points, coloured by their `labels`, with any `centers` on top.
+
+    The axes depend on the dataset alone, so figures of one dataset match.
+    """
+    plane, rows = dataset.plane, drawn_rows(dataset, limit)
+    figure = plane_figure(plane, height)
+    points, shown = plane.points[rows], labels[rows]
+    # Dots shrink as they multiply, and in a low chart. The curve was fitted by eye.
+    size = float(np.clip(26 / len(rows) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
+    figure.add_traces(
+        [
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "x": points[shown == cluster, 0],
+                "y": points[shown == cluster, 1],
+                "marker": {"color": cluster_color(cluster), "size": size, "opacity": 0.8},
+                "hoverinfo": "x+y+name",
+                "name": f"cluster {cluster + 1}" if cluster >= 0 else "no cluster",
+            }
+            for cluster in np.unique(shown).tolist()
+        ]
+    )
+    if centers is not None:
+        add_centroids(figure, dataset, centers, small=height < 300)
+    return figure
+
+
+def plane_figure(plane: Plane, height: int) -> go.Figure:
+    """Empty axes that fit the plane's points, with one scale for both."""
+    figure = new_figure(height, *plane.names)
+    low, high = plane.points.min(axis=0), plane.points.max(axis=0)
+    pad = MARGIN * (high - low).max()
+    if pad == 0:
+        # All points are in one place. Far from the origin, a pad of 1 would be lost in rounding.
+        pad = max(1.0, 1e-9 * np.abs(high).max())
+    figure.update_xaxes(range=[low[0] - pad, high[0] + pad], showgrid=True, fixedrange=False)
+    figure.update_yaxes(
+        range=[low[1] - pad, high[1] + pad],
+        scaleanchor="x",
+        fixedrange=False,
+        visible=plane.kind is not PlaneKind.STRIP,
+    )
+    return figure
+
+
+def add_centroids(
+    figure: go.Figure, dataset: Dataset, centers: Floats, small: bool = False
+) -> None:
+    """Draw `centers`, given in the clustered space, as numbered discs."""
+    names = dataset.axis_names[:MOST_IN_A_TOOLTIP]
+    tooltips = [
+        "<br>".join(
+            f"{plain(name)}: {number(value, 5)}" for name, value in zip(names, own, strict=False)
+        )
+        for own in dataset.in_own_units(centers)
+    ]
+    centers = dataset.plane.project(centers)
+    colors = [cluster_color(cluster) for cluster in range(len(centers))]
+    size = 15 if small or len(centers) > 25 else 22
+    # A white halo round a dark outline shows on either theme.
+    halo = {"color": "#ffffff", "size": size + 5, "opacity": 1}
+    figure.add_scatter(
+        x=centers[:, 0], y=centers[:, 1], mode="markers", marker=halo, hoverinfo="skip"
+    )
+    figure.add_scatter(
+        x=centers[:, 0],
+        y=centers[:, 1],
+        mode="markers+text",
+        name="centroid",
+        text=[str(cluster + 1) for cluster in range(len(centers))],
+        textfont={
+            "color": [text_color_on(c) for c in colors],
+            "size": size // 2 + 2,
+            "weight": 700,
+        },
+        marker={
+            "color": colors,
+            "size": size,
+            "opacity": 1,
+            "line": {"color": "#1d2130", "width": 1.5},
+        },
+        hovertext=tooltips,
+        hoverinfo="text",
+    )
+
+
+def ring_points(figure: go.Figure, plane: Plane, rows: Ints) -> None:
+    """Draw a ring round the points in these `rows`."""
+    x, y = plane.points[rows[:MOST_RINGS]].T
+    marker = {"symbol": "circle-open", "size": 18, "color": ALERT, "line": {"width": 2.5}}
+    figure.add_scatter(x=x, y=y, mode="markers", marker=marker, name="differs", hoverinfo="skip")
+
+
+def add_ellipses(
+    figure: go.Figure,
+    plane: Plane,
+    centers: Floats | None,
+    covariances: Floats | None,
+    clusters: Iterable[int],
+) -> None:
+    """Outline each Gaussian in the colour of its entry in `clusters`, if there are Gaussians."""
+    if centers is None or covariances is None or plane.kind is PlaneKind.STRIP:
+        return
+    for cluster, center, covariance in zip(clusters, centers, covariances, strict=True):
+        x, y = plane.ellipse(center, covariance).T
+        line = {"color": cluster_color(cluster), "width": 2}
+        figure.add_scatter(x=x, y=y, mode="lines", line=line, hoverinfo="skip")
+
+
+def make_clickable(figure: go.Figure) -> go.Figure:
+    """A thumbnail: no axes, and a click anywhere finds the nearest point."""
+    figure.update_xaxes(visible=False, fixedrange=True).update_yaxes(visible=False, fixedrange=True)
+    figure.update_traces(hoverinfo="none")
+    return figure.update_layout(
+        hovermode="closest", hoverdistance=-1, margin=dict.fromkeys("lrtb", 0)
+    )
+
+
+def explain_view(dataset: Dataset, limit: int = CHART_LIMIT) -> None:
+    """Say what the scatter plots leave out."""
+    notes = []
+    if len(dataset) > limit:
+        notes.append(
+            f"Plots show a fixed sample of {limit:,}; all {len(dataset):,} points are used."
+        )
+    if dataset.plane.kind is PlaneKind.PCA:
+        notes.append(
+            f"Plots show a PCA view that keeps {dataset.plane.variance_kept:.0%} of the variance; "
+            f"all {len(dataset.axis_names)} columns are clustered."
+        )
+    if notes:
+        st.caption(" ".join(notes))

@@ -1,0 +1,177 @@
+"""Each lesson's scene does what its text says."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from kmeans_core import choose_k, lloyd
+from kmeans_core.comparing.alternatives import group_with
+from kmeans_core.comparing.truth import agreement_with_truth
+from kmeans_core.contrast import distance_contrast
+from kmeans_ui.lessons import LESSONS
+from kmeans_ui.scene.diagnosis import best_centers
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.stage.payload import describe_diagnosis
+from tests.kmeans_ui.helpers import send
+
+EXHIBITS = {name: part for lesson in LESSONS.values() for name, part in lesson.exhibits.items()}
+CLAIMS = {}
+
+
+def claim(name):
+    return lambda check: CLAIMS.setdefault(name, check)
+
+
+@pytest.mark.parametrize("name", EXHIBITS)
+def test_the_claim(name):
+    workspace = Workspace(EXHIBITS[name].scene())
+    CLAIMS[name](workspace, workspace.runs.fresh, workspace.scene.dataset)
+
+
+def agreement(workspace):
+    return agreement_with_truth(
+        workspace.scene.dataset.true_labels, workspace.runs.current[-1].labels
+    )
+
+
+def over_starts(workspace, measure, count=10):
+    results = []
+    for seed in range(count):
+        workspace.set(seed=seed)
+        results.append(measure(workspace))
+    return np.array(results)
+
+
+def finds_the_groups(workspace):
+    return agreement(workspace) > 0.95
+
+
+@claim("Eight numbers")
+def _(workspace, run, data):
+    assert run[-1].centers.ravel().tolist() == [16 / 3, 82]
+    assert [data.points[row, 0] for step in run for row in step.switched] == [12]
+
+
+@claim("In two dimensions")
+def _(workspace, run, data):
+    assert (run[0].centers[:, 0] <= -3).all()
+    assert finds_the_groups(workspace)
+
+
+@claim("One centroid")
+def _(workspace, run, data):
+    mean, least = run[2].centers[0], run[2].inertia
+    send(workspace, "centers", step=1, centers=[0.3, -1])
+    assert workspace.scene.step == 1
+    extra = len(data) * ((mean - [0.3, -1]) ** 2).sum()
+    assert workspace.runs.current[1].inertia == pytest.approx(least + extra)
+
+
+@claim("A long run")
+def _(workspace, run, data):
+    assert run.converged
+    assert run.n_iter > 10
+    assert all(after.inertia <= before.inertia for before, after in pairwise(run[1:]))
+    groupings = [step.labels.tobytes() for step in run[1:-1:2]]
+    assert len(set(groupings)) == len(groupings)
+
+
+@claim("A local minimum")
+def _(workspace, run, data):
+    found = describe_diagnosis(workspace, resumed=False)
+    assert sorted(run[-1].sizes)[2:] == [60, 120]
+    assert (found["overloaded"], found["wasted"] in (2, 3)) == (0, True)
+    send(workspace, "repair", step=len(run) - 1, target=found["best"])
+    assert finds_the_groups(workspace)
+
+
+@claim("Duplicate starts")
+def _(workspace, run, data):
+    assert run[0].centers[2].tolist() == run[0].centers[3].tolist()
+    assert run[1].sizes[3] == 0 < run[1].sizes[2]
+
+
+@claim("An emptied cluster")
+def _(workspace, run, data):
+    farthest = lloyd.squared_distance(data.points, run[1].centers[run[1].labels]).argmax()
+    assert run[2].relocated == ((2, farthest),)
+
+
+@claim("Restarts")
+def _(workspace, run, data):
+    assert finds_the_groups(workspace)
+    assert not over_starts(workspace, finds_the_groups).all()
+
+
+@claim("k-means++")
+def _(workspace, run, data):
+    assert run.start.rows
+    careful = over_starts(workspace, finds_the_groups, 100).mean()
+    workspace.set(init="random")
+    assert careful > over_starts(workspace, finds_the_groups, 100).mean() + 0.1
+
+
+@claim("Two groups, three centroids")
+def _(workspace, run, data):
+    on_the_left = over_starts(workspace, lambda w: (w.runs.fresh[-1].centers[:, 0] < 0).sum(), 6)
+    assert set(on_the_left) == {1, 2}
+    elbow = choose_k(data.points, 6, random_state=0).curves["elbow"]
+    assert elbow.best == 2
+    assert (np.diff(elbow.values) < 0).all()
+
+
+@claim("A ring round a blob")
+def _(workspace, run, data):
+    assert over_starts(workspace, agreement).max() < 0.2
+
+
+@claim("In polar coordinates")
+def _(workspace, run, data):
+    assert finds_the_groups(workspace)
+
+
+@claim("Stretched")
+def _(workspace, run, data):
+    assert agreement(workspace) < 0.5
+    assert (
+        agreement_with_truth(data.true_labels, group_with("mixture", data.points, 3).labels) > 0.98
+    )
+
+
+@claim("Unequal")
+def _(workspace, run, data):
+    means = lloyd.update(data.points, data.true_labels, data.true_centers)
+    true_wcss = lloyd.cluster_inertia(data.points, data.true_labels, means).sum()
+    assert best_centers(workspace)[1] <= run[-1].inertia * (1 + 1e-9) < true_wcss
+    assert agreement(workspace) < 0.5
+
+
+@claim("Units")
+def _(workspace, run, data):
+    spending, age = data.points.std(axis=0)
+    assert 100 < spending < 1000
+    assert 10 < age < 100
+    assert agreement(workspace) < 0.05
+
+
+@claim("Scaled")
+def _(workspace, run, data):
+    assert finds_the_groups(workspace)
+
+
+@claim("An outlier")
+def _(workspace, run, data):
+    group = data.points[data.true_labels == 1]
+    pull = np.linalg.norm(run[2].centers[1] - group.mean(axis=0))
+    assert run[2].labels[-1] == 1
+    assert pull > np.median(np.linalg.norm(group - group.mean(axis=0), axis=1)) * 2
+
+
+@claim("Many dimensions")
+def _(workspace, run, data):
+    assert data.points.shape[1] == 302
+    assert distance_contrast(data.points[:, :2]) < 0.1 < 0.8 < distance_contrast(data.points)
+    assert agreement(workspace) < 0.3
+    distances = np.linalg.norm(data.points[:, None] - run[-1].centers, axis=2)
+    assert np.median(distances.min(axis=1) / distances.max(axis=1)) > 0.8
