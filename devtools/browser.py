@@ -20,12 +20,12 @@ LAPTOP = {"width": 1366, "height": 768}
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
-    """The Chromium on PATH, or the one that the CHROMIUM variable names."""
-    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+def chromium(command: str = "chromium", *flags: str) -> Iterator[Browser]:
+    """The Chromium that the CHROMIUM variable names, or else `command` on PATH."""
+    path = shutil.which(os.environ.get("CHROMIUM", command))
     expect.set_options(timeout=TIMEOUT_MS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET_FLAGS)
+        yield playwright.chromium.launch(executable_path=path, args=[*QUIET_FLAGS, *flags])
 
 
 def new_page(browser: Browser, **options: Any) -> Page:

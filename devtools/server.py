@@ -29,6 +29,16 @@ def free_port() -> int:
 
 
 @contextmanager
+def reserved_port() -> Iterator[int]:
+    """A port for one server after another, which no other process is given in between."""
+    with socket.socket() as holder:
+        # A server can share the port with this socket, which never listens.
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("127.0.0.1", 0))
+        yield int(holder.getsockname()[1])
+
+
+@contextmanager
 def serve(script: Path = ROOT / "app.py", *flags: str, port: int | None = None) -> Iterator[Server]:
     command = [sys.executable, "-m", "streamlit", "run", str(script), *flags]
     with launch(command, ROOT, {"PYTHONPATH": str(ROOT)}, port) as server:

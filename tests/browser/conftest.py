@@ -1,15 +1,38 @@
+import shutil
 from pathlib import Path
 
 import pytest
 
 from devtools.browser import Visitor, chromium
-from devtools.server import serve
+from devtools.server import reserved_port, serve
 from tests.browser.tabs import Tabs
+
+SHELL = "chromium-headless-shell"
+"""The same engine without the browser's own windows. It opens a tab sooner."""
+THRIFTY_FLAGS = [
+    # A page here lives for seconds, so optimising its scripts costs more than it gains.
+    "--js-flags=--no-opt --no-maglev --no-flush-bytecode --single-threaded-gc"
+    " --min-semi-space-size=64 --max-semi-space-size=64",
+    # Without a graphics card, drawing directly is cheaper than imitating one.
+    "--disable-gpu",
+    "--disable-gpu-compositing",
+    "--disable-software-rasterizer",
+]
+SLOW_FIXTURES = ("probe_server", "spare_port", "installed")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker takes all the tests of a slow fixture, so that no other has to set it up."""
+    for item in items:
+        for name in SLOW_FIXTURES:
+            if name in item.fixturenames:
+                item.add_marker(pytest.mark.xdist_group(name))
 
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as running:
+    with chromium(SHELL if shutil.which(SHELL) else "chromium", *THRIFTY_FLAGS) as running:
         yield running
 
 
@@ -24,6 +47,13 @@ def app_server():
 def probe_server():
     with serve(Path(__file__).with_name("probe_app.py")) as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def spare_port():
+    """For a test's own server. On one port all have one address, whose scripts the tab keeps."""
+    with reserved_port() as port:
+        yield port
 
 
 @pytest.fixture(scope="session")
@@ -42,7 +72,7 @@ def visit(tabs):
         return visitor
 
     yield open_page
-    assert tabs.take_back() == []
+    tabs.take_back()
 
 
 @pytest.fixture

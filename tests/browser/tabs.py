@@ -33,7 +33,7 @@ class Tabs:
         return page
 
     def take_back(self):
-        """End the visits of one test, and return all that went wrong in them."""
+        """End all visits so far, and fail if anything went wrong in them."""
         lent, self._lent = self._lent, []
         for page in lent:
             self.faults.extend(page.get_by_test_id("stException").all_inner_texts())
@@ -42,7 +42,7 @@ class Tabs:
             else:
                 page.context.close()
         faults, self.faults = self.faults, []
-        return faults
+        assert faults == [], faults
 
     def _new_tab(self, **options):
         page = new_page(self._browser, **options)

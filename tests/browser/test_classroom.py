@@ -26,8 +26,8 @@ def open_page(visit, url, path, **options):
 
 
 @pytest.mark.parametrize("path", [path for path in PAGES if path != HOME])
-def test_as_a_fresh_servers_first_request_under_a_base_path(visit, path):
-    with serve(ROOT / "app.py", "--server.baseUrlPath=class") as server:
+def test_as_a_fresh_servers_first_request_under_a_base_path(visit, spare_port, path):
+    with serve(ROOT / "app.py", "--server.baseUrlPath=class", port=spare_port) as server:
         page = open_page(visit, f"{server.url}/class", path)
         expect(page.get_by_test_id("stTopNavLink")).to_have_count(len(PAGES))
         expect(page.get_by_text("Page not found")).to_have_count(0)
@@ -50,9 +50,10 @@ def test_nothing_serious_for_axe_and_nothing_too_wide(visit, app_server, path, s
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
-def test_the_sentence_is_announced_and_reduced_motion_stops_the_glide(visit, app_server):
+def test_the_sentence_is_announced_and_reduced_motion_stops_the_glide(visit, tabs, app_server):
     pictures = {}
     for motion in ("no-preference", "reduce"):
+        tabs.take_back()
         visitor = visit(app_server.url, reduced_motion=motion)
         visitor.press("Step")
         # Read in the same task as the click, before any time can pass.

@@ -4,7 +4,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
-from devtools.server import free_port, serve
+from devtools.server import serve
 from kmeans_ui.presentation.palette import cluster_color
 from tests.kmeans_ui.helpers import SHOP
 
@@ -18,7 +18,7 @@ def draw_and_step(visitor):
 
 
 def test_a_link_a_file_and_an_offline_page_all_show_the_same_step(
-    visitor, visit, app_server, tmp_path
+    visitor, visit, tabs, app_server, tmp_path
 ):
     sentence = draw_and_step(visitor)
     visitor.press("Share or save")
@@ -26,12 +26,18 @@ def test_a_link_a_file_and_an_offline_page_all_show_the_same_step(
     saved = visitor.download("Scene file")
     (tmp_path / "run.html").write_bytes(visitor.download("Offline page"))
 
-    by_link = visit(link)
+    tabs.take_back()
     by_file = visit(app_server.url)
+    # Nothing of the first visit is left, so what follows comes from the file.
+    by_file.expect(points=300, step=0)
     by_file.upload("scene.json", saved)
-    for other in (by_link, by_file):
-        other.expect(points=301, step=4)
-        expect(other.sentence).to_have_text(sentence)
+    by_file.expect(points=301, step=4)
+    expect(by_file.sentence).to_have_text(sentence)
+
+    tabs.take_back()
+    by_link = visit(link)
+    by_link.expect(points=301, step=4)
+    expect(by_link.sentence).to_have_text(sentence)
     by_link.click_at(-6, 1)
     by_link.expect(points=302)
     by_link.settle()
@@ -75,15 +81,14 @@ def test_a_damaged_link_gets_a_message_and_the_drawing_stays(visitor, app_server
     visitor.expect(points=301)
 
 
-def test_a_drawing_outlives_the_server_with_the_edits_made_meanwhile(visit):
-    port = free_port()
-    with serve(port=port) as server:
+def test_a_drawing_outlives_the_server_with_the_edits_made_meanwhile(visit, spare_port):
+    with serve(port=spare_port) as server:
         visitor = visit(server.url)
         draw_and_step(visitor)
         visitor.settle()
     visitor.page.wait_for_timeout(500)
     visitor.click_at(-6, 1)
-    with serve(port=port):
+    with serve(port=spare_port):
         visitor.expect(points=302, pending=0)
         visitor.click_at(-6, 2)
         visitor.expect(points=303)

@@ -141,8 +141,8 @@ def test_a_large_data_set_says_that_a_sample_is_drawn(visitor):
 
 
 @pytest.mark.parametrize("path", ["/class/a", "/class/a/playground"])
-def test_a_first_request_under_a_base_path(visit, path):
-    with serve(ROOT / "app.py", "--server.baseUrlPath=class/a") as server:
+def test_a_first_request_under_a_base_path(visit, spare_port, path):
+    with serve(ROOT / "app.py", "--server.baseUrlPath=class/a", port=spare_port) as server:
         visitor = visit(server.url + path)
         visitor.click_at(0, 0)
         visitor.expect(points=301)

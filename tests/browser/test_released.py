@@ -1,24 +1,6 @@
-"""The addresses and hooks of release 1.0, spelt out so that no change carries them along."""
+"""The stage's hooks in release 1.0, spelt out so that no change carries them along."""
 
 from playwright.sync_api import expect
-
-ROUTES = {
-    "": "Playground",
-    "playground": "Playground",
-    "data": "Data",
-    "compare": "Compare",
-    "choose-k": "Choose k",
-    "starts": "Starts",
-    "learn": "Learn",
-}
-
-
-def test_each_route_opens_its_page(visit, app_server):
-    page = visit(app_server.url, stage=False).page
-    for path, title in ROUTES.items():
-        page.goto(f"{app_server.url}/{path}")
-        expect(page.locator("[data-testid=stTopNavLink][aria-current=page]")).to_have_text(title)
-        expect(page.get_by_text("Page not found")).to_have_count(0)
 
 
 def test_the_stages_hooks(visitor):

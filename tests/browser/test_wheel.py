@@ -12,8 +12,6 @@ from playwright.sync_api import expect
 from devtools.server import ROOT, launch
 from tests.kmeans_ui.helpers import SHOP
 
-# One worker takes them all, so that the wheel is built and its engine compiled only once.
-pytestmark = pytest.mark.xdist_group("wheel")
 COMPILING_MS = 300_000
 
 

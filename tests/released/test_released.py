@@ -4,6 +4,7 @@ import json
 import os
 import pkgutil
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import pytest
 
 from devtools.server import ROOT
 from kmeans_ui.scene.runs import compute_runs
+from kmeans_ui.server.routes import PAGES
 from kmeans_ui.sharing import files, links
 from tests.released.interface import REQUIRED, parameters_of
 
@@ -37,23 +39,20 @@ def assert_same_text(text, expected):
         assert numbers == pytest.approx(wanted_numbers, rel=1e-9, abs=1e-12), wanted
 
 
-def run_in_a_copy(folder, script, tmp_path):
-    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
-    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
-    command = [sys.executable, script]
-    return subprocess.check_output(command, cwd=tmp_path, env=environment, encoding="utf-8")
-
-
 @pytest.mark.parametrize("name", ["manual", "commands", "unpickle"])
 def test_a_program_prints_what_it_printed(name, tmp_path):
-    printed = run_in_a_copy(HERE, f"programs/{name}.py", tmp_path)
+    shutil.copytree(HERE, tmp_path, dirs_exist_ok=True)
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    command = [sys.executable, f"programs/{name}.py"]
+    printed = subprocess.check_output(command, cwd=tmp_path, env=environment, encoding="utf-8")
     assert_same_text(printed, (HERE / "programs" / f"{name}.txt").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("name", ["table", "edited-table", "generated"])
-def test_an_exported_script_gives_the_same_rows(name, tmp_path):
-    printed = run_in_a_copy(HERE / "scripts" / name, "reproduce.py", tmp_path)
-    assert_same_text(printed, (tmp_path / "printed.txt").read_text())
+def test_an_exported_script_gives_the_same_rows(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(shutil.copytree(HERE / "scripts" / name, tmp_path, dirs_exist_ok=True))
+    runpy.run_path("reproduce.py", run_name="__main__")
+    assert_same_text(capsys.readouterr().out, (tmp_path / "printed.txt").read_text())
     assert_same_text(*((tmp_path / f"{n}.csv").read_text() for n in ("reproduced", "expected")))
 
 
@@ -87,6 +86,13 @@ def test_a_saved_scene_opens_whole_and_runs_as_it_did(name):
             "resumed": end_of(runs.resumed),
         }
         assert_same_text(json.dumps(found, default=np.ndarray.tolist), json.dumps(expected))
+
+
+def test_each_route_leads_to_its_page():
+    # The browser tests open every path in PAGES, and /playground too.
+    paths = ["home", "data", "compare", "choose-k", "starts", "learn"]
+    titles = ["Playground", "Data", "Compare", "Choose k", "Starts", "Learn"]
+    assert [PAGES[path][1] for path in paths] == titles
 
 
 def test_every_name_is_there_and_takes_the_same_arguments():
