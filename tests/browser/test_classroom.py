@@ -39,10 +39,11 @@ def test_nothing_serious_for_axe_and_nothing_too_wide(visit, app_server, path, s
     viewport = {"width": width, "height": 800}
     page = open_page(visit, app_server.url, path, color_scheme=scheme, viewport=viewport)
     page.add_script_tag(path=AXE)
-    violations = page.evaluate("axe.run('[data-testid=stMain]').then((found) => found.violations)")
+    # Every rule runs, but axe spares itself describing the elements that pass.
+    found = page.evaluate("axe.run('[data-testid=stMain]', { resultTypes: ['violations'] })")
     serious = [
         (violation["id"], node["html"][:200], node["failureSummary"])
-        for violation in violations
+        for violation in found["violations"]
         for node in violation["nodes"]
         if violation["impact"] in ("serious", "critical")
     ]
