@@ -52,3 +52,11 @@ def test_links_lead_to_a_file_and_a_heading(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_map_shows_every_folder():
+    text = (ROOT / "docs" / "architecture.md").read_text()
+    for parent in ("kmeans_core", "kmeans_ui", "kmeans_ui/views", "kmeans_ui/stage/frontend"):
+        for folder in (ROOT / parent).iterdir():
+            if any(folder.glob("*.py")) or any(folder.glob("*.js")):
+                assert f"{folder.name}/" in text

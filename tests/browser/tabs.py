@@ -1,12 +1,12 @@
 """Browser tabs for the tests, each watched for script errors and requests to other hosts."""
 
-from urllib.parse import urljoin
-
 from devtools.browser import LAPTOP, new_page
 
 OWN_ADDRESSES = ("http://127.0.0.1:", "data:", "blob:", "file:")
 EMULATED = {"viewport", "color_scheme", "reduced_motion"}
 """The options that can be changed in an open tab."""
+# Not at once, since the app could store its scene again before the page has gone.
+CLEAR_ON_LEAVING = "onpagehide = () => { sessionStorage.clear(); localStorage.clear(); }; null"
 
 
 class Tabs:
@@ -20,12 +20,14 @@ class Tabs:
         self.faults = []
         self._browser = browser
         self._kept = self._new_tab()
+        # On loopback, compressing megabytes of script for every visit only costs time.
+        self._kept.set_extra_http_headers({"Accept-Encoding": "identity"})
         self._lent = []
 
     def open(self, url, **options):
         reusable = self._kept not in self._lent and url.startswith("http")
         if reusable and options.keys() <= EMULATED:
-            page = self._reset_kept_tab(url, **options)
+            page = self._reset_kept_tab(**options)
         else:
             page = self._new_tab(**options)
         self._lent.append(page)
@@ -38,6 +40,7 @@ class Tabs:
         for page in lent:
             self.faults.extend(page.get_by_test_id("stException").all_inner_texts())
             if page is self._kept:
+                page.evaluate(CLEAR_ON_LEAVING)
                 page.goto("about:blank")
             else:
                 page.context.close()
@@ -55,7 +58,7 @@ class Tabs:
             self.faults.append(f"request to {request.url}")
 
     def _reset_kept_tab(
-        self, url, viewport=LAPTOP, color_scheme="light", reduced_motion="no-preference"
+        self, viewport=LAPTOP, color_scheme="light", reduced_motion="no-preference"
     ):
         page = self._kept
         page.set_viewport_size(viewport)
@@ -63,7 +66,4 @@ class Tabs:
         page.mouse.up()
         page.mouse.move(0, 0)
         page.context.clear_cookies()
-        # Storage can only be cleared from its own origin. This address runs nothing of the app's.
-        page.goto(urljoin(url, "/_stcore/health"))
-        page.evaluate("sessionStorage.clear(); localStorage.clear()")
         return page
