@@ -31,6 +31,8 @@ class Component(NamedTuple):
     tilt: float = 0.0
 
 
+OFFERS_PER_BLOB = 30
+WIDE_ENOUGH_GAP = 4.0
 DEFAULT_MIXTURE = (Component(0.2, -2.0, 1.0), Component(0.35, 0.5, -1.0), Component(0.45, 0.0, 1.0))
 
 
@@ -141,10 +143,10 @@ def _scattered_means(count: int, rng: np.random.Generator) -> Floats:
     half_size = np.array([2.4, 1.9]) * np.sqrt(count)
     means = rng.uniform(-half_size, half_size, (1, 2))
     while len(means) < count:
-        offers = rng.uniform(-half_size, half_size, (30, 2))
+        offers = rng.uniform(-half_size, half_size, (OFFERS_PER_BLOB, 2))
         gaps = np.linalg.norm(offers[:, None] - means, axis=2).min(axis=1)
-        # The first offer that is at least 4 from every mean, or else the farthest.
-        means = np.vstack([means, offers[np.minimum(gaps, 4.0).argmax()]])
+        # The first offer that is far enough from every mean, or else the farthest.
+        means = np.vstack([means, offers[np.minimum(gaps, WIDE_ENOUGH_GAP).argmax()]])
     return means
 
 

@@ -16,7 +16,9 @@ def thread_count() -> int:
     """The cores that this process may use, or the KMEANS_THREADS variable."""
     if (wanted := os.environ.get("KMEANS_THREADS", "")).isdecimal():
         return max(1, int(wanted))
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def parallel_map(
@@ -47,8 +49,8 @@ def parallel_map(
             waiting.clear()
 
     # Asking for the number of cores takes a system call, which a single item does not need.
-    n_helpers = min(thread_count(), len(items)) - 1 if len(items) > 1 else 0
-    helpers = [_POOL.submit(drain) for _ in range(n_helpers)]
+    n_threads = min(thread_count(), len(items)) if len(items) > 1 else 1
+    helpers = [_POOL.submit(drain) for _ in range(n_threads - 1)]
     drain(progress)
     for helper in helpers:
         if not helper.cancel():

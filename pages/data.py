@@ -5,8 +5,8 @@ import streamlit as st
 from kmeans_ui.server.engine_loader import wait_for_engine
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import ensure_routed
+from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import require_points
-from kmeans_ui.shell.uploads import show_notice
 from kmeans_ui.views.data.columns import show_choices, show_warnings
 from kmeans_ui.views.data.downloads import show_downloads
 from kmeans_ui.views.data.profiles import show_profiles

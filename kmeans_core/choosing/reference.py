@@ -12,7 +12,7 @@ from kmeans_core.silhouette import silhouettes_of
 N_REFERENCES = 12
 N_STARTS = 3
 SILHOUETTE_SAMPLE = 250
-# A set of noise has as many points as the data, up to the larger of these two.
+# A set of noise has as many points as the data, up to a limit that rises if k_max is large.
 MOST_POINTS = 2000
 MOST_POINTS_PER_CLUSTER = 60
 ROUGH_TOL = 1e-4

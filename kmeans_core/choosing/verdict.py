@@ -18,7 +18,9 @@ DEVIATIONS = 3
 SOME_VALLEY = 0.8
 CLEAR_VALLEY = 2.5
 VALLEYS_ALONE = 3.3
+"""With valleys deeper than this overall, a k counts even without a lead over noise."""
 A_RIDGE = -0.5
+"""With valleys shallower than this overall, a k cuts through a lump and does not count."""
 FEW_POINTS = 30
 MAJORITY = 3
 """Of the five criteria."""

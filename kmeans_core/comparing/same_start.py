@@ -15,6 +15,10 @@ from kmeans_core.steps import Trace
 
 SAME = 1e-9
 """Closer than this share of the data's size is the same, up to rounding."""
+ROUNDING_STEPS = 4
+"""How many of a float's smallest steps a centre may be off by."""
+SLACKS_IN_A_TIE = 4
+"""A tie compares the distances to two centres, each of which may be off along several axes."""
 
 
 class Cause(StrEnum):
@@ -76,7 +80,7 @@ def follow(
     end = yardstick.fit(yardstick.model(len(start), start, n_init=1, max_iter=max_iter, tol=tol))
     last = max(run.n_iter, end.n_iter)
     # Adding the origin back rounds scikit-learn's centres at the scale of the values themselves.
-    slack = SAME * np.ptp(X, axis=0).max() + 4 * np.spacing(np.abs(X).max())
+    slack = SAME * np.ptp(X, axis=0).max() + ROUNDING_STEPS * np.spacing(np.abs(X).max())
     theirs = chain(yardstick.iterate(start, end.n_iter - 1), repeat(end))
     states, difference = [], None
     for iteration, their in enumerate(islice(theirs, last + 1)):
@@ -121,4 +125,5 @@ def _explain_labels(
         np.sqrt(squared_distance(X[rows], ours.centers[side.labels[rows]]))
         for side in (ours, their)
     )
-    return Cause.TIE if (np.abs(to_ours - to_theirs) <= 4 * slack).all() else Cause.UNKNOWN
+    tied = np.abs(to_ours - to_theirs) <= SLACKS_IN_A_TIE * slack
+    return Cause.TIE if tied.all() else Cause.UNKNOWN

@@ -1,4 +1,4 @@
-"""Summed distances from points to whole clusters, for the silhouette."""
+"""Each point's silhouette, from its summed distances to whole clusters."""
 
 import numpy as np
 

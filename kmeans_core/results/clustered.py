@@ -53,8 +53,11 @@ class Clustered:
     def center_table(self) -> pd.DataFrame:
         """Each cluster's number, size and centre, in the data's own units."""
         own = self.dataset.in_own_units(self.centers)
+        # A dataset made without names has "x" and "y", however many columns it has.
+        width = own.shape[1]
+        given = [*self.dataset.axis_names, *[""] * width][:width]
         # Ours come last, so that they give way if the data has a column of the same name.
-        *names, cluster, size = distinct_names([*self.dataset.axis_names, "cluster", "size"])
+        *names, cluster, size = distinct_names([*given, "cluster", "size"])
         counts = {cluster: np.arange(1, len(own) + 1), size: self.sizes}
         return pd.DataFrame(counts | dict(zip(names, own.T, strict=True)))
 

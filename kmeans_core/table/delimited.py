@@ -100,5 +100,8 @@ def _first_lines(content: Content, count: int) -> str:
 def _offset_of_line(content: Content, line: int) -> int:
     offset = 0
     for _ in range(line):
-        offset = content.find(b"\n", offset) + 1 or len(content)
+        line_end = content.find(b"\n", offset)
+        if line_end < 0:
+            return len(content)
+        offset = line_end + 1
     return offset

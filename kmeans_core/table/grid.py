@@ -127,7 +127,7 @@ def _drop_fillers(grid: Grid) -> None:
 
 def _is_filler(row: Row, names: Row) -> bool:
     remark = is_comment(row) or (row[0][:1] == "#" and len(row) > 1 and not any(row[1:]))
-    if remark and not any(map(is_number, row[-1:])):
+    if remark and not is_number(row[-1]):
         return True
     return is_blank(row) or (row[: len(names)] == names and any(map(is_word, names)))
 
@@ -146,7 +146,10 @@ def _count_footer(grid: Grid) -> int:
 
 
 def _is_remark(row: Row, uneven: bool) -> bool:
-    """Prose that a separator has cut up, or one long or labelled cell. A short one is a label."""
+    """Whether a closing row is a remark and not data. `uneven` says that its width is unusual.
+
+    A remark is prose that the separator has cut up, or a lone cell that is long or has a colon.
+    """
     if not is_word(row[0]):
         return False
     if uneven:

@@ -12,6 +12,10 @@ from kmeans_core.table.spelling import is_missing, is_number, is_word
 MOST_METADATA_ROWS = 12
 MOST_HEADER_ROWS = 3
 BODY_SAMPLE_ROWS = 60
+NARROW = 2
+"""With no more columns than this, a title or a setting is as wide as a row of the table."""
+LEAST_NUMBERS_IN_A_SERIES = 3
+"""Any two numbers rise in equal steps, so fewer than this prove nothing."""
 MOST_DIGITS_IN_A_NAME = 4
 """A year or a wavelength can name a column. A longer number is a value."""
 MOST_YEARS_BELOW = 0.25
@@ -124,8 +128,9 @@ class _Shape:
         return fits and _is_mostly_values(cells) and not is_comment(row)
 
     def has_data_above(self, first: int) -> bool:
-        """In a narrow table, one such line is usually a title with a number in it."""
-        harmless = 1 if self.width < 3 else 0
+        """Whether rows that look like data lie above row `first`, and so would be left out."""
+        # In a narrow table, one such line is usually a title with a number in it.
+        harmless = 1 if self.width <= NARROW else 0
         return sum(map(self.is_data, self.rows[:first])) > harmless
 
     def _numeric_cells(self, row: Row) -> Row:
@@ -148,16 +153,20 @@ class _Shape:
     def _could_name(self, row: Row) -> bool:
         # R leaves out the name of its column of row names, and calls a lone column x.
         begins_with_x = row[:1] == ["x"]
-        least_cells = self.width - 1 if self.width > 2 or begins_with_x else self.width
+        least_cells = self.width - 1 if self.width > NARROW or begins_with_x else self.width
         lone_title = self.width > 1 and not any(row[1:]) and not begins_with_x
         return len(row) >= least_cells and not lone_title and not is_blank(row)
 
     def _past_metadata(self, data: list[int]) -> int:
-        """Lines such as "Year,2020" above the header look like data, but a header follows."""
+        """Which of the rows in `data` is really the table's first.
+
+        Settings such as "Year,2020" above the header look like data, but a header follows them.
+        """
         for count, (previous, start) in enumerate(pairwise(data[: MOST_METADATA_ROWS + 1]), 1):
             setting = self.rows[previous]
             if not is_word(setting[0]) or sum(map(is_number, setting)) > 1:
                 break
+            # A table should not be outweighed two to one by the settings above it.
             too_little_left = len(data) - count <= count // 2
             if start == previous + 1 or too_little_left:
                 continue
@@ -167,7 +176,8 @@ class _Shape:
                 return start
             names = self._could_name(above) and all(map(_is_name, self._numeric_cells(above)))
             repeated = above in self.rows[: data[0]]
-            # A setting's name cannot be data in a first column that holds numbers.
+            # The lines so far are settings if a blank line follows them, or if they begin with a
+            # word where the table's first column holds numbers.
             set_apart = after_a_gap or 0 in self.numeric
             if names and set_apart and not repeated and not is_comment(above):
                 return start
@@ -180,7 +190,8 @@ class _Shape:
             row = uncommented(self.rows[i])
             if is_comment(self.rows[i]):
                 # NumPy and gnuplot write the header as a comment.
-                fallback = i if i == start - 1 and len(row) == self.width else fallback
+                if i == start - 1 and len(row) == self.width:
+                    fallback = i
             elif self._could_name(row) and not self._is_all_gaps(row):
                 return i
         return fallback
@@ -207,7 +218,7 @@ class _Shape:
         if cells[:2] == ["0", "1"]:
             # pandas numbers unnamed columns so, and leaves the corner above its index empty.
             return row[0] == "" or fractional
-        return fractional and len(cells) > 2 and not is_number(row[0])
+        return fractional and len(cells) >= LEAST_NUMBERS_IN_A_SERIES and not is_number(row[0])
 
     def _belongs_above(self, upper: int) -> bool:
         """Whether a row holds group names or names over units, and is no title or prose."""
@@ -218,6 +229,6 @@ class _Shape:
             return len(row) == len(lower) and lower[0].startswith("#") and not is_comment(row)
         if any(SENTENCE.search(cell) for cell in row):
             return False
-        if self.width > 2:
+        if self.width > NARROW:
             return any(row[2:]) or not row[0]
         return not row[0] or any(len(cell) > 1 and UNITS.fullmatch(cell) for cell in lower)

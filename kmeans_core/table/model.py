@@ -53,7 +53,7 @@ class Table:
     ----------
     frame : all of the file's columns, in order, under distinct names.
     notes : what was doubtful or left out, as sentences. Rows count from 1, below the header.
-    assumed : the `ReadOptions` it was read with. None does not apply to this kind of file.
+    assumed : the `ReadOptions` it was read with. Those that its format lacks are None.
     sheets : the names of a workbook's sheets.
     unread : for each column of numbers that has any, the cells that were not numbers, by row.
     """

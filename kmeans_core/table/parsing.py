@@ -20,6 +20,7 @@ from kmeans_core.table.rows import Row
 from kmeans_core.table.separators import GAPS, SEPARATORS, SPACES, evened
 from kmeans_core.table.spelling import PROVES_POINT
 
+ROWS_TO_FIND_COLUMNS = 5000
 WHOLE = re.compile(r"(-?(0|[1-9][0-9]{0,14}))?")
 FRACTIONAL = re.compile(r"(-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)?")
 
@@ -170,7 +171,7 @@ def _parse_aligned(text: str, width: int) -> list[Any] | None:
     if "\t" in text or not text.strip():
         return None
     frame = pd.read_fwf(
-        io.StringIO(text), header=None, dtype=str, na_filter=False, infer_nrows=5000
+        io.StringIO(text), header=None, dtype=str, na_filter=False, infer_nrows=ROWS_TO_FIND_COLUMNS
     )
     no_word_cut = " ".join(frame.to_numpy().ravel()).split() == text.split()
     return _arrow_columns(frame) if frame.shape[1] == width and no_word_cut else None

@@ -16,7 +16,10 @@ def is_blank(row: Row) -> bool:
 
 
 def is_comment(row: Row) -> bool:
-    """A mark alone in its cell, or run into a word as in #ff0000, is a name or a value."""
+    """Whether the row opens with a comment mark and a space, or with ##.
+
+    A mark alone in its cell, or run into a word as in #ff0000, is a name or a value.
+    """
     return bool(row) and re.match(r"(#|//|%|!)\s|##", row[0]) is not None
 
 

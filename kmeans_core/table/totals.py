@@ -13,6 +13,8 @@ SUMMARY = re.compile(
     re.IGNORECASE,
 )
 MOST_SUMMARY_ROWS = 3
+LEAST_SUMMED_ROWS = 2
+"""Above a row that calls itself a total. One that does not must have more above it."""
 CLOSE = 0.005
 """Published totals are often rounded apart from their parts."""
 EXACT = 1e-6
@@ -25,7 +27,8 @@ def without_totals(table: Table, may_drop: bool) -> Table:
     """Closing rows go if they both say that they are a summary and add up. Others get a note."""
     frame = table.frame
     count = 0
-    while may_drop and count < min(MOST_SUMMARY_ROWS, len(frame) - 2) and _label(frame, -1 - count):
+    most = min(MOST_SUMMARY_ROWS, len(frame) - LEAST_SUMMED_ROWS)
+    while may_drop and count < most and _label(frame, -1 - count):
         count += 1
     body = frame.iloc[: len(frame) - count]
     if count and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
@@ -38,7 +41,7 @@ def without_totals(table: Table, may_drop: bool) -> Table:
             unread={name: cells[cells.index < len(body)] for name, cells in table.unread.items()},
         )
     for position, others in [(len(frame) - 1, frame.iloc[:-1]), (0, frame.iloc[1:])]:
-        if len(others) > 2 and _is_the_sum(table, others, frame.iloc[position]):
+        if len(others) > LEAST_SUMMED_ROWS and _is_the_sum(table, others, frame.iloc[position]):
             note = f"Row {position + 1} is the sum of the others. If it is a total, leave it out."
             return replace(table, notes=(*table.notes, note))
     return table

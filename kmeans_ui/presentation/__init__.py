@@ -1,1 +1,1 @@
-"""Words, numbers and colours, the same on every page and on the command line."""
+"""Words, numbers, colours and the choice of points to draw, the same on every page."""

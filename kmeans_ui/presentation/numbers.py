@@ -2,6 +2,8 @@
 
 import math
 
+ROUNDING = 1e-9
+"""Two results that differ by less than this share are reported as equal."""
 TRUE_MINUS = str.maketrans("-", "−")
 
 

@@ -58,7 +58,8 @@ class Scene:
     fixed_start : a `FixedStart`, or None if the start follows from the seed.
     playhead : the run and the step at which the stage opens: `FromStart`, `Resumed` or `Repairing`.
     start, start_note, resume, repair_to, step : the parts of those two, given one by one. Each
-        overrides its part, and can be read back under the same name.
+        overrides its part, and can be read back under the same name. A `start_note` without a
+        start is dropped, and so is a `repair_to` without `resume`.
     autoplay : whether the stage begins to play at once.
     diagnosed : whether a finished run is compared with the best found.
     layers : what the stage switches on, or None to leave that as it is.
@@ -120,6 +121,11 @@ class Scene:
                 _given(step, self.step),
             ),
         )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A scene that release 1.0 pickled holds the loose parts, which `__init__` puts together.
+        arguments = {name: value for name, value in state.items() if name != "revision"}
+        Scene.__init__(self, **arguments)
 
     @classmethod
     def of(cls, settings: Settings, upload: Upload | None = None) -> Scene:

@@ -23,14 +23,14 @@ def side_workspace(name: str, purpose: object, make: Callable[[], Scene]) -> Wor
 
     There is one for each `name`. It is set up with `make()` whenever the `purpose` changes.
     """
-    workspace = open_side_workspace(name, purpose)
+    workspace = find_side_workspace(name, purpose)
     if workspace is None:
         workspace = Workspace(make())
         st.session_state[f"side-workspace-{name}"] = (purpose, workspace)
     return workspace
 
 
-def open_side_workspace(name: str, purpose: object) -> Workspace | None:
+def find_side_workspace(name: str, purpose: object) -> Workspace | None:
     """The side workspace called `name`, if there is one and it was set up for this `purpose`."""
     held_for, workspace = st.session_state.get(f"side-workspace-{name}", (None, None))
     return workspace if held_for == purpose else None

@@ -11,8 +11,8 @@ from kmeans_core.scaling import NO_SCALING
 from kmeans_ui.scene import Scene, Upload, load_points
 from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
 from kmeans_ui.settings import BY_HAND, FROM_FILE, Settings
-from kmeans_ui.sharing import checks, points
-from kmeans_ui.sharing.checks import SceneError, damaged, typed
+from kmeans_ui.sharing import points, values
+from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
 VERSION = 1
@@ -42,9 +42,9 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
         "format": FORMAT,
         "version": VERSION,
         "settings": asdict(settings),
-        "start": checks.write_array(scene.start),
+        "start": values.write_array(scene.start),
         "start_note": scene.start_note,
-        "resume": checks.write_array(scene.resume),
+        "resume": values.write_array(scene.resume),
         "repair_to": scene.repair_to,
         "step": scene.step,
         "edited": scene.edited or detached,
@@ -97,7 +97,7 @@ def read_scene(content: bytes) -> Scene:
 
 
 def _read_version_1(document: Mapping[str, Any]) -> Scene:
-    settings = checks.read_settings(typed(document.get("settings"), dict, "the settings"))
+    settings = values.read_settings(typed(document.get("settings"), dict, "the settings"))
     if document.get("file") is None:
         upload, settings = None, _without_columns(settings)
     else:
@@ -133,26 +133,26 @@ def _read_version_1(document: Mapping[str, Any]) -> Scene:
 def _read_start(document: Mapping[str, Any], settings: Settings, width: int) -> FixedStart | None:
     centers, note = _read_centers(document, "start", settings, width), document.get("start_note")
     if note is not None:
-        note = checks.text(note, "the start")[:LONGEST_NOTE]
+        note = values.text(note, "the start")[:LONGEST_NOTE]
     return start_from(centers, note)
 
 
 def _read_playhead(document: Mapping[str, Any], settings: Settings, width: int) -> Playhead:
     resume, target = _read_centers(document, "resume", settings, width), None
     if resume is not None and document.get("repair_to") is not None:
-        target = checks.floats([document["repair_to"]], "the repair", 1).item()
-    step = checks.integers([document.get("step", 0)], "the step", 0, LAST_STEP).item()
+        target = values.floats([document["repair_to"]], "the repair", 1).item()
+    step = values.integers([document.get("step", 0)], "the step", 0, LAST_STEP).item()
     return playhead_from(resume, target, step)
 
 
 def _read_file(given: Mapping[str, Any]) -> Upload:
     overrides = typed(given.get("overrides", {}), dict, "how the file is read")
     for name, value in overrides.items():
-        if not isinstance(value, READ_OPTION_TYPES.get(name, ())):
+        if name not in READ_OPTION_TYPES or not isinstance(value, READ_OPTION_TYPES[name]):
             raise damaged("how the file is read")
     content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
     return Upload.read(
-        checks.text(given.get("name"), "the file's name"),
+        values.text(given.get("name"), "the file's name"),
         content,
         given.get("on_disk") is True,
         overrides,
@@ -164,7 +164,7 @@ def _read_centers(
 ) -> Floats | None:
     if document.get(name) is None:
         return None
-    centers = checks.floats(document[name], "a centroid", width)
+    centers = values.floats(document[name], "a centroid", width)
     being_placed = name == "start" and settings.init == BY_HAND and len(centers) < settings.k
     if len(centers) != settings.k and not being_placed:
         raise damaged("a centroid")

@@ -3,8 +3,8 @@
 import codecs
 
 from kmeans_ui.scene import Scene
-from kmeans_ui.sharing.checks import SceneError
 from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
+from kmeans_ui.sharing.values import SceneError
 
 MOST_BYTES = 150 * 2**20
 BYTES_PER_VALUE = 8

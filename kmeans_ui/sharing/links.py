@@ -4,8 +4,8 @@ import base64
 import zlib
 
 from kmeans_ui.scene import Scene
-from kmeans_ui.sharing.checks import SceneError
 from kmeans_ui.sharing.document import read_scene, write_scene
+from kmeans_ui.sharing.values import SceneError
 
 PARAMETER = "scene"
 LONGEST_LINK = 7800

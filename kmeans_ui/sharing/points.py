@@ -10,7 +10,7 @@ from kmeans_core import Dataset
 from kmeans_core.dataset import UNKNOWN
 from kmeans_core.scaling import SCALERS, Scaling
 from kmeans_ui.settings import MAX_K
-from kmeans_ui.sharing.checks import damaged, floats, integers, texts, typed, write_array
+from kmeans_ui.sharing.values import damaged, floats, integers, texts, typed, write_array
 
 MOST_SOURCE_ROWS = 5_000_000
 
@@ -42,7 +42,10 @@ def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS)
     if given.get("true_centers") is not None:
         centers = floats(given["true_centers"], "the true centres", len(names))
     if given.get("true_labels") is not None:
-        n_groups = min(len(groups) or MAX_K, MAX_K if centers is None else len(centers))
+        # A label is used to look up its group's name and centre, where there are such lists.
+        n_named = len(groups) if groups else MAX_K
+        n_centers = MAX_K if centers is None else len(centers)
+        n_groups = min(n_named, n_centers)
         labels = integers(given["true_labels"], "the true labels", UNKNOWN, n_groups - 1)
     known = rows[rows != UNKNOWN]
     one_each = len(rows) == len(points) and (labels is None or len(labels) == len(points))

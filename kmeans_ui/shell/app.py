@@ -6,7 +6,8 @@ from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.page_queue import taking_turns
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import show_frame
-from kmeans_ui.shell.tab_copy import keep_scene, listen_for_lost_sessions, take_up_scene
+from kmeans_ui.shell.tab_copy import keep_scene, take_up_scene
+from kmeans_ui.shell.waker import listen_for_lost_sessions
 
 PLAYGROUND = ""
 """Streamlit gives the default page an empty path."""

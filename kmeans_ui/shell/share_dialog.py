@@ -10,7 +10,7 @@ from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
-from kmeans_ui.shell.uploads import show_notice
+from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
 
 
@@ -29,9 +29,10 @@ def share_dialog(workspace: Workspace) -> None:
             "k-means.html",
             disabled=not workspace.runs.fresh,
         )
-    holds = (
-        "everything, any table of yours included" if fits else "at most 150 MB, which is too little"
-    )
+    if fits:
+        holds = "everything, any table of yours included"
+    else:
+        holds = f"at most {files.MOST_BYTES // 2**20} MB, which is too little"
     st.caption(
         f"The scene file holds {holds}. The offline page is one HTML file that plays this run, "
         "for slides or a course site."

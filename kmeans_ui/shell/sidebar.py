@@ -9,7 +9,9 @@ from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import FIELDS, FROM_FILE
 from kmeans_ui.shell.mixture_editor import edit_mixture
-from kmeans_ui.shell.uploads import column_choices, show_notice, upload_box
+from kmeans_ui.shell.notice import show_notice
+from kmeans_ui.shell.table_controls import column_choices
+from kmeans_ui.shell.uploads import upload_box
 from kmeans_ui.widgets.controls import setting_choice, setting_number, setting_slider
 
 

@@ -12,7 +12,6 @@ from kmeans_ui.settings import Settings
 from kmeans_ui.sharing import links
 
 KEEPER_SCRIPT = Path(__file__).with_name("keeper.js").read_text(encoding="utf-8")
-WAKER_SCRIPT = Path(__file__).with_name("waker.js").read_text(encoding="utf-8")
 KEY = "keeper"
 
 
@@ -33,13 +32,6 @@ def take_up_scene(workspace: Workspace) -> None:
         workspace.restore(
             lambda: links.open_token(copy, links.LONGEST_COPY, "This tab's last scene")
         )
-
-
-def listen_for_lost_sessions() -> None:
-    """Let the browser rerun the whole app when the stage goes unanswered: see waker.js."""
-    st.components.v2.component("kmeans_waker", js=WAKER_SCRIPT)(
-        key="waker", on_call_change=lambda: None
-    )
 
 
 def keep_scene(workspace: Workspace) -> None:

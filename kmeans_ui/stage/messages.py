@@ -59,7 +59,9 @@ class Pick(TypedDict):
     weights: Floats
     """Their new weights."""
     total: float
+    """The sum of all points' weights."""
     top: float
+    """The largest of them."""
     certain: bool
     """The heaviest point is taken, with no draw."""
     candidates: Int32s

@@ -162,7 +162,9 @@ def _describe_picks(start: Start, points: Floats) -> list[messages.Pick]:
     for pick, weights in enumerate(start.pick_weights(points)):
         changed = np.flatnonzero(weights != previous).astype(np.int32)
         total, top = float(weights.sum()), float(weights.max())
-        candidates = start.candidates[pick] if start.candidates and pick else changed[:0]
+        # The first centroid is a single draw, even in a greedy start.
+        has_candidates = pick > 0 and len(start.candidates) > 0
+        candidates = start.candidates[pick] if has_candidates else np.empty(0, np.int32)
         picks.append(
             {
                 "sentence": narration.describe_pick(start, pick, len(points), top / total),
@@ -170,7 +172,7 @@ def _describe_picks(start: Start, points: Floats) -> list[messages.Pick]:
                 "weights": weights[changed],
                 "total": total,
                 "top": top,
-                "certain": bool(pick and np.isinf(start.power)),
+                "certain": pick > 0 and bool(np.isinf(start.power)),
                 "candidates": candidates.astype(np.int32),
             }
         )

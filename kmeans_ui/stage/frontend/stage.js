@@ -14,11 +14,12 @@ import { createCommands } from "./input/commands.js";
 import { listenForKeys } from "./input/keys.js";
 import { Pointer } from "./input/pointer.js";
 import { TOOLS } from "./input/tools.js";
+import { measure } from "./model/hover.js";
 import { Player } from "./model/player.js";
 import { Sketch } from "./model/sketch.js";
 import { createPanel } from "./panels/panel.js";
 import { createToolbar } from "./panels/toolbar.js";
-import { measure, Tooltip } from "./panels/tooltip.js";
+import { Tooltip } from "./panels/tooltip.js";
 import { createTransport } from "./panels/transport.js";
 
 export class Stage {
@@ -143,7 +144,8 @@ export class Stage {
       this.layers = new Set(layers);
       this.view.stretch(false);
     }
-    this.view.fit(points, points.length > 0 ? start : points);
+    if (points.length > 0) this.view.fit(points, start);
+    else this.view.fit();
   }
 
   /** @param {LayerName} layer */
@@ -186,17 +188,20 @@ export class Stage {
     if (player.playing || player.gliding) this.#repaint();
   }
 
+  #hintText() {
+    const { note } = this.player.scene.space;
+    if (note) return note;
+    if (this.pointer.steered) return "Arrow keys move the cursor, and Enter uses the tool.";
+    return this.sketch.editable ? TOOLS[this.pointer.tool].hint : "Drag to pan. Scroll to zoom.";
+  }
+
   #describe() {
     const { scene, frame, run, atEnd, position } = this.player;
     const drawn = scene.points.length / 2;
     const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
     const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
     setText(this.#tally, drawn < scene.nPoints ? sampled : total);
-    const hint = this.sketch.editable
-      ? TOOLS[this.pointer.tool].hint
-      : "Drag to pan. Scroll to zoom.";
-    const keys = this.pointer.steered && "Arrow keys move the cursor, and Enter uses the tool.";
-    setText(this.#hint, scene.space.note || keys || hint);
+    setText(this.#hint, this.#hintText());
     setAttributes(this.#plot.area, {
       "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
     });

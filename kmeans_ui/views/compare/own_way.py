@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kmeans_core.comparing.contest import Contest, contest
-from kmeans_ui.presentation.numbers import contrasted, number, percent
+from kmeans_ui.presentation.numbers import ROUNDING, contrasted, number, percent
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
@@ -34,7 +34,7 @@ def show_own_way(workspace: Workspace) -> Contest:
     )
     entries = result.ours, result.theirs
     ours, theirs = (float(entry.cluster_inertia.sum()) for entry in entries)
-    if result.rand_index == 1 or abs(ours - theirs) <= 1e-9 * theirs:
+    if result.rand_index == 1 or abs(ours - theirs) <= ROUNDING * theirs:
         alike = "The same clustering" if result.rand_index == 1 else "Equally good clusterings"
         st.success(f"**{alike}**, each from its own k-means++ starts, with WCSS {number(ours)}.")
     else:

@@ -42,8 +42,9 @@ def choose_exhibit() -> Exhibit:
                 on_click=session.close_side_workspace,
                 args=(LESSON,),
             )
-            if following := IN_ORDER[IN_ORDER.index((title, name)) + 1 :]:
-                st.button("**Next →**", type="tertiary", on_click=_open, args=following[0])
+            following = IN_ORDER.index((title, name)) + 1
+            if following < len(IN_ORDER):
+                st.button("**Next →**", type="tertiary", on_click=_open, args=IN_ORDER[following])
     if exhibit.formula:
         st.sidebar.latex(exhibit.formula)
     return exhibit

@@ -5,7 +5,7 @@ from plotly.colors import sample_colorscale
 
 from kmeans_core.arrays import Floats
 from kmeans_core.starts.minima import excess_over
-from kmeans_ui.presentation.numbers import number, percent
+from kmeans_ui.presentation.numbers import ROUNDING, number, percent
 
 
 def minimum_colors(inertia: Floats) -> list[str]:
@@ -19,6 +19,6 @@ def minimum_colors(inertia: Floats) -> list[str]:
 def describe_minimum(inertia: float, best: float) -> str:
     """A minimum's WCSS, and how far above the `best` found that is."""
     excess = float(excess_over(inertia, best))
-    if excess < 1e-9:
+    if excess < ROUNDING:
         return f"WCSS {number(inertia)}, the best found"
     return f"WCSS {number(inertia)}" + (f", +{percent(excess)}" if np.isfinite(excess) else "")

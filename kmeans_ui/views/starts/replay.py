@@ -38,7 +38,7 @@ def replayer(own: Workspace, worked_on: Workspace) -> Replay:
 
 def show_replay(own: Workspace) -> bool:
     """Show the replay that is open for the person's current scene, and say whether there is one."""
-    workspace = session.open_side_workspace(REPLAY, own.scene.revision)
+    workspace = session.find_side_workspace(REPLAY, own.scene.revision)
     if workspace is None:
         return False
     with st.container(horizontal=True, vertical_alignment="center"):

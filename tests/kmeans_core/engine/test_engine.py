@@ -120,4 +120,4 @@ def test_the_map_names_every_file_and_array():
     folder = ROOT / "kmeans_core" / "engine"
     named = set(re.findall(r"(?m)^\| `([\w.]+)` \|", (folder / "README.md").read_text()))
     modules = {path.name for path in folder.glob("*.py")} - {"__init__.py"}
-    assert named == modules | {*Index._fields, *State._fields} - {"depth"}
+    assert named == modules | {*Index._fields, *State._fields}

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from sklearn import metrics
 
-from kmeans_core import generate, read_table, silhouette_samples
+from kmeans_core import Dataset, generate, read_table, silhouette_samples
 from kmeans_core.matching import order_like
 from kmeans_core.results import clustered as clustering
 from kmeans_core.results.clustered import cluster_dataset
@@ -44,6 +44,15 @@ def test_centres_and_traits_are_in_the_files_units():
     pd.testing.assert_frame_equal(clustered.center_table(), expected)
     [[_], [high]] = traits_of(clustered)
     assert high[1:] == pytest.approx((8.25 / np.std([0, -2, 10, -1]), 10, 1.75))
+
+
+@pytest.mark.parametrize("names", [["x"], ["x", "y"], ["x", "y", "column 3"]])
+def test_centres_of_a_dataset_that_was_given_no_names(names):
+    points = np.tile([[0.0], [2], [10]], len(names))
+    table = cluster_dataset(Dataset(points, np.arange(3)), 2).center_table()
+    assert table.to_dict("list") == {"cluster": [1, 2], "size": [2, 1]} | {
+        n: [1, 10] for n in names
+    }
 
 
 def test_points_added_by_hand_follow_the_tables_rows():

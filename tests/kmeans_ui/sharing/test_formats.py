@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from kmeans_ui.scene import Upload
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.sharing import files, links
-from kmeans_ui.sharing.checks import SceneError
+from kmeans_ui.sharing.values import SceneError
 from kmeans_ui.stage.payload import describe_workspace
 from kmeans_ui.stage.wire_format import pack
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send

@@ -1,4 +1,4 @@
-"""Opens a pickled, fitted `KMeans(refine=True)`, uses it and fits it again."""
+"""Opens a pickled, fitted `KMeans(refine=True)`, uses it and fits it again; and a `Scene`."""
 
 import pickle
 from pathlib import Path
@@ -18,3 +18,7 @@ for cycle in model.cycles_:
 print(model.predict(X[:30]).tolist(), model.transform(X[:1]).tolist(), model.score(X))
 print(model.get_feature_names_out().tolist())
 print(clone(model).fit(X).inertia_, model.fit(X[:100]).inertia_)
+
+scene = pickle.loads(Path("scene.pickle").read_bytes())
+print(scene.settings.k, len(scene.dataset), scene.start.tolist(), scene.start_note)
+print(scene.resume.tolist(), scene.repair_to, scene.step, scene.edited)

@@ -52,5 +52,5 @@ export function readTheme(root) {
     context.fillStyle = style.getPropertyValue(`--km-${name}`);
     return String(context.fillStyle);
   });
-  return { ink, paper, accent, font: style.fontFamily, dark: luminance(paper) < 0.18 };
+  return { ink, paper, accent, font: style.fontFamily, dark: luminance(paper) < EQUAL_CONTRAST };
 }

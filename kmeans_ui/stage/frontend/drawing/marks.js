@@ -9,9 +9,11 @@ import { voronoiCells } from "./voronoi.js";
 
 /** More lines than this would only be a solid fill, and a slow one. */
 const MOST_LINES = 1200;
+/** More than this are drawn smaller. */
+const MANY_CENTROIDS = 30;
 
 /** @param {Float64Array} centers */
-export const centroidRadius = (centers) => (centers.length > 60 ? 9.5 : 12);
+export const centroidRadius = (centers) => (centers.length / 2 > MANY_CENTROIDS ? 9.5 : 12);
 
 /** @type {Mark} */
 export function regions(context, { view, centers, scene, theme }) {

@@ -1,7 +1,7 @@
 /** The plot: Plotly's axes, with three canvases over them that each redraw only when they must. */
 /** @import { Plotly } from "./axes.js" */
 /** @import { Player } from "../model/player.js" */
-/** @import { Hovered } from "../panels/tooltip.js" */
+/** @import { Hovered } from "../model/hover.js" */
 /** @import { Spot, Theme } from "../common/types.js" */
 /** @import { Diagnosis, LayerName, Scene } from "../host/messages.js" */
 

@@ -56,8 +56,11 @@ function drawWithTruth(dots, picture, colors) {
   const [hollow, unknown] = [grey(picture, 0), grey(picture, 0.5)];
   for (let i = 0; i < points.length / 2; i++) {
     const { x, y } = view.spotOf(points, i);
-    dots.draw(x, y, ring, colors[scene.truth?.colors[scene.truth.labels[i]] ?? -1] ?? unknown);
-    dots.draw(x, y, core, colors[player.labels?.[i] ?? -1] ?? hollow);
+    // A point that was drawn by hand has no group, and no cluster until Python has answered.
+    const groupColor = scene.truth?.colors[scene.truth.labels[i]];
+    const cluster = player.labels?.[i];
+    dots.draw(x, y, ring, groupColor === undefined ? unknown : colors[groupColor]);
+    dots.draw(x, y, core, cluster === undefined ? hollow : colors[cluster]);
   }
 }
 

@@ -40,8 +40,10 @@ function clip(polygon, excess) {
   const kept = [];
   polygon.forEach(([x, y], i) => {
     const next = (i + 1) % polygon.length;
-    if (values[i] <= 0) kept.push([x, y]);
-    if (values[i] <= 0 !== values[next] <= 0) {
+    const inside = values[i] <= 0;
+    const nextInside = values[next] <= 0;
+    if (inside) kept.push([x, y]);
+    if (inside !== nextInside) {
       const share = values[i] / (values[i] - values[next]);
       kept.push([x + (polygon[next][0] - x) * share, y + (polygon[next][1] - y) * share]);
     }

@@ -22,8 +22,9 @@ export class Doctor {
   consult({ atEnd, run, scene, position: { revision, resumed } }, lookAgain) {
     if (!atEnd || !run?.converged || !scene.diagnosed) return null;
     if (this.answer?.revision === revision && this.answer.resumed === resumed) return this.answer;
-    if (this.ask && this.#asked !== revision + resumed) {
-      this.#asked = revision + resumed;
+    const question = `${revision} ${resumed}`;
+    if (this.ask && this.#asked !== question) {
+      this.#asked = question;
       this.ask({ revision, resumed, attempt: ++this.#attempt });
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => {

@@ -1,4 +1,4 @@
-/** The script that Streamlit runs. loader.py exports from it a call of `createLoader`. */
+/** The script that Streamlit runs. loader.py appends `export default createLoader(...)` to it. */
 /** @import { Served } from "./messages.js" */
 /** @import { Host } from "./mount.js" */
 

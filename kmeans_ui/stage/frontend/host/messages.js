@@ -40,8 +40,8 @@
  * @property {string} sentence
  * @property {Int32Array} changed The points whose weights differ from those in the pick before.
  * @property {Float64Array} weights Their new weights.
- * @property {number} total
- * @property {number} top
+ * @property {number} total The sum of all points' weights.
+ * @property {number} top The largest of them.
  * @property {boolean} certain The heaviest point is taken, with no draw.
  * @property {Int32Array} candidates
  */

@@ -1,4 +1,4 @@
-/** Connects a stage to Streamlit. Nothing else in the stage knows about Streamlit. */
+/** Connects a stage to Streamlit. No other module of the stage calls Streamlit. */
 /** @import { Sent } from "./messages.js" */
 import { element } from "../common/dom.js";
 import { Stage } from "../stage.js";

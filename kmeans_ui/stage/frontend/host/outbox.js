@@ -50,7 +50,8 @@ export class Outbox {
   }
 
   /**
-   * A new session first gets the tab's copy of the scene back, so edits wait a moment for that.
+   * Sends from now on to this Python session. If it is a new one, pending edits are dropped, or
+   * with `keepEdits` held back a moment while it takes up the tab's copy of the scene.
    * @param {string} session
    * @param {boolean} keepEdits
    */
@@ -75,6 +76,7 @@ export class Outbox {
     this.#awaited = this.#count;
     this.#retry = setTimeout(() => this.#deliver(Math.min(2 * patience, LAST_RETRY_MS)), patience);
     const addressed = { session: this.#session, client: this.client, attempt: ++this.#attempt };
-    this.#send({ ...addressed, edits: [...this.pending] }, patience > FIRST_RETRY_MS);
+    const repeated = patience > FIRST_RETRY_MS;
+    this.#send({ ...addressed, edits: [...this.pending] }, repeated);
   }
 }

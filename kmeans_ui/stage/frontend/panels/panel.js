@@ -2,7 +2,7 @@
 /** @import { Commands } from "../input/commands.js" */
 /** @import { Player } from "../model/player.js" */
 /** @import { Stage } from "../stage.js" */
-/** @import { LayerName } from "../host/messages.js" */
+/** @import { Diagnosis, LayerName } from "../host/messages.js" */
 
 import { button, element, setAttributes, setText } from "../common/dom.js";
 import { number } from "../common/format.js";
@@ -22,6 +22,15 @@ const LAYERS = [
 function heading({ frame, pick, scene }) {
   if (!frame) return scene.placing ? "Place the centroids" : "Nothing to run yet";
   return pick ? "Picking the start" : frame.heading;
+}
+
+/**
+ * @param {Player} player
+ * @param {Diagnosis | null} diagnosis
+ */
+function tone({ run, atEnd }, diagnosis) {
+  if (!run || diagnosis?.stuck) return "problem";
+  return atEnd && run.converged ? "done" : "";
 }
 
 /**
@@ -104,8 +113,7 @@ export function createPanel(commands, toggleLayer) {
     });
     setText(finding, diagnosis?.sentence ?? "");
     repair.hidden = !diagnosis?.stuck;
-    const done = player.atEnd && run?.converged;
-    setAttributes(card, { "data-tone": !run || diagnosis?.stuck ? "problem" : done ? "done" : "" });
+    setAttributes(card, { "data-tone": tone(player, diagnosis) });
     const { draftWcss } = sketch;
     setText(wcss, draftWcss === null ? frame?.wcssText || "–" : number(draftWcss));
     if (shown[0] === scene && shown[1] === run && shown[2] === index) return;

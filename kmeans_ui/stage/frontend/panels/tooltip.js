@@ -1,46 +1,12 @@
 /** The card for a hovered point, with its distance to each centroid, or for a centroid. */
-/** @import { Player } from "../model/player.js" */
 /** @import { Picture } from "../drawing/plot.js" */
-/** @import { Sketch } from "../model/sketch.js" */
 
 import { element } from "../common/dom.js";
 import { number } from "../common/format.js";
 import { badge } from "./charts.js";
 
-/**
- * @typedef {object} Hovered
- * @property {"point" | "centroid"} kind
- * @property {number} index
- * @property {number[]} coordinates In the space that is clustered.
- * @property {number[]} distances
- * @property {number} nearest
- */
-
 const GAP = 16;
 const MOST_COORDINATES = 4;
-
-/**
- * @param {{ kind: Hovered["kind"], index: number } | null} target
- * @param {Sketch} sketch
- * @param {Player} player
- * @returns {Hovered | null}
- */
-export function measure(target, sketch, player) {
-  const { space } = player.scene;
-  const exact = space.view === "exact";
-  const points = exact ? sketch.points : space.points;
-  const centers = exact ? sketch.centers : player.frame?.fullCenters;
-  const cloud = target?.kind === "point" ? points : centers;
-  if (!target || !cloud) return null;
-  const d = space.names.length;
-  const coordinates = [...cloud.subarray(d * target.index, d * (target.index + 1))];
-  const k = centers && target.kind === "point" ? sketch.centers.length / 2 : 0;
-  const squares = Array.from({ length: k }, (_, j) =>
-    coordinates.reduce((sum, value, i) => sum + (value - (centers?.[d * j + i] ?? 0)) ** 2, 0),
-  );
-  const nearest = squares.indexOf(Math.min(...squares));
-  return { ...target, coordinates, distances: squares.map(Math.sqrt), nearest };
-}
 
 export class Tooltip {
   node = element("div", { class: "km-tooltip", "data-testid": "stage-tooltip", hidden: "" });

@@ -1,4 +1,4 @@
-"""Take values out of a saved scene, trusting none of them.
+"""The values in a saved scene: how arrays are written, and readers that trust nothing.
 
 Each reader raises `SceneError` for a value that does not suit, and calls it `what` in the message.
 """
@@ -20,7 +20,8 @@ from kmeans_ui.settings import COMPONENT_FIELDS, FIELDS, MAX_COMPONENTS, Field, 
 Kind = TypeVar("Kind")
 
 LONGEST_LIST = 20_000
-# A list is preferred, since people can read it: up to this factor, plus this many characters.
+# People can read a list, so it is preferred up to this many times the length of the base64 form,
+# plus this many characters.
 LIST_MAY_BE_LONGER_BY = 1.5
 ALWAYS_SHORT_ENOUGH = 200
 
