@@ -58,5 +58,6 @@ def _depths(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> tuple[f
         # The variance of a difference of two counts is their sum.
         return float((peak - count) / max(peak + count, 1) ** 0.5)
 
-    thinnest = min(count_at(1 / 3), count_at(1 / 2), count_at(2 / 3))
-    return depth(thinnest), depth(count_at(1 / 2))
+    midway = count_at(1 / 2)
+    thinnest = min(count_at(1 / 3), midway, count_at(2 / 3))
+    return depth(thinnest), depth(midway)

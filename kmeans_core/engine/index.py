@@ -28,7 +28,7 @@ SMALLEST_LEAF, LARGEST_LEAF = 80, 512
 
 
 def locked(array: Floats) -> Floats:
-    """A read-only view. Numba compiles anew for writable arrays, so kernels get only these."""
+    """A read-only view. Numba would compile each kernel twice if some data were writable."""
     return read_only(np.require(array, requirements=["C", "A"]).view())
 
 

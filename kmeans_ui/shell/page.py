@@ -6,7 +6,6 @@ import streamlit as st
 
 from kmeans_core.arrays import Floats
 from kmeans_ui.presentation.advice import data_problem
-from kmeans_ui.scene import Scene
 from kmeans_ui.scene.runs import run_problem
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_for_engine
@@ -33,9 +32,11 @@ def require_points(points: Floats, k: int) -> None:
     _stop_if(data_problem(points, k, PLAYGROUNDS_PLOT))
 
 
-def require_run(scene: Scene) -> None:
-    """End the page with advice, unless the scene gives a run."""
-    _stop_if(run_problem(scene, PLAYGROUNDS_PLOT))
+def require_run(workspace: Workspace) -> None:
+    """End the page with advice, unless the workspace's scene gives a run."""
+    # The kept runs are asked first: finding a problem can mean sorting all the points.
+    if workspace.runs.problem:
+        _stop_if(run_problem(workspace.scene, PLAYGROUNDS_PLOT))
 
 
 def _stop_if(problem: str | None) -> None:

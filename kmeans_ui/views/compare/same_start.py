@@ -24,7 +24,7 @@ CAUSES = {
 
 def show_same_start(workspace: Workspace) -> Contest:
     """Say whether the two runs differ, show any iteration of both, and return their results."""
-    require_run(workspace.scene)
+    require_run(workspace)
     run, scene = workspace.runs.fresh, workspace.scene
     assert run is not None
     X, start = scene.dataset.points, run.start.centers

@@ -15,7 +15,7 @@ MOST_POINTS = 5000
 def sampled(workspace: Workspace) -> Workspace:
     """The scene that the page works on: the person's own, or one of a sample of its points."""
     scene = workspace.scene
-    require_run(scene)
+    require_run(workspace)
     if len(scene.dataset) <= MOST_POINTS:
         return workspace
     st.caption(
