@@ -49,13 +49,13 @@ class ProtocolVisitor:
             "at": {"revision": self.payload["scene"]["revision"], "step": 1, "resumed": False},
             "edit": {"kind": "add", "points": [x, y]},
         }
-        session = self.payload["session"]
+        session = self.payload["standing"]["session"]
         sent: Sent = {
             "outbox": {"session": session, "client": "load", "attempt": 1, "edits": [edit]}
         }
         state = WidgetState(id=self._stage_id, json_value=json.dumps(sent))
         self._send(state, self._stage_fragment)
-        if self.payload["acknowledged"]["number"] != self._n_edits:
+        if self.payload["standing"]["acknowledged"]["number"] != self._n_edits:
             raise RuntimeError("An edit was not acknowledged.")
 
     def _send(self, state: WidgetState, fragment: str = "") -> None:

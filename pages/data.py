@@ -2,11 +2,10 @@
 
 import streamlit as st
 
-from kmeans_ui.server.engine_loader import wait_for_engine
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.notice import show_notice
-from kmeans_ui.shell.page import require_points
+from kmeans_ui.shell.page import begin_analysis, require_points
 from kmeans_ui.views.data.columns import show_choices, show_warnings
 from kmeans_ui.views.data.downloads import show_downloads
 from kmeans_ui.views.data.profiles import show_profiles
@@ -25,7 +24,7 @@ with notice:
 show_table(workspace)
 show_warnings(workspace)
 require_points(workspace.scene.dataset.points, workspace.scene.settings.k)
-wait_for_engine()
+begin_analysis(workspace)
 result = cached_result(workspace)
 show_downloads(workspace, result)
 show_profiles(result.clustered)

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import Any, TypeVar, cast
 
@@ -39,6 +40,8 @@ class Workspace:
         """For each control, how often it has been replaced, and the value that it shows."""
         self.last_upload: str | None = None
         """The upload box goes on offering its file, so this says which one was taken already."""
+        self._chosen_so_far: dict[str, Any] | None = {}
+        """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
         self._remembered: dict[Hashable, Any] = {}
         self._runs: tuple[Scene, Runs] | None = None
@@ -83,25 +86,44 @@ class Workspace:
             except ValueError as error:
                 self.notice = str(error)
 
-    def restore(self, load: Callable[[], Scene]) -> None:
-        """Take up the tab's earlier scene, or put it behind Undo if another is open already."""
+    def restore(
+        self, load: Callable[[], Scene], client: str = "", edits: Iterable[NumberedEdit] = ()
+    ) -> None:
+        """Take up the tab's earlier scene, with the `edits` that it had not yet taken in.
+
+        Settings chosen in the meantime are applied to it. If another scene has been opened
+        instead, that stays, and the earlier one lies behind Undo.
+        """
         with self._lock:
             if self.restored:
                 return
             self.restored = True
             try:
-                scene = load()
+                earlier = Workspace(load())
             except ValueError as error:
                 self.notice = str(error)
                 return
-            if self.past:
-                self.past[0] = scene
-            else:
-                self.scene = scene
+            earlier.receive(client, edits)
+            self.acknowledged = earlier.acknowledged
+            if self._chosen_so_far is None:
+                self.past[:1] = [earlier.scene]
+                return
+            self.scene, self.past = earlier.scene, earlier.past
+            for name, value in list(self._chosen_so_far.items()):
+                # After a restart the browser also reports the settings that nobody has changed.
+                if getattr(self.scene.settings, name) != value:
+                    self.set(**{name: value})
 
     def set(self, **settings: Any) -> None:
         """Change fields of `Settings`, as one step of the history."""
-        self.change(lambda scene: scene.with_settings(**settings))
+        with self._lock:
+            chosen = self._chosen_so_far
+            self.change(lambda scene: scene.with_settings(**settings))
+            self._chosen_so_far = None if chosen is None else chosen | settings
+
+    def held_still(self) -> AbstractContextManager[object]:
+        """While inside this, no other run can change the workspace."""
+        return self._lock
 
     def receive(self, client: str, edits: Iterable[NumberedEdit]) -> None:
         """Apply each numbered edit exactly once, however often the browser resends it."""
@@ -140,6 +162,7 @@ class Workspace:
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
         self.scene = scene
+        self._chosen_so_far = None
         self.notice = None
         self.future.clear()
         self.past.append(seen)

@@ -5,8 +5,6 @@ leave an edit only an eleventh of the time.
 """
 
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 LONGEST_TURN_SECONDS = 1.5
 """After this the next may begin anyway. Long work runs in compiled code, outside the GIL."""
@@ -14,17 +12,20 @@ LONGEST_TURN_SECONDS = 1.5
 _queue = threading.Lock()
 _last_done = threading.Event()
 _last_done.set()
+# Each run of a page has a thread to itself.
+_this_run = threading.local()
 
 
-@contextmanager
-def taking_turns() -> Iterator[None]:
+def wait_for_turn() -> None:
     """Wait until the page ahead in the queue has finished, or has had its time."""
     global _last_done
-    done = threading.Event()
+    _this_run.done = threading.Event()
     with _queue:
         _last_done.wait(LONGEST_TURN_SECONDS)
-        _last_done = done
-    try:
-        yield
-    finally:
+        _last_done = _this_run.done
+
+
+def end_turn() -> None:
+    """Let the next page begin, if this run has had a turn."""
+    if done := getattr(_this_run, "done", None):
         done.set()

@@ -4,7 +4,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from kmeans_ui.server import session
+from kmeans_ui.server import inbox, session
 from kmeans_ui.server.app_folder import APP_FOLDER
 
 PAGES_FOLDER = APP_FOLDER / "pages"
@@ -38,4 +38,5 @@ def page(path: str) -> st.Page:
 
 def go_to(path: str) -> NoReturn:
     """End this run, and open the page at `path`."""
+    inbox.expect(page(path))
     st.switch_page(page(path))

@@ -1,14 +1,17 @@
 """What a page of analysis needs before it can begin: the sidebar, the engine and usable points."""
 
 from collections.abc import Sequence
+from typing import NoReturn
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import StopException
 
 from kmeans_core.arrays import Floats
 from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.scene.runs import run_problem
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_for_engine
+from kmeans_ui.server.page_queue import wait_for_turn
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.sidebar import show_sidebar
@@ -18,30 +21,41 @@ PLAYGROUNDS_PLOT = "the playground's plot"
 """These pages have no plot of their own to click."""
 
 
+class PageEnded(StopException):
+    """Ends a page but, unlike `st.stop`, not the run, which goes on to tidy up after it."""
+
+
 def open_page(run_settings: Sequence[str] = ("k", "init")) -> Workspace:
     """Show the sidebar with these `run_settings`, wait for the engine, and return the workspace."""
     ensure_routed()
     workspace = current_workspace()
     show_sidebar(workspace, run_settings)
-    wait_for_engine()
+    begin_analysis(workspace)
     return workspace
+
+
+def begin_analysis(workspace: Workspace) -> None:
+    """Call this between a page's controls and its long work."""
+    # A person who is kept waiting may well reload.
+    keep_scene(workspace, key="keeper-early")
+    wait_for_turn()
+    wait_for_engine()
 
 
 def require_points(points: Floats, k: int) -> None:
     """End the page with advice, unless these points can make k clusters."""
-    _stop_if(data_problem(points, k, PLAYGROUNDS_PLOT))
+    if problem := data_problem(points, k, PLAYGROUNDS_PLOT):
+        end_page(problem)
 
 
 def require_run(workspace: Workspace) -> None:
     """End the page with advice, unless the workspace's scene gives a run."""
     # The kept runs are asked first: finding a problem can mean sorting all the points.
-    if workspace.runs.problem:
-        _stop_if(run_problem(workspace.scene, PLAYGROUNDS_PLOT))
+    if workspace.runs.problem and (problem := run_problem(workspace.scene, PLAYGROUNDS_PLOT)):
+        end_page(problem)
 
 
-def _stop_if(problem: str | None) -> None:
-    if problem:
-        st.info(problem, icon=":material/info:")
-        # Stopping skips the end of `run_app`, which would have done this.
-        keep_scene(current_workspace())
-        st.stop()
+def end_page(advice: str) -> NoReturn:
+    """Show the advice in place of the rest of the page."""
+    st.info(advice, icon=":material/info:")
+    raise PageEnded

@@ -16,17 +16,19 @@ from kmeans_ui.stage.frontend_files import FRONTEND, PLOTLY_FOLDER, PLOTLY_VERSI
 from kmeans_ui.stage.messages import Served
 
 LOADER = "host/loader.js"
-NOT_IMPORTED = (LOADER, "host/offline.js", "host/messages.js", "common/types.js")
-"""Two entry points, and two files that hold nothing but types."""
+STAGE = "host/mount.js"
+NOT_IMPORTED = (LOADER, "host/offline.js", "host/keeper.js", "host/messages.js", "common/types.js")
+"""Three other entry points, and two files that hold nothing but types."""
 
 
-def loader_script() -> str:
-    """The loader's module, with a default export that knows this server's addresses."""
+def loader_script(entry: str = STAGE) -> str:
+    """A component's script, which hands each message to the module `entry`."""
     source, modules, digest = _read_frontend()
     served: Served = {
         "stage": _serve(f"stage-{digest}", FRONTEND),
         "plotly": _serve(f"plotly-{PLOTLY_VERSION}", PLOTLY_FOLDER),
-        "modules": modules,
+        "entry": entry,
+        "modules": modules if entry == STAGE else [],
     }
     return f"{source}\nexport default createLoader({json.dumps(served)});\n"
 

@@ -148,13 +148,24 @@ class Receipt(TypedDict):
     number: int
 
 
+class Standing(TypedDict):
+    """How far a workspace in Python has got."""
+
+    session: str
+    restored: bool
+    """Whether it has taken up the copy that the tab kept."""
+    acknowledged: Receipt
+    server: str
+    serial: int
+    """Rises with every new scene on one server, so that an overtaken message can be told."""
+
+
 class Payload(TypedDict):
     """What Python sends each time that it draws the stage."""
 
-    session: str
+    standing: Standing
     mode: Mode
     diagnosis: Diagnosis | None
-    acknowledged: Receipt
     canUndo: bool
     canRedo: bool
     scene: Scene
@@ -165,7 +176,10 @@ class Served(TypedDict):
 
     stage: str
     plotly: str
+    entry: str
+    """The module whose `mount` is called with each message."""
     modules: list[str]
+    """Those to fetch at once."""
 
 
 class Delivery(TypedDict):
@@ -175,6 +189,32 @@ class Delivery(TypedDict):
     client: str
     attempt: int
     """Makes a repeat differ from the last value, so that Streamlit passes it on."""
+    edits: list[NumberedEdit]
+
+
+class Keepsake(TypedDict):
+    """The playground's scene, for the tab to keep against a reload."""
+
+    standing: Standing
+    copy: str | None
+    """Empty for the scene that every visitor begins with, and null for one that is too large."""
+
+
+class Errand(TypedDict):
+    """What the courier is told at the top of every whole run."""
+
+    standing: Standing
+    run: str
+    """Makes each differ from the last, so that Streamlit passes it on."""
+
+
+class Parcel(TypedDict):
+    """What the courier brings: all that the tab has and the session lacks."""
+
+    session: str
+    copy: str | None
+    """The tab's copy, if the session is to go back to it."""
+    client: str
     edits: list[NumberedEdit]
 
 

@@ -1,5 +1,7 @@
 """Turn a workspace into the messages that the browser draws and plays."""
 
+import itertools
+
 import numpy as np
 
 from kmeans_core import Dataset, Trace
@@ -13,6 +15,7 @@ from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.diagnosis import diagnose_run
+from kmeans_ui.scene.model import new_id
 from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
@@ -23,22 +26,41 @@ MOST_COORDINATES = 1_000_000
 """Past this, data that is only viewed in 2-D is not sent whole, and hovering shows no distances."""
 COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
 """More than k: a repair adds centroids, and a true group that no cluster finds gets its own."""
+SERVER = new_id()
+
+_serials = itertools.count()
 
 
 def describe_workspace(
     workspace: Workspace, mode: messages.Mode, diagnosis: messages.Diagnosis | None = None
 ) -> messages.Payload:
     """The whole message for a stage of this `mode`."""
-    client, last_edit = workspace.acknowledged
-    return {
-        "session": workspace.identity,
-        "mode": mode,
-        "diagnosis": diagnosis,
-        "acknowledged": {"client": client, "number": last_edit},
-        "canUndo": bool(workspace.past),
-        "canRedo": bool(workspace.future),
-        "scene": _describe_scene(workspace.scene, workspace.runs),
-    }
+    with workspace.held_still():
+        return {
+            "standing": describe_standing(workspace),
+            "mode": mode,
+            "diagnosis": diagnosis,
+            "canUndo": bool(workspace.past),
+            "canRedo": bool(workspace.future),
+            "scene": _describe_scene(workspace.scene, workspace.runs),
+        }
+
+
+def describe_standing(workspace: Workspace) -> messages.Standing:
+    """Which scene and which edits the workspace has reached."""
+    with workspace.held_still():
+        client, last_edit = workspace.acknowledged
+        return {
+            "session": workspace.identity,
+            "restored": workspace.restored,
+            "acknowledged": {"client": client, "number": last_edit},
+            "server": SERVER,
+            "serial": workspace.derive(_next_serial),
+        }
+
+
+def _next_serial(_: Scene) -> int:
+    return next(_serials)
 
 
 def describe_diagnosis(workspace: Workspace, resumed: bool) -> messages.Diagnosis | None:

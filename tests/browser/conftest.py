@@ -30,6 +30,12 @@ def pytest_collection_modifyitems(items):
                 item.add_marker(pytest.mark.xdist_group(name))
 
 
+def check_log(server):
+    log = server.log.read_text()
+    assert "Traceback" not in log
+    assert "Couldn't find fragment" not in log
+
+
 @pytest.fixture(scope="session")
 def browser():
     with chromium(SHELL if shutil.which(SHELL) else "chromium", *THRIFTY_FLAGS) as running:
@@ -40,13 +46,14 @@ def browser():
 def app_server():
     with serve() as server:
         yield server
-        assert "Traceback" not in server.log.read_text()
+        check_log(server)
 
 
 @pytest.fixture(scope="session")
 def probe_server():
     with serve(Path(__file__).with_name("probe_app.py")) as server:
         yield server
+        check_log(server)
 
 
 @pytest.fixture(scope="session")

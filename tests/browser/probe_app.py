@@ -1,14 +1,30 @@
-"""The real app, its stage slowed on request, with Python's side of the scene printed below it."""
+"""The real app, slowed on request, with Python's side of the scene hidden in the page."""
 
 import json
 import time
 
 import streamlit as st
 
+from kmeans_ui.server.session import current_workspace
+from kmeans_ui.shell import page, tab_copy
 from kmeans_ui.shell.app import run_app
-from kmeans_ui.stage import component
+from kmeans_ui.stage import component, loader
 from kmeans_ui.stage.messages import Sent
 from tests.kmeans_ui.stage.conformance import check_message
+
+PAUSE_SECONDS = 0.4
+# A test can repeat any of Streamlit's calls to a component, and hold back those to the courier.
+RECORD_CALLS = """
+window.calls ??= [];
+export default async (host) => {
+  if (host.name.includes("courier") && sessionStorage.getItem("late-courier")) {
+    await new Promise((send) => (window.sendCourier = send));
+    sessionStorage.removeItem("late-courier");
+  }
+  calls.push(() => load(host));
+  return load(host);
+};
+"""
 
 
 def mount_with_probe(workspace, mode, mount=component.mount_stage):
@@ -25,6 +41,20 @@ def mount_with_probe(workspace, mode, mount=component.mount_stage):
     st.html(f"<p id='probe' hidden>{json.dumps(facts)}</p>")
 
 
+def pause_and_wait(wait=page.wait_for_turn):
+    st.html("<p id='pausing' hidden></p>")
+    time.sleep(PAUSE_SECONDS)
+    wait()
+
+
+def recording_loader(*entry):
+    return loader.loader_script(*entry).replace("export default", "const load =") + RECORD_CALLS
+
+
 if component.mount_stage.__name__ != mount_with_probe.__name__:
     component.mount_stage = mount_with_probe
+    page.wait_for_turn = pause_and_wait
+    component.loader_script = tab_copy.loader_script = recording_loader
 run_app()
+scene = current_workspace().scene
+st.html(f"<p id='scene' hidden>{len(scene.dataset)} points, k = {scene.settings.k}</p>")

@@ -24,7 +24,6 @@ import { createTransport } from "./panels/transport.js";
 
 export class Stage {
   root = element("div", { class: "km-stage", "data-testid": "stage" });
-  outbox = new Outbox();
   doctor = new Doctor();
   /** @type {Diagnosis | null} */
   diagnosis = null;
@@ -44,8 +43,10 @@ export class Stage {
   /**
    * @param {Payload} payload
    * @param {Promise<Plotly>} plotly
+   * @param {Outbox} outbox
    */
-  constructor({ scene, mode }, plotly) {
+  constructor({ scene, mode }, plotly, outbox = new Outbox()) {
+    this.outbox = outbox;
     this.mode = mode;
     this.root.dataset.mode = mode;
     this.#plot = new Plot(plotly, () => this.#paint(performance.now()));
@@ -79,15 +80,15 @@ export class Stage {
   }
 
   /** @param {Payload} payload */
-  receive({ scene, session, diagnosis, acknowledged, canUndo, canRedo }) {
+  receive({ scene, standing, diagnosis, canUndo, canRedo }) {
     const before = this.player.scene;
     this.history = { canUndo, canRedo };
     this.#theme = readTheme(this.root);
     this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
     this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.doctor.answer = diagnosis ?? this.doctor.answer;
-    this.outbox.address(session, this.mode === "playground");
-    this.outbox.settle(acknowledged);
+    this.outbox.address(standing.session);
+    this.outbox.settle(standing.acknowledged);
     if (scene.revision !== before.revision) this.player.open(scene);
     if (scene.dataId !== before.dataId) this.#frame(scene);
     if (scene.placing && !before.placing) this.pointer.tool = "centroid";

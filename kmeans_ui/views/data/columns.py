@@ -11,6 +11,7 @@ from kmeans_ui.presentation.advice import describe_dominance, describe_set_aside
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import page
+from kmeans_ui.shell.page import end_page
 from kmeans_ui.widgets.controls import bound, choice_box, setting_choice, setting_number
 
 NO_LABELS = ""
@@ -40,8 +41,7 @@ def _column_controls(workspace: Workspace, table: Table) -> None:
 
     # An emptied box stays empty, so that one can clear it and then pick afresh.
     if not bound(workspace, "columns", columns, draw, choose, transient=()):
-        st.info("Choose at least one column.")
-        st.stop()
+        end_page("Choose at least one column.")
     suggested = workspace.remember("suggested", partial(suggest_columns, table))
     if len(suggested) > len(workspace.scene.settings.columns):
         st.button(f"Use the {len(suggested)} suggested columns", on_click=choose, args=(suggested,))

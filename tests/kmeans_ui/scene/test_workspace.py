@@ -114,3 +114,30 @@ def test_a_broken_edit_is_acknowledged_and_changes_nothing():
     assert workspace.acknowledged == ("tab", 1)
     assert len(workspace.scene.dataset) == 300
     assert "left out" in workspace.notice
+
+
+def drawing():
+    workspace = new_workspace(source="moons")
+    send(workspace, "add", points=[9, 9])
+    return workspace.scene
+
+
+def test_settings_chosen_before_the_tabs_copy_arrives_apply_to_it():
+    workspace = new_workspace()
+    # The first is only what the browser still showed. Taken as a change, it would undo the edit.
+    workspace.set(source="moons")
+    workspace.set(k=7)
+    at = {"revision": "gone", "step": 0, "resumed": False}
+    unsaved = [{"number": 5, "at": at, "edit": {"kind": "add", "points": [8, 8]}}]
+    workspace.restore(drawing, "tab", unsaved)
+    workspace.receive("tab", unsaved)
+    assert (len(workspace.scene.dataset), workspace.scene.settings.k) == (302, 7)
+
+
+def test_a_scene_opened_before_the_tabs_copy_arrives_stays_with_the_copy_behind_undo():
+    workspace = new_workspace()
+    workspace.change(lambda scene: scene.with_settings(n_points=50))
+    workspace.restore(drawing)
+    assert len(workspace.scene.dataset) == 50
+    send(workspace, "undo")
+    assert len(workspace.scene.dataset) == 301

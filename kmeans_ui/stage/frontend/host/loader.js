@@ -1,9 +1,8 @@
 /** The script that Streamlit runs. loader.py appends `export default createLoader(...)` to it. */
 /** @import { Served } from "./messages.js" */
-/** @import { Host } from "./mount.js" */
 
 /**
- * Begins to fetch the stage, and returns the function that Streamlit calls with each payload.
+ * Begins to fetch a module, and returns the function that Streamlit calls with each message.
  * @param {Served} served
  */
 export function createLoader(served) {
@@ -18,8 +17,7 @@ export function createLoader(served) {
     document.head.append(Object.assign(document.createElement("link"), link));
   }
 
-  // Imported once: separate imports can finish out of order, and an old scene would then come last.
-  /** @type {Promise<typeof import("./mount.js")>} */
-  const ready = import(new URL("host/mount.js", stageUrl).href);
-  return async (/** @type {Host} */ host) => (await ready).mount(host, plotlyUrl.href);
+  /** @type {Promise<{ mount: (host: object, plotlyUrl: string) => unknown }>} */
+  const ready = import(new URL(served.entry, stageUrl).href);
+  return async (/** @type {object} */ host) => (await ready).mount(host, plotlyUrl.href);
 }

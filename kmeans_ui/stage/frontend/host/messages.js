@@ -121,12 +121,21 @@
  */
 
 /**
+ * How far a workspace in Python has got.
+ * @typedef {object} Standing
+ * @property {string} session
+ * @property {boolean} restored Whether it has taken up the copy that the tab kept.
+ * @property {Receipt} acknowledged
+ * @property {string} server
+ * @property {number} serial Rises with every new scene on one server, so that an overtaken message can be told.
+ */
+
+/**
  * What Python sends each time that it draws the stage.
  * @typedef {object} Payload
- * @property {string} session
+ * @property {Standing} standing
  * @property {Mode} mode
  * @property {Diagnosis | null} diagnosis
- * @property {Receipt} acknowledged
  * @property {boolean} canUndo
  * @property {boolean} canRedo
  * @property {Scene} scene
@@ -137,7 +146,8 @@
  * @typedef {object} Served
  * @property {string} stage
  * @property {string} plotly
- * @property {Array<string>} modules
+ * @property {string} entry The module whose `mount` is called with each message.
+ * @property {Array<string>} modules Those to fetch at once.
  */
 
 /**
@@ -146,6 +156,29 @@
  * @property {string} session
  * @property {string} client
  * @property {number} attempt Makes a repeat differ from the last value, so that Streamlit passes it on.
+ * @property {Array<NumberedEdit>} edits
+ */
+
+/**
+ * The playground's scene, for the tab to keep against a reload.
+ * @typedef {object} Keepsake
+ * @property {Standing} standing
+ * @property {string | null} copy Empty for the scene that every visitor begins with, and null for one that is too large.
+ */
+
+/**
+ * What the courier is told at the top of every whole run.
+ * @typedef {object} Errand
+ * @property {Standing} standing
+ * @property {string} run Makes each differ from the last, so that Streamlit passes it on.
+ */
+
+/**
+ * What the courier brings: all that the tab has and the session lacks.
+ * @typedef {object} Parcel
+ * @property {string} session
+ * @property {string | null} copy The tab's copy, if the session is to go back to it.
+ * @property {string} client
  * @property {Array<NumberedEdit>} edits
  */
 

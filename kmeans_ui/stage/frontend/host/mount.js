@@ -1,7 +1,11 @@
-/** Connects a stage to Streamlit. No other module of the stage calls Streamlit. */
-/** @import { Sent } from "./messages.js" */
+/** Connects a stage to Streamlit. */
+/** @import { Mode, Payload, Sent } from "./messages.js" */
 import { element } from "../common/dom.js";
 import { Stage } from "../stage.js";
+import { deliverAgain } from "./courier.js";
+import { Order } from "./order.js";
+import { Outbox } from "./outbox.js";
+import { tabStore } from "./tab_store.js";
 import { unpack } from "./unpack.js";
 
 /**
@@ -22,6 +26,8 @@ const stages = new Map();
  * @type {Map<HTMLElement, Host>}
  */
 const hosts = new Map();
+/** @type {Record<string, Order>} */
+const orders = {};
 
 /** @param {HTMLElement} node */
 const load = (node) =>
@@ -57,32 +63,53 @@ export async function mount(host, plotlyUrl) {
   // Plotly is large. The points are drawn while it loads, and its axes follow.
   plotly ??= load(element("script", { src: plotlyUrl })).then(() => Reflect.get(window, "Plotly"));
   await styles;
-  if (!host.parentElement.isConnected) return undefined;
-  hosts.set(host.parentElement, host);
   const payload = unpack(host.data);
-  const stage = stages.get(payload.mode) ?? new Stage(payload, plotly);
-  stages.set(payload.mode, stage);
+  if (host.parentElement.isConnected && isCurrent(payload)) {
+    hosts.set(host.parentElement, host);
+    const outbox = () => new Outbox(payload.mode === "playground" ? tabStore : null);
+    const stage = stages.get(payload.mode) ?? new Stage(payload, plotly, outbox());
+    stages.set(payload.mode, stage);
+    show(stage, payload, host);
+  }
+  // Streamlit calls this clean-up even when a newer call has taken over the same stage. So it
+  // waits a moment, and then goes by what is really on the page.
+  return () => setTimeout(() => tidyUp(payload.mode, plotlyUrl));
+}
+
+/**
+ * False for a scene that a newer one has overtaken, or that the tab's copy is about to replace.
+ * @param {Payload} payload
+ */
+function isCurrent({ mode, standing }) {
+  orders[mode] ??= new Order();
+  return orders[mode].accepts(standing) && (mode !== "playground" || tabStore.admits(standing));
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Payload} payload
+ * @param {Host} host
+ */
+function show(stage, payload, host) {
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
   if (payload.mode !== "playground") leaveRoomAbove(stage.root);
   stage.outbox.connect((delivery, repeated) => {
     host.setStateValue("outbox", delivery);
-    if (repeated) setTimeout(() => window.dispatchEvent(new Event("kmeans-unanswered")), 100);
+    if (repeated) setTimeout(deliverAgain, 100);
   });
   stage.doctor.ask = (question) => host.setStateValue("question", question);
   stage.receive(payload);
-  // Streamlit calls this clean-up even when a newer call has taken over the same stage. So it
-  // waits a moment, and then goes by what is really on the page.
-  return () => setTimeout(() => tidyUp(stage, plotlyUrl));
 }
 
 /**
  * Suspends a stage that has left the page, or moves it to a place that is still there and empty.
- * @param {Stage} stage
+ * @param {Mode} mode
  * @param {string} plotlyUrl
  */
-function tidyUp(stage, plotlyUrl) {
+function tidyUp(mode, plotlyUrl) {
   for (const place of hosts.keys()) if (!place.isConnected) hosts.delete(place);
-  if (stage.root.isConnected) return;
+  const stage = stages.get(mode);
+  if (!stage || stage.root.isConnected) return;
   stage.suspend();
   for (const [place, host] of hosts) if (!place.querySelector(".km-stage")) mount(host, plotlyUrl);
 }

@@ -1,4 +1,5 @@
 /** @import { Delivery, Edit, NumberedEdit, Position, Receipt } from "./messages.js" */
+/** @import { TabStore } from "./tab_store.js" */
 
 const FIRST_RETRY_MS = 1500;
 const LAST_RETRY_MS = 12000;
@@ -8,11 +9,9 @@ const LAST_RETRY_MS = 12000;
  * delivery carries all of them, numbered, and Python skips those that it has seen.
  */
 export class Outbox {
-  client = Math.random().toString(36).slice(2);
   /** @type {NumberedEdit[]} */
   pending = [];
   #session = "";
-  #count = 0;
   #attempt = 0;
   /** The last edit of the delivery that is under way, or 0. */
   #awaited = 0;
@@ -20,6 +19,15 @@ export class Outbox {
   #retry;
   /** @type {((delivery: Delivery, repeated: boolean) => void) | null} */
   #send = null;
+  #store;
+  #count;
+
+  /** @param {TabStore | null} store Where edits outlive a reload, if they are to. */
+  constructor(store = null) {
+    this.#store = store;
+    this.client = store?.client ?? Math.random().toString(36).slice(2);
+    this.#count = store?.edits.at(-1)?.number ?? 0;
+  }
 
   /** @param {((delivery: Delivery, repeated: boolean) => void) | null} send */
   connect(send) {
@@ -32,7 +40,9 @@ export class Outbox {
    * @param {Position} at
    */
   add(edit, at) {
-    this.pending.push({ number: ++this.#count, at, edit });
+    const numbered = { number: ++this.#count, at, edit };
+    this.pending.push(numbered);
+    this.#store?.add(numbered);
     // A delivery interrupts the rerun before it, so a stream of them would never be answered.
     if (!this.#awaited) this.#deliver(FIRST_RETRY_MS);
   }
@@ -43,6 +53,8 @@ export class Outbox {
    */
   settle({ client, number }) {
     if (client === this.client) {
+      // The courier may have brought edits that were made before this outbox was.
+      this.#count = Math.max(this.#count, number);
       this.pending = this.pending.filter((numbered) => numbered.number > number);
       if (number >= this.#awaited) this.#stopWaiting();
     }
@@ -50,19 +62,14 @@ export class Outbox {
   }
 
   /**
-   * Sends from now on to this Python session. If it is a new one, pending edits are dropped, or
-   * with `keepEdits` held back a moment while it takes up the tab's copy of the scene.
+   * Sends from now on to this Python session. Edits to a lesson or a replay do not follow.
    * @param {string} session
-   * @param {boolean} keepEdits
    */
-  address(session, keepEdits) {
+  address(session) {
     if (session === this.#session) return;
     this.#session = session;
     this.#stopWaiting();
-    if (!keepEdits) this.pending = [];
-    if (this.pending.length === 0) return;
-    this.#awaited = this.#count;
-    this.#retry = setTimeout(() => this.#deliver(FIRST_RETRY_MS), FIRST_RETRY_MS);
+    if (!this.#store) this.pending = [];
   }
 
   #stopWaiting() {

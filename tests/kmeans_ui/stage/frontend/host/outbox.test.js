@@ -16,7 +16,7 @@ const UNDO = { kind: "undo" };
 test("a delivery names the session and the tab, and numbers its edit", (context) => {
   const { outbox, sent } = setUp(context, (delivery) => delivery);
   const at = { revision: "first", step: 2, resumed: false };
-  outbox.address("one", true);
+  outbox.address("one");
   outbox.add(UNDO, at);
   outbox.add(UNDO, at);
   const edits = [{ number: 1, at, edit: UNDO }];
@@ -79,27 +79,33 @@ test("while the stage is off the page nothing is sent, and nothing is lost", (co
   assert.deepEqual(sent, [[1], [1, 2]]);
 });
 
-test("edits wait for a restarted server to get the scene back, then go to it", (context) => {
+test("the playground's edits go into the tab's store, and on to a new session", (context) => {
   context.mock.timers.enable();
-  const sent = [];
-  const outbox = new Outbox();
-  outbox.connect(({ session }) => sent.push(session));
-  outbox.address("old", true);
+  const [sent, stored] = [[], []];
+  const outbox = new Outbox({ client: "tab", edits: [], add: ({ number }) => stored.push(number) });
+  outbox.connect(({ session, client }) => sent.push(`${client} to ${session}`));
+  outbox.address("old");
   outbox.add({ kind: "clear" }, {});
-  outbox.address("new", true);
+  outbox.address("new");
   outbox.settle({ client: "", number: 0 });
-  assert.deepEqual(sent, ["old"]);
-  context.mock.timers.tick(1500);
-  assert.deepEqual(sent, ["old", "new"]);
+  assert.deepEqual([sent, stored], [["tab to old", "tab to new"], [1]]);
+});
+
+test("numbers carry on from those that the tab used before a reload", (context) => {
+  context.mock.timers.enable();
+  const outbox = new Outbox({ client: "tab", edits: [], add: () => {} });
+  outbox.settle({ client: "tab", number: 7 });
+  outbox.add(UNDO, {});
+  assert.equal(outbox.pending[0].number, 8);
 });
 
 test("edits to one lesson do not spill into the next", (context) => {
   const { outbox, sent, tick } = setUp(context);
-  outbox.address("lesson 1", false);
+  outbox.address("lesson 1");
   outbox.add(UNDO, {});
-  outbox.address("lesson 1", false);
+  outbox.address("lesson 1");
   assert.equal(outbox.pending.length, 1);
-  outbox.address("lesson 2", false);
+  outbox.address("lesson 2");
   tick(60000);
   outbox.add(UNDO, {});
   assert.deepEqual(sent, [[1], [2]]);

@@ -1,0 +1,133 @@
+"""Screen and order a visitor's messages before Streamlit acts on them.
+
+The browser stamps each message with the page on show, which is still the old one for a moment
+after a click on a link. Streamlit obeys the stamp: it goes back to the old page, or clears the new
+one to run a fragment that is no longer there. It has no setting or hook for this, so `install`
+wraps the one method through which all messages pass. No other module touches its sessions.
+"""
+
+import asyncio
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
+
+import streamlit as st
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+from streamlit.runtime.app_session import AppSession
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+READING_SECONDS = 0.5
+"""A change to a control has this long to be read, before a click on a link may stop its run."""
+WHOLE_PAGE = ""
+"""The fragment that a request names when it wants no fragment."""
+
+_inboxes: dict[str, "Inbox"] = {}
+
+
+class Inbox:
+    """One visitor's requests for a rerun. All methods run on the server's event loop."""
+
+    def __init__(self, session: AppSession, rerun: Callable[[ClientState], None]) -> None:
+        self.page = ""
+        """The page that the visitor last went to, or empty while they are on their first."""
+        self._session = session
+        self._rerun = rerun
+        self._waiting: dict[str, ClientState] = {}
+        self._waiter: asyncio.Task[None] | None = None
+        self._read_by = 0.0
+        self._last_values: dict[str, WidgetState] = {}
+        session.track_settling()
+
+    def receive(self, request: ClientState) -> None:
+        """Pass the request on now, or later, or never."""
+        # A click on a link is the only request that carries no widget's value.
+        is_link = not request.widget_states.widgets
+        if is_link:
+            self.page = request.page_script_hash
+        elif self._is_from_a_page_left(request):
+            # The courier brings any edits that it held to the new page.
+            return
+        if request.fragment_id:
+            # Only when a run has ended is it known which fragments it kept. And a fragment that
+            # starts in the instant of that end makes Streamlit drop the run's last output.
+            self._wait(request, longest=None)
+            return
+        self._drop_waiting()
+        if is_link:
+            self._wait(request, longest=self._read_by - time.monotonic())
+        else:
+            self._pass_on(request)
+
+    def _is_from_a_page_left(self, request: ClientState) -> bool:
+        return (
+            bool(self.page and request.page_script_hash) and request.page_script_hash != self.page
+        )
+
+    def _wait(self, request: ClientState, longest: float | None) -> None:
+        # A newer request of the same fragment holds all that the older one did.
+        self._waiting.pop(request.fragment_id, None)
+        self._waiting[request.fragment_id] = request
+        if self._waiter is None or self._waiter.done():
+            self._waiter = asyncio.create_task(self._pass_on_waiting(longest))
+
+    def _drop_waiting(self) -> None:
+        self._waiting.clear()
+        if self._waiter:
+            self._waiter.cancel()
+            self._waiter = None
+
+    async def _pass_on_waiting(self, longest: float | None) -> None:
+        while self._waiting:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(longest):
+                    await self._session.wait_until_settled()
+            longest = None
+            request = self._waiting.pop(next(iter(self._waiting)))
+            if not self._is_from_a_page_left(request):
+                self._pass_on(request)
+
+    def _pass_on(self, request: ClientState) -> None:
+        # The browser joins changes of the same instant into one request, and names any one
+        # fragment among them. The other change would then go unread.
+        if request.fragment_id and self._count_changes(request) > 1:
+            request.fragment_id = WHOLE_PAGE
+        values = request.widget_states.widgets
+        if values and not request.fragment_id:
+            self._read_by = time.monotonic() + READING_SECONDS
+        self._last_values = {value.id: value for value in values}
+        self._rerun(request)
+
+    def _count_changes(self, request: ClientState) -> int:
+        as_drawn = {value.id: value for value in self._session.session_state.get_widget_states()}
+        known = as_drawn | self._last_values
+        return sum(value != known.get(value.id) for value in request.widget_states.widgets)
+
+
+@cache
+def install() -> None:
+    """Send all later requests, of every visitor, through their inboxes."""
+    rerun, shutdown = AppSession.request_rerun, AppSession.shutdown
+
+    def screened_rerun(self: AppSession, client_state: ClientState | None) -> None:
+        if client_state is None:
+            rerun(self, None)
+            return
+        if self.id not in _inboxes:
+            _inboxes[self.id] = Inbox(self, partial(rerun, self))
+        _inboxes[self.id].receive(client_state)
+
+    def shutdown_with_inbox(self: AppSession) -> None:
+        _inboxes.pop(self.id, None)
+        shutdown(self)
+
+    AppSession.request_rerun = screened_rerun  # type: ignore[method-assign]
+    AppSession.shutdown = shutdown_with_inbox  # type: ignore[method-assign]
+
+
+def expect(page: st.Page) -> None:
+    """Note that Python, and not a link, is taking the visitor to `page`."""
+    context = get_script_run_ctx()
+    if context and (inbox := _inboxes.get(context.session_id)):
+        inbox.page = page._script_hash

@@ -1,0 +1,52 @@
+/**
+ * Brings Python what the stage cannot: the tab's copy after a reload or a restart, and edits whose
+ * page has gone. It is on every page and in no fragment, so each parcel reruns the whole app.
+ */
+/** @import { Errand, Parcel } from "./messages.js" */
+import { Order } from "./order.js";
+import { tabStore } from "./tab_store.js";
+
+const RETRY_MS = 2000;
+
+/**
+ * @typedef {object} Host
+ * @property {Errand} data
+ * @property {(name: "parcel", value: Parcel) => void} setTriggerValue
+ */
+
+const order = new Order();
+/** @type {Host | null} */
+let latest = null;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let retry;
+
+/** @param {Host} host */
+export function mount(host) {
+  const { standing } = host.data;
+  if (!order.accepts(standing)) return;
+  latest = host;
+  clearTimeout(retry);
+  const stageDelivers = document.querySelector(".km-stage[data-mode=playground]") !== null;
+  if (!tabStore.admits(standing)) deliver(host);
+  else if (!stageDelivers && tabStore.editsBeyond(standing).length > 0) deliver(host);
+}
+
+/**
+ * For a message that went unanswered. A new session knows none of the old one's fragments, and
+ * ignores what the stage sends to one.
+ */
+export function deliverAgain() {
+  // A run that is under way will answer, and a parcel would only cut it short.
+  const running = document.querySelector("[data-test-script-state=running]") !== null;
+  if (latest && !running) deliver(latest);
+}
+
+/** @param {Host} host */
+function deliver({ data: { standing }, setTriggerValue }) {
+  const copy = tabStore.admits(standing) ? null : tabStore.copy;
+  const { client, edits } = tabStore;
+  // A trigger, and not a state: server/inbox.py relies on a click on a link carrying no value.
+  setTriggerValue("parcel", { session: standing.session, copy, client, edits });
+  clearTimeout(retry);
+  retry = setTimeout(deliverAgain, RETRY_MS);
+}
