@@ -1,13 +1,14 @@
 """Run a Streamlit app on loopback for the length of a `with` block."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,9 +40,13 @@ def reserved_port() -> Iterator[int]:
 
 
 @contextmanager
-def serve(script: Path = ROOT / "app.py", *flags: str, port: int | None = None) -> Iterator[Server]:
+def serve(
+    script: Path = ROOT / "app.py", *flags: str, port: int | None = None, cache: str | None = None
+) -> Iterator[Server]:
+    """With `cache`, an empty folder, the server finds nothing compiled."""
     command = [sys.executable, "-m", "streamlit", "run", str(script), *flags]
-    with launch(command, ROOT, {"PYTHONPATH": str(ROOT)}, port) as server:
+    environment = {"PYTHONPATH": str(ROOT)} | ({"NUMBA_CACHE_DIR": cache} if cache else {})
+    with launch(command, ROOT, environment, port) as server:
         yield server
 
 
@@ -54,7 +59,12 @@ def launch(
     flags = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
     with tempfile.NamedTemporaryFile(suffix=".log") as log:
         process = subprocess.Popen(
-            [*command, *flags], cwd=folder, env=os.environ | environment, stdout=log, stderr=log
+            [*command, *flags],
+            cwd=folder,
+            env=os.environ | environment,
+            stdout=log,
+            stderr=log,
+            start_new_session=True,
         )
         try:
             deadline = time.monotonic() + START_TIMEOUT
@@ -64,7 +74,9 @@ def launch(
                 time.sleep(0.05)
             yield Server(f"http://127.0.0.1:{port}", process.pid, Path(log.name))
         finally:
-            process.kill()
+            # The whole group, which includes any compiler that the server has started.
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
             process.wait()
 
 

@@ -1,4 +1,4 @@
-"""`KMeans`, a scikit-learn estimator on the compiled engine."""
+"""`KMeans`, a scikit-learn estimator on our engine."""
 
 import warnings
 from typing import Any, Self
@@ -16,7 +16,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from kmeans_core.arrays import Floats, Ints, Seed
 from kmeans_core.breathing import Cycle, breathe
-from kmeans_core.engine.index import NO_WEIGHTS
+from kmeans_core.engine.inputs import NO_WEIGHTS
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
 from kmeans_core.initializers import Start
 from kmeans_core.lloyd import squared_distance

@@ -4,7 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.silhouette import silhouettes
+from kmeans_core.engine.choice import CHOOSER
+from kmeans_core.engine.inputs import is_small
+from kmeans_core.engine.parts import Part
+from kmeans_core.engine.standby import silhouette as standby
 from kmeans_core.threads import parallel_map, spans
 from kmeans_core.validation import as_points
 
@@ -39,10 +42,13 @@ def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
     return silhouettes_of(points, codes, np.arange(len(points)))
 
 
-def silhouettes_of(X: Floats, labels: Ints, rows: Ints, against: Ints | None = None) -> Floats:
+def silhouettes_of(
+    X: Floats, labels: Ints, rows: Ints, against: Ints | None = None, *, repeatable: bool = False
+) -> Floats:
     """The silhouettes of some rows, measured against all of X. Labels count from 0.
 
-    With `against`, rows that cover every cluster, they are measured against those alone.
+    With `against`, rows that cover every cluster, they are measured against those alone. The two
+    engines differ in the last digits, so `repeatable` keeps to one of them for a given X.
     """
     used = np.bincount(labels) > 0
     # The labels without gaps for empty clusters, in the smallest type, which NumPy sorts fastest.
@@ -60,6 +66,13 @@ def silhouettes_of(X: Floats, labels: Ints, rows: Ints, against: Ints | None = N
     anchors = columns[:, edges[:-1]]
     offsets = np.add.reduceat(columns - np.repeat(anchors, sizes, axis=1), edges[:-1], axis=1)
     centroids = np.ascontiguousarray((anchors + offsets / sizes).T)
+
+    if is_small(X) and (repeatable or not CHOOSER.uses_kernels(Part.SILHOUETTE, X)):
+        with CHOOSER.timing_the_standby():
+            own = codes[rows].astype(np.int64)
+            return standby.silhouettes(columns, edges, centroids, X[rows], own, among[rows])
+
+    from kmeans_core.engine.silhouette import silhouettes
 
     def score(span: tuple[int, int]) -> Floats:
         part = rows[slice(*span)]

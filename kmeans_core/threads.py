@@ -25,11 +25,13 @@ def parallel_map(
     work: Callable[[Item], Result],
     items: Sequence[Item],
     progress: Callable[[float], object] | None = None,
+    alone: bool = False,
 ) -> list[Result]:
     """`work` on each item, with the results in order. `progress` runs on the calling thread.
 
     The caller works too and never waits for a helper that has not begun. So calls can nest, and
-    one visitor's long job cannot hold up another's short one.
+    one visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for work
+    that holds the GIL so often that they would only slow it down.
     """
     results: dict[int, Result] = {}
     waiting = list(enumerate(items))[::-1]
@@ -49,7 +51,7 @@ def parallel_map(
             waiting.clear()
 
     # Asking for the number of cores takes a system call, which a single item does not need.
-    n_threads = min(thread_count(), len(items)) if len(items) > 1 else 1
+    n_threads = min(thread_count(), len(items)) if len(items) > 1 and not alone else 1
     helpers = [_POOL.submit(drain) for _ in range(n_threads - 1)]
     drain(progress)
     for helper in helpers:

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.arrays import Floats, Seed, read_only
+from kmeans_core.engine.inputs import NO_WEIGHTS, is_small
+from kmeans_core.engine.parts import are_loaded, for_tracing
 from kmeans_core.initializers import Start, find_initializer
 from kmeans_core.lloyd import mean_variance
 from kmeans_core.stepper import ReadableStepper, Stepper
@@ -19,7 +21,6 @@ from kmeans_core.validation import (
     check_non_negative,
     warn_if_too_few_distinct,
 )
-from kmeans_core.warming import ENGINE_READY
 
 NO_ROWS = read_only(np.empty(0, dtype=np.int32))
 LARGE = 1_000_000
@@ -69,7 +70,8 @@ def trace(
         raise ValueError(f"engine must be 'auto', 'readable' or 'compiled', not {engine!r}.")
     given = init if isinstance(init, str) else Start(as_centers(init, k, points.shape[1]))
     warn_if_too_few_distinct(points, k, UserWarning, stacklevel=3)
-    worth_it = ENGINE_READY.is_set() or work_of(points, k) >= LARGE
+    is_large = work_of(points, k) >= LARGE and not is_small(points)
+    worth_it = is_large or are_loaded(for_tracing(points))
     compiled = worth_it if engine == "auto" else engine == "compiled"
     begin = _begin_compiled if compiled else _begin_readable
     start, stepper = begin(points, k, given, random_state)
@@ -83,13 +85,12 @@ def _begin_readable(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[S
 
 
 def _begin_compiled(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:
-    from kmeans_core.engine.problem import Problem
+    from kmeans_core.engine.problem import starts_on
     from kmeans_core.engine.stepper import CompiledStepper
 
-    problem = Problem(X)
     if isinstance(init, str):
-        [init] = problem.starts(init, k, [as_generator(seed)])
-    return init, CompiledStepper(problem, init.centers)
+        [init] = starts_on(X, NO_WEIGHTS, init, k, [as_generator(seed)])
+    return init, CompiledStepper(X, init.centers)
 
 
 def _record(start: Start, stepper: Stepper, max_iter: int, settled: float) -> Trace:

@@ -1,22 +1,10 @@
 """Load the compiled engine ahead of need."""
 
-import threading
+from kmeans_core.engine.parts import ENGINE_READY, Part, load
 
-import numpy as np
-
-ENGINE_READY = threading.Event()
+__all__ = ["ENGINE_READY", "warm_up"]
 
 
 def warm_up() -> None:
-    """Compile or load every kernel. From then on `trace` uses them for small data too."""
-    from kmeans_core.breathing import breathe
-    from kmeans_core.engine.problem import Problem
-    from kmeans_core.engine.stepper import CompiledStepper
-    from kmeans_core.silhouette import silhouette_samples
-
-    rng = np.random.default_rng(0)
-    problem = Problem(rng.normal(size=(100, 2)))
-    fit, _ = breathe(problem, problem.best_fit(problem.starts("k-means++", 2, [rng])), rng)
-    CompiledStepper(problem, fit.centers).update()
-    silhouette_samples(problem.X, fit.labels)
-    ENGINE_READY.set()
+    """Compile or load every kernel, and set `ENGINE_READY`. They then serve small data too."""
+    load(Part, may_compile=True)

@@ -9,6 +9,10 @@ from pathlib import Path
 from typing import NoReturn
 
 import kmeans_core
+from kmeans_core.arrays import Floats
+from kmeans_core.engine.background import REASON, Loading
+from kmeans_core.engine.inputs import is_small
+from kmeans_core.engine.parts import Part, for_searching
 from kmeans_core.scaling import NO_SCALING, SCALERS
 from kmeans_ui.presentation.advice import describe_dominance, describe_set_aside
 from kmeans_ui.server.app_folder import APP_FOLDER
@@ -18,6 +22,7 @@ USAGE = """\
 usage: kmeans-playground [STREAMLIT FLAGS]    open the app, for example with --server.port=8600
        kmeans-playground cluster FILE ...     label a table's rows; see cluster --help"""
 AUTO = "auto"
+BAR_WIDTH = 40
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -110,6 +115,7 @@ def _cluster(options: argparse.Namespace) -> None:
     from kmeans_core.results import spreadsheets
     from kmeans_core.results.clustered import cluster_dataset
 
+    _wait_for_engine(dataset.points)
     notes = [*table.notes, describe_dominance(dataset)]
     if dataset.n_set_aside:
         notes.append(f"{describe_set_aside(dataset)}: {name_rows(dataset.set_aside)}.")
@@ -133,6 +139,24 @@ def _cluster(options: argparse.Namespace) -> None:
     notes.append(f"Clustered {len(dataset):,} rows on {', '.join(columns)}, with k = {k}:")
     notes.append(clustered.center_table().to_string(index=False))
     print(*filter(None, notes), sep="\n", file=sys.stderr)
+
+
+def _wait_for_engine(X: Floats) -> None:
+    """Tell a person at a terminal why a large table has to wait. Elsewhere it waits in silence."""
+    if is_small(X) or not sys.stderr.isatty():
+        return
+    loading, explained = Loading([*for_searching(X), Part.SILHOUETTE], urgent=True), False
+    for share in loading.progress():
+        if not loading.is_compiling:
+            continue
+        if not explained:
+            print(REASON, file=sys.stderr)
+            explained = True
+        print(
+            f"\r[{'#' * int(BAR_WIDTH * share):{BAR_WIDTH}}]", end="", file=sys.stderr, flush=True
+        )
+    if explained:
+        print(f"\r[{'#' * BAR_WIDTH}]", file=sys.stderr)
 
 
 def _named(text: str, known: list[str]) -> list[str]:

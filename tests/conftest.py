@@ -1,4 +1,13 @@
+import pytest
 from hypothesis import settings
+
+from kmeans_core.warming import warm_up
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def kernels():
+    """From here on the compiled engine serves small data too."""
+    warm_up()

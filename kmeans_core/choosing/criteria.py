@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import xlogy
 
 from kmeans_core.arrays import Floats
 from kmeans_core.choosing.sweep import Sweep
@@ -56,7 +55,8 @@ def bic(sweep: Sweep) -> Curve:
     """The BIC of round Gaussians with one variance, each point wholly in its own cluster."""
     n, d = sweep.n_points, sweep.n_features
     variance = positive(sweep.inertia) / (n * d)
-    shares = np.array([xlogy(fit.sizes, fit.sizes / n).sum() for fit in sweep.fits])
+    filled = [fit.sizes[fit.sizes > 0] for fit in sweep.fits]
+    shares = np.array([(sizes * np.log(sizes / n)).sum() for sizes in filled])
     log_likelihood = shares - n * d / 2 * (np.log(2 * np.pi * variance) + 1)
     values = sweep.ks * (d + 1) * np.log(n) - 2 * log_likelihood
     return Curve(values, _highest(-values))

@@ -87,6 +87,7 @@ def sweep(
         lambda k: score(best_found(problem, k, streams[k - 1]), streams[k - 1]),
         range(1, k_max + 1),
         partial(report, 0, DATA_SHARE),
+        alone=not problem.is_compiled,
     )
     for k in range(2, k_max + 1):
         # One more centre can always do better, so a rise is a bad local minimum.
@@ -98,6 +99,7 @@ def sweep(
         partial(fit_reference, extents, n, k_max),
         streams[k_max:],
         partial(report, DATA_SHARE, 1 - DATA_SHARE),
+        alone=not problem.is_compiled,
     )
     noise_inertia, noise_silhouette = np.array(noise).transpose(1, 0, 2)
     return Sweep(n, d, fits, noise_inertia, noise_silhouette)

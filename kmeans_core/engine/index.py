@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from kmeans_core.arrays import Floats, Ints, read_only
+from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine.double_double import add, add_product
 from kmeans_core.engine.grid_partition import partition
+from kmeans_core.engine.inputs import is_small, locked
 from kmeans_core.engine.jit import helper, kernel
 from kmeans_core.engine.layout import (
     BOTTOM,
@@ -22,17 +23,11 @@ from kmeans_core.engine.layout import (
 )
 from kmeans_core.threads import parallel_map, spans
 
-NO_WEIGHTS = read_only(np.empty(0))
 NODES_PER_TASK = 2048
 SMALLEST_LEAF, LARGEST_LEAF = 80, 512
 
 
-def locked(array: Floats) -> Floats:
-    """A read-only view. Numba would compile each kernel twice if some data were writable."""
-    return read_only(np.require(array, requirements=["C", "A"]).view())
-
-
-def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
+def build_index(X: Floats, weights: Floats) -> Index:
     """With a tree for one or two columns. With more, a box rules out too few centres to pay."""
     n, d = X.shape
     if d > 2:
@@ -40,6 +35,7 @@ def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
             points=locked(X),
             weights=locked(weights),
             rows=np.arange(n, dtype=np.int32),
+            points_by_row=np.empty(0, np.int32),
             nodes=np.empty((0, 4), np.int32),
             boxes=np.empty((0, 4)),
             leaf_sums=np.empty((0, 3, 2)),
@@ -54,7 +50,11 @@ def build_index(X: Floats, weights: Floats = NO_WEIGHTS) -> Index:
         lambda span: _fill_leaves(plane, ordered, rows, nodes, *span, points, boxes, sums),
         spans(len(nodes), NODES_PER_TASK),
     )
-    return Index(locked(points), ordered, rows, nodes, boxes, sums, _merge_boxes(nodes, boxes))
+    by_row = np.empty(n if is_small(X) else 0, np.int32)
+    if len(by_row):
+        by_row[rows] = np.arange(n)
+    depth = _merge_boxes(nodes, boxes)
+    return Index(locked(points), ordered, rows, by_row, nodes, boxes, sums, depth)
 
 
 def _allocate(n: int) -> tuple[Floats, Ints, Ints]:

@@ -1,29 +1,25 @@
-"""The decorators that hand a function to Numba, and the cache of what it compiles."""
+"""The decorators that hand a function to Numba."""
 
-import hashlib
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+from kmeans_core.engine.cache import CheckedCache, NoCache
+from kmeans_core.engine.digest import SOURCE_DIGEST
 
-# Numba renews a cached kernel when its own file changes, but not when a kernel that it calls does.
-# With this digest in every kernel's name, a change to any file here renews them all.
-SOURCE_DIGEST = hashlib.sha256(
-    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-).hexdigest()[:8]
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _compile(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{SOURCE_DIGEST}"
     options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    dispatcher = numba.njit(**options)(function)
     try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
+        dispatcher._cache = CheckedCache(function)
     except RuntimeError:
-        # There is no folder to write the cache to, so every process compiles afresh.
-        return cast(Function, numba.njit(**options)(function))
+        dispatcher._cache = NoCache()
+    return cast(Function, dispatcher)
 
 
 def kernel(function: Function) -> Function:
@@ -46,3 +42,11 @@ def helper(function: Function) -> Function:
 def summing_helper(function: Function) -> Function:
     """Compile a helper whose sums may be reordered for speed. Never for what decides a label."""
     return _compile(function, _nrt=False, fastmath={"reassoc", "nsz"}, no_cpython_wrapper=True)
+
+
+def template(function: Function) -> Function:
+    """Copy a function into each kernel that calls it, so that it can take a kernel as an argument.
+
+    A function that was compiled for such an argument could not be cached.
+    """
+    return cast(Function, numba.njit(inline="always")(function))

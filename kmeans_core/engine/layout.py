@@ -30,6 +30,7 @@ class Index(NamedTuple):
     points: Floats
     weights: Floats
     rows: Ints
+    points_by_row: Ints
     nodes: Ints
     boxes: Floats
     leaf_sums: Floats

@@ -1,13 +1,16 @@
 """Lloyd's algorithm on an index: the half steps, and the loop round them."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from kmeans_core.arrays import Floats, Ints, Mask
+from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine.cluster_sums import JOINS, relabel, tally, weight_of
 from kmeans_core.engine.distances import squared_gap
 from kmeans_core.engine.double_double import divide
+from kmeans_core.engine.ends import Ends
 from kmeans_core.engine.hamerly import assign_by_bounds
-from kmeans_core.engine.jit import helper, kernel, summing_helper
+from kmeans_core.engine.jit import helper, kernel, summing_helper, template
 from kmeans_core.engine.kd_tree import assign_by_tree
 from kmeans_core.engine.layout import (
     CHILD,
@@ -25,12 +28,8 @@ from kmeans_core.engine.layout import (
 )
 
 NO_ROW = -1
-
-
-@kernel
-def assign(index: Index, state: State) -> int:
-    """Give each point its nearest centre, and count those that changed."""
-    return assign_by_tree(index, state) if len(index.nodes) else assign_by_bounds(index, state)
+Assign = Callable[[Index, State], int]
+"""Gives each point its nearest centre, and counts those that changed."""
 
 
 @kernel
@@ -97,6 +96,11 @@ def cluster_inertia(index: Index, state: State) -> Floats:
     totals = np.zeros(len(state.centers))
     if len(index.nodes) == 0:
         _add_pointwise(index, state, 0, len(index.points), totals)
+    if len(index.points_by_row):
+        # In the standby's order, since the last bit decides between equally good runs.
+        for point in index.points_by_row:
+            _add_pointwise(index, state, point, point + 1, totals)
+        return totals
     for node in range(len(index.nodes)):
         if index.nodes[node, CHILD] != LEAF:
             continue
@@ -133,23 +137,16 @@ def labels_by_row(index: Index, state: State, labels: Ints, first: int, last: in
         labels[np.uint32(rows[i])] = found[i]
 
 
-@kernel
-def converge_each(
-    index: Index,
-    state: State,
-    max_iter: int,
-    settled: float,
-    centers: Floats,
-    inertia: Floats,
-    n_iter: Ints,
-    converged: Mask,
+@template
+def _converge_each(
+    assign: Assign, index: Index, state: State, max_iter: int, settled: float, ends: Ends
 ) -> None:
-    """Run from each start in `centers` (runs, k, d), and overwrite it with where that run ends.
+    """Run from the centres of each of `ends`, and fill that with where the run ends.
 
-    `inertia` (runs, k), `n_iter` and `converged` receive the other results. `state` is left at
-    the end of the last run. The rules for stopping are those of `tracing._record`: a summed
-    squared shift of at most `settled` counts as no movement.
+    `state` is left at the end of the last run. The rules for stopping are those of
+    `tracing._record`: a summed squared shift of at most `settled` counts as no movement.
     """
+    centers, inertia, n_iter, converged = ends
     n_runs, k, d = centers.shape
     taken = np.empty(k, np.int64)
     for run in range(n_runs):
@@ -173,3 +170,18 @@ def converge_each(
             inertia[run, cluster] = totals[cluster]
             for feature in range(d):
                 centers[run, cluster, feature] = state.centers[cluster, feature]
+
+
+# There are two, so that data of one shape does not wait for the other's assignment to compile.
+@kernel
+def converge_by_tree(index: Index, state: State, max_iter: int, settled: float, ends: Ends) -> None:
+    """`_converge_each` for an index with a tree."""
+    _converge_each(assign_by_tree, index, state, max_iter, settled, ends)
+
+
+@kernel
+def converge_by_bounds(
+    index: Index, state: State, max_iter: int, settled: float, ends: Ends
+) -> None:
+    """`_converge_each` for an index without a tree."""
+    _converge_each(assign_by_bounds, index, state, max_iter, settled, ends)

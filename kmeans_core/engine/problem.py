@@ -1,25 +1,22 @@
-"""The engine's face to Python: one data set, indexed once, to be fitted many times."""
+"""The engine's face to Python: one data set, to be fitted many times by either engine."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask
-from kmeans_core.engine import lloyd
-from kmeans_core.engine.distances import find_nearest
-from kmeans_core.engine.index import NO_WEIGHTS, build_index, locked
-from kmeans_core.engine.initializers import pick_rows
-from kmeans_core.engine.layout import Index, State, new_state
+from kmeans_core.engine.choice import CHOOSER, on_standby
+from kmeans_core.engine.ends import Runs
+from kmeans_core.engine.inputs import NO_WEIGHTS, is_small, locked
+from kmeans_core.engine.parts import Part
+from kmeans_core.engine.standby import distances as standby_distances
+from kmeans_core.engine.standby import initializers as standby_initializers
+from kmeans_core.engine.standby.runs import StandbyRuns
 from kmeans_core.initializers import Start, find_initializer
 from kmeans_core.lloyd import mean_variance
-from kmeans_core.threads import parallel_map, spans
-
-# For each kind of work, the number of rows that makes it worth handing to another thread.
-ROWS_PER_COPY_TASK = 250_000
-ROWS_PER_SEARCH_TASK = 25_000
-ROWS_PER_RUN_TASK = 20_000
 
 
 class Fit(NamedTuple):
@@ -47,65 +44,47 @@ class Outcomes(NamedTuple):
 
 
 class Problem:
-    """A data set with its index, ready for any k and any start.
+    """A data set, ready for any k and any start.
 
     It trusts its input: X is finite, float64 and (n, d), and any weights are positive.
     """
 
     def __init__(self, X: Floats, weights: Floats = NO_WEIGHTS) -> None:
         self.X, self.weights = locked(X), locked(weights)
-        self.index = build_index(self.X, self.weights)
+        self._compiled: Runs | None = None
+        self._standby: Runs | None = None
+        CHOOSER.note_data_set(X)
+        if not is_small(X):
+            # Now, or every thread that shares this problem would build a large index of its own.
+            self._compiled = self._compile()
 
     @cached_property
     def variance(self) -> float:
         """The mean variance of the columns."""
         return mean_variance(self.X)
 
+    @property
+    def is_compiled(self) -> bool:
+        """Whether the kernels serve its runs by now, and not the standby."""
+        return self._compiled is not None or not on_standby(self.X)
+
     def starts(self, init: str, k: int, rngs: Sequence[np.random.Generator]) -> list[Start]:
         """One start for each of `rngs`. They are used in order, so one may be listed many times."""
-        initializer = find_initializer(init)
-        if (picking := initializer.picking) is None:
-            if init == "random" and len(self.weights):
-                chances = self.weights / self.weights.sum()
-                rows = [rng.choice(len(self.X), k, replace=False, p=chances) for rng in rngs]
-                return [Start(self.X[picked]) for picked in rows]
-            return [initializer.choose(self.X, k, rng) for rng in rngs]
-
-        def pick(draws: Floats) -> Start:
-            drawn = np.zeros(draws.shape, np.int64)
-            rows = pick_rows(self.X, self.weights, picking.power, draws, drawn)
-            candidates = (drawn[0, :1], *drawn[1:]) if picking.greedy else ()
-            return Start(self.X[rows], tuple(rows.tolist()), picking.power, candidates)
-
-        all_draws = [picking.draws(k, rng) for rng in rngs]
-        if len(self.X) * k < ROWS_PER_SEARCH_TASK:
-            return [pick(draws) for draws in all_draws]
-        return parallel_map(pick, all_draws)
+        return starts_on(self.X, self.weights, init, k, rngs)
 
     def fit(self, start: Floats, max_iter: int = 300, tol: float = 0.0) -> Fit:
         """Run from the centres in `start` (k, d). With `max_iter=0`, only assign the points."""
-        state, centers = new_state(self.index, len(start)), np.array([start])
-        inertia, n_iter, converged = _room_for_results(centers)
-        settled = self._settled(tol)
-        lloyd.converge_each(
-            self.index, state, max_iter, settled, centers, inertia, n_iter, converged
-        )
-        labels = labels_of(self.index, state)
-        return Fit(centers[0], labels, inertia[0], int(n_iter[0]), bool(converged[0]))
+        with self._engine() as runs:
+            ends, labels = runs.run_one(np.asarray(start), max_iter, self._settled(tol))
+        centers, inertia, n_iter, converged = (values[0] for values in ends)
+        return Fit(centers, labels, inertia, int(n_iter), bool(converged))
 
     def run_each(self, starts: Floats, max_iter: int = 300, tol: float = 0.0) -> Outcomes:
         """Run from each of `starts` (runs, k, d), keeping no labels."""
-        n_runs, k, _ = starts.shape
-        centers, settled = starts.copy(), self._settled(tol)
-        inertia, n_iter, converged = _room_for_results(centers)
-
-        def run(span: tuple[int, int]) -> None:
-            part, state = slice(*span), new_state(self.index, k)
-            results = centers[part], inertia[part], n_iter[part], converged[part]
-            lloyd.converge_each(self.index, state, max_iter, settled, *results)
-
-        runs_per_task = max(1, ROWS_PER_RUN_TASK // len(self.X))
-        parallel_map(run, spans(n_runs, runs_per_task))
+        with self._engine() as runs:
+            centers, inertia, n_iter, converged = runs.run_each(
+                starts, max_iter, self._settled(tol)
+            )
         return Outcomes(centers, inertia.sum(axis=1), n_iter, converged)
 
     def best_fit(self, starts: Sequence[Start], max_iter: int = 300, tol: float = 0.0) -> Fit:
@@ -119,35 +98,57 @@ class Problem:
             n_iter=int(ends.n_iter[best]), converged=bool(ends.converged[best])
         )
 
+    @contextmanager
+    def _engine(self) -> Iterator[Runs]:
+        """Asked for each call, so that long work moves to the kernels as soon as they are there."""
+        if self.is_compiled:
+            self._compiled = self._compiled or self._compile()
+            yield self._compiled
+        else:
+            with CHOOSER.timing_the_standby():
+                self._standby = self._standby or StandbyRuns(self.X, self.weights)
+                yield self._standby
+
+    def _compile(self) -> Runs:
+        from kmeans_core.engine.compiled import CompiledRuns
+
+        return CompiledRuns(self.X, self.weights)
+
     def _settled(self, tol: float) -> float:
         """The summed squared shift of the centres at which a run with this tolerance stops."""
         return tol * self.variance if tol else 0.0
 
 
-def _room_for_results(starts: Floats) -> tuple[Floats, Ints, Mask]:
-    """For each run: its clusters' WCSS, its count of iterations, and whether it converged."""
-    n_runs, k, _ = starts.shape
-    return np.empty((n_runs, k)), np.empty(n_runs, np.int64), np.empty(n_runs, np.bool_)
-
-
-def labels_of(index: Index, state: State) -> Ints:
-    """The run's labels, in the order of the rows of X."""
-    labels = np.empty(len(state.labels), np.int32)
-    parallel_map(
-        lambda span: lloyd.labels_by_row(index, state, labels, *span),
-        spans(len(labels), ROWS_PER_COPY_TASK),
-    )
-    return labels
-
-
 def nearest_centers(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
     """Each row's nearest centre, and (n, 2) the squared distances to that and to the next."""
-    points, fixed = locked(X), locked(centers)
-    labels, squares = np.empty(len(X), np.int32), np.empty((len(X), 2))
+    if CHOOSER.uses_kernels(Part.NEAREST, X):
+        from kmeans_core.engine.compiled import find_nearest
 
-    def search(span: tuple[int, int]) -> None:
-        part = slice(*span)
-        find_nearest(points[part], fixed, labels[part], squares[part])
+        return find_nearest(X, centers)
+    with CHOOSER.timing_the_standby():
+        return standby_distances.find_nearest(X, centers)
 
-    parallel_map(search, spans(len(X), ROWS_PER_SEARCH_TASK))
-    return labels, squares
+
+def starts_on(
+    X: Floats, weights: Floats, init: str, k: int, rngs: Sequence[np.random.Generator]
+) -> list[Start]:
+    """As `Problem.starts`, for which no index is needed."""
+    initializer = find_initializer(init)
+    if (picking := initializer.picking) is None:
+        if init == "random" and len(weights):
+            chances = weights / weights.sum()
+            return [Start(X[rng.choice(len(X), k, replace=False, p=chances)]) for rng in rngs]
+        return [initializer.choose(X, k, rng) for rng in rngs]
+    all_draws = [picking.draws(k, rng) for rng in rngs]
+    if CHOOSER.uses_kernels(Part.PICKS, X):
+        from kmeans_core.engine.compiled import pick_each
+
+        picks = pick_each(locked(X), weights, picking.power, all_draws)
+    else:
+        with CHOOSER.timing_the_standby():
+            picks = standby_initializers.pick_each(X, weights, picking.power, all_draws)
+    starts = []
+    for rows, drawn in picks:
+        candidates = (drawn[0, :1], *drawn[1:]) if picking.greedy else ()
+        starts.append(Start(X[rows], tuple(rows.tolist()), picking.power, candidates))
+    return starts

@@ -4,20 +4,24 @@ import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine import lloyd
+from kmeans_core.engine.compiled import labels_of
+from kmeans_core.engine.hamerly import assign_by_bounds
+from kmeans_core.engine.index import build_index
+from kmeans_core.engine.inputs import NO_WEIGHTS
+from kmeans_core.engine.kd_tree import assign_by_tree
 from kmeans_core.engine.layout import new_state, restart
-from kmeans_core.engine.problem import Problem, labels_of
 from kmeans_core.steps import Relocation
 
 
 class CompiledStepper:
     """A `kmeans_core.stepper.Stepper` that runs on the kernels."""
 
-    def __init__(self, problem: Problem, centers: Floats) -> None:
-        self._index = problem.index
-        self._n_features = problem.X.shape[1]
+    def __init__(self, X: Floats, centers: Floats) -> None:
+        self._index = build_index(X, NO_WEIGHTS)
+        self._n_features = X.shape[1]
         self._state = new_state(self._index, len(centers))
         restart(self._state, centers.copy())
-        lloyd.assign(self._index, self._state)
+        self.assign()
         self.first_labels = labels_of(self._index, self._state)
         self._reported = self._state.labels.copy()
 
@@ -26,7 +30,8 @@ class CompiledStepper:
         return self._state.centers[:, : self._n_features].copy()
 
     def assign(self) -> None:
-        lloyd.assign(self._index, self._state)
+        assign = assign_by_tree if len(self._index.nodes) else assign_by_bounds
+        assign(self._index, self._state)
 
     def update(self) -> tuple[Relocation, ...]:
         taken = np.empty(len(self._state.centers), np.int64)

@@ -7,14 +7,16 @@ import numpy as np
 import pandas as pd
 
 from kmeans_core.arrays import Floats, Ints
+from kmeans_core.breathing import breathe
 from kmeans_core.dataset import UNKNOWN, Dataset
-from kmeans_core.estimator import KMeans
+from kmeans_core.engine.problem import Problem
 from kmeans_core.lloyd import squared_distance
 from kmeans_core.renumbering import renumber
 from kmeans_core.silhouette import silhouettes_of
 from kmeans_core.table.model import Table, distinct_names
-from kmeans_core.validation import count_distinct
+from kmeans_core.validation import as_generator, as_points, check_n_clusters, count_distinct
 
+N_STARTS = 10
 EXACT_SILHOUETTES_UP_TO = 50_000
 SILHOUETTE_SAMPLE = 4000
 LEAST_SAMPLE_PER_CLUSTER = 200
@@ -95,7 +97,7 @@ class Clustered:
             against = np.concatenate(
                 [shuffled[labels[shuffled] == j][:each] for j in np.unique(labels)]
             )
-        return silhouettes_of(X, labels, np.arange(len(X)), against)
+        return silhouettes_of(X, labels, np.arange(len(X)), against, repeatable=True)
 
 
 def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
@@ -113,8 +115,11 @@ def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
     """
     if (distinct := count_distinct(dataset.points, k)) < k:
         raise ValueError(f"k is {k}, but the chosen columns hold only {distinct} different points.")
-    model = KMeans(k, n_init=10, random_state=seed, refine=True).fit(dataset.points)
-    found = Clustered(dataset, model.cluster_centers_, model.labels_)
+    # What `KMeans(k, n_init=10, refine=True)` does, without the slow import of scikit-learn.
+    k, problem = check_n_clusters(k, len(dataset)), Problem(as_points(dataset.points))
+    best = problem.best_fit(problem.starts("k-means++", k, [as_generator(seed)] * N_STARTS))
+    best, _ = breathe(problem, best, as_generator(seed))
+    found = Clustered(dataset, best.centers, best.labels)
     return found.renumbered(np.argsort(-found.sizes, kind="stable"))
 
 

@@ -10,6 +10,8 @@ from kmeans_core.threads import spans
 
 POINTS_PER_BATCH = 2_000_000
 LEAST_RUNS_PER_BATCH = 16
+STANDBY_SLOWNESS = 5
+"""About how many times as long the standby takes, so that its batches are as brief."""
 
 
 def run_in_batches(
@@ -17,7 +19,8 @@ def run_in_batches(
 ) -> Outcomes:
     """Run from each of `starts` (runs, k, d), telling `progress` the share done."""
     batches = []
-    runs_per_batch = max(POINTS_PER_BATCH // problem.X.size, LEAST_RUNS_PER_BATCH)
+    points_per_batch = POINTS_PER_BATCH // (1 if problem.is_compiled else STANDBY_SLOWNESS)
+    runs_per_batch = max(points_per_batch // problem.X.size, LEAST_RUNS_PER_BATCH)
     for first, last in spans(len(starts), runs_per_batch):
         batches.append(problem.run_each(starts[first:last]))
         if progress:

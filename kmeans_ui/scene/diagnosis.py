@@ -1,26 +1,17 @@
-"""How a scene's finished run compares with the best clustering found.
-
-The search needs Numba. It is imported inside the functions, so that the first picture does not
-wait for it.
-"""
-
-from typing import TYPE_CHECKING
+"""How a scene's finished run compares with the best clustering found."""
 
 import numpy as np
 
 from kmeans_core import Trace
 from kmeans_core.arrays import Floats
+from kmeans_core.breathing import best_found
+from kmeans_core.engine.problem import Problem
+from kmeans_core.starts.diagnosis import Diagnosis, diagnose
 from kmeans_ui.scene.workspace import Workspace
-
-if TYPE_CHECKING:
-    from kmeans_core.starts.diagnosis import Diagnosis
 
 
 def best_centers(workspace: Workspace) -> tuple[Floats, float]:
     """The best clustering found for the scene's points and k, and its WCSS."""
-    from kmeans_core.breathing import best_found
-    from kmeans_core.engine.problem import Problem
-
     points, k = workspace.scene.dataset.points, workspace.scene.settings.k
 
     def search() -> tuple[Floats, float]:
@@ -30,11 +21,8 @@ def best_centers(workspace: Workspace) -> tuple[Floats, float]:
     return workspace.remember(("best", k), search)
 
 
-def diagnose_run(workspace: Workspace, run: Trace) -> tuple["Diagnosis", float]:
+def diagnose_run(workspace: Workspace, run: Trace) -> tuple[Diagnosis, float]:
     """What is wrong with the end of one of the workspace's runs, and the best WCSS found."""
-    from kmeans_core.engine.problem import Problem
-    from kmeans_core.starts.diagnosis import diagnose
-
     centers, points = run.changes[-1].centers, workspace.scene.dataset.points
     best, best_wcss = best_centers(workspace)
     found = workspace.remember(

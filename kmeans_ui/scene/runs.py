@@ -7,15 +7,17 @@ import numpy as np
 
 from kmeans_core import Trace, trace
 from kmeans_core.arrays import Floats
+from kmeans_core.engine.inputs import is_small
+from kmeans_core.engine.parts import are_loaded, for_tracing
+from kmeans_core.starts.repair import repair
 from kmeans_core.tracing import LARGE, work_of
-from kmeans_core.warming import ENGINE_READY
 from kmeans_ui.presentation.advice import THE_PLOT, data_problem
 from kmeans_ui.scene.model import Scene
 from kmeans_ui.scene.playhead import FromStart, Playhead, Repairing, Resumed
 from kmeans_ui.settings import BY_HAND
 
 WORTH_COMPILING = 10 * LARGE
-"""Up to this much work, seconds of NumPy beat half a minute of waiting for the compiler."""
+"""Up to this much work, seconds of NumPy beat waiting for the compiler."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +65,12 @@ def run_problem(scene: Scene, plot: str = THE_PLOT) -> str | None:
     return f"Click {plot} to place centroid {n_placed + 1} of {settings.k}."
 
 
+def needs_kernels(scene: Scene) -> bool:
+    """Whether the scene is too large for the readable engine to trace."""
+    points = scene.dataset.points
+    return not is_small(points) and work_of(points, scene.settings.k) > WORTH_COMPILING
+
+
 def compute_runs(scene: Scene) -> Runs:
     """Run k-means as the scene says. `Workspace.runs` keeps the result."""
     settings, points = scene.settings, scene.dataset.points
@@ -71,7 +79,7 @@ def compute_runs(scene: Scene) -> Runs:
         return Runs(placed, problem=problem)
 
     def run_from(init: str | Floats) -> Trace:
-        may_compile = ENGINE_READY.is_set() or work_of(points, settings.k) > WORTH_COMPILING
+        may_compile = needs_kernels(scene) or are_loaded(for_tracing(points))
         engine: Literal["auto", "readable"] = "auto" if may_compile else "readable"
         stopping = settings.max_iter, settings.tol
         return trace(points, settings.k, init, *stopping, settings.seed, engine=engine)
@@ -83,8 +91,5 @@ def compute_runs(scene: Scene) -> Runs:
         case Resumed(centers):
             return Runs(fresh.start.centers, fresh, run_from(centers))
         case Repairing(centers, target):
-            # Imported here, so that the first picture does not wait for Numba.
-            from kmeans_core.starts.repair import repair
-
             mended, moves = repair(points, centers, target)
             return Runs(fresh.start.centers, fresh, mended, moves=tuple(moves))

@@ -67,6 +67,10 @@ class Workspace:
                 del self._remembered[oldest]
         return cast(Result, result)
 
+    def remembers(self, key: Hashable) -> bool:
+        """Whether `remember` has a result for this key at hand."""
+        return (self.scene.dataset.identity, key) in self._remembered
+
     @property
     def runs(self) -> Runs:
         """The runs of the current scene."""

@@ -1,68 +1,69 @@
-"""Get the slow libraries ready in the background, once the first picture is on its way."""
+"""Get the compiled engine and the slow libraries ready, behind the visitors' backs."""
 
 import importlib
-import subprocess
-import sys
 import threading
-import time
+from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
-import kmeans_core
-from kmeans_core.warming import ENGINE_READY, warm_up
+from kmeans_core.arrays import Floats
+from kmeans_core.engine.background import REASON, Loading
+from kmeans_core.engine.choice import CHOOSER
+from kmeans_core.engine.inputs import is_small
+from kmeans_core.engine.parts import Part, are_loaded, for_searching, for_tracing
+from kmeans_ui.scene.runs import needs_kernels
+from kmeans_ui.scene.workspace import Workspace
 
 DELAY_SECONDS = 5
 """The first picture has the cores to itself for this long."""
-LOADING_SECONDS = 5
-"""A longer wait means that the engine is being compiled, and not just read from the cache."""
-COMPILE = """
-import os
-if hasattr(os, "nice"): os.nice(10)
-from kmeans_core.warming import warm_up
-warm_up()
-"""
-
-
-_needed_now = threading.Event()
 
 
 @cache
-def warm_in_background() -> threading.Thread:
-    """Start loading the engine, once for the whole server, and return the thread that does it."""
-    thread = threading.Thread(target=_warm, name="kmeans-warming", daemon=True)
-    thread.start()
-    return thread
+def warm_in_background() -> None:
+    """Load everything after a delay, once for the whole server."""
+    # A page should not stop to read the cache, as a script with more work ahead of it would.
+    CHOOSER.fetches_kernels = False
+    timer = threading.Timer(DELAY_SECONDS, _warm)
+    timer.daemon = True
+    timer.start()
 
 
-def engine_is_ready() -> bool:
-    """Whether the engine is loaded. If it is not, its loading begins now, without the delay."""
-    _needed_now.set()
-    warm_in_background()
-    return ENGINE_READY.is_set()
+def can_search(X: Floats) -> bool:
+    """Whether a search on X can begin at once. If not, what it needs is loaded from now on."""
+    if is_small(X) or are_loaded(for_searching(X)):
+        return True
+    _load_now(for_searching(X))
+    return False
 
 
-def wait_for_engine() -> None:
-    """Hold the page, with a message, until the engine is loaded."""
-    if engine_is_ready():
+def wait_to_search(X: Floats, *also: Part) -> None:
+    """Hold the page until restarts and breathing can run on X. Small data never waits."""
+    if not is_small(X):
+        _wait_for((*for_searching(X), *also))
+
+
+def wait_to_run(workspace: Workspace) -> None:
+    """Hold the page until the scene's runs can be traced. All but the largest never wait."""
+    if needs_kernels(workspace.scene):
+        _wait_for(for_tracing(workspace.scene.dataset.points))
+
+
+def _wait_for(parts: Sequence[Part]) -> None:
+    if are_loaded(parts):
         return
-    thread, notice = warm_in_background(), st.empty()
-    began = time.monotonic()
-    while thread.is_alive() and not ENGINE_READY.wait(0.2):
-        # Every update also lets Streamlit stop this run for a newer one.
-        if time.monotonic() - began < LOADING_SECONDS:
-            notice.caption("Loading the engine…")
-        else:
-            notice.info("Compiling the engine for this computer. It takes half a minute, once.")
-    notice.empty()
+    loading, place = _load_now(tuple(parts)), st.empty()
+    # Every update also lets Streamlit stop this run for a newer one.
+    for share in loading.progress():
+        place.progress(share, REASON if loading.is_compiling else "Loading the fast engine…")
+    place.empty()
+
+
+@cache
+def _load_now(parts: tuple[Part, ...]) -> Loading:
+    return Loading(parts, urgent=True)
 
 
 def _warm() -> None:
-    _needed_now.wait(DELAY_SECONDS)
-    # Compiling holds the GIL for many seconds, so another process does it and this one only
-    # loads the result. If that fails, the next line compiles here instead.
-    library = Path(kmeans_core.__file__).parent.parent
-    subprocess.run([sys.executable, "-c", COMPILE], cwd=library, check=False)
-    warm_up()
+    Loading(list(Part), urgent=False)
     importlib.import_module("kmeans_core.comparing.alternatives")

@@ -14,6 +14,7 @@ PLAYGROUND = ""
 def run_app() -> None:
     """All that app.py does."""
     inbox.install()
+    warm_in_background()
     page, workspace = show_frame(), current_workspace()
     take_up_scene(workspace)
     send_courier(workspace)
@@ -26,4 +27,3 @@ def run_app() -> None:
     # The playground keeps the scene from its stage, which reruns without the rest of the page.
     if page.url_path != PLAYGROUND:
         keep_scene(workspace)
-    warm_in_background()

@@ -1,4 +1,4 @@
-"""What a page of analysis needs before it can begin: the sidebar, the engine and usable points."""
+"""What a page of analysis needs before it can begin: the sidebar, its turn and usable points."""
 
 from collections.abc import Sequence
 from typing import NoReturn
@@ -10,7 +10,7 @@ from kmeans_core.arrays import Floats
 from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.scene.runs import run_problem
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.engine_loader import wait_for_engine
+from kmeans_ui.server.engine_loader import wait_to_run
 from kmeans_ui.server.page_queue import wait_for_turn
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import ensure_routed
@@ -26,7 +26,7 @@ class PageEnded(StopException):
 
 
 def open_page(run_settings: Sequence[str] = ("k", "init")) -> Workspace:
-    """Show the sidebar with these `run_settings`, wait for the engine, and return the workspace."""
+    """Show the sidebar with these `run_settings`, wait for a turn, and return the workspace."""
     ensure_routed()
     workspace = current_workspace()
     show_sidebar(workspace, run_settings)
@@ -39,7 +39,7 @@ def begin_analysis(workspace: Workspace) -> None:
     # A person who is kept waiting may well reload.
     keep_scene(workspace, key="keeper-early")
     wait_for_turn()
-    wait_for_engine()
+    wait_to_run(workspace)
 
 
 def require_points(points: Floats, k: int) -> None:

@@ -5,9 +5,9 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from kmeans_core.warming import ENGINE_READY
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.engine_loader import can_search
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
 from kmeans_ui.shell.notice import show_notice
@@ -62,5 +62,6 @@ def _show_link(scene: Scene) -> None:
 
 def _page(workspace: Workspace) -> bytes:
     resumed = workspace.runs.resumed is not None
-    diagnosis = describe_diagnosis(workspace, resumed) if ENGINE_READY.is_set() else None
+    at_hand = can_search(workspace.scene.dataset.points)
+    diagnosis = describe_diagnosis(workspace, resumed) if at_hand else None
     return offline_page(describe_workspace(workspace, "offline", diagnosis))

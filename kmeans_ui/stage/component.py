@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from kmeans_core.engine.background import REASON
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
-from kmeans_ui.server.engine_loader import engine_is_ready
+from kmeans_ui.server.engine_loader import can_search, wait_to_run
 from kmeans_ui.stage.loader import loader_script
 from kmeans_ui.stage.messages import Mode, Sent
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
@@ -33,6 +34,8 @@ def show_stage(
     take_edits(workspace, mode)
     if before != _shown_outside(workspace):
         st.rerun()
+    with st.container():
+        wait_to_run(workspace)
     mount_stage(workspace, mode)
     if then:
         then(workspace)
@@ -42,8 +45,11 @@ def mount_stage(workspace: Workspace, mode: Mode) -> None:
     """Send the scene to the browser, with a diagnosis if the stage has asked for one."""
     payload = describe_workspace(workspace, mode)
     question = _sent(mode).get("question")
-    if question and question["revision"] == workspace.scene.revision and engine_is_ready():
-        payload["diagnosis"] = describe_diagnosis(workspace, question["resumed"])
+    if question and question["revision"] == workspace.scene.revision:
+        if can_search(workspace.scene.dataset.points):
+            payload["diagnosis"] = describe_diagnosis(workspace, question["resumed"])
+        else:
+            payload["delay"] = REASON
     # Registering is cheap and belongs to the running server, so it is repeated on every run.
     mount = st.components.v2.component("kmeans_stage", js=loader_script(), isolate_styles=False)
     # Streamlit passes on only the values that have a callback.

@@ -166,6 +166,8 @@ class Payload(TypedDict):
     standing: Standing
     mode: Mode
     diagnosis: Diagnosis | None
+    delay: str | None
+    """Why the diagnosis that was asked for is not here yet."""
     canUndo: bool
     canRedo: bool
     scene: Scene

@@ -40,6 +40,7 @@ def describe_workspace(
             "standing": describe_standing(workspace),
             "mode": mode,
             "diagnosis": diagnosis,
+            "delay": None,
             "canUndo": bool(workspace.past),
             "canRedo": bool(workspace.future),
             "scene": _describe_scene(workspace.scene, workspace.runs),

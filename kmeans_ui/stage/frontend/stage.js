@@ -80,13 +80,14 @@ export class Stage {
   }
 
   /** @param {Payload} payload */
-  receive({ scene, standing, diagnosis, canUndo, canRedo }) {
+  receive({ scene, standing, diagnosis, delay, canUndo, canRedo }) {
     const before = this.player.scene;
     this.history = { canUndo, canRedo };
     this.#theme = readTheme(this.root);
     this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
     this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.doctor.answer = diagnosis ?? this.doctor.answer;
+    this.doctor.delay = delay;
     this.outbox.address(standing.session);
     this.outbox.settle(standing.acknowledged);
     if (scene.revision !== before.revision) this.player.open(scene);

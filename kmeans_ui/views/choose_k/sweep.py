@@ -3,8 +3,10 @@
 import streamlit as st
 
 from kmeans_core.choosing import KChoice, choose_k
+from kmeans_core.engine.parts import Part
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.widgets.progress_bar import progress_bar
 
@@ -23,6 +25,7 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
     points = workspace.scene.dataset.points
 
     def compute() -> KChoice:
+        wait_to_search(points, Part.SILHOUETTE)
         at_once = points.size * k_max > SURELY_SLOW
         with progress_bar(f"Trying k = 1 to {k_max}…", at_once) as report:
             # A fixed seed: the verdict is about the data, and should not change with the start.

@@ -3,10 +3,12 @@
 import streamlit as st
 
 from kmeans_core.comparing.contest import Contest, contest
+from kmeans_core.engine.choice import on_standby
 from kmeans_ui.presentation.numbers import ROUNDING, contrasted, number, percent
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_points
 from kmeans_ui.views.compare.side_by_side import OURS, THEIRS, show_side_by_side
 
@@ -22,15 +24,17 @@ def show_own_way(workspace: Workspace) -> Contest:
     k, max_iter, tol, seed = settings.k, settings.max_iter, settings.tol, settings.seed
 
     def compute() -> Contest:
+        wait_to_search(X)
         with st.spinner("Fitting and timing both…", show_time=True):
             return contest(
                 X, k, n_init=n_init, refine=refine, max_iter=max_iter, tol=tol, seed=seed
             )
 
-    result = workspace.remember(("own way", k, n_init, refine, max_iter, tol, seed), compute)
+    key = ("own way", k, n_init, refine, max_iter, tol, seed, on_standby(X))
+    result = workspace.remember(key, compute)
     order = playground_order(workspace, result.ours.centers)
-    result = Contest(
-        result.ours.renumbered(order), result.theirs.renumbered(order), result.rand_index
+    result = result._replace(
+        ours=result.ours.renumbered(order), theirs=result.theirs.renumbered(order)
     )
     entries = result.ours, result.theirs
     ours, theirs = (float(entry.cluster_inertia.sum()) for entry in entries)

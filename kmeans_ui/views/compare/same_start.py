@@ -4,8 +4,10 @@ import streamlit as st
 
 from kmeans_core.comparing.contest import Contest, contest
 from kmeans_core.comparing.same_start import Cause, Lockstep, follow
+from kmeans_core.engine.choice import on_standby
 from kmeans_ui.presentation.numbers import count_of
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_run
 from kmeans_ui.views.compare.side_by_side import show_side_by_side
 from kmeans_ui.widgets.progress_bar import progress_bar
@@ -31,12 +33,15 @@ def show_same_start(workspace: Workspace) -> Contest:
     max_iter, tol = scene.settings.max_iter, scene.settings.tol
 
     def compute() -> tuple[Lockstep, Contest]:
+        wait_to_search(X)
         text = "Following scikit-learn through each iteration…"
         with progress_bar(text, at_once=X.size > SURELY_SLOW) as report:
             lockstep = follow(X, run, max_iter, tol, report)
             return lockstep, contest(X, len(start), start=start, max_iter=max_iter, tol=tol)
 
-    lockstep, result = workspace.remember(("same start", start.tobytes(), max_iter, tol), compute)
+    # The times are taken again once the compiled engine has arrived.
+    key = ("same start", start.tobytes(), max_iter, tol, on_standby(X))
+    lockstep, result = workspace.remember(key, compute)
     difference, last = lockstep.difference, len(lockstep.states) - 1
     if difference is None:
         st.success(

@@ -7,10 +7,15 @@ import streamlit as st
 from kmeans_core import Dataset
 from kmeans_core.comparing.contest import Contest, Entry, largest_distance
 from kmeans_core.comparing.truth import TruthScores, score_against_truth
+from kmeans_core.engine.choice import on_standby
 from kmeans_ui.presentation.numbers import count_of, duration, number, score
 from kmeans_ui.views.compare.confusion_chart import confusion_figure
 from kmeans_ui.views.compare.side_by_side import SIDES
 from kmeans_ui.widgets.figure import show
+
+NOT_YET_COMPILED = (
+    "Ours ran in plain NumPy, with the same result, because its fast engine is not loaded yet."
+)
 
 
 def show_scores(dataset: Dataset, result: Contest) -> None:
@@ -31,7 +36,10 @@ def show_scores(dataset: Dataset, result: Contest) -> None:
             border="horizontal",
             hide_index=True,
         )
-        st.caption("Each time is the fastest of a few warm fits, seeding and restarts included.")
+        slower = f" {NOT_YET_COMPILED}" if on_standby(dataset.points) else ""
+        st.caption(
+            f"Each time is the fastest of a few warm fits, seeding and restarts included.{slower}"
+        )
     known = [truth for truth in truths if truth]
     if not known:
         return

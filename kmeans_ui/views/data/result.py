@@ -9,6 +9,7 @@ from kmeans_core.arrays import Ints
 from kmeans_core.results.clustered import Clustered, cluster_dataset
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.engine_loader import wait_to_search
 
 
 class Result(NamedTuple):
@@ -22,6 +23,7 @@ def cached_result(workspace: Workspace) -> Result:
     """Cluster the scene's points, and number the clusters as the playground does."""
     dataset, settings = workspace.scene.dataset, workspace.scene.settings
     k, seed = settings.k, settings.seed
+    wait_to_search(dataset.points)
     with st.spinner("Clustering…", show_time=True):
         found = workspace.remember(
             ("clustered", k, seed), partial(cluster_dataset, dataset, k, seed)

@@ -4,7 +4,6 @@ import streamlit as st
 
 from kmeans_ui.lessons import Exhibit
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.engine_loader import wait_for_engine
 from kmeans_ui.widgets.figure import show
 
 
@@ -13,7 +12,6 @@ def show_chart(exhibit: Exhibit, workspace: Workspace) -> None:
     if exhibit.chart is None:
         return
     with st.sidebar:
-        wait_for_engine()
         # Imported here, so that lessons without a chart do not wait for scikit-learn.
         from kmeans_ui.views.learn.charts import CHARTS
 

@@ -1,11 +1,15 @@
 """The race of the initialisers."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from kmeans_core import INITIALIZERS
+from kmeans_core.engine.choice import on_standby
 from kmeans_core.starts.minima import AS_GOOD
 from kmeans_core.starts.race import Race, race
+from kmeans_core.tracing import work_of
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
@@ -14,6 +18,10 @@ from kmeans_ui.views.starts.race_charts import ends_figure, iterations_figure, s
 from kmeans_ui.views.starts.replay import Replay
 from kmeans_ui.widgets.figure import show
 from kmeans_ui.widgets.progress_bar import progress_bar
+
+SLOW_ON_STANDBY = 5_000_000
+"""Past this much work over all seeds, the first few are shown while the rest are run."""
+FIRST_SEEDS = 10
 
 
 def seed_count() -> int:
@@ -26,14 +34,27 @@ def seed_count() -> int:
 
 def show_race(workspace: Workspace, replay: Replay, n_seeds: int) -> None:
     """Run every initialiser with `n_seeds` seeds and chart the ends. A click calls `replay`."""
-    dataset, k = workspace.scene.dataset, workspace.scene.settings.k
+    X, k = workspace.scene.dataset.points, workspace.scene.settings.k
 
-    def compute() -> Race:
-        with progress_bar(f"Running {n_seeds * len(INITIALIZERS):,} starts…") as report:
-            return race(dataset.points, k, n_seeds, report)
+    def compute(so_far: str = "") -> Race:
+        text = f"{so_far}Running {n_seeds * len(INITIALIZERS):,} starts…"
+        with progress_bar(text, at_once=bool(so_far)) as report:
+            return race(X, k, n_seeds, report)
 
-    found = workspace.remember(("race", k, n_seeds), compute)
+    key = ("race", k, n_seeds)
+    is_slow = on_standby(X) and work_of(X, k) * n_seeds > SLOW_ON_STANDBY
+    if n_seeds <= FIRST_SEEDS or not is_slow or workspace.remembers(key):
+        _show_results(workspace, replay, workspace.remember(key, compute))
+        return
+    note = st.container()
+    first = workspace.remember(("race", k, FIRST_SEEDS), lambda: race(X, k, FIRST_SEEDS))
+    _show_results(workspace, replay, first)
+    with note:
+        workspace.remember(key, partial(compute, f"These are the first {FIRST_SEEDS} seeds. "))
+    st.rerun()
 
+
+def _show_results(workspace: Workspace, replay: Replay, found: Race) -> None:
     def replay_run(run: int, _clicked: object = None) -> None:
         init, seed = found.origin(run)
         order = playground_order(workspace, found.outcomes.centers[run])

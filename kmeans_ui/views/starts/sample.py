@@ -7,6 +7,7 @@ from kmeans_ui.scene import Scene
 from kmeans_ui.scene.playhead import FixedStart
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_points, require_run
 
 MOST_POINTS = 5000
@@ -17,6 +18,7 @@ def sampled(workspace: Workspace) -> Workspace:
     scene = workspace.scene
     require_run(workspace)
     if len(scene.dataset) <= MOST_POINTS:
+        wait_to_search(scene.dataset.points)
         return workspace
     st.caption(
         f"All runs here are on a fixed sample of {MOST_POINTS:,} of {len(scene.dataset):,} points."
@@ -28,4 +30,5 @@ def sampled(workspace: Workspace) -> Workspace:
 
     small = session.side_workspace("sample", scene.revision, subset)
     require_points(small.scene.dataset.points, scene.settings.k)
+    wait_to_search(small.scene.dataset.points)
     return small

@@ -17,7 +17,7 @@ from kmeans_core import INITIALIZERS, KMeans, generate, silhouette_samples, trac
 from kmeans_core.engine.layout import Index, State
 from tests.kmeans_core.strategies import KINDS, problems
 
-pytestmark = pytest.mark.filterwarnings("ignore:X has only")
+pytestmark = [pytest.mark.filterwarnings("ignore:X has only"), pytest.mark.usefixtures("kernels")]
 
 
 def assert_engines_agree(X, k, init, **options):

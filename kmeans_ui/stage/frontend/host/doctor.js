@@ -9,6 +9,8 @@ export class Doctor {
   ask = null;
   /** @type {Diagnosis | null} */
   answer = null;
+  /** @type {string | null} */
+  delay = null;
   #asked = "";
   #attempt = 0;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -17,7 +19,7 @@ export class Doctor {
   /**
    * The diagnosis for the step on show, if it is an end and Python has answered.
    * @param {Player} player
-   * @param {() => void} lookAgain Called later, since the engine may still be loading.
+   * @param {() => void} lookAgain Called later, since the engine may still be compiling.
    */
   consult({ atEnd, run, scene, position: { revision, resumed } }, lookAgain) {
     if (!atEnd || !run?.converged || !scene.diagnosed) return null;

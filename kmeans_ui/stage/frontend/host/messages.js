@@ -136,6 +136,7 @@
  * @property {Standing} standing
  * @property {Mode} mode
  * @property {Diagnosis | null} diagnosis
+ * @property {string | null} delay Why the diagnosis that was asked for is not here yet.
  * @property {boolean} canUndo
  * @property {boolean} canRedo
  * @property {Scene} scene

@@ -62,7 +62,17 @@ export function createPanel(commands, toggleLayer) {
     { label: "Repair", icon: "repair", className: "km-needs-python" },
     commands.repair,
   );
-  const card = element("div", { class: "km-card" }, title, sentence, watch, finding, repair);
+  const waiting = element("progress", { "aria-label": "Compiling" });
+  const card = element(
+    "div",
+    { class: "km-card" },
+    title,
+    sentence,
+    watch,
+    finding,
+    waiting,
+    repair,
+  );
   const keeping = element(
     "div",
     { class: "km-chips" },
@@ -99,7 +109,7 @@ export function createPanel(commands, toggleLayer) {
   let shown = [];
 
   /** @param {Stage} stage */
-  function show({ player, layers, diagnosis, sketch }) {
+  function show({ player, layers, diagnosis, doctor, sketch }) {
     const { scene, frame, run, index } = player;
     /** @type {Partial<Record<LayerName, boolean>>} */
     const unavailable = {
@@ -111,7 +121,9 @@ export function createPanel(commands, toggleLayer) {
       setAttributes(chips[i], { "aria-pressed": layers.has(name) });
       chips[i].hidden = unavailable[name] ?? false;
     });
-    setText(finding, diagnosis?.sentence ?? "");
+    const delay = player.atEnd && !diagnosis ? doctor.delay : null;
+    setText(finding, diagnosis?.sentence ?? (delay ? `Is this the best clustering? ${delay}` : ""));
+    waiting.hidden = !delay;
     repair.hidden = !diagnosis?.stuck;
     setAttributes(card, { "data-tone": tone(player, diagnosis) });
     const { draftWcss } = sketch;

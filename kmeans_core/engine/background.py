@@ -1,0 +1,81 @@
+"""Load parts of the engine on a thread, and compile them in another process if need be.
+
+Compiling holds the GIL for many seconds, so this process only reads the result from the cache.
+"""
+
+import atexit
+import math
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator, Sequence
+
+from kmeans_core.engine.digest import ENGINE, cache_may_exist
+from kmeans_core.engine.parts import LOADED, Part, load
+
+COMPILE = """
+import os, sys
+niceness, *names = sys.argv[1:]
+if hasattr(os, "nice"):
+    os.nice(int(niceness))
+from kmeans_core.engine.parts import Part, load
+for name in names:
+    load([Part[name]], may_compile=True)
+    print(name, flush=True)
+"""
+LOW_PRIORITY = 15
+USUAL_SECONDS = 20
+"""About how long the parts for one kind of work take to compile."""
+REASON = (
+    "This much data needs the fast engine, which is being compiled for this computer. "
+    f"That takes about {USUAL_SECONDS} seconds, and happens only once."
+)
+
+
+class Loading(threading.Thread):
+    """A started thread that ends when `parts` are loaded. It yields the cores unless `urgent`."""
+
+    def __init__(self, parts: Sequence[Part], urgent: bool) -> None:
+        super().__init__(name="kmeans-loading", daemon=True)
+        self.parts = tuple(parts)
+        self.is_compiling = False
+        self._niceness = 0 if urgent else LOW_PRIORITY
+        self._began = time.monotonic()
+        self.start()
+
+    @property
+    def missing(self) -> list[Part]:
+        """The parts that neither this thread nor any other has loaded yet."""
+        return [part for part in self.parts if part not in LOADED]
+
+    def progress(self) -> Iterator[float]:
+        """Wait for the parts, yielding a guess at the share done a few times a second."""
+        while self.missing and self.is_alive():
+            # The compiler does not say how far it is, so this slows down and never arrives.
+            yield math.tanh(1.5 * (time.monotonic() - self._began) / USUAL_SECONDS)
+            self.join(0.1)
+
+    def run(self) -> None:
+        """Try the cache, then another process, and last of all compile here."""
+        if cache_may_exist():
+            load(self.missing, may_compile=False)
+        self.is_compiling = len(self.missing) > 0
+        # In a frozen program, `sys.executable` is that program and no Python.
+        if self.missing and sys.executable and not hasattr(sys, "frozen"):
+            self._compile_elsewhere()
+        load(self.missing, may_compile=True)
+
+    def _compile_elsewhere(self) -> None:
+        names = [part.name for part in self.missing]
+        with subprocess.Popen(
+            [sys.executable, "-c", COMPILE, str(self._niceness), *names],
+            cwd=ENGINE.parent.parent,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+        ) as process:
+            atexit.register(process.kill)
+            assert process.stdout is not None
+            for _ in process.stdout:
+                load(self.missing, may_compile=False)

@@ -1,0 +1,19 @@
+"""The form in which data enters the engine, and which data is small."""
+
+import numpy as np
+
+from kmeans_core.arrays import Floats, read_only
+
+NO_WEIGHTS = read_only(np.empty(0))
+MOST_SMALL_ROWS = 5000
+MOST_SMALL_VALUES = 1_000_000
+
+
+def is_small(X: Floats) -> bool:
+    """Whether the standby can serve X, which then never waits for the compiler."""
+    return len(X) <= MOST_SMALL_ROWS and X.size <= MOST_SMALL_VALUES
+
+
+def locked(array: Floats) -> Floats:
+    """A read-only view. Numba would compile each kernel twice if some data were writable."""
+    return read_only(np.require(array, requirements=["C", "A"]).view())
