@@ -30,8 +30,8 @@ def parallel_map(
     """`work` on each item, with the results in order. `progress` runs on the calling thread.
 
     The caller works too and never waits for a helper that has not begun. So calls can nest, and
-    one visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for work
-    that holds the GIL so often that they would only slow it down.
+    one visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for
+    work that holds the GIL so often that they would only slow it down.
     """
     results: dict[int, Result] = {}
     waiting = list(enumerate(items))[::-1]

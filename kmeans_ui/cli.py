@@ -57,6 +57,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     else:
         from streamlit.web.cli import main as streamlit
 
+        from kmeans_ui.server.hosts import keep_to_itself
+
+        keep_to_itself()
         streamlit(["run", str(APP_FOLDER / "app.py"), *words], prog_name="streamlit")
 
 

@@ -27,6 +27,12 @@ class Minima(NamedTuple):
         frequent = np.argsort(-self.counts[1:], kind="stable")[: count - 1] + 1
         return np.append(0, np.sort(frequent))
 
+    def merged(self, margin: float) -> "Minima":
+        """With those as one whose WCSS differs by at most this share, as mirror images do."""
+        is_first = np.append(True, self.inertia[1:] > self.inertia[:-1] * (1 + margin))
+        of_run = (np.cumsum(is_first) - 1)[self.of_run]
+        return Minima(self.inertia[is_first], np.bincount(of_run), self.first_run[is_first], of_run)
+
 
 def find_minima(outcomes: Outcomes) -> Minima:
     """Group the runs that end with the same centres."""

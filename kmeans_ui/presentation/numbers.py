@@ -1,6 +1,7 @@
 """One way to write numbers, on every page."""
 
 import math
+from collections import Counter
 
 ROUNDING = 1e-9
 """Two results that differ by less than this share are reported as equal."""
@@ -24,6 +25,19 @@ def contrasted(before: float, after: float) -> tuple[str, str]:
     """Two numbers with enough figures to show that they differ."""
     digits = next((n for n in range(4, 10) if number(before, n) != number(after, n)), 4)
     return number(before, digits), number(after, digits)
+
+
+def told_apart(values: list[float]) -> list[str]:
+    """Values more than `ROUNDING` apart, each with enough figures to be unlike the rest."""
+    texts = [number(value) for value in values]
+    for digits in range(5, 12):
+        counts = Counter(texts)
+        # Alike ones gain a figure together, so that they can be compared digit by digit.
+        texts = [
+            number(value, digits) if counts[text] > 1 else text
+            for value, text in zip(values, texts, strict=True)
+        ]
+    return texts
 
 
 def count_of(count: int, noun: str) -> str:

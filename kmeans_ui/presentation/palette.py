@@ -22,8 +22,8 @@ ACCENT = "#6a63f0"
 NEUTRAL = "#8b91a5"
 ALERT = "#e5304f"
 
-EQUAL_CONTRAST = 0.179
-"""The luminance on which black and white text stand out equally."""
+WHITE_TEXT_UP_TO = 0.21
+"""A luminance. By the formula black wins from 0.18, but on the blue it looks like gaps in dots."""
 
 
 def cluster_color(cluster: int) -> str:
@@ -38,8 +38,8 @@ def cluster_color(cluster: int) -> str:
 
 
 def text_color_on(fill: str) -> str:
-    """Black or white, whichever has more contrast with the fill."""
+    """Black or white, whichever reads better on the fill."""
     # Relative luminance, as the accessibility guidelines (WCAG) define it.
     red, green, blue = (((value / 255 + 0.055) / 1.055) ** 2.4 for value in bytes.fromhex(fill[1:]))
     luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue
-    return "#000000" if luminance > EQUAL_CONTRAST else "#ffffff"
+    return "#000000" if luminance > WHITE_TEXT_UP_TO else "#ffffff"

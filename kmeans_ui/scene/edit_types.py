@@ -1,6 +1,6 @@
 """The edits that the stage sends, as they arrive. Coordinates are flat: x0, y0, x1, y1, ..."""
 
-from typing import Literal, TypeAlias, TypedDict
+from typing import Literal, NotRequired, TypeAlias, TypedDict
 
 
 class AddPoints(TypedDict):
@@ -58,6 +58,8 @@ class Position(TypedDict):
     step: int
     resumed: bool
     """False for the run from the scene's start, to which Reset returns."""
+    picked: NotRequired[int]
+    """Only while the picks are watched: how many have been made."""
 
 
 class NumberedEdit(TypedDict):

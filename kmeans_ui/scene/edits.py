@@ -20,6 +20,9 @@ FIRST_ASSIGNMENT = 1
 
 def as_seen(scene: Scene, runs: Runs, position: Position) -> Scene:
     """The scene at the step that the person had reached in the browser."""
+    if "picked" in position:
+        picked = min(max(int(position["picked"]), 0), MAX_K)
+        return replace(scene, playhead=FromStart(0, picked), autoplay=False)
     playhead = scene.playhead if position["resumed"] else FromStart()
     run = runs.under(playhead)
     last = 0 if run is None else len(run) - 1
@@ -34,7 +37,8 @@ def carry_on(scene: Scene, runs: Runs) -> Scene:
         return scene
     scene = replace(scene, fixed_start=FixedStart(runs.start, scene.start_note))
     if scene.step == 0:
-        return scene if scene.resume is None else replace(scene, playhead=Resumed(scene.resume, 0))
+        at_start = FromStart() if scene.resume is None else Resumed(scene.resume, 0)
+        return replace(scene, playhead=at_start)
     centers = run.changes[min(scene.step, len(run) - 1)].centers
     if len(centers) != scene.settings.k:
         # The middle of a repair has spare centroids, so the run carries on from its end.

@@ -119,6 +119,7 @@ class Scene:
                 _given(resume, self.resume),
                 _given(repair_to, self.repair_to),
                 _given(step, self.step),
+                self.picked,
             ),
         )
 
@@ -161,6 +162,11 @@ class Scene:
     def step(self) -> int:
         """The step at which the stage opens this scene."""
         return self.playhead.step
+
+    @property
+    def picked(self) -> int | None:
+        """How many centroids have been picked, if the stage opens among the picks."""
+        return self.playhead.picked if isinstance(self.playhead, FromStart) else None
 
     def with_settings(self, **changes: Any) -> Scene:
         """The scene with `changes` to the fields of `Settings`, and without what they outdate.

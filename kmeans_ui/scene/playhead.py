@@ -25,6 +25,8 @@ class FromStart:
     """At a step of the run from the scene's start."""
 
     step: int = 0
+    picked: int | None = None
+    """While the picks that lead to step 0 are watched, how many have been made."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +54,12 @@ def start_from(centers: Floats | None, note: str | None) -> FixedStart | None:
     return None if centers is None else FixedStart(centers, note)
 
 
-def playhead_from(resume: Floats | None, repair_to: float | None, step: int) -> Playhead:
-    """The playhead that these loose values describe. A target without centres is dropped."""
+def playhead_from(
+    resume: Floats | None, repair_to: float | None, step: int, picked: int | None = None
+) -> Playhead:
+    """The playhead that these loose values describe. A value that has no owner is dropped."""
     if resume is None:
-        return FromStart(step)
+        return FromStart(step, picked if step == 0 else None)
     if repair_to is None:
         return Resumed(resume, step)
     return Repairing(resume, repair_to, step)

@@ -35,7 +35,7 @@ class Workspace:
         self.acknowledged = ("", 0)
         """The browser tab that last sent edits, and the number of its last one."""
         self.notice: str | None = None
-        """Why the last change was refused, until another succeeds."""
+        """Why the last change was refused, until another succeeds or this is dismissed."""
         self.widgets: dict[str, tuple[int, Any]] = {}
         """For each control, how often it has been replaced, and the value that it shows."""
         self.last_upload: str | None = None
@@ -124,6 +124,10 @@ class Workspace:
             chosen = self._chosen_so_far
             self.change(lambda scene: scene.with_settings(**settings))
             self._chosen_so_far = None if chosen is None else chosen | settings
+
+    def dismiss_notice(self) -> None:
+        """Forget why the last change was refused."""
+        self.notice = None
 
     def held_still(self) -> AbstractContextManager[object]:
         """While inside this, no other run can change the workspace."""

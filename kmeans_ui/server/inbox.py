@@ -8,7 +8,7 @@ wraps the one method through which all messages pass. No other module touches it
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache, partial
 
@@ -37,7 +37,7 @@ class Inbox:
         self._waiting: dict[str, ClientState] = {}
         self._waiter: asyncio.Task[None] | None = None
         self._read_by = 0.0
-        self._last_values: dict[str, WidgetState] = {}
+        self._last_values: dict[str, object] = {}
         session.track_settling()
 
     def receive(self, request: ClientState) -> None:
@@ -96,13 +96,20 @@ class Inbox:
         values = request.widget_states.widgets
         if values and not request.fragment_id:
             self._read_by = time.monotonic() + READING_SECONDS
-        self._last_values = {value.id: value for value in values}
+        self._last_values = _values(values)
         self._rerun(request)
 
     def _count_changes(self, request: ClientState) -> int:
-        as_drawn = {value.id: value for value in self._session.session_state.get_widget_states()}
-        known = as_drawn | self._last_values
-        return sum(value != known.get(value.id) for value in request.widget_states.widgets)
+        known = _values(self._session.session_state.get_widget_states()) | self._last_values
+        sent = _values(request.widget_states.widgets)
+        return sum(value != known.get(widget) for widget, value in sent.items())
+
+
+def _values(states: Iterable[WidgetState]) -> dict[str, object]:
+    """By widget. They are unwrapped, since the browser's 4 may be the server's 4.0."""
+    return {
+        state.id: getattr(state, kind) for state in states if (kind := state.WhichOneof("value"))
+    }
 
 
 @cache

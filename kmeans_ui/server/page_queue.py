@@ -29,3 +29,8 @@ def end_turn() -> None:
     """Let the next page begin, if this run has had a turn."""
     if done := getattr(_this_run, "done", None):
         done.set()
+
+
+def wait_for_a_lull(longest_seconds: float) -> None:
+    """Wait until the last page in the queue has finished, but no longer than this."""
+    _last_done.wait(longest_seconds)

@@ -10,7 +10,7 @@ from kmeans_core.arrays import Floats
 from kmeans_core.scaling import NO_SCALING
 from kmeans_ui.scene import Scene, Upload, load_points
 from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
-from kmeans_ui.settings import BY_HAND, FROM_FILE, Settings
+from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
@@ -49,6 +49,8 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
         "step": scene.step,
         "edited": scene.edited or detached,
     }
+    if scene.picked is not None:
+        document["picked"] = scene.picked
     if all_points or detached or (scene.edited and settings.source == "empty"):
         document["data"] = points.write_points(scene.dataset, with_rows=all_points or with_file)
     elif scene.edited:
@@ -142,7 +144,9 @@ def _read_playhead(document: Mapping[str, Any], settings: Settings, width: int) 
     if resume is not None and document.get("repair_to") is not None:
         target = values.floats([document["repair_to"]], "the repair", 1).item()
     step = values.integers([document.get("step", 0)], "the step", 0, LAST_STEP).item()
-    return playhead_from(resume, target, step)
+    if (picked := document.get("picked")) is not None:
+        picked = values.integers([picked], "the pick", 0, MAX_K).item()
+    return playhead_from(resume, target, step, picked)
 
 
 def _read_file(given: Mapping[str, Any]) -> Upload:

@@ -1,23 +1,27 @@
 """One run of the app: the frame, the visitor's scene, and then the page that they asked for."""
 
-from kmeans_ui.server import inbox, page_queue
+from kmeans_ui.server import hosts, inbox, page_queue
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.session import current_workspace
+from kmeans_ui.shell.chart_scripts import prepare_charts
 from kmeans_ui.shell.frame import show_frame
 from kmeans_ui.shell.page import PageEnded
 from kmeans_ui.shell.tab_copy import keep_scene, send_courier, take_up_scene
 
 PLAYGROUND = ""
 """Streamlit gives the default page an empty path."""
+STAGE_PAGES = (PLAYGROUND, "playground", "learn")
 
 
 def run_app() -> None:
     """All that app.py does."""
+    hosts.keep_to_itself()
     inbox.install()
     warm_in_background()
     page, workspace = show_frame(), current_workspace()
     take_up_scene(workspace)
     send_courier(workspace)
+    prepare_charts(needed=page.url_path not in STAGE_PAGES)
     try:
         page.run()
     except PageEnded:

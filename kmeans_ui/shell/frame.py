@@ -17,6 +17,7 @@ def show_frame() -> st.Page:
     st.set_page_config(page_title="k-means playground", page_icon=icon, layout="wide")
     st.logo(str(ASSETS / "logo.svg"), icon_image=icon)
     st.html(ASSETS / "app.css")
+    st.html(ASSETS / "charts.css")
     return route()
 
 

@@ -1,6 +1,7 @@
 """The dialog behind the stage's Share button."""
 
 from functools import partial
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -10,8 +11,10 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import can_search
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
-from kmeans_ui.shell.notice import show_notice
+from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
+
+CLIPBOARD_SCRIPT = Path(__file__).with_name("clipboard.js").read_text(encoding="utf-8")
 
 
 @st.dialog("Share, save or open")
@@ -41,8 +44,9 @@ def share_dialog(workspace: Workspace) -> None:
         workspace.change(lambda _: files.open_saved_scene(file.getvalue()))
         if workspace.scene is not scene:
             st.rerun()
-        show_notice(workspace)
-        workspace.notice = None
+        # It goes when the file is taken out of the box, or the dialog is closed.
+        show_refusal(workspace.notice or "")
+        workspace.dismiss_notice()
 
 
 def _show_link(scene: Scene) -> None:
@@ -56,6 +60,7 @@ def _show_link(scene: Scene) -> None:
         where = ", on any computer that runs this app itself" if local else ""
         st.markdown(f"This link opens the same points, start and step{where}.")
         st.code(f"{address}/?{links.PARAMETER}={token}", language=None)
+        st.components.v2.component("kmeans_clipboard", js=CLIPBOARD_SCRIPT)(key="clipboard")
     else:
         st.info("These points do not fit in a link. Send the scene file instead.")
 

@@ -105,6 +105,8 @@ class Scene(TypedDict):
     revision: str
     dataId: str
     step: int
+    picked: int | None
+    """To open among the picks: how many have been made."""
     autoplay: bool
     diagnosed: bool
     layers: list[LayerName] | None

@@ -97,6 +97,7 @@ def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
         "revision": scene.revision,
         "dataId": scene.data_id,
         "step": scene.step,
+        "picked": scene.picked,
         "autoplay": scene.autoplay,
         "diagnosed": scene.diagnosed,
         "layers": None if scene.layers is None else list(scene.layers),

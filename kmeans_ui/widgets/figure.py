@@ -43,7 +43,8 @@ def show(
 ) -> None:
     """Put a chart on the page, under a widget `key` and with `alt` text for screen readers.
 
-    `on_click` is given the clicked point, before the page reruns.
+    `on_click` is given the clicked point, before the page reruns. shell/assets/charts.css fits the
+    larger charts to the window by their keys, whatever height their figures have.
     """
     if on_click is None:
         st.plotly_chart(figure, key=key, config=CONFIG, alt=alt)

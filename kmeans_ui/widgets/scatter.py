@@ -19,6 +19,8 @@ CHART_LIMIT = 2000
 MARGIN = 0.07
 """Round the points, as a share of their extent."""
 MOST_RINGS = 200
+ON_TOP = 1
+"""Centroids lie over whatever is added to the figure after them."""
 MOST_IN_A_TOOLTIP = 12
 
 
@@ -65,9 +67,12 @@ def plane_figure(plane: Plane, height: int) -> go.Figure:
     if pad == 0:
         # All points are in one place. Far from the origin, a pad of 1 would be lost in rounding.
         pad = max(1.0, 1e-9 * np.abs(high).max())
-    figure.update_xaxes(range=[low[0] - pad, high[0] + pad], showgrid=True, fixedrange=False)
+    # Not plain ranges: Plotly widens one to keep the scale, and never narrows it as the box grows.
+    across, up = ({"minallowed": low[i] - pad, "maxallowed": high[i] + pad} for i in (0, 1))
+    figure.update_xaxes(autorange=True, autorangeoptions=across, showgrid=True, fixedrange=False)
     figure.update_yaxes(
-        range=[low[1] - pad, high[1] + pad],
+        autorange=True,
+        autorangeoptions=up,
         scaleanchor="x",
         fixedrange=False,
         visible=plane.kind is not PlaneKind.STRIP,
@@ -92,7 +97,12 @@ def add_centroids(
     # A white halo round a dark outline shows on either theme.
     halo = {"color": "#ffffff", "size": size + 5, "opacity": 1}
     figure.add_scatter(
-        x=centers[:, 0], y=centers[:, 1], mode="markers", marker=halo, hoverinfo="skip"
+        x=centers[:, 0],
+        y=centers[:, 1],
+        mode="markers",
+        marker=halo,
+        hoverinfo="skip",
+        zorder=ON_TOP,
     )
     figure.add_scatter(
         x=centers[:, 0],
@@ -111,6 +121,7 @@ def add_centroids(
             "opacity": 1,
             "line": {"color": "#1d2130", "width": 1.5},
         },
+        zorder=ON_TOP,
         hovertext=tooltips,
         hoverinfo="text",
     )

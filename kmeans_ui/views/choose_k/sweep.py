@@ -1,17 +1,27 @@
 """The range of k to try, and the sweep over it."""
 
+import numpy as np
 import streamlit as st
 
+from kmeans_core.arrays import Floats
 from kmeans_core.choosing import KChoice, choose_k
+from kmeans_core.choosing.first_look import rough_inertia
+from kmeans_core.engine.choice import on_standby
 from kmeans_core.engine.parts import Part
+from kmeans_ui.presentation.palette import NEUTRAL
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.settings import MAX_K
+from kmeans_ui.widgets.criterion_chart import HEIGHT
+from kmeans_ui.widgets.figure import new_figure, show
 from kmeans_ui.widgets.progress_bar import progress_bar
 
 SURELY_SLOW = 2_000_000
 """With more values than this, over all k, the progress bar shows at once."""
+SLOW_ON_STANDBY = 30_000
+"""Before the engine is compiled, this many take long enough to show a rough chart meanwhile."""
+FIRST_LOOK_KS = 10
 
 
 def range_control() -> int:
@@ -27,8 +37,24 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
     def compute() -> KChoice:
         wait_to_search(points, Part.SILHOUETTE)
         at_once = points.size * k_max > SURELY_SLOW
-        with progress_bar(f"Trying k = 1 to {k_max}…", at_once) as report:
+        is_slow = on_standby(points) and points.size * k_max > SLOW_ON_STANDBY
+        with progress_bar(f"Trying k = 1 to {k_max}…", at_once or is_slow) as report:
+            if is_slow:
+                _show_first_look(points, min(k_max, FIRST_LOOK_KS))
             # A fixed seed: the verdict is about the data, and should not change with the start.
             return choose_k(points, k_max, random_state=0, progress=report)
 
-    return workspace.remember(("choose k", k_max), compute)
+    meanwhile = st.empty()
+    with meanwhile.container():
+        choice = workspace.remember(("choose k", k_max), compute)
+    meanwhile.empty()
+    return choice
+
+
+def _show_first_look(points: Floats, k_max: int) -> None:
+    inertia = rough_inertia(points, k_max)
+    figure = new_figure(HEIGHT, "k", "WCSS").update_xaxes(dtick=1)
+    figure.add_scatter(x=np.arange(len(inertia)) + 1, y=inertia, line_color=NEUTRAL)
+    with st.columns([2, 3], gap="medium")[0]:
+        st.subheader("A first look, from one start at each k", anchor=False)
+        show(figure, "first-look", "A rough WCSS by k")

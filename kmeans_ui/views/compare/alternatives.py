@@ -24,7 +24,7 @@ from kmeans_ui.shell.page import require_points
 from kmeans_ui.widgets.figure import show
 from kmeans_ui.widgets.scatter import add_ellipses, clustering_figure, explain_view
 
-HEIGHT = 250
+HEIGHT = 300
 
 
 def show_alternatives(workspace: Workspace) -> None:
@@ -47,12 +47,15 @@ def show_alternatives(workspace: Workspace) -> None:
         groupings = groupings | {"k-means": Grouping(labels, centers)}
     cells = [*st.columns(2), *st.columns(2)]
     for (name, grouping), cell in zip(groupings.items(), cells, strict=True):
-        with cell.container(gap="xsmall"):
-            st.subheader(ALGORITHMS[name].title, anchor=False)
-            if isinstance(grouping, str):
-                st.info(grouping)
-            else:
-                _show_grouping(sample, name, grouping, groupings["k-means"])
+        # The words stand beside the plot, which leaves that about as tall as it is wide.
+        picture, words = cell.columns([2, 1], gap="xsmall")
+        words.subheader(ALGORITHMS[name].title, anchor=False)
+        if isinstance(grouping, str):
+            picture.info(grouping)
+            continue
+        with picture:
+            _show_grouping(sample, name, grouping, groupings["k-means"])
+        words.caption(f"{ALGORITHMS[name].idea}\n\n{_describe_result(sample, grouping.labels)}.")
     explain_view(sample)
 
 
@@ -73,11 +76,14 @@ def _show_grouping(sample: Dataset, name: str, grouping: Grouping, model: Groupi
     figure = clustering_figure(sample, recolored, centers if covariances is None else None, HEIGHT)
     add_ellipses(figure, sample.plane, centers, covariances, colors.tolist())
     show(figure, f"algorithm-{name}", f"The data under {ALGORITHMS[name].title}")
+
+
+def _describe_result(sample: Dataset, labels: Ints) -> str:
     found = count_of(len(np.unique(labels[labels >= 0])), "cluster")
     if sample.true_labels is not None and sample.n_groups:
         rand_index = score(agreement_with_truth(sample.true_labels, labels))
         found += f"; adjusted Rand index with the truth **{rand_index}**"
-    st.caption(f"{ALGORITHMS[name].idea} {found}.")
+    return found
 
 
 def _colors_like(grouping: Grouping, model: Grouping) -> Ints:

@@ -7,32 +7,33 @@ import streamlit as st
 
 from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.starts.race import Race
+from kmeans_ui.presentation.numbers import ROUNDING
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.views.starts.minima import describe_minimum
+from kmeans_ui.views.starts.minima import describe_minima
 from kmeans_ui.widgets.figure import show
 from kmeans_ui.widgets.scatter import clustering_figure, make_clickable
 
 GALLERY_SIZE = 8
 GALLERY_POINTS = 300
 PER_ROW = 4
-HEIGHT = 150
+HEIGHT = 190
 
 
 def show_gallery(workspace: Workspace, found: Race, replay_run: Callable[..., None]) -> None:
     """Show a thumbnail of each notable minimum. A click calls `replay_run` with a run's number."""
-    dataset, minima = workspace.scene.dataset, found.minima
+    dataset, minima = workspace.scene.dataset, found.minima.merged(ROUNDING)
     shown, total = minima.notable(GALLERY_SIZE), len(minima.counts)
     which = ": the best and the most frequent" if len(shown) < total else ""
     st.subheader(f"{total:,} local {'minimum' if total == 1 else 'minima'}{which}", anchor=False)
     cells = [cell for _ in range(0, len(shown), PER_ROW) for cell in st.columns(PER_ROW)]
-    for minimum, cell in zip(shown, cells, strict=False):
+    names = describe_minima(minima.inertia[shown], found.best_inertia)
+    for minimum, name, cell in zip(shown, names, cells, strict=False):
         run = int(minima.first_run[minimum])
         centers = found.outcomes.centers[run]
         centers = centers[playground_order(workspace, centers)]
         labels, _ = nearest_centers(dataset.points, centers)
         figure = clustering_figure(dataset, labels, centers, HEIGHT, GALLERY_POINTS)
-        name = describe_minimum(minima.inertia[minimum], found.best_inertia)
         with cell.container(border=True, gap="xsmall"):
             show(
                 make_clickable(figure),

@@ -7,19 +7,18 @@ from kmeans_core import Dataset
 from kmeans_core.arrays import Floats
 from kmeans_core.starts.start_map import StartMap
 from kmeans_ui.presentation.drawn_rows import drawn_rows
-from kmeans_ui.views.starts.minima import describe_minimum, minimum_colors
+from kmeans_ui.views.starts.minima import minimum_colors
 from kmeans_ui.widgets.scatter import add_centroids, plane_figure
 
 MAP_HEIGHT = 500
 POINTS_ON_MAP = 700
 
 
-def map_figure(dataset: Dataset, found: StartMap, start: Floats, best: float) -> go.Figure:
-    """The cells under the points and the `start`. `best` is the least WCSS found."""
+def map_figure(dataset: Dataset, found: StartMap, start: Floats, names: list[str]) -> go.Figure:
+    """The cells under the points and the `start`. `names` has one for each minimum."""
     figure, minima = plane_figure(dataset.plane, MAP_HEIGHT), found.minima
     colors, cells = minimum_colors(minima.inertia), minima.of_run.reshape(len(found.ys), -1)
     edges = np.linspace(0, 1, len(colors) + 1)
-    names = [describe_minimum(inertia, best) for inertia in minima.inertia]
     figure.add_heatmap(
         x=found.xs,
         y=found.ys if len(found.ys) > 1 else np.array([-0.2, 0.2]) * np.ptp(found.xs),
@@ -52,8 +51,11 @@ def map_figure(dataset: Dataset, found: StartMap, start: Floats, best: float) ->
         text=[names[minimum] for minimum in minima.of_run],
         hoverinfo="text",
     )
-    figure.update_xaxes(showgrid=False, constrain="domain")
-    figure.update_yaxes(showgrid=False, constrain="domain")
+    for axis in (figure.layout.xaxis, figure.layout.yaxis):
+        # The axes shrink to the map, which fills them.
+        ends = axis.autorangeoptions.minallowed, axis.autorangeoptions.maxallowed
+        axis.update(autorange=False, autorangeoptions=None, range=ends)
+        axis.update(showgrid=False, constrain="domain")
     return figure.update_layout(
         hovermode="closest", hoverdistance=200 if len(found.ys) == 1 else 20
     )

@@ -5,7 +5,7 @@ from plotly.colors import sample_colorscale
 
 from kmeans_core.arrays import Floats
 from kmeans_core.starts.minima import excess_over
-from kmeans_ui.presentation.numbers import ROUNDING, number, percent
+from kmeans_ui.presentation.numbers import ROUNDING, percent, told_apart
 
 
 def minimum_colors(inertia: Floats) -> list[str]:
@@ -16,9 +16,12 @@ def minimum_colors(inertia: Floats) -> list[str]:
     return colors
 
 
-def describe_minimum(inertia: float, best: float) -> str:
-    """A minimum's WCSS, and how far above the `best` found that is."""
-    excess = float(excess_over(inertia, best))
-    if excess < ROUNDING:
-        return f"WCSS {number(inertia)}, the best found"
-    return f"WCSS {number(inertia)}" + (f", +{percent(excess)}" if np.isfinite(excess) else "")
+def describe_minima(inertia: Floats, best: float) -> list[str]:
+    """Each minimum's WCSS, in enough figures to tell them apart, and how far above `best` it is."""
+    names = []
+    for text, excess in zip(told_apart(inertia.tolist()), excess_over(inertia, best), strict=True):
+        if excess < ROUNDING:
+            names.append(f"WCSS {text}, the best found")
+        else:
+            names.append(f"WCSS {text}" + (f", +{percent(excess)}" if np.isfinite(excess) else ""))
+    return names

@@ -4,11 +4,11 @@ import streamlit as st
 
 from kmeans_core.starts.minima import AS_GOOD, excess_over
 from kmeans_core.starts.start_map import StartMap, map_starts
-from kmeans_ui.presentation.numbers import count_of, percent
+from kmeans_ui.presentation.numbers import ROUNDING, count_of, percent
 from kmeans_ui.scene.diagnosis import best_centers
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.starts.map_chart import map_figure
-from kmeans_ui.views.starts.minima import describe_minimum, minimum_colors
+from kmeans_ui.views.starts.minima import describe_minima, minimum_colors
 from kmeans_ui.views.starts.replay import Replay
 from kmeans_ui.widgets.figure import show
 from kmeans_ui.widgets.progress_bar import progress_bar
@@ -30,14 +30,15 @@ def show_map(workspace: Workspace, replay: Replay) -> None:
             return map_starts(dataset, start, moved, progress=report)
 
     found = workspace.remember(("map", start.tobytes(), moved), compute)
-    minima = found.minima
+    minima = found.minima.merged(ROUNDING)
     best = min(best_centers(workspace)[1], minima.inertia[0])
+    names = describe_minima(minima.inertia, best)
 
     def replay_cell(run: int) -> None:
         replay(found.starts[run], f"as in that cell of the map, which moved centroid {moved + 1}")
 
     with picture:
-        figure = map_figure(dataset, found, start, best)
+        figure = map_figure(dataset, found._replace(minima=minima), start, names)
         show(
             figure,
             "start-map",
@@ -53,10 +54,9 @@ def show_map(workspace: Workspace, replay: Replay) -> None:
     )
     colors, entries = minimum_colors(minima.inertia), legend.container(gap=None)
     for minimum in minima.notable(LEGEND_SIZE):
-        name = describe_minimum(minima.inertia[minimum], best)
         cells = count_of(minima.counts[minimum], "cell")
         entries.button(
-            f':color[\u2003\u2003]{{background="{colors[minimum]}"}} {name} · {cells}',
+            f':color[\u2003\u2003]{{background="{colors[minimum]}"}} {names[minimum]} · {cells}',
             key=f"map-minimum-{minimum}",
             type="tertiary",
             on_click=replay_cell,

@@ -20,8 +20,8 @@ export function mix(from, to, share) {
   return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** The luminance on which black and white text stand out equally. */
-const EQUAL_CONTRAST = 0.179;
+/** A luminance. By the formula black wins from 0.18, but on the blue it looks like gaps in dots. */
+const WHITE_TEXT_UP_TO = 0.21;
 
 /**
  * Relative luminance, as the accessibility guidelines (WCAG) define it.
@@ -33,10 +33,10 @@ function luminance(hex) {
 }
 
 /**
- * Black or white, whichever has more contrast with the fill.
+ * Black or white, whichever reads better on the fill.
  * @param {string} fill
  */
-export const textOn = (fill) => (luminance(fill) > EQUAL_CONTRAST ? "#000000" : "#ffffff");
+export const textOn = (fill) => (luminance(fill) > WHITE_TEXT_UP_TO ? "#000000" : "#ffffff");
 
 /**
  * @param {HTMLElement} root
@@ -52,5 +52,5 @@ export function readTheme(root) {
     context.fillStyle = style.getPropertyValue(`--km-${name}`);
     return String(context.fillStyle);
   });
-  return { ink, paper, accent, font: style.fontFamily, dark: luminance(paper) < EQUAL_CONTRAST };
+  return { ink, paper, accent, font: style.fontFamily, dark: luminance(paper) < WHITE_TEXT_UP_TO };
 }

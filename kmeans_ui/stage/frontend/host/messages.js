@@ -81,6 +81,7 @@
  * @property {string} revision
  * @property {string} dataId
  * @property {number} step
+ * @property {number | null} picked To open among the picks: how many have been made.
  * @property {boolean} autoplay
  * @property {boolean} diagnosed
  * @property {Array<LayerName> | null} layers
@@ -247,6 +248,7 @@
  * @property {string} revision
  * @property {number} step
  * @property {boolean} resumed False for the run from the scene's start, to which Reset returns.
+ * @property {number} [picked] Only while the picks are watched: how many have been made.
  */
 
 /** @typedef {AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Command} Edit */

@@ -30,7 +30,8 @@ export class Player {
   open(scene) {
     this.scene = scene;
     this.#resumed = scene.resumed !== null;
-    this.#jump(Math.min(scene.step, this.last));
+    const picksLeft = scene.picks.length - (scene.picked ?? scene.picks.length);
+    this.#jump(picksLeft > 0 ? -picksLeft : Math.min(scene.step, this.last));
     this.playing = (this.playing || scene.autoplay) && !this.atEnd;
     if (scene.autoplay) this.#lastMove = performance.now();
   }
@@ -80,7 +81,9 @@ export class Player {
 
   /** @returns {Position} */
   get position() {
-    return { revision: this.scene.revision, step: Math.max(this.index, 0), resumed: this.#resumed };
+    const { revision } = this.scene;
+    if (this.pick) return { revision, step: 0, resumed: false, picked: this.picked };
+    return { revision, step: this.index, resumed: this.#resumed };
   }
 
   /** Each drawn point's cluster, or null before the first assignment. */

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { TabStore } from "../../../../../kmeans_ui/stage/frontend/host/tab_store.js";
+
+// The module opens the tab's own store as it loads, and Node.js has none.
+globalThis.sessionStorage = { getItem: () => null };
+const { TabStore } = await import("../../../../../kmeans_ui/stage/frontend/host/tab_store.js");
 
 /** A function that loads the same tab again each time that it is called. */
 function newTab(kept = new Map()) {
