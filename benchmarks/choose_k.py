@@ -15,6 +15,7 @@ from benchmarks.report import print_header, print_machine, print_row, seconds
 from benchmarks.synthetic import separate_blobs, tilted_gaussian, uniform_rectangle
 from kmeans_core import choose_k, generate
 from kmeans_core.arrays import Floats
+from kmeans_core.warming import warm_up
 from kmeans_ui.presentation.numbers import duration
 
 DRAWS = 100
@@ -57,7 +58,7 @@ def judge_draws() -> None:
 
 def main() -> None:
     print_machine("numba", "scikit-learn")
-    choose_k(generate("blobs").points)
+    warm_up()
     measure_speed()
     for folder in sys.argv[1:]:
         judge_sets(Path(folder))

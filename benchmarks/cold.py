@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -20,11 +21,11 @@ from kmeans_ui.scene import Scene
 from kmeans_ui.settings import Settings
 from kmeans_ui.sharing import links
 
-REPEATS = int(os.environ.get("REPEATS", "3"))
+REPEATS = 3
 SIZES = (300, 2000)
 DIAGNOSIS = "the diagnosis"
 PAGES = ("Compare", "Choose k", "Data", "Starts")
-A_CHART = "[data-testid=stPlotlyChart] .cartesianlayer .trace, .heatmaplayer image"
+A_CHART = "[data-testid=stPlotlyChart] .cartesianlayer .trace"
 FIT = "import numpy as np; from {} import KMeans; KMeans(3).fit(np.random.rand(150, 4))"
 COMMAND = "from kmeans_ui.cli import main; main()"
 PEER_COMMAND = """
@@ -64,15 +65,13 @@ def first_sight(browser: Browser, target: str, n_points: int) -> float:
     return waited
 
 
-def process_seconds(*arguments: str | Path) -> float:
-    """The time of a whole Python process that finds nothing compiled."""
-    with tempfile.TemporaryDirectory() as cache:
-        command, environment = [sys.executable, "-c", *arguments], {"NUMBA_CACHE_DIR": cache}
-        return seconds(
-            lambda: subprocess.run(
-                command, cwd=ROOT, env=os.environ | environment, capture_output=True, check=True
-            )
-        )
+def process_seconds(*arguments: str | Path, cache: str | None = None) -> float:
+    """The time of a whole Python process that finds nothing compiled but what is in `cache`."""
+    with tempfile.TemporaryDirectory() as empty:
+        command = [sys.executable, "-c", *arguments]
+        environment = os.environ | {"NUMBA_CACHE_DIR": cache or empty}
+        run = partial(subprocess.run, cwd=ROOT, env=environment, capture_output=True, check=True)
+        return seconds(lambda: run(command))
 
 
 def print_pages() -> None:
@@ -107,14 +106,15 @@ def print_processes(folder: Path) -> None:
 
 
 def print_compiling() -> None:
-    print_header("A whole process that compiles", "time")
+    print_header("A whole process", "compiling", "again, from the cache")
     large = "import numpy as np, kmeans_core as c; c.KMeans(3).fit(np.random.rand(100_000, {}))"
     for title, code in {
         "`KMeans(3).fit`, 100,000 × 2": large.format(2),
         "`KMeans(3).fit`, 100,000 × 8": large.format(8),
         "`warm_up()`, which compiles everything": "import kmeans_core.warming as w; w.warm_up()",
     }.items():
-        print_row([title, duration(process_seconds(code))])
+        with tempfile.TemporaryDirectory() as cache:
+            print_row([title, *(duration(process_seconds(code, cache=cache)) for _ in range(2))])
 
 
 def main() -> None:

@@ -3,10 +3,7 @@
 With a folder as its argument it also runs `refine` on the labelled sets there (x,y,label CSVs).
 """
 
-import os
-import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
@@ -21,13 +18,8 @@ from benchmarks.labelled_sets import labelled_sets
 from benchmarks.report import peak_bytes, print_header, print_machine, print_row, seconds
 from kmeans_core import KMeans, silhouette_samples
 from kmeans_core.arrays import Floats
+from kmeans_core.warming import warm_up
 from kmeans_ui.presentation.numbers import duration
-
-FIRST_CALL = """
-import time; began = time.perf_counter()
-import numpy, {0}
-{0}.KMeans(3).fit(numpy.random.rand(1000, 2)); print(time.perf_counter() - began)
-"""
 
 
 def blobs(n: int, k: int, d: int = 2) -> Floats:
@@ -116,11 +108,6 @@ def compare_refine(folder: Path) -> None:
         print_row(cells)
 
 
-def run_fresh(code: str, **environment: str) -> list[float]:
-    output = subprocess.check_output([sys.executable, "-c", code], env=os.environ | environment)
-    return [float(word) for word in output.split()]
-
-
 def measure_scaling() -> None:
     print_header("Points", "an iteration, index included", "peak memory, data included")
     for n in (1_000_000, 10_000_000):
@@ -131,17 +118,9 @@ def measure_scaling() -> None:
         print_row([f"{n:,}", duration(each), f"{memory:.1f}× the data"])
 
 
-def measure_first_call() -> None:
-    print_header("First fit of a process, imports included", "time")
-    ours = FIRST_CALL.format("kmeans_core")
-    with tempfile.TemporaryDirectory() as cache:
-        for case in ("nothing compiled yet", "kernels cached on disk"):
-            print_row([case, duration(run_fresh(ours, NUMBA_CACHE_DIR=cache)[0])])
-    print_row(["scikit-learn", duration(run_fresh(FIRST_CALL.format("sklearn.cluster"))[0])])
-
-
 def main() -> None:
     print_machine("numba", "numpy", "scikit-learn")
+    warm_up()
     print_header("Work", "ours", "scikit-learn", "ratio", "same answer", "faiss (float32)")
     for n, k in [(100_000, 15), (1_000_000, 15), (100_000, 100), (1000, 3)]:
         compare_fit("blobs", blobs(n, k), k)
@@ -155,7 +134,6 @@ def main() -> None:
     for folder in sys.argv[1:]:
         compare_refine(Path(folder))
     measure_scaling()
-    measure_first_call()
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from kmeans_core import generate
 from kmeans_core.arrays import Floats
 from kmeans_core.starts.race import Race, race
 from kmeans_core.starts.start_map import StartMap, map_starts
+from kmeans_core.warming import warm_up
 from kmeans_ui.presentation.numbers import duration
 
 K = 8
@@ -22,6 +23,7 @@ def loop(X: Floats, starts: Floats, ends: list[float]) -> None:
 
 def main() -> None:
     print_machine("numba", "scikit-learn")
+    warm_up()
     print_header("1,000 points, k = 8", "runs", "ours", "scikit-learn", "ratio", "same WCSS")
     dataset = generate("blobs", 1000, random_state=0, n_groups=K)
     X = dataset.points

@@ -68,7 +68,7 @@ def launch(
         )
         try:
             deadline = time.monotonic() + START_TIMEOUT
-            while not _is_listening(port):
+            while not is_listening(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
                 time.sleep(0.05)
@@ -80,6 +80,6 @@ def launch(
             process.wait()
 
 
-def _is_listening(port: int) -> bool:
+def is_listening(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0

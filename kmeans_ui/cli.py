@@ -55,12 +55,18 @@ def main(arguments: Sequence[str] | None = None) -> None:
     elif words and not words[0].startswith("-"):
         parser.error(f"There is no command “{words[0]}”. Try kmeans-playground --help.")
     else:
-        from streamlit.web.cli import main as streamlit
+        open_app(words)
 
-        from kmeans_ui.server.hosts import keep_to_itself
 
-        keep_to_itself()
-        streamlit(["run", str(APP_FOLDER / "app.py"), *words], prog_name="streamlit")
+def open_app(flags: Sequence[str] | None = None) -> None:
+    """Start the server with these `flags` for Streamlit, by default those of the process."""
+    from streamlit.web.cli import main as streamlit
+
+    from kmeans_ui.server.hosts import keep_to_itself
+
+    keep_to_itself()
+    words = sys.argv[1:] if flags is None else flags
+    streamlit(["run", str(APP_FOLDER / "app.py"), *words], prog_name="streamlit")
 
 
 def _k(text: str) -> int | str:

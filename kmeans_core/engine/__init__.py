@@ -1,5 +1,4 @@
-"""The compiled engine. It gives the readable engine's labels and centres, bit for bit.
+"""The compiled engine and its standby. Both give the readable engine's labels and centres.
 
-README.md, in this folder, is the map. Importing the engine loads Numba, so the rest of the
-library does that only when it is needed.
+README.md, in this folder, is the map, and says which files can be imported without loading Numba.
 """

@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 import pandas as pd
+from pandas.api.types import is_string_dtype
 
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")
 MOST_XLSX_CELLS = 500_000
@@ -22,8 +23,8 @@ def to_csv(frame: pd.DataFrame) -> str:
     Text that a spreadsheet would take for a formula gets an apostrophe in front.
     """
     safe = frame.copy(deep=False)
-    for name in frame.select_dtypes(["str", "object"]).columns:
-        if frame[name].astype("str").str.startswith(FORMULA_MARKS).any():
+    for name, kind in frame.dtypes.items():
+        if is_string_dtype(kind) and frame[name].astype("str").str.startswith(FORMULA_MARKS).any():
             safe[name] = pd.Series(map(_defused, frame[name]), frame.index, dtype=object)
     return safe.to_csv(index=False, header=list(map(_defused, frame.columns)), lineterminator="\n")
 

@@ -26,6 +26,12 @@ TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
 LONGEST_QUOTE = 40
 """A note quotes at most this many characters of the file."""
 
+try:
+    _TEXT = pd.StringDtype("pyarrow", na_value=np.nan)
+except TypeError:
+    # pandas 2.2 has another name for the type that pandas 3 calls "str".
+    _TEXT = pd.StringDtype("pyarrow_numpy")  # type: ignore[call-overload]
+
 
 def _count(mask: Any) -> int:
     return int(pc.sum(mask).as_py() or 0)
@@ -164,16 +170,16 @@ class Column:
         cells, lengths = self.cells, pc.binary_length(self.cells)
         if pc.min(lengths).as_py() == 0:
             cells = pc.if_else(pc.equal(lengths, 0), None, cells)
-        return pd.Series(pd.array(cells, dtype="str"), copy=False)
+        return pd.Series(pd.array(cells, dtype=_TEXT), copy=False)
 
     def as_numbers(self, mark: str, notes: list[str]) -> tuple["pd.Series[Any]", "pd.Series[str]"]:
         """The values, and the filled cells that could not be read."""
         if self._plain is not None and (mark == "." or pa.types.is_integer(self._plain.type)):
-            values, unread = self._plain, pd.Series([], dtype="str")
+            values, unread = self._plain, pd.Series([], dtype=_TEXT)
         else:
             values = self._convert(mark)
             rows = np.flatnonzero(pc.and_(pc.is_valid(self._filled), pc.is_null(values)))
-            unread = pd.Series(self.cells.take(rows).to_pandas(), dtype="str").set_axis(rows)
+            unread = pd.Series(self.cells.take(rows).to_pandas(), dtype=_TEXT).set_axis(rows)
             self._note_units(notes)
         if len(unread):
             notes.append(

@@ -5,7 +5,7 @@ import pytest
 
 from devtools.browser import Visitor, chromium
 from devtools.server import reserved_port, serve
-from tests.browser.tabs import Tabs
+from tests.browser.tabs import CLASSROOM, Tabs
 
 SHELL = "chromium-headless-shell"
 """The same engine without the browser's own windows. It opens a tab sooner."""
@@ -38,7 +38,10 @@ def check_log(server):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium(SHELL if shutil.which(SHELL) else "chromium", *THRIFTY_FLAGS) as running:
+    classroom = f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1"
+    with chromium(
+        SHELL if shutil.which(SHELL) else "chromium", classroom, *THRIFTY_FLAGS
+    ) as running:
         yield running
 
 

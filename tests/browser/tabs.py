@@ -2,7 +2,9 @@
 
 from devtools.browser import LAPTOP, new_page
 
-OWN_ADDRESSES = ("http://127.0.0.1:", "data:", "blob:", "file:")
+CLASSROOM = "classroom.test"
+"""The browser takes this name to loopback, but trusts it no more than any computer's."""
+OWN_ADDRESSES = ("http://127.0.0.1:", f"http://{CLASSROOM}:", "data:", "blob:", "file:")
 EMULATED = {"viewport", "color_scheme", "reduced_motion"}
 """The options that can be changed in an open tab."""
 # Not at once, since the app could store its scene again before the page has gone.

@@ -4,8 +4,9 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
-from devtools.server import serve
+from devtools.server import ROOT, serve
 from kmeans_ui.presentation.palette import cluster_color
+from tests.browser.tabs import CLASSROOM
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -79,6 +80,9 @@ def test_a_damaged_link_gets_a_message_and_the_drawing_stays(visitor, app_server
     visitor.page.goto(f"{app_server.url}/?scene=eNoLyUgtSlXILFZIVEjOz8tLTS7JzM8DAF")
     expect(visitor.page.get_by_text("This link cannot be opened")).to_be_visible()
     visitor.expect(points=301)
+    visitor.press("Dismiss")
+    expect(visitor.page.get_by_text("This link cannot be opened")).to_have_count(0)
+    visitor.expect(points=301)
 
 
 def test_a_drawing_outlives_the_server_with_the_edits_made_meanwhile(visit, spare_port):
@@ -92,3 +96,34 @@ def test_a_drawing_outlives_the_server_with_the_edits_made_meanwhile(visit, spar
         visitor.expect(points=302, pending=0)
         visitor.click_at(-6, 2)
         visitor.expect(points=303)
+
+
+def test_a_link_made_while_watching_the_picks_opens_there(visitor, visit, tabs):
+    visitor.choose("Start", "k-means++ (greedy)")
+    visitor.press("Watch the picks")
+    visitor.press("Pause")
+    visitor.press("Step")
+    sentence = visitor.sentence.inner_text()
+    expect(visitor.stage).to_contain_text("Picking the start", ignore_case=True)
+    visitor.press("Share or save")
+    link = visitor.page.get_by_role("dialog").locator("code").inner_text()
+    expect(visitor.sentence).to_have_text(sentence)
+    tabs.take_back()
+    expect(visit(link).sentence).to_have_text(sentence)
+
+
+def test_a_link_is_copied_over_plain_http(visit, spare_port):
+    with serve(ROOT / "app.py", f"--server.allowedHosts={CLASSROOM}", port=spare_port):
+        visitor = visit(f"http://{CLASSROOM}:{spare_port}")
+        page = visitor.page
+        assert page.evaluate("[isSecureContext, 'clipboard' in navigator]") == [False, False]
+        visitor.press("Share or save")
+        code = page.get_by_role("dialog").locator("code")
+        code.hover()
+        visitor.settle()
+        page.get_by_role("dialog").get_by_role("button", name="Copy").click()
+        link = code.inner_text()
+        page.keyboard.press("Escape")
+        box = page.evaluate_handle("document.body.appendChild(document.createElement('textarea'))")
+        box.press("Control+V")
+        assert box.input_value() == link

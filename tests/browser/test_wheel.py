@@ -45,9 +45,14 @@ def test_it_opens_the_app_with_its_theme_and_passes_flags_on(installed, tmp_path
         visitor = visit(f"{server.url}/here")
         expect(visitor.button("Step")).to_have_css("background-color", "rgb(79, 70, 229)")
         visitor.page.get_by_role("link", name="Choose k").click()
-        # This install has compiled nothing yet, and does it at a low priority beside other tests.
-        expect(visitor.page.get_by_text("Compiling the engine")).to_be_visible()
-        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible(timeout=COMPILING_MS)
+        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible()
+        visitor.page.get_by_role("spinbutton", name="Points").fill("6000")
+        visitor.page.keyboard.press("Enter")
+        # This install has compiled nothing yet, and does it now beside other tests.
+        expect(visitor.page.get_by_text("is being compiled")).to_be_visible()
+        expect(visitor.page.get_by_text("is being compiled")).to_be_hidden(timeout=COMPILING_MS)
+        visitor.settle()
+        expect(visitor.page.get_by_text("clusters: k = 4")).to_be_visible()
 
 
 def test_it_clusters_a_file(installed, tmp_path):

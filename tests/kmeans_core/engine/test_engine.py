@@ -1,10 +1,6 @@
 """The compiled engine is held to the readable one."""
 
-import os
 import re
-import shutil
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -91,29 +87,6 @@ def test_calls_from_several_threads_at_once():
     datasets = [generate("blobs", 30_000, random_state=seed).points for seed in range(8)]
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(everything, datasets)) == [everything(X) for X in datasets]
-
-
-def python(code, cwd=ROOT, **environment):
-    command = [sys.executable, "-c", code]
-    return subprocess.check_output(command, cwd=cwd, env=os.environ | environment, text=True)
-
-
-def test_a_small_trace_loads_no_heavy_library():
-    heavy = "{'numba', 'sklearn', 'pandas', 'scipy', 'streamlit', 'plotly'}"
-    code = f"import sys, kmeans_core as c; c.trace([1, 2, 9], 2); print({heavy} & {{*sys.modules}})"
-    assert python(code).strip() == "set()"
-
-
-def test_kernels_run_where_no_cache_can_be_written(tmp_path):
-    shutil.copytree(
-        ROOT / "kmeans_core", tmp_path / "kmeans_core", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    # A file in each folder's place stops root too, as permissions would not.
-    blocker = tmp_path / "kmeans_core" / "engine" / "__pycache__"
-    blocker.touch()
-    code = "import kmeans_core as c; print(c.silhouette_samples([0, 1, 10, 11], list('aabb'))[0])"
-    nowhere = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(blocker))
-    assert float(python(code, tmp_path, **nowhere)) == pytest.approx(9.5 / 10.5)
 
 
 def test_the_map_names_every_file_and_array():

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from kmeans_core import KMeans, generate, lloyd, trace
 from kmeans_core.engine.problem import Problem
 from kmeans_core.starts.diagnosis import diagnose
+from kmeans_core.starts.minima import find_minima
 from kmeans_core.starts.race import race
 from kmeans_core.starts.repair import Move, repair
 from kmeans_core.starts.start_map import map_starts
@@ -77,3 +78,13 @@ def test_a_repair_never_ends_worse_and_its_steps_are_true(problem):
     assert len(run[-1].centers) == k
     for step in run[1:]:
         np.testing.assert_array_equal(step.labels, lloyd.assign(X, step.centers))
+
+
+def test_mirror_images_are_two_minima_until_they_are_merged():
+    square = np.array([[0.0, 0], [0, 1], [1, 0], [1, 1]])
+    starts = np.array([[[0, 0.5], [1, 0.5]], [[0.5, 0], [0.5, 1]], [[0, 0], [0.7, 0.7]]])
+    minima = find_minima(Problem(square).run_each(starts))
+    assert minima.counts.tolist() == [1, 1, 1]
+    merged = minima.merged(1e-9)
+    assert merged.inertia == pytest.approx([1, 4 / 3])
+    assert [part.tolist() for part in merged[1:]] == [[2, 1], [0, 2], [0, 0, 1]]

@@ -1,4 +1,5 @@
 from kmeans_ui.presentation import advice
+from kmeans_ui.shell import chart_scripts
 from kmeans_ui.shell.page import require_run
 from tests.kmeans_ui.helpers import new_workspace, open_app, rerun
 
@@ -23,3 +24,8 @@ def test_reruns_do_not_count_the_distinct_points_again(monkeypatch):
     for _ in range(3):
         require_run(workspace)
     assert counted == [4]
+
+
+def test_the_scripts_that_are_fetched_early_are_where_streamlit_has_them():
+    for name in ("PlotlyChart", "DataFrame", "arrowFormatUtils"):
+        assert len(chart_scripts.addresses(name)) == 1
