@@ -26,4 +26,4 @@ def test_the_oldest_versions_tested_are_the_least_allowed():
     for name in allowed.keys() & oldest.keys():
         [least] = (Version(bound.version) for bound in allowed[name] if bound.operator == ">=")
         [tested] = (Version(bound.version) for bound in oldest[name])
-        assert tested.release[:2] == least.release[:2], name
+        assert (tested.major, tested.minor) == (least.major, least.minor), name

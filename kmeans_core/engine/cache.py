@@ -38,6 +38,8 @@ class CheckedCache(FunctionCache):  # type: ignore[misc]
 class NoCache:
     """Stands in where there is no folder to write to, so that every process compiles afresh."""
 
+    cache_path = None
+
     def load_overload(self, *_: Any) -> None:
         """Find nothing."""
         _report_missing()

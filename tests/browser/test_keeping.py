@@ -101,7 +101,6 @@ def test_a_drawing_outlives_the_server_with_the_edits_made_meanwhile(visit, spar
 def test_a_link_made_while_watching_the_picks_opens_there(visitor, visit, tabs):
     visitor.choose("Start", "k-means++ (greedy)")
     visitor.press("Watch the picks")
-    visitor.press("Pause")
     visitor.press("Step")
     sentence = visitor.sentence.inner_text()
     expect(visitor.stage).to_contain_text("Picking the start", ignore_case=True)

@@ -3,6 +3,10 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
+from kmeans_core.threads import spans
+
+DISTANCES_PER_BATCH = 150_000
+"""So few that a batch's arrays stay in the processor's cache."""
 
 
 def squared_distances(columns: Floats, centers: Floats) -> Floats:
@@ -16,8 +20,12 @@ def squared_distances(columns: Floats, centers: Floats) -> Floats:
 
 def find_nearest(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
     """Each row's nearest centre, and (n, 2) the squared distances to that and to the next."""
-    squares = squared_distances(np.ascontiguousarray(X.T), centers)
-    labels, rows = squares.argmin(axis=0), np.arange(len(X))
-    nearest = squares[labels, rows]
-    squares[labels, rows] = np.inf
-    return labels.astype(np.int32), np.column_stack([nearest, squares.min(axis=0)])
+    labels, least = np.empty(len(X), np.int32), np.empty((len(X), 2))
+    for span in spans(len(X), 1 + DISTANCES_PER_BATCH // len(centers)):
+        part = slice(*span)
+        squares = squared_distances(np.ascontiguousarray(X[part].T), centers)
+        labels[part] = squares.argmin(axis=0)
+        least[part, 0] = squares.min(axis=0)
+        squares[labels[part], np.arange(squares.shape[1])] = np.inf
+        least[part, 1] = squares.min(axis=0)
+    return labels, least

@@ -3,11 +3,9 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.standby.distances import squared_distances
+from kmeans_core.engine.standby.distances import DISTANCES_PER_BATCH, squared_distances
 from kmeans_core.initializers import TIE_MARGIN
 from kmeans_core.threads import spans
-
-DISTANCES_PER_BATCH = 60_000
 
 
 def pick_each(
@@ -16,7 +14,8 @@ def pick_each(
     """For each start's draws (k, candidates): the rows picked, and the candidates drawn."""
     columns = np.ascontiguousarray(X.T)
     picks: list[tuple[Ints, Ints]] = []
-    for first, last in spans(len(all_draws), 1 + DISTANCES_PER_BATCH // (4 * len(X))):
+    n_candidates = all_draws[0].shape[1] if all_draws else 1
+    for first, last in spans(len(all_draws), 1 + DISTANCES_PER_BATCH // (n_candidates * len(X))):
         rows, drawn = _pick(columns, weights, power, np.array(all_draws[first:last]))
         picks += zip(rows, drawn, strict=True)
     return picks

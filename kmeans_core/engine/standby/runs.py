@@ -6,11 +6,9 @@ from kmeans_core import lloyd
 from kmeans_core.arrays import Floats, Ints, Mask
 from kmeans_core.engine.ends import Ends, room_for_ends
 from kmeans_core.engine.standby.assignment import Assigner
+from kmeans_core.engine.standby.distances import DISTANCES_PER_BATCH
 from kmeans_core.engine.standby.means import Averager
 from kmeans_core.threads import spans
-
-DISTANCES_PER_BATCH = 150_000
-"""So few that a batch's arrays stay in the processor's cache."""
 
 
 class StandbyRuns:

@@ -18,10 +18,10 @@ def answers_to(server, name, path=""):
     port = urlsplit(server.url).port
     with socket.create_connection(("127.0.0.1", port)) as loopback:
         try:
-            connect(f"ws://{name}:{port}{path}/_stcore/stream", sock=loopback).close()
+            with connect(f"ws://{name}:{port}{path}/_stcore/stream", sock=loopback):
+                return True
         except InvalidStatus:
             return False
-    return True
 
 
 def test_on_loopback_only_loopback_names_are_accepted():
