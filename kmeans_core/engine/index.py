@@ -51,8 +51,7 @@ def build_index(X: Floats, weights: Floats) -> Index:
         spans(len(nodes), NODES_PER_TASK),
     )
     by_row = np.empty(n if is_small(X) else 0, np.int32)
-    if len(by_row):
-        by_row[rows] = np.arange(n)
+    _invert(rows, by_row)
     depth = _merge_boxes(nodes, boxes)
     return Index(locked(points), ordered, rows, by_row, nodes, boxes, sums, depth)
 
@@ -118,6 +117,13 @@ def _summarize(leaf: Floats, weights: Floats, box: Floats, sums: Floats) -> None
     box[LEFT], box[RIGHT], box[BOTTOM], box[TOP] = left, right, bottom, top
     sums[0, HIGH], sums[1, HIGH], sums[2, HIGH] = x_high, y_high, w_high
     sums[0, LOW], sums[1, LOW], sums[2, LOW] = x_low, y_low, w_low
+
+
+@kernel
+def _invert(rows: Ints, points_by_row: Ints) -> None:
+    """Fill `points_by_row`, unless it is empty."""
+    for point in range(len(points_by_row)):
+        points_by_row[rows[point]] = point
 
 
 @kernel

@@ -98,8 +98,11 @@ def cluster_inertia(index: Index, state: State) -> Floats:
         _add_pointwise(index, state, 0, len(index.points), totals)
     if len(index.points_by_row):
         # In the standby's order, since the last bit decides between equally good runs.
+        flat, centers = index.points.flat, state.centers
         for point in index.points_by_row:
-            _add_pointwise(index, state, point, point + 1, totals)
+            at, label = np.uint32(point), np.uint32(state.labels[np.uint32(point)])
+            x, y = flat[2 * at] - centers[label, 0], flat[2 * at + 1] - centers[label, 1]
+            totals[label] += weight_of(index.weights, point) * (x**2 + y**2)
         return totals
     for node in range(len(index.nodes)):
         if index.nodes[node, CHILD] != LEAF:

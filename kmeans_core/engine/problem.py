@@ -1,7 +1,6 @@
 """The engine's face to Python: one data set, to be fitted many times by either engine."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -74,18 +73,14 @@ class Problem:
 
     def fit(self, start: Floats, max_iter: int = 300, tol: float = 0.0) -> Fit:
         """Run from the centres in `start` (k, d). With `max_iter=0`, only assign the points."""
-        with self._engine() as runs:
-            ends, labels = runs.run_one(np.asarray(start), max_iter, self._settled(tol))
-        centers, inertia, n_iter, converged = (values[0] for values in ends)
-        return Fit(centers, labels, inertia, int(n_iter), bool(converged))
+        ends, labels = self._runs().run_one(np.asarray(start), max_iter, self._settled(tol))
+        centers, inertia, n_iter, converged = ends
+        return Fit(centers[0], labels, inertia[0], int(n_iter[0]), bool(converged[0]))
 
     def run_each(self, starts: Floats, max_iter: int = 300, tol: float = 0.0) -> Outcomes:
         """Run from each of `starts` (runs, k, d), keeping no labels."""
-        with self._engine() as runs:
-            centers, inertia, n_iter, converged = runs.run_each(
-                starts, max_iter, self._settled(tol)
-            )
-        return Outcomes(centers, inertia.sum(axis=1), n_iter, converged)
+        ends = self._runs().run_each(starts, max_iter, self._settled(tol))
+        return Outcomes(ends.centers, ends.cluster_inertia.sum(axis=1), ends.n_iter, ends.converged)
 
     def best_fit(self, starts: Sequence[Start], max_iter: int = 300, tol: float = 0.0) -> Fit:
         """The run that ends with the least inertia; of equals, the first."""
@@ -98,16 +93,13 @@ class Problem:
             n_iter=int(ends.n_iter[best]), converged=bool(ends.converged[best])
         )
 
-    @contextmanager
-    def _engine(self) -> Iterator[Runs]:
+    def _runs(self) -> Runs:
         """Asked for each call, so that long work moves to the kernels as soon as they are there."""
         if self.is_compiled:
             self._compiled = self._compiled or self._compile()
-            yield self._compiled
-        else:
-            with CHOOSER.timing_the_standby():
-                self._standby = self._standby or StandbyRuns(self.X, self.weights)
-                yield self._standby
+            return self._compiled
+        self._standby = self._standby or StandbyRuns(self.X, self.weights)
+        return self._standby
 
     def _compile(self) -> Runs:
         from kmeans_core.engine.compiled import CompiledRuns

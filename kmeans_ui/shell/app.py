@@ -1,6 +1,8 @@
 """One run of the app: the frame, the visitor's scene, and then the page that they asked for."""
 
-from kmeans_ui.server import hosts, inbox, page_queue
+from contextlib import suppress
+
+from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.chart_scripts import prepare_charts
@@ -22,12 +24,8 @@ def run_app() -> None:
     take_up_scene(workspace)
     send_courier(workspace)
     prepare_charts(needed=page.url_path not in STAGE_PAGES)
-    try:
+    with suppress(PageEnded):
         page.run()
-    except PageEnded:
-        pass
-    finally:
-        page_queue.end_turn()
     # The playground keeps the scene from its stage, which reruns without the rest of the page.
     if page.url_path != PLAYGROUND:
         keep_scene(workspace)

@@ -4,6 +4,7 @@ import numpy as np
 
 from kmeans_core import lloyd
 from kmeans_core.arrays import Floats, Ints, Mask
+from kmeans_core.engine.choice import CHOOSER
 from kmeans_core.engine.ends import Ends, room_for_ends
 from kmeans_core.engine.standby.assignment import Assigner
 from kmeans_core.engine.standby.distances import DISTANCES_PER_BATCH
@@ -29,6 +30,7 @@ class StandbyRuns:
             self._converge(ends.part(*span), max_iter, settled)
         return ends
 
+    @CHOOSER.timing_the_standby()
     def _converge(self, ends: Ends, max_iter: int, settled: float) -> Ints:
         """Run from the centres in `ends`, fill it with the results, and return all the labels.
 
