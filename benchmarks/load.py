@@ -141,6 +141,8 @@ def main() -> None:
     with chromium() as browser:
         with serve() as server:
             warming = ProtocolVisitor(server.url)
+            # With this many points the page waits until the compiled engine is loaded.
+            warming.enter("Points", 10_000)
             warming.open("choose-k")
             print_header("Wait for", "count", "median", "95th percentile", "worst")
             measure_class(server, browser)

@@ -1,6 +1,5 @@
 """Get the compiled engine and the slow libraries ready, behind the visitors' backs."""
 
-import importlib
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -14,18 +13,10 @@ from kmeans_core.engine.inputs import is_small
 from kmeans_core.engine.parts import Part, are_loaded, for_searching, for_tracing
 from kmeans_ui.scene.runs import needs_kernels
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.page_queue import wait_for_a_lull
+from kmeans_ui.server.slow_imports import import_in_lulls
 
 DELAY_SECONDS = 5
 """The first picture has the cores to itself for this long."""
-SLOW_IMPORTS = (
-    "pandas",
-    "scipy.optimize",
-    "scipy.stats",
-    "sklearn.base",
-    "kmeans_core.comparing.alternatives",
-)
-"""One at a time, since an import holds the GIL and a page should be able to come in between."""
 
 
 @cache
@@ -74,8 +65,5 @@ def _load_now(parts: tuple[Part, ...]) -> Loading:
 
 
 def _warm() -> None:
-    wait_for_a_lull(DELAY_SECONDS)
     Loading(list(Part), urgent=False)
-    for name in SLOW_IMPORTS:
-        wait_for_a_lull(DELAY_SECONDS)
-        importlib.import_module(name)
+    import_in_lulls()

@@ -21,11 +21,6 @@ def wait_for_turn() -> None:
     if getattr(_this_run, "has_turn", False):
         return
     with _queue:
-        wait_for_a_lull(LONGEST_TURN_SECONDS)
+        if _last:
+            _last.join(LONGEST_TURN_SECONDS)
         _last, _this_run.has_turn = threading.current_thread(), True
-
-
-def wait_for_a_lull(longest_seconds: float) -> None:
-    """Wait until the last page in the queue has finished, but no longer than this."""
-    if _last:
-        _last.join(longest_seconds)

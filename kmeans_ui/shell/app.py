@@ -5,6 +5,7 @@ from contextlib import suppress
 from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.session import current_workspace
+from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
 from kmeans_ui.shell.frame import show_frame
 from kmeans_ui.shell.page import PageEnded
@@ -20,6 +21,11 @@ def run_app() -> None:
     hosts.keep_to_itself()
     inbox.install()
     warm_in_background()
+    with holding_imports_back():
+        _show_page()
+
+
+def _show_page() -> None:
     page, workspace = show_frame(), current_workspace()
     take_up_scene(workspace)
     send_courier(workspace)
