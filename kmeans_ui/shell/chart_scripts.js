@@ -1,7 +1,7 @@
 // Streamlit fetches and starts its chart scripts only when the first chart arrives, which takes
 // the browser about as long as Python took to work it out. This lets the two overlap.
 const LOOK_AGAIN_MS = 500;
-const SIDEBAR_MS = 200;
+const SIDEBAR_MS = 100;
 
 // Streamlit's own files are relative to the address that the tab loaded, under any base path.
 const base = performance.getEntriesByType("navigation")[0]?.name ?? location.href;

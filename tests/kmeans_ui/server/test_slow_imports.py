@@ -15,6 +15,7 @@ def test_an_import_and_a_page_never_overlap(monkeypatch):
             page_began.set()
 
     monkeypatch.setattr(slow_imports, "import_module", import_module)
+    monkeypatch.setattr(slow_imports, "DRAWING_SECONDS", 0)
     with slow_imports.holding_imports_back():
         threading.Thread(target=slow_imports.import_in_lulls, daemon=True).start()
         assert not importing.wait(0.2)
