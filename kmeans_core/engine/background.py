@@ -62,9 +62,10 @@ class Loading(threading.Thread):
             load(self.missing, may_compile=False)
         self.is_compiling = len(self.missing) > 0
         # In a frozen program, `sys.executable` is that program and no Python.
-        if self.missing and sys.executable and not hasattr(sys, "frozen"):
+        if self.missing and sys.executable and not hasattr(sys, "frozen") and not _is_exiting():
             self._compile_elsewhere()
-        load(self.missing, may_compile=True)
+        if not _is_exiting():
+            load(self.missing, may_compile=True)
 
     def _compile_elsewhere(self) -> None:
         names = [part.name for part in self.missing]
@@ -79,3 +80,7 @@ class Loading(threading.Thread):
             assert process.stdout is not None
             for _ in process.stdout:
                 load(self.missing, may_compile=False)
+
+
+def _is_exiting() -> bool:
+    return not threading.main_thread().is_alive()

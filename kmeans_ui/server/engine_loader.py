@@ -29,12 +29,11 @@ def warm_in_background() -> None:
     timer.start()
 
 
-def can_search(X: Floats) -> bool:
-    """Whether a search on X can begin at once. If not, what it needs is loaded from now on."""
+def search_delay(X: Floats) -> str | None:
+    """Why a search on X cannot begin at once, if it cannot. What it needs is then being loaded."""
     if is_small(X) or are_loaded(for_searching(X)):
-        return True
-    _load_now(for_searching(X))
-    return False
+        return None
+    return _explain(_load_now(for_searching(X)))
 
 
 def wait_to_search(X: Floats, *also: Part) -> None:
@@ -55,8 +54,12 @@ def _wait_for(parts: Sequence[Part]) -> None:
     loading, place = _load_now(tuple(parts)), st.empty()
     # Every update also lets Streamlit stop this run for a newer one.
     for share in loading.progress():
-        place.progress(share, REASON if loading.is_compiling else "Loading the fast engine…")
+        place.progress(share, _explain(loading))
     place.empty()
+
+
+def _explain(loading: Loading) -> str:
+    return REASON if loading.is_compiling else "Loading the fast engine…"
 
 
 @cache

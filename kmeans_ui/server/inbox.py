@@ -61,9 +61,8 @@ class Inbox:
             self._pass_on(request)
 
     def _is_from_a_page_left(self, request: ClientState) -> bool:
-        return (
-            bool(self.page and request.page_script_hash) and request.page_script_hash != self.page
-        )
+        stamp = request.page_script_hash
+        return bool(self.page and stamp) and stamp != self.page
 
     def _wait(self, request: ClientState, longest: float | None) -> None:
         # A newer request of the same fragment holds all that the older one did.
@@ -115,7 +114,7 @@ def _values(states: Iterable[WidgetState]) -> dict[str, object]:
 @cache
 def install() -> None:
     """Send all later requests, of every visitor, through their inboxes."""
-    rerun, shutdown = AppSession.request_rerun, AppSession.shutdown
+    rerun, stop = AppSession.request_rerun, AppSession.request_script_stop
 
     def screened_rerun(self: AppSession, client_state: ClientState | None) -> None:
         if client_state is None:
@@ -125,12 +124,13 @@ def install() -> None:
             _inboxes[self.id] = Inbox(self, partial(rerun, self))
         _inboxes[self.id].receive(client_state)
 
-    def shutdown_with_inbox(self: AppSession) -> None:
+    def stop_and_forget(self: AppSession) -> None:
+        # Called when the connection drops too. The browser may then never have seen its new page.
         _inboxes.pop(self.id, None)
-        shutdown(self)
+        stop(self)
 
     AppSession.request_rerun = screened_rerun  # type: ignore[method-assign]
-    AppSession.shutdown = shutdown_with_inbox  # type: ignore[method-assign]
+    AppSession.request_script_stop = stop_and_forget  # type: ignore[method-assign]
 
 
 def expect(page: st.Page) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.engine_loader import can_search
+from kmeans_ui.server.engine_loader import search_delay
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
 from kmeans_ui.shell.notice import show_refusal
@@ -67,6 +67,6 @@ def _show_link(scene: Scene) -> None:
 
 def _page(workspace: Workspace) -> bytes:
     resumed = workspace.runs.resumed is not None
-    at_hand = can_search(workspace.scene.dataset.points)
+    at_hand = search_delay(workspace.scene.dataset.points) is None
     diagnosis = describe_diagnosis(workspace, resumed) if at_hand else None
     return offline_page(describe_workspace(workspace, "offline", diagnosis))

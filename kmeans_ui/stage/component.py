@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from kmeans_core.engine.background import REASON
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
-from kmeans_ui.server.engine_loader import can_search, wait_to_run
+from kmeans_ui.server.engine_loader import search_delay, wait_to_run
 from kmeans_ui.stage.loader import loader_script
 from kmeans_ui.stage.messages import Mode, Sent
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
@@ -46,10 +45,9 @@ def mount_stage(workspace: Workspace, mode: Mode) -> None:
     payload = describe_workspace(workspace, mode)
     question = _sent(mode).get("question")
     if question and question["revision"] == workspace.scene.revision:
-        if can_search(workspace.scene.dataset.points):
+        payload["delay"] = search_delay(workspace.scene.dataset.points)
+        if payload["delay"] is None:
             payload["diagnosis"] = describe_diagnosis(workspace, question["resumed"])
-        else:
-            payload["delay"] = REASON
     # Registering is cheap and belongs to the running server, so it is repeated on every run.
     mount = st.components.v2.component("kmeans_stage", js=loader_script(), isolate_styles=False)
     # Streamlit passes on only the values that have a callback.

@@ -141,3 +141,17 @@ def test_after_a_reload_the_stage_shows_nothing_before_the_tabs_own_scene(probed
     probed.page.evaluate("sendCourier()")
     probed.expect(points=301)
     expect_in_python(probed, "301 points, k = 3")
+
+
+def test_a_page_is_there_and_works_if_the_connection_drops_after_a_click_on_a_link(probed):
+    wire = Wire(probed.page)
+    click_link(probed, "Choose k")
+    wire.wait_for(1)
+    wire.send_and_drop_the_connection()
+    probed.page.wait_for_function("wire.socket.readyState === WebSocket.CLOSED")
+    expect(probed.page.get_by_test_id("stApp")).to_have_attribute(
+        "data-test-connection-state", "CONNECTED"
+    )
+    probed.settle()
+    probed.enter("Points", 123)
+    expect_in_python(probed, "123 points, k = 4")

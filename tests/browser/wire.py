@@ -4,6 +4,7 @@ HOLD = """() => {
     const send = WebSocket.prototype.send;
     window.wire = { held: [], free: () => (WebSocket.prototype.send = send) };
     WebSocket.prototype.send = function (bytes) {
+        wire.socket = this;
         const copy = bytes.slice();
         wire.held.push(() => send.call(this, copy));
     };
@@ -24,5 +25,9 @@ class Wire:
         """Let the oldest message go, and all that the tab sends from now on."""
         self._page.evaluate("() => { wire.free(); wire.held.shift()(); }")
 
-    def send_all(self):
-        self._page.evaluate("() => { wire.free(); for (const go of wire.held.splice(0)) go(); }")
+    def send_and_drop_the_connection(self):
+        """Python gets the messages, but the tab never sees an answer."""
+        self.send_all("wire.socket.close();")
+
+    def send_all(self, then=""):
+        self._page.evaluate(f"wire.free(); for (const go of wire.held.splice(0)) go(); {then} null")

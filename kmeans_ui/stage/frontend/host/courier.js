@@ -20,6 +20,15 @@ let latest = null;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let retry;
 
+// A dropped connection stops the run under way. If the browser had not yet heard that one was
+// under way, Streamlit does not start it again, and the page stays half drawn.
+const CONNECTION = "data-test-connection-state";
+const app = document.querySelector(`[${CONNECTION}]`);
+const watcher = new MutationObserver(() => {
+  if (latest && app?.getAttribute(CONNECTION) === "CONNECTED") deliver(latest);
+});
+if (app) watcher.observe(app, { attributeFilter: [CONNECTION] });
+
 /** @param {Host} host */
 export function mount(host) {
   const { standing } = host.data;
