@@ -12,6 +12,7 @@ from pathlib import Path
 
 import streamlit.components.v1 as legacy_components
 
+from kmeans_ui.server.streamlit_scripts import CHARTS, addresses
 from kmeans_ui.stage.frontend_files import FRONTEND, PLOTLY_FOLDER, PLOTLY_VERSION, frontend_files
 from kmeans_ui.stage.messages import Served
 
@@ -27,6 +28,7 @@ def loader_script(entry: str = STAGE) -> str:
     served: Served = {
         "stage": _serve(f"stage-{digest}", FRONTEND),
         "plotly": _serve(f"plotly-{PLOTLY_VERSION}", PLOTLY_FOLDER),
+        "charts": addresses(CHARTS),
         "entry": entry,
         "modules": modules if entry == STAGE else [],
     }

@@ -180,6 +180,8 @@ class Served(TypedDict):
 
     stage: str
     plotly: str
+    charts: list[str]
+    """Streamlit's script for charts, if it is found. It holds a Plotly of its own."""
     entry: str
     """The module whose `mount` is called with each message."""
     modules: list[str]

@@ -1,5 +1,5 @@
 from kmeans_ui.presentation import advice
-from kmeans_ui.shell import chart_scripts
+from kmeans_ui.server.streamlit_scripts import CHARTS, TABLES, addresses
 from kmeans_ui.shell.page import require_run
 from tests.kmeans_ui.helpers import new_workspace, open_app, rerun
 
@@ -27,5 +27,5 @@ def test_reruns_do_not_count_the_distinct_points_again(monkeypatch):
 
 
 def test_the_scripts_that_are_fetched_early_are_where_streamlit_has_them():
-    for name in ("PlotlyChart", "DataFrame", "arrowFormatUtils"):
-        assert len(chart_scripts.addresses(name)) == 1
+    for name in (CHARTS, *TABLES):
+        assert len(addresses(name)) == 1

@@ -17,7 +17,20 @@ export function createLoader(served) {
     document.head.append(Object.assign(document.createElement("link"), link));
   }
 
-  /** @type {Promise<{ mount: (host: object, plotlyUrl: string) => unknown }>} */
+  // Starting a Plotly freezes the page for a moment. Streamlit's must start anyway for the other
+  // pages, so the stage shares it, and turns to the Python package's only if that fails.
+  const loadPlotly = async () => {
+    await Promise.allSettled(served.charts.map((address) => import(new URL(address, base).href)));
+    if (!("Plotly" in window)) {
+      await new Promise((onload, onerror) => {
+        const script = { src: plotlyUrl.href, onload, onerror };
+        document.head.append(Object.assign(document.createElement("script"), script));
+      });
+    }
+    return Reflect.get(window, "Plotly");
+  };
+
+  /** @type {Promise<{ mount: (host: object, load: typeof loadPlotly) => unknown }>} */
   const ready = import(new URL(served.entry, stageUrl).href);
-  return async (/** @type {object} */ host) => (await ready).mount(host, plotlyUrl.href);
+  return async (/** @type {object} */ host) => (await ready).mount(host, loadPlotly);
 }

@@ -148,6 +148,7 @@
  * @typedef {object} Served
  * @property {string} stage
  * @property {string} plotly
+ * @property {Array<string>} charts Streamlit's script for charts, if it is found. It holds a Plotly of its own.
  * @property {string} entry The module whose `mount` is called with each message.
  * @property {Array<string>} modules Those to fetch at once.
  */

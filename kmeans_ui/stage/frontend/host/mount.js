@@ -1,4 +1,5 @@
 /** Connects a stage to Streamlit. */
+/** @import { Plotly } from "../drawing/axes.js" */
 /** @import { Mode, Payload, Sent } from "./messages.js" */
 import { element } from "../common/dom.js";
 import { Stage } from "../stage.js";
@@ -43,7 +44,7 @@ const styles = Promise.all(
   ),
 );
 
-/** @type {Promise<import("../drawing/axes.js").Plotly> | undefined} */
+/** @type {Promise<Plotly> | undefined} */
 let plotly;
 
 /**
@@ -57,11 +58,11 @@ function leaveRoomAbove(root) {
 
 /**
  * @param {Host} host
- * @param {string} plotlyUrl
+ * @param {() => Promise<Plotly>} loadPlotly
  */
-export async function mount(host, plotlyUrl) {
+export async function mount(host, loadPlotly) {
   // Plotly is large. The points are drawn while it loads, and its axes follow.
-  plotly ??= load(element("script", { src: plotlyUrl })).then(() => Reflect.get(window, "Plotly"));
+  plotly ??= loadPlotly();
   await styles;
   const payload = unpack(host.data);
   if (host.parentElement.isConnected && isCurrent(payload)) {
@@ -73,7 +74,7 @@ export async function mount(host, plotlyUrl) {
   }
   // Streamlit calls this clean-up even when a newer call has taken over the same stage. So it
   // waits a moment, and then goes by what is really on the page.
-  return () => setTimeout(() => tidyUp(payload.mode, plotlyUrl));
+  return () => setTimeout(() => tidyUp(payload.mode, loadPlotly));
 }
 
 /**
@@ -104,12 +105,12 @@ function show(stage, payload, host) {
 /**
  * Suspends a stage that has left the page, or moves it to a place that is still there and empty.
  * @param {Mode} mode
- * @param {string} plotlyUrl
+ * @param {() => Promise<Plotly>} loadPlotly
  */
-function tidyUp(mode, plotlyUrl) {
+function tidyUp(mode, loadPlotly) {
   for (const place of hosts.keys()) if (!place.isConnected) hosts.delete(place);
   const stage = stages.get(mode);
   if (!stage || stage.root.isConnected) return;
   stage.suspend();
-  for (const [place, host] of hosts) if (!place.querySelector(".km-stage")) mount(host, plotlyUrl);
+  for (const [place, host] of hosts) if (!place.querySelector(".km-stage")) mount(host, loadPlotly);
 }
