@@ -32,16 +32,18 @@ def show_same_start(workspace: Workspace) -> Contest:
     X, start = scene.dataset.points, run.start.centers
     max_iter, tol = scene.settings.max_iter, scene.settings.tol
 
-    def compute() -> tuple[Lockstep, Contest]:
-        wait_to_search(X)
+    def follow_both() -> Lockstep:
         text = "Following scikit-learn through each iteration…"
         with progress_bar(text, at_once=X.size > SURELY_SLOW) as report:
-            lockstep = follow(X, run, max_iter, tol, report)
-            return lockstep, contest(X, len(start), start=start, max_iter=max_iter, tol=tol)
+            return follow(X, run, max_iter, tol, report)
 
-    # The times are taken again once the compiled engine has arrived.
-    key = ("same start", start.tobytes(), max_iter, tol, on_standby(X))
-    lockstep, result = workspace.remember(key, compute)
+    def time_both() -> Contest:
+        wait_to_search(X)
+        with st.spinner("Timing both…", show_time=True):
+            return contest(X, len(start), start=start, max_iter=max_iter, tol=tol)
+
+    case = (start.tobytes(), max_iter, tol)
+    lockstep = workspace.remember(("same start", case), follow_both)
     difference, last = lockstep.difference, len(lockstep.states) - 1
     if difference is None:
         st.success(
@@ -60,4 +62,5 @@ def show_same_start(workspace: Workspace) -> Contest:
     iteration = st.slider("Iteration", 0, last, opening, key=f"iteration-{scene.revision}")
     rings = difference.rows if difference and iteration >= difference.iteration else None
     show_side_by_side(scene.dataset, lockstep.at(iteration), rings)
-    return result
+    # After the plots, which need not wait for it. It is repeated once the kernels are loaded.
+    return workspace.remember(("times", case, on_standby(X)), time_both)
