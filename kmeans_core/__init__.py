@@ -10,6 +10,7 @@ from kmeans_core.steps import Phase, Step, StopReason, Trace
 from kmeans_core.tracing import trace
 
 if TYPE_CHECKING:
+    from kmeans_core.analysis import cluster_table, load_model
     from kmeans_core.choosing import choose_k
     from kmeans_core.estimator import KMeans
     from kmeans_core.silhouette import silhouette_samples
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 # These bring in libraries that are slow to import, so they load on first use.
 _LAZY = {
     "choose_k": "choosing",
+    "cluster_table": "analysis",
+    "load_model": "analysis",
     "KMeans": "estimator",
     "silhouette_samples": "silhouette",
     "Table": "table",
@@ -38,7 +41,9 @@ __all__ = [
     "TableError",
     "Trace",
     "choose_k",
+    "cluster_table",
     "generate",
+    "load_model",
     "read_table",
     "silhouette_samples",
     "trace",

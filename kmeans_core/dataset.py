@@ -1,6 +1,7 @@
 """Points with what is known about them. Edits return a new dataset, so undo is a pop."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
@@ -10,7 +11,7 @@ import numpy as np
 from kmeans_core.arrays import Floats, Ints, Mask, read_only
 from kmeans_core.lloyd import squared_distance
 from kmeans_core.plane import Plane, flatten
-from kmeans_core.scaling import NO_SCALING, SCALERS, Scaling, fit_scaling
+from kmeans_core.scaling import NO_SCALING, SCALERS, Scaling, fit_scaling, soft_log, undo_soft_log
 
 UNKNOWN = -1
 """The true label of a point that belongs to no group, and the source row of a drawn point."""
@@ -30,6 +31,8 @@ class Dataset:
     set_aside : the rows of the source that were left out for a missing or infinite value.
     group_names : what the source calls each true group, if it names them.
     scaling : how `points` and `true_centers` came from the source's own units, or None.
+    log_knees : (d,) the knee of the `soft_log` that came before the scaling, and 0 for a column
+        without one; or None if no column has one.
     """
 
     points: Floats
@@ -40,6 +43,7 @@ class Dataset:
     set_aside: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     group_names: tuple[str, ...] = ()
     scaling: Scaling | None = None
+    log_knees: Floats | None = None
 
     def __post_init__(self) -> None:
         read_only(self.points)
@@ -62,6 +66,9 @@ class Dataset:
         """The 2-D picture of the points."""
         suffix = SCALERS[self.scaling.name].suffix if self.scaling else ""
         names = tuple(name + suffix for name in self.axis_names)
+        if self.log_knees is not None:
+            logged = zip(names, self.log_knees, strict=True)
+            names = tuple(f"log {name}" if knee else name for name, knee in logged)
         return flatten(self.points, names, self.source_rows)
 
     @cached_property
@@ -82,7 +89,14 @@ class Dataset:
         return center
 
     def in_own_units(self, values: Floats) -> Floats:
-        """Undo the scaling for `values`, which are points or centres in the clustered space."""
+        """Undo the scaling and any logs for `values`: points or centres in the clustered space."""
+        own = self._unscaled(values)
+        if self.log_knees is None:
+            return own
+        logged = self.log_knees > 0
+        return np.where(logged, undo_soft_log(own, self.log_knees), own)
+
+    def _unscaled(self, values: Floats) -> Floats:
         return self.scaling.undo(values) if self.scaling else values
 
     def scaled(self, way: str | Scaling) -> Self:
@@ -92,15 +106,24 @@ class Dataset:
         """
         if self.scaling is None and isinstance(way, str) and way == NO_SCALING:
             return self
-        points = self.in_own_units(self.points)
+        points = self._unscaled(self.points)
         scaling = fit_scaling(points, way) if isinstance(way, str) else way
         centers = self.true_centers
         return replace(
             self,
             points=scaling.apply(points),
-            true_centers=None if centers is None else scaling.apply(self.in_own_units(centers)),
+            true_centers=None if centers is None else scaling.apply(self._unscaled(centers)),
             scaling=None if scaling.name == NO_SCALING else scaling,
         )
+
+    def with_logs(self, knees: Sequence[float]) -> Self:
+        """An unscaled dataset's points under a `soft_log`, in each column with one of `knees`."""
+        if not any(knees):
+            return self
+        points = self.points.copy()
+        for column in np.flatnonzero(knees).tolist():
+            points[:, column] = soft_log(points[:, column], knees[column])
+        return replace(self, points=points, log_knees=np.array(knees))
 
     def with_added(self, points: Floats) -> Self:
         """A dataset with `points` (m, d) at its end. They have no source row and no true group."""

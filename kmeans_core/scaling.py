@@ -9,6 +9,8 @@ import numpy as np
 from kmeans_core.arrays import Floats
 
 DOMINANT_SHARE = 0.9
+DOMINANT_PAIR_SHARE = 0.95
+LARGEST_LOG = 300
 
 
 class Scaling(NamedTuple):
@@ -72,12 +74,32 @@ def fit_scaling(X: Floats, name: str) -> Scaling:
     )
 
 
+def soft_log(values: Floats, knee: Floats | float) -> Floats:
+    """The natural log, plus a constant, for values above `knee`; and a line through 0 below it."""
+    return np.arcsinh(values / knee)
+
+
+def undo_soft_log(values: Floats, knee: Floats | float) -> Floats:
+    """The inverse of `soft_log`."""
+    # Past this the result would overflow, as for a point drawn far off the plot.
+    return np.sinh(np.clip(values, -LARGEST_LOG, LARGEST_LOG)) * knee
+
+
 def dominant_column(X: Floats) -> tuple[int, float] | None:
     """The column that decides the distances nearly alone, with its share of the variance."""
+    found = deciding_columns(X)
+    return (found[0][0], found[1]) if found and len(found[0]) == 1 else None
+
+
+def deciding_columns(X: Floats) -> tuple[list[int], float] | None:
+    """The one or two columns that leave the others no say, with their share of the variance."""
     if X.shape[1] < 2 or len(X) < 2:
         return None
     variances = np.array([(column - column[0]).var() for column in X.T])
-    if np.count_nonzero(variances) < 2:
-        return None
-    share = float(variances.max() / variances.sum())
-    return (int(variances.argmax()), share) if share >= DOMINANT_SHARE else None
+    largest_first = np.argsort(-variances, kind="stable")
+    for count, least_share in [(1, DOMINANT_SHARE), (2, DOMINANT_PAIR_SHARE)]:
+        if np.count_nonzero(variances) > count:
+            share = float(variances[largest_first[:count]].sum() / variances.sum())
+            if share >= least_share:
+                return largest_first[:count].tolist(), share
+    return None

@@ -22,7 +22,7 @@ class Settings:
     source : a name in `GENERATORS`, or "file" for the scene's table.
     n_points, noise, n_groups, mixture : passed to `generate`.
     data_seed : the seed of the generated points.
-    columns : the table's columns to cluster.
+    columns : the table's columns to cluster. None at all stands for those of the scene's plan.
     label_column : the table's column of true groups, or None.
     scaling : "none", "standard", "min-max" or "robust".
     k : the number of clusters.

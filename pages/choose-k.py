@@ -14,7 +14,7 @@ with range_slot:
     k_max = range_control()
 require_points(workspace.scene.dataset.points, k=1)
 choice = cached_choice(workspace, k_max)
-show_verdict(choice)
+show_verdict(workspace, choice)
 criteria, clustering = st.columns([2, 3], gap="medium")
 with criteria:
     for name in MAIN_CRITERIA:

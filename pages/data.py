@@ -1,30 +1,68 @@
-"""A table in; labelled rows and a description of each cluster out."""
+"""A table in; named and described clusters, labelled rows and a model out."""
 
 import streamlit as st
 
+from kmeans_core.analysis import TableClustering
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import begin_analysis, require_points
-from kmeans_ui.views.data.columns import show_choices, show_warnings
+from kmeans_ui.views.data import overview, plan_editor, result
+from kmeans_ui.views.data.details import show_details
 from kmeans_ui.views.data.downloads import show_downloads
-from kmeans_ui.views.data.profiles import show_profiles
-from kmeans_ui.views.data.result import cached_result
+from kmeans_ui.views.data.k_controls import show_k_box
+from kmeans_ui.views.data.new_rows import show_new_rows, show_saved_model
+from kmeans_ui.views.data.result_chart import show_picture
 from kmeans_ui.views.data.sources import show_sources
 from kmeans_ui.views.data.table_preview import show_table
+from kmeans_ui.widgets.controls import setting_choice
 
 ensure_routed()
 workspace = current_workspace()
-notice = st.container()
+# The controls are drawn first, since the clusters follow from them, but they stand below.
+top, waiting, clusters, plan, details, table, new_rows = (st.container() for _ in range(7))
 with st.sidebar:
     show_sources(workspace)
-    show_choices(workspace)
-with notice:
+    k_box = st.container()
+    if workspace.scene.table is None:
+        setting_choice(workspace, "scaling")
+with top:
     show_notice(workspace)
-show_table(workspace)
-show_warnings(workspace)
-require_points(workspace.scene.dataset.points, workspace.scene.settings.k)
-begin_analysis(workspace)
-result = cached_result(workspace)
-show_downloads(workspace, result)
-show_profiles(result.clustered)
+    show_saved_model(workspace)
+prepared = result.prepared_of(workspace)
+if workspace.scene.table:
+    with st.sidebar:
+        plan_editor.show_clustered_columns(workspace, prepared.plan)
+    with plan:
+        plan_editor.show_plan(workspace, prepared)
+    with table:
+        show_table(workspace)
+
+with waiting:
+    begin_analysis(workspace, needs_run=prepared.from_points)
+    k = result.k_on_show(workspace, prepared)
+    with k_box:
+        k = show_k_box(workspace, k)
+    require_points(prepared.inliers.points, k)
+    found = result.cached_clusters(workspace, prepared, k)
+with clusters:
+    headline = st.container(gap=None)
+    picture, cards = st.columns([3, 2], gap="medium")
+    with picture:
+        show_picture(found)
+with waiting:
+    choice = result.cached_advice(workspace, prepared)
+    description = result.cached_description(workspace, found)
+clustering = TableClustering(prepared, choice, found.clustered, found.names)
+
+with headline:
+    overview.show_headline(workspace, choice, description)
+with cards, st.container(key="cards", gap="small"):
+    overview.show_cards(workspace, found, description)
+with clusters:
+    show_downloads(workspace, clustering, description, found.order)
+    overview.show_notes(workspace, prepared)
+with details:
+    show_details(prepared, description)
+with new_rows:
+    show_new_rows(workspace, clustering.model)

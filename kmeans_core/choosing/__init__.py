@@ -3,15 +3,27 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.arrays import Floats, Seed
 from kmeans_core.choosing.criteria import CRITERIA, Curve
-from kmeans_core.choosing.sweep import Sweep, sweep
-from kmeans_core.choosing.verdict import Confidence, judge
+from kmeans_core.choosing.suggestion import suggest
+from kmeans_core.choosing.sweep import Sweep, fit_each_k, sweep
+from kmeans_core.choosing.ties import without_ties
+from kmeans_core.choosing.verdict import Confidence, doubt_if_dominated, judge, weigh
+from kmeans_core.engine.problem import Problem
+from kmeans_core.progress import Progress, part_of
 from kmeans_core.validation import as_generator, as_points, check_count, count_distinct
 
 __all__ = ["CRITERIA", "Confidence", "KChoice", "choose_k"]
+
+JUDGED_SHARE = 0.65
+"""Of the progress, where the points are swept both with their ties and without."""
+TIES_NOTE = (
+    "Ties are no clusters, so for this verdict repeated rows counted once and values on a coarse "
+    "scale were spread over their steps."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +39,10 @@ class KChoice:
     at_edge : whether the verdict is the largest k tried, so that a larger one may be better.
     curves : a `Curve` for each of "elbow", "silhouette", "calinski_harabasz", "bic" and "gap".
     sweep : the clustering at each k, and the results on noise.
+    suggested_k : how best to divide the points, natural clusters or not. It is at least 2,
+        unless all the points are in one place or `k_max` is 1.
+    alternatives : up to two other good values of k.
+    separate_ks : each k at which the clusters are separate groups, and not slices.
     """
 
     k: int
@@ -36,10 +52,45 @@ class KChoice:
     at_edge: bool
     curves: dict[str, Curve]
     sweep: Sweep
+    suggested_k: int = 1
+    alternatives: tuple[int, ...] = ()
+    separate_ks: tuple[int, ...] = ()
 
     def centers(self, k: int | None = None) -> Floats:
         """The centres (k, d) of the clustering that was scored at `k`, by default the verdict."""
         return self.sweep.fits[(k or self.k) - 1].centers
+
+    def headline(self, k: int) -> str:
+        """What the clusters at `k` are, in a few words: separate groups, or useful slices."""
+        if k == 1:
+            return "One cluster"
+        return f"{k} separate groups" if k in self.separate_ks else f"{k} useful slices"
+
+    def explain(self, k: int) -> str:
+        """Whether there are gaps between the clusters at `k`, in a sentence or two."""
+        if k == 1:
+            return "All the rows are in it. Raise k to divide them."
+        if k in self.separate_ks:
+            return "The rows thin out between all neighbouring clusters, so these are natural ones."
+        if fewer := [other for other in self.separate_ks if other < k]:
+            return (
+                f"The rows form {max(fewer)} separate groups. Cut into {k}, some clusters touch, "
+                "with no gap between them."
+            )
+        if self.separate_ks:
+            return (
+                f"The rows form {min(self.separate_ks)} separate groups, "
+                f"so some of these {k} join several."
+            )
+        if self.k > 1:
+            return (
+                "The rows bunch together, but with no clear gaps, so these are not separate "
+                "groups. A row near a border could go either way."
+            )
+        return (
+            "No separate groups were found. These clusters cut one cloud of rows into parts "
+            "that are alike, as sizes do for clothes."
+        )
 
 
 def choose_k(
@@ -48,6 +99,8 @@ def choose_k(
     random_state: Seed = None,
     *,
     progress: Callable[[float], object] | None = None,
+    one_unit: bool = False,
+    quick: bool = False,
 ) -> KChoice:
     """Cluster X at each k from 1 on, score each, and give one verdict.
 
@@ -57,14 +110,48 @@ def choose_k(
     k_max : the largest k to try. It stops sooner if there are fewer distinct points.
     random_state : a seed, a NumPy generator or None.
     progress : called now and then, on the caller's thread, with the share of the work done.
+    one_unit : whether the columns are coordinates in one unit, so that it is no fault if one or
+        two of them hold nearly all of the variance.
+    quick : whether data of many columns is compared with smaller sets of noise, which makes the
+        verdict a little stricter.
 
     Returns
     -------
-    A `KChoice`, whose `k` is the verdict.
+    A `KChoice`, whose `k` is the verdict and whose `suggested_k` is the k to use.
     """
     points = as_points(X)
     distinct = count_distinct(points, check_count(k_max, "k_max") + 1)
-    found = sweep(points, min(k_max, distinct), as_generator(random_state), progress)
-    curves = {name: criterion.curve(found) for name, criterion in CRITERIA.items()}
-    verdict = judge(found, curves, could_go_on=distinct > k_max)
-    return KChoice(*verdict, curves, found)
+    found, judged = _sweeps(
+        points, min(k_max, distinct), as_generator(random_state), progress, quick
+    )
+    judged_curves = _curves_of(judged)
+    verdict = judge(judged, judged_curves, could_go_on=distinct > k_max)
+    if not one_unit:
+        verdict = doubt_if_dominated(verdict, points)
+    silhouette = judged_curves["silhouette"].values
+    suggestion = suggest(judged, silhouette, weigh(judged, silhouette), verdict)
+
+    curves = _curves_of(found)
+    # Ties bend the curve too, and in a wide range so does chance.
+    knee = judged_curves["elbow"].best if verdict.k > 1 else None
+    curves["elbow"] = curves["elbow"]._replace(best=knee)
+    notes = (*verdict.notes, TIES_NOTE) if judged is not found else verdict.notes
+    return KChoice(*verdict._replace(notes=notes), curves, found, *suggestion)
+
+
+def _curves_of(found: Sweep) -> dict[str, Curve]:
+    return {name: criterion.curve(found) for name, criterion in CRITERIA.items()}
+
+
+def _sweeps(
+    points: Floats, k_max: int, rng: np.random.Generator, progress: Progress, quick: bool
+) -> tuple[Sweep, Sweep]:
+    """The sweep of the points as they are, and the one to judge by, which has no ties."""
+    untied = without_ties(points, k_max, rng)
+    if untied is None:
+        found = sweep(points, k_max, rng, progress, quick)
+        return found, found
+    judged = sweep(untied, k_max, rng, part_of(progress, 0, JUDGED_SHARE), quick)
+    fits = fit_each_k(Problem(points), k_max, rng, part_of(progress, JUDGED_SHARE, 1))
+    noise = judged.noise_inertia * fits[0].inertia / judged.inertia[0]
+    return Sweep(len(points), points.shape[1], fits, noise, judged.noise_silhouette), judged

@@ -15,6 +15,7 @@ SILHOUETTE_SAMPLE = 250
 # A set of noise has as many points as the data, up to a limit that rises if k_max is large.
 MOST_POINTS = 2000
 MOST_POINTS_PER_CLUSTER = 60
+QUICK_VALUES = 6000
 ROUGH_TOL = 1e-4
 
 
@@ -33,10 +34,13 @@ def principal_extents(X: Floats) -> Floats:
     return extents
 
 
-def fit_reference(extents: Floats, n: int, k_max: int, rng: np.random.Generator) -> Reference:
+def fit_reference(
+    extents: Floats, n: int, k_max: int, rng: np.random.Generator, quick: bool = False
+) -> Reference:
     """Cluster one box of noise with sides `extents`, standing in for n points, at each k."""
     # A smaller set of noise looks a little more clustered, which only makes the verdict stricter.
-    size = min(n, max(MOST_POINTS, MOST_POINTS_PER_CLUSTER * k_max))
+    most_points = min(MOST_POINTS, QUICK_VALUES // len(extents)) if quick else MOST_POINTS
+    size = min(n, max(most_points, MOST_POINTS_PER_CLUSTER * k_max))
     problem = Problem(rng.uniform(size=(size, len(extents))) * extents)
     inertia, silhouette = np.full((2, k_max), np.nan)
     sample = np.arange(min(size, SILHOUETTE_SAMPLE))

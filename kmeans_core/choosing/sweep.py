@@ -1,6 +1,5 @@
 """Fit every k, on the data and on noise, and keep what the criteria need."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from kmeans_core.choosing.reference import N_REFERENCES, fit_reference, principa
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.choosing.valleys import Valleys, measure_valleys
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.progress import Progress, part_of
 from kmeans_core.renumbering import renumber
 from kmeans_core.threads import parallel_map
 
@@ -61,14 +61,30 @@ class Sweep:
 
 
 def sweep(
-    X: Floats, k_max: int, rng: np.random.Generator, progress: Callable[[float], object] | None
+    X: Floats, k_max: int, rng: np.random.Generator, progress: Progress, quick: bool = False
 ) -> Sweep:
     """Fit X and the noise at each k up to `k_max`, telling `progress` the share done."""
     n, d = X.shape
-    problem, extents = Problem(X), principal_extents(X)
-    sample = rng.choice(n, min(n, VALLEY_SAMPLE), replace=False)
+    problem = Problem(X)
+    fits = fit_each_k(problem, k_max, rng, part_of(progress, 0, DATA_SHARE))
+    noise = parallel_map(
+        partial(fit_reference, principal_extents(X), n, k_max, quick=quick),
+        rng.spawn(N_REFERENCES),
+        part_of(progress, DATA_SHARE, 1),
+        alone=not problem.is_compiled,
+    )
+    noise_inertia, noise_silhouette = np.array(noise).transpose(1, 0, 2)
+    return Sweep(n, d, fits, noise_inertia, noise_silhouette)
+
+
+def fit_each_k(
+    problem: Problem, k_max: int, rng: np.random.Generator, progress: Progress
+) -> list[ScoredFit]:
+    """The best clustering found at each k from 1 to `k_max`, scored."""
+    X = problem.X
+    sample = rng.choice(len(X), min(len(X), VALLEY_SAMPLE), replace=False)
     # A stream for each task, so that the result does not depend on which thread takes it.
-    streams = rng.spawn(k_max + N_REFERENCES)
+    streams = rng.spawn(k_max)
 
     def score(fit: Fit, stream: np.random.Generator) -> ScoredFit:
         return ScoredFit(
@@ -79,14 +95,10 @@ def sweep(
             measure_valleys(X[sample], fit.labels[sample], fit.centers),
         )
 
-    def report(begin: float, span: float, share: float) -> None:
-        if progress:
-            progress(begin + span * share)
-
     fits = parallel_map(
         lambda k: score(best_found(problem, k, streams[k - 1]), streams[k - 1]),
         range(1, k_max + 1),
-        partial(report, 0, DATA_SHARE),
+        progress,
         alone=not problem.is_compiled,
     )
     for k in range(2, k_max + 1):
@@ -95,11 +107,4 @@ def sweep(
             centers = fits[k - 2].centers
             farthest = X[nearest_centers(X, centers)[1][:, 0].argmax()]
             fits[k - 1] = score(problem.fit(np.vstack([centers, farthest])), streams[k - 1])
-    noise = parallel_map(
-        partial(fit_reference, extents, n, k_max),
-        streams[k_max:],
-        partial(report, DATA_SHARE, 1 - DATA_SHARE),
-        alone=not problem.is_compiled,
-    )
-    noise_inertia, noise_silhouette = np.array(noise).transpose(1, 0, 2)
-    return Sweep(n, d, fits, noise_inertia, noise_silhouette)
+    return fits

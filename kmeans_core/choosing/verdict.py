@@ -8,6 +8,7 @@ import numpy as np
 from kmeans_core.arrays import Floats, Mask
 from kmeans_core.choosing.criteria import CRITERIA, Curve, positive
 from kmeans_core.choosing.sweep import Sweep
+from kmeans_core.scaling import deciding_columns
 
 LEAST_MEAN_SIZE = 3
 # To count, a lead over noise must be this large, on top of several of the noise's deviations.
@@ -19,6 +20,8 @@ SOME_VALLEY = 0.8
 CLEAR_VALLEY = 2.5
 VALLEYS_ALONE = 3.3
 """With valleys deeper than this overall, a k counts even without a lead over noise."""
+VALLEYS_ALONE_UP_TO = 10
+LEAST_SIZE_FOR_VALLEYS_ALONE = 8
 A_RIDGE = -0.5
 """With valleys shallower than this overall, a k cuts through a lump and does not count."""
 FEW_POINTS = 30
@@ -62,7 +65,11 @@ def weigh(sweep: Sweep, silhouette: Floats) -> Evidence:
     valley, overall = np.array([fit.valleys for fit in sweep.fits]).T
     tighter = tightness > TIGHTER_BY + DEVIATIONS * noise.std(axis=0, ddof=1)
     clearer = lead > BETTER_SILHOUETTE_BY + DEVIATIONS * sweep.noise_silhouette.std(axis=0, ddof=1)
-    beats_noise = ((tighter | clearer) & (overall > A_RIDGE)) | (overall > VALLEYS_ALONE)
+    # A centre settles where points happen to bunch, which leaves a slight dip beside it. Many such
+    # dips add up, and among a few points each is deep.
+    deep_enough = VALLEYS_ALONE * np.sqrt(np.maximum(sweep.ks / VALLEYS_ALONE_UP_TO, 1))
+    apart = (overall > deep_enough) & (sweep.ks * LEAST_SIZE_FOR_VALLEYS_ALONE <= sweep.n_points)
+    beats_noise = ((tighter | clearer) & (overall > A_RIDGE)) | apart
     return Evidence(tightness, beats_noise & (sweep.ks * LEAST_MEAN_SIZE <= sweep.n_points), valley)
 
 
@@ -126,6 +133,23 @@ def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
     return Verdict(k, Confidence.LOW if at_edge else confidence, reason, tuple(notes), at_edge)
 
 
+def doubt_if_dominated(verdict: Verdict, X: Floats) -> Verdict:
+    """The verdict, but never sure while one or two of X's columns decide the distances."""
+    if (found := deciding_columns(X)) is None:
+        return verdict
+    columns, _ = found
+    note = (
+        "One column holds nearly all of the variance, so this verdict is about it alone."
+        if len(columns) == 1
+        else "Two columns hold nearly all of the variance, so this verdict is about them alone."
+    )
+    confidence = verdict.confidence
+    if confidence == Confidence.HIGH:
+        # Groups that were found are there, but any number may hide in the other columns.
+        confidence = Confidence.MEDIUM if verdict.k > 1 else Confidence.LOW
+    return verdict._replace(confidence=confidence, notes=(*verdict.notes, note))
+
+
 def _without_structure(
     sweep: Sweep, evidence: Evidence, curves: dict[str, Curve], could_go_on: bool
 ) -> tuple[Confidence, str, tuple[str, ...]]:
@@ -142,7 +166,7 @@ def _without_structure(
             else "but that split does not stand out from noise with gaps between its parts."
         )
         for name, (values, best, _) in curves.items()
-        if best and best > 1
+        if best and best > 1 and name != "elbow"
     ]
     if sweep.n_points < FEW_POINTS:
         return (

@@ -1,7 +1,9 @@
-"""The clustering that the Data page, the command line and the exported script all make."""
+"""The clustering of a dataset as it stands, with no plan for its columns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -69,21 +71,13 @@ class Clustered:
         The rows are those of `table`, which the dataset must come from, or else the points. Rows
         that were set aside stay, with those three empty. Points added by hand come last.
         """
-        dataset = self.dataset
-        if table is None:
-            frame, rows = point_table(dataset), np.arange(len(dataset))
-        else:
-            frame, rows = _rows_of(table, dataset)
-        estimated = len(dataset) > EXACT_SILHOUETTES_UP_TO
-        titles = ["cluster", "distance", "silhouette_estimate" if estimated else "silhouette"]
-        names = distinct_names([*frame.columns, *titles])[-3:]
-        values = [
-            pd.array(self.labels + 1, dtype="Int64"),
-            self.distances,
-            self._silhouettes(estimated),
-        ]
-        added = pd.DataFrame(dict(zip(names, values, strict=True)), index=rows)
-        return frame.join(added)
+        added = {"cluster": pd.array(self.labels + 1, dtype="Int64"), "distance": self.distances}
+        return with_columns(table, self.dataset, added | self.silhouette_column())
+
+    def silhouette_column(self) -> dict[str, Floats]:
+        """Each point's silhouette, under a title that says whether it is an estimate."""
+        estimated = len(self.dataset) > EXACT_SILHOUETTES_UP_TO
+        return {"silhouette_estimate" if estimated else "silhouette": self._silhouettes(estimated)}
 
     def _silhouettes(self, estimated: bool) -> Floats:
         X, labels = self.dataset.points, self.labels
@@ -101,7 +95,7 @@ class Clustered:
 
 
 def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
-    """Cluster a dataset as the Data page does: the best of ten starts, refined by breathing.
+    """Cluster a dataset by the best of ten starts, refined by breathing.
 
     Parameters
     ----------
@@ -132,6 +126,16 @@ def point_table(dataset: Dataset) -> pd.DataFrame:
         # The label UNKNOWN is -1, and so takes the None at the end.
         frame[names[-1]] = groups[dataset.true_labels]
     return frame
+
+
+def with_columns(table: Table | None, dataset: Dataset, added: Mapping[str, Any]) -> pd.DataFrame:
+    """The rows of `table`, or else the points, with columns `added`: one value for each point."""
+    if table is None:
+        frame, rows = point_table(dataset), np.arange(len(dataset))
+    else:
+        frame, rows = _rows_of(table, dataset)
+    names = distinct_names([*frame.columns, *added])[-len(added) :]
+    return frame.join(pd.DataFrame(dict(zip(names, added.values(), strict=True)), index=rows))
 
 
 def _rows_of(table: Table, dataset: Dataset) -> tuple[pd.DataFrame, Ints]:

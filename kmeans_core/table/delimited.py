@@ -1,6 +1,7 @@
 """Cells from delimited or padded text: find the separator and the header, then parse the rest."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -46,9 +47,7 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
     skipped = (
         None if options.skip_lines is None else int(np.searchsorted(lines, options.skip_lines))
     )
-    header = find_header(
-        rows, ReadOptions(skip_lines=skipped, header_rows=options.header_rows), notes
-    )
+    header = find_header(rows, replace(options, skip_lines=skipped), notes)
     # One cell may be the empty one after a separator that closes each row.
     limits.check_shape(0, header.width - 1)
     first_data_row = header.first + header.n_rows
@@ -61,7 +60,8 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
             "Lines such as 1,5 were read as two columns. For decimals, set the separator to none."
         )
     assumed = ReadOptions(separator=separator, skip_lines=first_line, header_rows=header.n_rows)
-    return Grid(header.names, columns, assumed, widths, "," if separator == "semicolon" else None)
+    mark = "," if separator == "semicolon" else None
+    return Grid(header.names, columns, assumed, widths, mark, joined_names=header.joined_names)
 
 
 def _with_close_names_parted(rows: list[Row]) -> list[Row]:

@@ -40,6 +40,8 @@ class Grid:
     decimal_hint: str | None = None
     declared_types: dict[str, str] = field(default_factory=dict)
     sheets: tuple[str, ...] = ()
+    joined_names: Row | None = None
+    """As `Header` has them."""
 
     def row(self, position: int) -> Row:
         """One row's cells, as text."""

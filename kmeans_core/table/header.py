@@ -37,10 +37,33 @@ class Header(NamedTuple):
     names: Row
     width: int
     """The usual number of cells in a row of data."""
+    joined_names: Row | None = None
+    """For a survey export, the names that its header would give if read like any other."""
 
 
 def find_header(rows: list[Row], options: ReadOptions, notes: list[str]) -> Header:
     """Find the header among a file's first `rows`, obeying `options`. Doubts go into `notes`."""
+    skipped = options.skip_lines or 0
+    n_rows = 0 if options.survey is False else _count_survey_header(rows[skipped:])
+    if n_rows == 0 or options.header_rows not in (None, n_rows):
+        return _find_ordinary_header(rows, options, notes)
+    notes.append(
+        f"This is a survey export. The first of its {n_rows} header rows names the columns."
+    )
+    names, joined = rows[skipped], _find_ordinary_header(rows, options, []).names
+    return Header(skipped, n_rows, names, len(names), joined)
+
+
+def _count_survey_header(rows: list[Row]) -> int:
+    """Qualtrics writes short names, then the questions, then its own codes. 0 for other files."""
+    first_cells = [row[0] if row else "" for row in rows[:3]]
+    if len(first_cells) == 3 and first_cells[2].startswith('{"ImportId"'):
+        return 3
+    # People often delete the codes.
+    return 2 if first_cells[:2] == ["StartDate", "Start Date"] else 0
+
+
+def _find_ordinary_header(rows: list[Row], options: ReadOptions, notes: list[str]) -> Header:
     skipped = options.skip_lines or 0
     shape = _Shape(rows[skipped:])
     first, count = shape.locate()

@@ -33,6 +33,8 @@ class ReadOptions:
     footer_rows : the number of rows below the table, not counting blank ones.
     decimal : "." or ",", for every column that `column_types` does not name.
     column_types : by column name, "text", or "." or "," for numbers with that decimal mark.
+    survey : whether the first header row of a Qualtrics export names the columns alone. With
+        False, such a header is read like any other, and its rows are joined.
     """
 
     encoding: str | None = None
@@ -43,6 +45,7 @@ class ReadOptions:
     footer_rows: int | None = None
     decimal: str | None = None
     column_types: Mapping[str, str] = field(default_factory=dict)
+    survey: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,7 @@ class Table:
     assumed : the `ReadOptions` it was read with. Those that its format lacks are None.
     sheets : the names of a workbook's sheets.
     unread : for each column of numbers that has any, the cells that were not numbers, by row.
+    aliases : other names for columns. Release 1.0 joined a survey's header rows into such names.
     """
 
     frame: pd.DataFrame
@@ -63,6 +67,7 @@ class Table:
     assumed: ReadOptions = field(default_factory=ReadOptions)
     sheets: tuple[str, ...] = ()
     unread: Mapping[str, "pd.Series[str]"] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def numeric_columns(self) -> list[str]:
@@ -90,21 +95,28 @@ class Table:
         """
         if not columns:
             raise TableError("Choose at least one column.")
+        columns = [self.aliases.get(name, name) for name in columns]
         for name in columns:
             if name not in self.numeric_columns:
                 problem = "holds no numbers" if name in self.frame else "is not in the table"
                 known = listed(f"“{column}”" for column in self.numeric_columns)
-                raise TableError(f"The column “{name}” {problem}. Those with numbers are {known}.")
+                others = f"Those with numbers are {known}." if known else "None has numbers."
+                raise TableError(f"The column “{name}” {problem}. {others}")
         values = self.frame[list(columns)].to_numpy(dtype=np.float64, na_value=np.nan)
         usable = (np.abs(values) <= LARGEST_VALUE).all(axis=1)
         rows = np.flatnonzero(usable)
         points = np.ascontiguousarray(values[rows])
         dataset = Dataset(points, rows, tuple(columns), set_aside=np.flatnonzero(~usable))
+        return self.with_true_labels(dataset, labels)
+
+    def with_true_labels(self, dataset: Dataset, labels: str | None) -> Dataset:
+        """The `dataset`, made of this table's rows, with the true groups in the column `labels`."""
         if labels is None:
             return dataset
+        labels = self.aliases.get(labels, labels)
         if labels not in self.frame:
             raise TableError(f"The column “{labels}” is not in the table.")
-        column = self.frame[labels].iloc[rows]
+        column = self.frame[labels].iloc[dataset.source_rows]
         codes, groups = pd.factorize(column.mask(column.isin(["NA", "N/A", "?"])), sort=True)
         if len(groups) > MOST_GROUPS:
             raise TableError(

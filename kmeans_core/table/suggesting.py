@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from kmeans_core.arrays import Floats
-from kmeans_core.table.model import Table
+from kmeans_core.table.model import Table, TableError
 
 MOST_SUGGESTED = 30
 LEAST_ROWS_KEPT = 0.8
@@ -29,6 +29,8 @@ def suggest_columns(table: Table) -> tuple[str, ...]:
 
     IDs, constants and sparse columns are a last resort. The result suits `Table.to_dataset`.
     """
+    if not table.numeric_columns:
+        raise TableError("There is no numeric column in this table.")
     values = {
         name: table.frame[name].to_numpy(np.float64, na_value=np.nan)
         for name in table.numeric_columns
@@ -58,10 +60,11 @@ def _tells_rows_apart(name: str, values: Floats, is_first_column: bool) -> bool:
     if len(values) == 0 or values.min() == values.max() or NOT_A_MEASUREMENT.search(name):
         return False
     # An x or a y may be meant to count up.
-    return name.lower() in ("x", "y") or not _are_row_numbers(values, is_first_column)
+    return name.lower() in ("x", "y") or not are_row_numbers(values, is_first_column)
 
 
-def _are_row_numbers(values: Floats, is_first_column: bool) -> bool:
+def are_row_numbers(values: Floats, is_first_column: bool) -> bool:
+    """Whether the `values` count the rows. A few do so only if `is_first_column`."""
     count = len(values)
     if count <= 2 or (values != values.round()).any():
         return False

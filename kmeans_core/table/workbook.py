@@ -52,7 +52,9 @@ def read_workbook(content: bytes, options: ReadOptions, notes: list[str]) -> Gri
     header = find_header([row + [""] * (width - len(row)) for row in sample], options, notes)
     assumed = ReadOptions(sheet=title, skip_lines=header.first, header_rows=header.n_rows)
     columns = columns_of(rows[header.first + header.n_rows :], width)
-    return Grid(header.names, columns, assumed, sheets=tuple(sheets))
+    return Grid(
+        header.names, columns, assumed, sheets=tuple(sheets), joined_names=header.joined_names
+    )
 
 
 def _likeliest(sheets: dict[str, Any]) -> str:

@@ -2,9 +2,8 @@
 
 from kmeans_core import Dataset
 from kmeans_core.arrays import Floats
-from kmeans_core.scaling import dominant_column
+from kmeans_core.counting import count_of
 from kmeans_core.validation import count_distinct
-from kmeans_ui.presentation.numbers import count_of
 
 THE_PLOT = "the plot"
 """What advice calls the place to click, on a page that has the stage on it."""
@@ -13,23 +12,6 @@ THE_PLOT = "the plot"
 def describe_set_aside(dataset: Dataset) -> str:
     """How many rows were left out and why, with no full stop, so that the rows can follow."""
     return f"{count_of(dataset.n_set_aside, 'row')} set aside for a gap in the chosen columns"
-
-
-def describe_dominance(dataset: Dataset) -> str | None:
-    """A warning if one column decides the distances nearly alone, and otherwise None."""
-    if (found := dominant_column(dataset.points)) is None:
-        return None
-    column, share = found
-    remedy = (
-        "Standard scaling evens that out."
-        if dataset.scaling
-        else "Scale the columns to let each count."
-    )
-    amount = "over 99%" if share > 0.99 else f"{share:.0%}"
-    name = dataset.axis_names[column]
-    return (
-        f"“{name}” holds {amount} of the variance and decides the distances nearly alone. {remedy}"
-    )
 
 
 def data_problem(points: Floats, k: int, plot: str = THE_PLOT) -> str | None:

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kmeans_core import INITIALIZERS, Phase, StopReason, Trace
+from kmeans_core.counting import count_of
 from kmeans_core.initializers import Start
 from kmeans_core.steps import Change
-from kmeans_ui.presentation.numbers import contrasted, count_of, number, percent
+from kmeans_ui.presentation.numbers import contrasted, number, percent
 
 if TYPE_CHECKING:
     from kmeans_core.starts.diagnosis import Diagnosis

@@ -40,11 +40,6 @@ def told_apart(values: list[float]) -> list[str]:
     return texts
 
 
-def count_of(count: int, noun: str) -> str:
-    """A count with its noun, which takes an s unless the count is 1: "1,200 rows"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def duration(seconds: float) -> str:
     """A time in seconds, or in milliseconds if it is under one."""
     return f"{number(seconds, 3)} s" if seconds >= 1 else f"{number(1000 * seconds, 3)} ms"

@@ -3,11 +3,16 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
+from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.matching import order_like
 from kmeans_ui.scene.workspace import Workspace
 
 
 def playground_order(workspace: Workspace, centers: Floats) -> Ints:
     """The order that numbers `centers` as the nearest centres at the end of the scene's run."""
+    if workspace.scene.is_planned:
+        # The Data page numbers a plan's clusters by size, as the command line does.
+        labels = nearest_centers(workspace.scene.dataset.points, centers)[0]
+        return np.argsort(-np.bincount(labels, minlength=len(centers)), kind="stable")
     run = workspace.runs.current
     return np.arange(len(centers)) if run is None else order_like(centers, run.changes[-1].centers)

@@ -18,11 +18,14 @@ from kmeans_ui.scene.playhead import (
     playhead_from,
     start_from,
 )
+from kmeans_ui.scene.study import NO_STUDY, Study
 from kmeans_ui.scene.upload import Upload
 from kmeans_ui.settings import BY_HAND, DATA_FIELDS, FROM_FILE, MAX_K, START_FIELDS, Settings
 
 if TYPE_CHECKING:
     from kmeans_core import Table
+    from kmeans_core.planning import Plan
+    from kmeans_core.planning.prepared import Prepared
 
 LayerName: TypeAlias = Literal["regions", "lines", "trueLabels", "trueCenters", "stretch"]
 Value = TypeVar("Value")
@@ -64,6 +67,7 @@ class Scene:
     diagnosed : whether a finished run is compared with the best found.
     layers : what the stage switches on, or None to leave that as it is.
     data_id : changes with the source of the data but not with edits. The axes refit when it does.
+    study : the Data page's choices, with the plan for the table's columns.
     """
 
     settings: Settings
@@ -76,6 +80,7 @@ class Scene:
     diagnosed: bool = True
     layers: tuple[LayerName, ...] | None = None
     data_id: str = field(default_factory=new_id)
+    study: Study = NO_STUDY
     revision: str = field(init=False)
     """New for every scene, even a copy. It tells the stage that there is something to open."""
 
@@ -97,6 +102,7 @@ class Scene:
         *,
         fixed_start: FixedStart | None = None,
         playhead: Playhead = AT_THE_START,
+        study: Study = NO_STUDY,
     ) -> None:
         # A frozen class refuses plain assignment, even here.
         vars(self).update(
@@ -110,6 +116,7 @@ class Scene:
             diagnosed=diagnosed,
             layers=layers,
             data_id=new_id() if data_id is None else data_id,
+            study=study,
             revision=new_id(),
         )
         # Other programs pass the loose parts, also through `dataclasses.replace`.
@@ -137,6 +144,18 @@ class Scene:
     def table(self) -> Table | None:
         """The table that the points come from, if they come from one."""
         return self.upload.table if self.upload and self.settings.source == FROM_FILE else None
+
+    @property
+    def prepared(self) -> Prepared | None:
+        """The table under its plan, unless there is none or the points were edited by hand."""
+        if self.table is None or self.upload is None or self.study.plan is None or self.edited:
+            return None
+        return self.upload.prepared(self.study.plan)
+
+    @property
+    def is_planned(self) -> bool:
+        """Whether the points are the plan's, and not those of a few chosen columns."""
+        return bool(self.table and self.study.plan and not self.settings.columns)
 
     @property
     def start(self) -> Floats | None:
@@ -177,6 +196,8 @@ class Scene:
             changes = {"scaling": NO_SCALING} | changes
         settings = replace(self.settings, **changes)
         scene = replace(self, settings=settings, playhead=FromStart(), autoplay=False)
+        if "k" in changes and scene.is_planned:
+            scene = replace(scene, study=replace(self.study, k=settings.k))
         if changes.keys() & DATA_FIELDS:
             scene = scene._reloaded(keep_k="k" in changes)
         elif "scaling" in changes and self.edited:
@@ -193,7 +214,7 @@ class Scene:
         return None if changed & (DATA_FIELDS | START_FIELDS) else self.fixed_start
 
     def _reloaded(self, keep_k: bool) -> Scene:
-        settings, dataset = self.settings, load_points(self.settings, self.upload)
+        settings, dataset = self.settings, load_points(self.settings, self.upload, self.study.plan)
         # A k that matched the old data's true groups follows the new data's.
         if not keep_k and settings.k == self.dataset.n_groups and dataset.n_groups:
             settings = replace(settings, k=min(dataset.n_groups, MAX_K))
@@ -218,7 +239,7 @@ class Scene:
 
         old, table = self.settings, upload.table
         kept = keep and set(old.columns) <= set(table.numeric_columns)
-        return replace(self, upload=upload).with_settings(
+        return replace(self, upload=upload, study=NO_STUDY).with_settings(
             source=FROM_FILE,
             columns=old.columns if kept else suggest_columns(table)[:most_columns],
             label_column=old.label_column if keep and old.label_column in table.frame else None,
@@ -230,10 +251,22 @@ def _given(argument: Value | Argument, otherwise: Value) -> Value:
     return otherwise if isinstance(argument, Argument) else argument
 
 
-def load_points(settings: Settings, upload: Upload | None) -> Dataset:
-    """The points that `settings` give, generated or taken from the `upload`, and scaled."""
+def load_points(settings: Settings, upload: Upload | None, plan: Plan | None = None) -> Dataset:
+    """The points that `settings` give, generated or taken from the `upload`, and scaled.
+
+    With a `plan`, chosen columns get its logs, and no choice of columns stands for all of its own.
+    """
     if upload is not None and settings.source == FROM_FILE:
-        dataset = upload.table.to_dataset(settings.columns, settings.label_column)
+        table = upload.table
+        if plan is None:
+            dataset = table.to_dataset(settings.columns, settings.label_column)
+        elif settings.columns:
+            from kmeans_core.planning.pair import columns_dataset
+
+            dataset = columns_dataset(table, plan, settings.columns)
+            dataset = table.with_true_labels(dataset, settings.label_column)
+        else:
+            return table.with_true_labels(upload.prepared(plan).inliers, settings.label_column)
     else:
         dataset = generate(
             settings.source,

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import kmeans_core
 
 if TYPE_CHECKING:
     from kmeans_core import Table
+    from kmeans_core.planning import Plan
+    from kmeans_core.planning.prepared import Prepared
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,3 +40,19 @@ class Upload:
     ) -> Upload:
         """Read `content` as a table. The arguments are the attributes. Raises `TableError`."""
         return cls(name, content, on_disk, overrides, kmeans_core.read_table(content, **overrides))
+
+    @cached_property
+    def proposal(self) -> Plan:
+        """The plan that the table gets before anyone changes it."""
+        from kmeans_core.planning import propose_plan
+
+        return propose_plan(self.table)
+
+    def prepared(self, plan: Plan) -> Prepared:
+        """The table under this `plan`. The last one is kept. Raises `TableError`."""
+        from kmeans_core.planning.prepared import prepare
+
+        last: Prepared | None = vars(self).get("_prepared")
+        if last is None or last.plan != plan:
+            last = vars(self)["_prepared"] = prepare(self.table, plan)
+        return last

@@ -1,15 +1,21 @@
 """A visitor's current scene, its history, and the count of edits taken from the browser."""
 
+from __future__ import annotations
+
 import threading
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import replace
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from kmeans_ui.scene.edit_types import NumberedEdit
 from kmeans_ui.scene.edits import apply_edit, as_seen, carry_on
 from kmeans_ui.scene.model import Scene, new_id
 from kmeans_ui.scene.runs import Runs, compute_runs, same_runs
+
+if TYPE_CHECKING:
+    from kmeans_core import Dataset
+    from kmeans_core.analysis import Model
 
 MAX_REMEMBERED = 12
 MAX_UNDO = 100
@@ -40,6 +46,10 @@ class Workspace:
         """For each control, how often it has been replaced, and the value that it shows."""
         self.last_upload: str | None = None
         """The upload box goes on offering its file, so this says which one was taken already."""
+        self.pair_is_due = False
+        """Whether the playground has yet to open the table, which it does on two columns."""
+        self.model: tuple[str, Model] | None = None
+        """A saved model that the person has brought in, with its file's name."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
@@ -56,9 +66,14 @@ class Workspace:
                 self._derived[compute] = (self.scene.revision, result)
             return cast(Result, result)
 
-    def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
-        """`compute()`, kept for these points and this key among the last few results."""
-        key = (self.scene.dataset.identity, key)
+    def remember(
+        self, key: Hashable, compute: Callable[[], Result], of: Dataset | None = None
+    ) -> Result:
+        """`compute()`, kept among the last few results for this key and the scene's points.
+
+        `of` names other points to keep it for.
+        """
+        key = ((self.scene.dataset if of is None else of).identity, key)
         # No lock is held while computing: a rerun must be able to overtake long work.
         result = self._remembered.pop(key) if key in self._remembered else compute()
         with self._lock:
@@ -89,6 +104,11 @@ class Workspace:
                 self._commit(self.scene, make(self.scene))
             except ValueError as error:
                 self.notice = str(error)
+
+    def amend(self, make: Callable[[Scene], Scene]) -> None:
+        """Replace the scene with `make(scene)`, for what follows by itself and is no step."""
+        with self._lock:
+            self.scene = make(self.scene)
 
     def restore(
         self, load: Callable[[], Scene], client: str = "", edits: Iterable[NumberedEdit] = ()

@@ -12,16 +12,18 @@ from kmeans_ui.scene import Scene, Upload, load_points
 from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
 from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
+from kmeans_ui.sharing.study import read_study, write_study
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 1
+VERSION = 2
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 READ_OPTION_TYPES = {
     **dict.fromkeys(["encoding", "separator", "sheet", "decimal"], str),
     **dict.fromkeys(["skip_lines", "header_rows", "footer_rows"], int),
     "column_types": dict,
+    "survey": bool,
 }
 
 
@@ -38,9 +40,12 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
         settings = _without_columns(settings)
     if detached:
         settings = replace(settings, source="empty")
+    study = write_study(scene.study, with_plan=upload is not None)
+    # What version 1 can hold is written as that, so that release 1.0 still opens it.
+    is_new = study or upload or scene.dataset.log_knees is not None
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if is_new else 1,
         "settings": asdict(settings),
         "start": values.write_array(scene.start),
         "start_note": scene.start_note,
@@ -51,12 +56,13 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
     }
     if scene.picked is not None:
         document["picked"] = scene.picked
+    if study:
+        document["study"] = study
     if all_points or detached or (scene.edited and settings.source == "empty"):
         document["data"] = points.write_points(scene.dataset, with_rows=all_points or with_file)
     elif scene.edited:
-        document["edits"] = points.write_edits(
-            scene.dataset, load_points(replace(settings, scaling=NO_SCALING), upload)
-        )
+        source = load_points(replace(settings, scaling=NO_SCALING), upload, scene.study.plan)
+        document["edits"] = points.write_edits(scene.dataset, source)
     if upload:
         document["file"] = {
             "name": upload.name,
@@ -91,19 +97,20 @@ def read_scene(content: bytes) -> Scene:
     if version < 1:
         raise damaged("the version")
     try:
-        return _read_version_1(document)
+        return _read_document(document, version)
     except SceneError:
         raise
     except ValueError as error:
         raise SceneError(f"its data cannot be made again. {str(error).rstrip('.')}") from error
 
 
-def _read_version_1(document: Mapping[str, Any]) -> Scene:
+def _read_document(document: Mapping[str, Any], version: int) -> Scene:
     settings = values.read_settings(typed(document.get("settings"), dict, "the settings"))
     if document.get("file") is None:
         upload, settings = None, _without_columns(settings)
     else:
-        upload = _read_file(typed(document["file"], dict, "the file"))
+        upload = _read_file(typed(document["file"], dict, "the file"), version)
+    study = read_study(typed(document.get("study", {}), dict, "the plan"), upload)
     table = upload.table if upload and settings.source == FROM_FILE else None
     if settings.source == FROM_FILE and (
         table is None or settings.label_column not in (None, *table.frame)
@@ -114,13 +121,13 @@ def _read_version_1(document: Mapping[str, Any]) -> Scene:
         dataset = (
             points.read_points(given, len(table.frame)) if table else points.read_points(given)
         )
-        if table and table.to_dataset(settings.columns).axis_names != dataset.axis_names:
+        if table and load_points(settings, upload, study.plan).axis_names != dataset.axis_names:
             raise damaged("the choice of columns")
     elif "edits" in document:
-        source = load_points(replace(settings, scaling=NO_SCALING), upload)
+        source = load_points(replace(settings, scaling=NO_SCALING), upload, study.plan)
         dataset = points.read_edits(typed(document["edits"], dict, "the edits"), source)
     else:
-        dataset = load_points(settings, upload)
+        dataset = load_points(settings, upload, study.plan)
     width = dataset.points.shape[1]
     return Scene(
         settings,
@@ -129,6 +136,7 @@ def _read_version_1(document: Mapping[str, Any]) -> Scene:
         edited=typed(document.get("edited", False), bool, "the edits"),
         fixed_start=_read_start(document, settings, width),
         playhead=_read_playhead(document, settings, width),
+        study=study,
     )
 
 
@@ -149,18 +157,18 @@ def _read_playhead(document: Mapping[str, Any], settings: Settings, width: int) 
     return playhead_from(resume, target, step, picked)
 
 
-def _read_file(given: Mapping[str, Any]) -> Upload:
+def _read_file(given: Mapping[str, Any], version: int) -> Upload:
     overrides = typed(given.get("overrides", {}), dict, "how the file is read")
     for name, value in overrides.items():
         if name not in READ_OPTION_TYPES or not isinstance(value, READ_OPTION_TYPES[name]):
             raise damaged("how the file is read")
     content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
-    return Upload.read(
-        values.text(given.get("name"), "the file's name"),
-        content,
-        given.get("on_disk") is True,
-        overrides,
-    )
+    name, on_disk = values.text(given.get("name"), "the file's name"), given.get("on_disk") is True
+    upload = Upload.read(name, content, on_disk, overrides)
+    if version == 1 and upload.table.assumed.survey:
+        # Such a scene knows a survey's columns by the names that its joined header rows gave.
+        return Upload.read(name, content, on_disk, overrides | {"survey": False})
+    return upload
 
 
 def _read_centers(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from kmeans_core import Dataset
+from kmeans_core.arrays import Floats
 from kmeans_core.dataset import UNKNOWN
 from kmeans_core.scaling import SCALERS, Scaling
 from kmeans_ui.settings import MAX_K
@@ -17,7 +18,8 @@ MOST_SOURCE_ROWS = 5_000_000
 
 def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
     """All of a dataset, as JSON values. `with_rows` adds where each point came from."""
-    return {
+    logs = {} if dataset.log_knees is None else {"log_knees": dataset.log_knees.tolist()}
+    return logs | {
         "axis_names": dataset.axis_names,
         "points": write_array(dataset.points),
         "source_rows": write_array(dataset.source_rows) if with_rows else None,
@@ -53,9 +55,17 @@ def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS)
     if not one_each or not distinct or known.max(initial=0) >= n_source_rows:
         raise damaged("a row of the points")
     set_aside = integers(given.get("set_aside", []), "the rows set aside", 0, n_source_rows - 1)
-    return Dataset(
-        points, rows, names, labels, centers, set_aside, groups, _read_scaling(given, len(names))
-    )
+    scaling, knees = _read_scaling(given, len(names)), _read_knees(given, len(names))
+    return Dataset(points, rows, names, labels, centers, set_aside, groups, scaling, knees)
+
+
+def _read_knees(given: Mapping[str, Any], width: int) -> Floats | None:
+    if given.get("log_knees") is None:
+        return None
+    knees = floats(given["log_knees"], "a log", 1).ravel()
+    if len(knees) != width or (knees < 0).any():
+        raise damaged("a log")
+    return knees
 
 
 def write_edits(dataset: Dataset, source: Dataset) -> dict[str, Any]:

@@ -34,12 +34,13 @@ def open_page(run_settings: Sequence[str] = ("k", "init")) -> Workspace:
     return workspace
 
 
-def begin_analysis(workspace: Workspace) -> None:
-    """Call this between a page's controls and its long work."""
+def begin_analysis(workspace: Workspace, needs_run: bool = True) -> None:
+    """Call this before a page's long work. `needs_run` says if that uses the playground's run."""
     # A person who is kept waiting may well reload.
     keep_scene(workspace, key="keeper-early")
     wait_for_turn()
-    wait_to_run(workspace)
+    if needs_run:
+        wait_to_run(workspace)
 
 
 def require_points(points: Floats, k: int) -> None:

@@ -23,7 +23,8 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
         run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
         # A new file changes what the other controls show, so it is taken in first.
         with file_controls:
-            upload_box(workspace, "Or use your own table", most_columns=2)
+            # A page that runs from no start has no use for a picture in two columns.
+            upload_box(workspace, "Or use your own table", whole_table="init" not in run_settings)
         with data_controls:
             _data_controls(workspace)
         with run_controls:

@@ -65,5 +65,6 @@ def _copy(scene: Scene) -> str | None:
         and not scene.edited
         and scene.fixed_start is None
         and not scene.upload
+        and not scene.study.names
     )
     return UNTOUCHED if untouched else links.tab_copy(scene)

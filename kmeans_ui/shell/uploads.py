@@ -1,22 +1,55 @@
-"""The box that takes in a table or a scene file."""
+"""The box that takes in a table, a scene file or a saved model."""
+
+from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from kmeans_ui.scene import Scene, Upload
+from kmeans_ui.scene.tables import on_the_clearest_pair, with_table
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.routes import go_to
 from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
 
 
-def upload_box(workspace: Workspace, label: str, most_columns: int | None = None) -> None:
-    """Draw a box that takes a table or a scene file. A table opens on at most `most_columns`."""
+def upload_box(workspace: Workspace, label: str, whole_table: bool = False) -> None:
+    """Draw a box that takes a file. A table opens on two columns, unless `whole_table`."""
     file = st.file_uploader(label, key="upload")
     if file is None or file.file_id == workspace.last_upload:
         return
+    from kmeans_core.analysis.model_file import is_saved_model
+
+    content, is_model = file.getvalue(), False
+    with st.spinner("Reading…"):
+        if is_saved_scene(content):
+            workspace.change(lambda _: open_saved_scene(content))
+            workspace.pair_is_due = False
+        elif is_saved_model(content):
+            is_model = take_model(workspace, file.name, content)
+        else:
+            take_table(workspace, partial(Upload.read, file.name, content), whole_table)
+        workspace.last_upload = file.file_id
+    if is_model:
+        go_to("data")
+
+
+def take_table(workspace: Workspace, read: Callable[[], Upload], whole_table: bool = True) -> None:
+    """Open the table that `read` gives, or say why not."""
 
     def take(scene: Scene) -> Scene:
-        if is_saved_scene(file.getvalue()):
-            return open_saved_scene(file.getvalue())
-        return scene.with_upload(Upload.read(file.name, file.getvalue()), most_columns)
+        planned = with_table(scene, read())
+        workspace.pair_is_due = whole_table
+        return planned if whole_table else on_the_clearest_pair(planned)
 
     workspace.change(take)
-    workspace.last_upload = file.file_id
+
+
+def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
+    """Keep the model in a file for the Data page, or say why not. Returns whether it opened."""
+    from kmeans_core.analysis import ModelError, load_model
+
+    try:
+        workspace.model, workspace.notice = (name, load_model(content)), None
+    except ModelError as error:
+        workspace.notice = f"{error} Nothing was changed."
+    return workspace.notice is None

@@ -88,6 +88,10 @@ class Space(TypedDict):
     offset: Floats
     """A value times its unit, plus this, is in the data's own units."""
     unit: Floats
+    knee: Floats
+    """Above 0, the column has a log: its own value is this times the sinh of the above."""
+    rowNames: list[str]
+    """What each drawn point's row is called. Empty for points that come from no table."""
 
 
 class Sources(TypedDict):

@@ -16,6 +16,7 @@ from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.diagnosis import diagnose_run
 from kmeans_ui.scene.model import new_id
+from kmeans_ui.scene.point_names import point_names
 from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
@@ -24,6 +25,7 @@ from kmeans_ui.stage.source_code import phase_sources
 
 MOST_COORDINATES = 1_000_000
 """Past this, data that is only viewed in 2-D is not sent whole, and hovering shows no distances."""
+MOST_ROW_NAMES = 5000
 COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
 """More than k: a repair adds centroids, and a true group that no cluster finds gets its own."""
 SERVER = new_id()
@@ -43,7 +45,7 @@ def describe_workspace(
             "delay": None,
             "canUndo": bool(workspace.past),
             "canRedo": bool(workspace.future),
-            "scene": _describe_scene(workspace.scene, workspace.runs),
+            "scene": _describe_scene(workspace.scene, workspace.runs, mode),
         }
 
 
@@ -81,7 +83,7 @@ def describe_diagnosis(workspace: Workspace, resumed: bool) -> messages.Diagnosi
     }
 
 
-def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
+def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.Scene:
     dataset, settings = scene.dataset, scene.settings
     rows, plane = drawn_rows(dataset), dataset.plane
     init = BY_HAND if scene.start_note else settings.init
@@ -92,6 +94,9 @@ def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
     if runs.resumed:
         opening = "The run carries on from here."
         resumed = _describe_run(runs.resumed, plane, rows, opening, resumed=True, moves=runs.moves)
+    # An offline page is passed on, and should hold no more of a table than its points.
+    with_names = mode == "playground" and len(rows) <= MOST_ROW_NAMES
+    row_names = point_names(scene, rows) if with_names else None
     too_few_placed = settings.init == BY_HAND and len(runs.start) < settings.k
     return {
         "revision": scene.revision,
@@ -103,7 +108,7 @@ def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
         "layers": None if scene.layers is None else list(scene.layers),
         "nPoints": len(dataset),
         "points": plane.points[rows],
-        "space": _describe_space(dataset, rows),
+        "space": _describe_space(dataset, rows, row_names or []),
         "axisNames": list(plane.names),
         "colors": COLORS,
         "maxK": MAX_K,
@@ -119,7 +124,7 @@ def _describe_scene(scene: Scene, runs: Runs) -> messages.Scene:
     }
 
 
-def _describe_space(dataset: Dataset, rows: Ints) -> messages.Space:
+def _describe_space(dataset: Dataset, rows: Ints, row_names: list[str]) -> messages.Space:
     plane, d = dataset.plane, dataset.points.shape[1]
     notes = {
         PlaneKind.EXACT: "",
@@ -135,6 +140,8 @@ def _describe_space(dataset: Dataset, rows: Ints) -> messages.Space:
         "points": dataset.points[rows] if needed else None,
         "offset": dataset.scaling.offset if dataset.scaling else np.zeros(d),
         "unit": dataset.scaling.unit if dataset.scaling else np.ones(d),
+        "knee": np.zeros(d) if dataset.log_knees is None else dataset.log_knees,
+        "rowNames": row_names,
     }
 
 

@@ -1,6 +1,7 @@
 """A clustering as a scatter plot, on one scale for both axes."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from itertools import compress
 
 import numpy as np
 import plotly.graph_objects as go
@@ -30,39 +31,56 @@ def clustering_figure(
     centers: Floats | None = None,
     height: int = 340,
     limit: int = CHART_LIMIT,
+    name_points: Callable[[Ints], list[str] | None] | None = None,
 ) -> go.Figure:
     """At most `limit` of the points, coloured by their `labels`, with any `centers` on top.
 
-    The axes depend on the dataset alone, so figures of one dataset match.
+    `name_points` gives the text to show over each of some points. The axes depend on the dataset
+    alone, so figures of one dataset match.
     """
     plane, rows = dataset.plane, drawn_rows(dataset, limit)
     figure = plane_figure(plane, height)
-    points, shown = plane.points[rows], labels[rows]
-    # Dots shrink as they multiply, and in a low chart. The curve was fitted by eye.
-    size = float(np.clip(26 / len(rows) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
-    figure.add_traces(
-        [
-            {
-                "type": "scatter",
-                "mode": "markers",
-                "x": points[shown == cluster, 0],
-                "y": points[shown == cluster, 1],
-                "marker": {"color": cluster_color(cluster), "size": size, "opacity": 0.8},
-                "hoverinfo": "x+y+name",
-                "name": f"cluster {cluster + 1}" if cluster >= 0 else "no cluster",
-            }
-            for cluster in np.unique(shown).tolist()
-        ]
-    )
+    names = name_points(rows) if name_points else None
+    tooltips = None if names is None else list(map(plain, names))
+    add_points(figure, plane.points[rows], labels[rows], tooltips, height)
     if centers is not None:
         add_centroids(figure, dataset, centers, small=height < 300)
     return figure
 
 
+def add_points(
+    figure: go.Figure, points: Floats, labels: Ints, tooltips: list[str] | None, height: int
+) -> None:
+    """Draw `points` (n, 2) in their clusters' colours, in a chart of this `height`."""
+    # Dots shrink as they multiply, and in a low chart. The curve was fitted by eye.
+    size = float(np.clip(26 / len(points) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
+    figure.add_traces(
+        [
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "x": points[labels == cluster, 0],
+                "y": points[labels == cluster, 1],
+                "marker": {"color": cluster_color(cluster), "size": size, "opacity": 0.8},
+                "hoverinfo": "text+name" if tooltips else "x+y+name",
+                "hovertext": tooltips and list(compress(tooltips, labels == cluster)),
+                "name": f"cluster {cluster + 1}" if cluster >= 0 else "no cluster",
+            }
+            for cluster in np.unique(labels).tolist()
+        ]
+    )
+
+
 def plane_figure(plane: Plane, height: int) -> go.Figure:
     """Empty axes that fit the plane's points, with one scale for both."""
     figure = new_figure(height, *plane.names)
-    low, high = plane.points.min(axis=0), plane.points.max(axis=0)
+    fit_with_one_scale(figure, plane.points)
+    return figure.update_yaxes(visible=plane.kind is not PlaneKind.STRIP)
+
+
+def fit_with_one_scale(figure: go.Figure, points: Floats, aspect: float = 1) -> None:
+    """Fit the axes to `points` (n, 2), with a unit upwards as long as `aspect` units across."""
+    low, high = points.min(axis=0), points.max(axis=0)
     pad = MARGIN * (high - low).max()
     if pad == 0:
         # All points are in one place. Far from the origin, a pad of 1 would be lost in rounding.
@@ -74,10 +92,9 @@ def plane_figure(plane: Plane, height: int) -> go.Figure:
         autorange=True,
         autorangeoptions=up,
         scaleanchor="x",
+        scaleratio=aspect,
         fixedrange=False,
-        visible=plane.kind is not PlaneKind.STRIP,
     )
-    return figure
 
 
 def add_centroids(
@@ -91,7 +108,11 @@ def add_centroids(
         )
         for own in dataset.in_own_units(centers)
     ]
-    centers = dataset.plane.project(centers)
+    add_discs(figure, dataset.plane.project(centers), tooltips, small)
+
+
+def add_discs(figure: go.Figure, centers: Floats, tooltips: list[str], small: bool = False) -> None:
+    """Draw a numbered disc at each of the `centers` (k, 2)."""
     colors = [cluster_color(cluster) for cluster in range(len(centers))]
     size = 15 if small or len(centers) > 25 else 22
     # A white halo round a dark outline shows on either theme.

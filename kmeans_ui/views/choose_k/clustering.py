@@ -1,11 +1,14 @@
 """The clustering at the k on show, beside its silhouettes."""
 
+from functools import partial
+
 import streamlit as st
 
 from kmeans_core.choosing import KChoice
 from kmeans_core.engine.problem import nearest_centers
 from kmeans_ui.presentation.numbers import number, score
 from kmeans_ui.scene.cluster_order import playground_order
+from kmeans_ui.scene.point_names import point_names
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import HOME, go_to
 from kmeans_ui.views.choose_k.selection import selected_k, selection_key
@@ -22,7 +25,8 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
     fit = choice.sweep.fits[k - 1]
     fit = fit.renumbered(playground_order(workspace, fit.centers))
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.subheader(f"k = {k}, WCSS {number(fit.inertia)}", anchor=False, width="stretch")
+        title = f"{choice.headline(k)}, WCSS {number(fit.inertia)}"
+        st.subheader(title, anchor=False, help=choice.explain(k), width="stretch")
         key, k_max = selection_key(workspace, choice), len(choice.sweep.fits)
         st.number_input("Show k", 1, k_max, key=key, width=125, label_visibility="collapsed")
         if st.button("Take it to the playground", type="primary"):
@@ -32,7 +36,10 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
     left, right = st.columns([3, 2])
     with left:
         labels = nearest_centers(dataset.points, fit.centers)[0]
-        figure = clustering_figure(dataset, labels, fit.centers, CLUSTERING_HEIGHT)
+        names = partial(point_names, workspace.scene)
+        figure = clustering_figure(
+            dataset, labels, fit.centers, CLUSTERING_HEIGHT, name_points=names
+        )
         show(figure, "chosen-clustering", f"The clustering at k = {k}")
     if len(fit.silhouettes.values) == 0:
         right.info("The silhouette is undefined for one cluster, and for one cluster a point.")
@@ -47,3 +54,6 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
             "A point below 0 is nearer to another cluster than to its own."
         )
     explain_view(dataset)
+    if workspace.scene.is_planned and st.button("Describe these clusters on the Data page"):
+        workspace.set(k=k)
+        go_to("data")

@@ -6,9 +6,9 @@ from kmeans_ui.server import session
 
 
 def selected_k(workspace: Workspace, choice: KChoice) -> int:
-    """The k on show: the verdict's, until the person picks another for this sweep."""
+    """The k on show: the verdict, or the suggestion if that is 1, until the person picks one."""
     key = selection_key(workspace, choice)
-    session.widget_default(key, choice.k)
+    session.widget_default(key, choice.k if choice.k > 1 else choice.suggested_k)
     return int(session.widget_value(key))
 
 

@@ -1,14 +1,18 @@
 """The range of k to try, and the sweep over it."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
+from kmeans_core.analysis.fitting import advice_points, choose_k_for
 from kmeans_core.arrays import Floats
 from kmeans_core.choosing import KChoice, choose_k
 from kmeans_core.choosing.first_look import rough_inertia
 from kmeans_core.engine.choice import on_standby
 from kmeans_core.engine.parts import Part
 from kmeans_ui.presentation.palette import NEUTRAL
+from kmeans_ui.scene.tables import with_shared_k
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import wait_to_search
@@ -32,7 +36,9 @@ def range_control() -> int:
 
 def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
     """`choose_k` for the scene's points, worked out once for each `k_max`."""
-    points = workspace.scene.dataset.points
+    scene = workspace.scene
+    prepared = scene.prepared if scene.is_planned else None
+    points = advice_points(prepared) if prepared else scene.dataset.points
 
     def compute() -> KChoice:
         wait_to_search(points, Part.SILHOUETTE)
@@ -41,6 +47,8 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
         with progress_bar(f"Trying k = 1 to {k_max}…", at_once or is_slow) as report:
             if is_slow:
                 _show_first_look(points, min(k_max, FIRST_LOOK_KS))
+            if prepared:
+                return choose_k_for(prepared, k_max, report)
             # A fixed seed: the verdict is about the data, and should not change with the start.
             return choose_k(points, k_max, random_state=0, progress=report)
 
@@ -48,6 +56,8 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
     with meanwhile.container():
         choice = workspace.remember(("choose k", k_max), compute)
     meanwhile.empty()
+    if prepared and scene.study.k is None:
+        workspace.amend(partial(with_shared_k, k=choice.suggested_k))
     return choice
 
 

@@ -14,10 +14,11 @@ from kmeans_core.comparing.alternatives import (
     group_with,
 )
 from kmeans_core.comparing.truth import agreement_with_truth
+from kmeans_core.counting import count_of
 from kmeans_core.matching import match_groups, overlap_table
 from kmeans_core.renumbering import renumber
 from kmeans_ui.presentation.drawn_rows import drawn_rows
-from kmeans_ui.presentation.numbers import count_of, score
+from kmeans_ui.presentation.numbers import score
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.shell.page import require_points

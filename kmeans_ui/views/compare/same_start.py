@@ -4,8 +4,8 @@ import streamlit as st
 
 from kmeans_core.comparing.contest import Contest, contest
 from kmeans_core.comparing.same_start import Cause, Lockstep, follow
+from kmeans_core.counting import count_of
 from kmeans_core.engine.choice import on_standby
-from kmeans_ui.presentation.numbers import count_of
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_run

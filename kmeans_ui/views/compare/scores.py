@@ -7,8 +7,9 @@ import streamlit as st
 from kmeans_core import Dataset
 from kmeans_core.comparing.contest import Contest, Entry, largest_distance
 from kmeans_core.comparing.truth import TruthScores, score_against_truth
+from kmeans_core.counting import count_of
 from kmeans_core.engine.choice import on_standby
-from kmeans_ui.presentation.numbers import count_of, duration, number, score
+from kmeans_ui.presentation.numbers import duration, number, score
 from kmeans_ui.views.compare.confusion_chart import confusion_figure
 from kmeans_ui.views.compare.side_by_side import SIDES
 from kmeans_ui.widgets.figure import show

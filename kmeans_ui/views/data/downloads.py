@@ -7,37 +7,46 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from kmeans_core.analysis import TableClustering
+from kmeans_core.analysis.description import Description
+from kmeans_core.analysis.model_file import write_model
+from kmeans_core.arrays import Ints
 from kmeans_core.results import spreadsheets
 from kmeans_core.results.clustered import point_table
+from kmeans_ui.presentation.html.report import write_report
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.views.data.result import Result
+from kmeans_ui.views.data.overview import title_of
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 
 
-def show_downloads(workspace: Workspace, result: Result) -> None:
+def show_downloads(
+    workspace: Workspace, result: TableClustering, description: Description, order: Ints
+) -> None:
     """Draw a button for each download. Its file is made only when it is pressed."""
-    scene, clustered = workspace.scene, result.clustered
-    rows = partial(clustered.labelled_rows, scene.table)
-    n_cells = (scene.table.frame if scene.table else scene.dataset.points).size
-    needs_points = input_file(scene) == POINTS_FILE
-    with st.container(horizontal=True):
-        _offer_csv("Labelled rows", "clustered.csv", rows, primary=True)
-        if n_cells <= spreadsheets.MOST_XLSX_CELLS:
-            _offer(
-                "Labelled rows for Excel", "clustered.xlsx", lambda: spreadsheets.to_xlsx(rows())
-            )
-        _offer_csv("Centroids", "centroids.csv", clustered.center_table)
-        if needs_points:
-            _offer_csv("Points", POINTS_FILE, partial(point_table, scene.dataset))
-        script = reproducing_script(scene, result.order)
-        hint = f"Run it beside {as_text(input_file(scene))}, with this package installed."
-        _offer("Python script", "reproduce.py", script.encode, hint=hint)
+    scene, rows = workspace.scene, result.labelled_rows
+    with st.container(horizontal=True, gap="xsmall"):
+        offer_csv("Labelled rows", "clustered.csv", rows, primary=True)
+        if result.prepared.table.frame.size <= spreadsheets.MOST_XLSX_CELLS:
+            _offer("For Excel", "clustered.xlsx", lambda: spreadsheets.to_xlsx(rows()))
+        _offer("Report", "report.html", partial(write_report, result, description, title_of(scene)))
+        hint = "It labels new rows later, and holds none of these."
+        _offer("Model", "model.json", lambda: write_model(result.model), hint=hint)
+        offer_csv("Centroids", "centroids.csv", result.center_table)
+        needed = input_file(scene)
+        if needed == POINTS_FILE:
+            offer_csv("Points", POINTS_FILE, partial(point_table, scene.dataset))
+        elif (upload := scene.upload) and not upload.on_disk:
+            _offer("Table", needed, lambda: upload.content)
+        script = partial(reproducing_script, scene, result, order)
+        hint = f"Run it beside {as_text(needed)}, with this package installed."
+        _offer("Python script", "reproduce.py", lambda: script().encode(), hint=hint)
 
 
-def _offer_csv(
+def offer_csv(
     label: str, name: str, make: Callable[[], pd.DataFrame], primary: bool = False
 ) -> None:
+    """Draw a button that downloads the frame which `make` gives."""
     # Excel reads a CSV as UTF-8 only after a byte-order mark.
     _offer(label, name, lambda: codecs.BOM_UTF8 + spreadsheets.to_csv(make()).encode(), primary)
 

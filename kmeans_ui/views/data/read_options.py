@@ -7,6 +7,7 @@ import streamlit as st
 
 from kmeans_core.table.decoding import CODE_PAGES
 from kmeans_ui.scene import Scene, Upload
+from kmeans_ui.scene.tables import read_again
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Field
 from kmeans_ui.widgets.controls import bound, choice_box, number_box
@@ -78,8 +79,8 @@ def show_read_options(workspace: Workspace, upload: Upload) -> None:
 
 def _read_again(workspace: Workspace, upload: Upload, overrides: dict[str, Any]) -> None:
     def reread(scene: Scene) -> Scene:
-        return scene.with_upload(
-            Upload.read(upload.name, upload.content, upload.on_disk, overrides), keep=True
+        return read_again(
+            scene, Upload.read(upload.name, upload.content, upload.on_disk, overrides)
         )
 
     workspace.change(reread)

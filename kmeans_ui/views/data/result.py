@@ -1,32 +1,116 @@
 """The clustering that the Data page shows and exports."""
 
+import hashlib
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
 import streamlit as st
 
+from kmeans_core import Table
+from kmeans_core.analysis.description import Description, describe_clusters
+from kmeans_core.analysis.fitting import advise, fit_clusters
+from kmeans_core.analysis.naming import name_clusters
 from kmeans_core.arrays import Ints
-from kmeans_core.results.clustered import Clustered, cluster_dataset
+from kmeans_core.choosing import KChoice
+from kmeans_core.planning import ColumnPlan, Plan, Role, Treatment
+from kmeans_core.planning.prepared import Prepared, prepare_points
+from kmeans_core.results.clustered import Clustered, cluster_dataset, point_table
+from kmeans_ui.scene import Scene
 from kmeans_ui.scene.cluster_order import playground_order
+from kmeans_ui.scene.tables import with_shared_k
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
+from kmeans_ui.widgets.progress_bar import progress_bar
+
+SURELY_SLOW = 200_000
+"""With more values than this, the progress bar shows at once."""
 
 
-class Result(NamedTuple):
-    """The clustering as it is shown, and the `order` in which its clusters were renumbered."""
+class Found(NamedTuple):
+    """The clusters as they are numbered and named on the page."""
 
+    prepared: Prepared
     clustered: Clustered
+    names: tuple[str, ...]
+    fingerprints: tuple[str, ...]
+    """Of each cluster's rows, as `Study.names` has them."""
     order: Ints
+    """How `cluster_dataset`'s clusters were renumbered, for points that have no plan."""
 
 
-def cached_result(workspace: Workspace) -> Result:
-    """Cluster the scene's points, and number the clusters as the playground does."""
-    dataset, settings = workspace.scene.dataset, workspace.scene.settings
-    k, seed = settings.k, settings.seed
-    wait_to_search(dataset.points)
-    with st.spinner("Clustering…", show_time=True):
-        found = workspace.remember(
-            ("clustered", k, seed), partial(cluster_dataset, dataset, k, seed)
-        )
-    order = playground_order(workspace, found.centers)
-    return Result(found.renumbered(order), order)
+def prepared_of(workspace: Workspace) -> Prepared:
+    """The table under its plan, or else the scene's points as they are."""
+    scene = workspace.scene
+    return scene.prepared or workspace.remember("prepared", partial(_prepare_points, scene))
+
+
+def _prepare_points(scene: Scene) -> Prepared:
+    if scene.table and scene.upload:
+        return prepare_points(scene.dataset, scene.table, scene.upload.proposal)
+    frame = point_table(scene.dataset)
+    names, d = tuple(frame.columns), scene.dataset.points.shape[1]
+    dataset = replace(scene.dataset, source_rows=np.arange(len(frame)), axis_names=names[:d])
+    columns = (ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, "Known") for name in names)
+    return prepare_points(dataset, Table(frame), Plan(tuple(columns)))
+
+
+def cached_advice(workspace: Workspace, prepared: Prepared) -> KChoice:
+    """The choice of k for these points."""
+
+    def compute() -> KChoice:
+        with progress_bar("Choosing k…", prepared.dataset.points.size > SURELY_SLOW) as report:
+            return advise(prepared, report)
+
+    return workspace.remember("advice", compute, of=prepared.dataset)
+
+
+def k_on_show(workspace: Workspace, prepared: Prepared) -> int:
+    """The person's k, or else the one that is suggested for the plan."""
+    scene = workspace.scene
+    if prepared.from_points:
+        return scene.settings.k
+    k = scene.study.k or cached_advice(workspace, prepared).suggested_k
+    if scene.is_planned:
+        workspace.amend(partial(with_shared_k, k=k))
+    return k
+
+
+def cached_clusters(workspace: Workspace, prepared: Prepared, k: int) -> Found:
+    """Cluster the points. Those of the playground are numbered as it numbers them."""
+    seed = workspace.scene.settings.seed if prepared.from_points else 0
+    choice = None if prepared.from_points else cached_advice(workspace, prepared)
+
+    def compute() -> Clustered:
+        wait_to_search(prepared.inliers.points)
+        with st.spinner(f"Clustering {len(prepared.dataset):,} rows…", show_time=True):
+            if choice is None:
+                return cluster_dataset(prepared.dataset, k, seed)
+            return fit_clusters(prepared, choice, k, seed)
+
+    clustered = workspace.remember(("clustered", k, seed), compute, of=prepared.dataset)
+    order = np.arange(k)
+    if prepared.from_points:
+        order = playground_order(workspace, clustered.centers)
+        clustered = clustered.renumbered(order)
+    fingerprints = tuple(_fingerprint(clustered, cluster) for cluster in range(k))
+    given = workspace.scene.study.names
+    names = map(given.get, fingerprints, name_clusters(prepared, clustered.centers))
+    return Found(prepared, clustered, tuple(names), fingerprints, order)
+
+
+def _fingerprint(clustered: Clustered, cluster: int) -> str:
+    rows = clustered.dataset.source_rows[clustered.labels == cluster]
+    return hashlib.blake2b(rows.astype("<i8").tobytes(), digest_size=8).hexdigest()
+
+
+def cached_description(workspace: Workspace, found: Found) -> Description:
+    """The clusters' profiles, rules and stability, under their present names."""
+
+    def compute() -> Description:
+        with st.spinner("Describing the clusters…"):
+            return describe_clusters(found.prepared, found.clustered, found.names)
+
+    key = ("description", found.fingerprints)
+    return workspace.remember(key, compute, of=found.prepared.dataset).named(found.names)

@@ -1,22 +1,45 @@
 """A short Python script that makes the Data page's result again."""
 
+from kmeans_core.analysis import TableClustering
 from kmeans_core.arrays import Ints
+from kmeans_core.planning import ColumnPlan, Role
 from kmeans_ui.scene import Scene
 
 POINTS_FILE = "points.csv"
+TABLE_FILE = "table.csv"
 OUTPUT_FILE = "reproduced.csv"
 # Whatever comes from the user enters as a literal, by `ascii`, and never inside a comment.
-TEMPLATE = """\
+OPENING = """\
 # Clusters a table as the k-means playground did. Run it in the folder that holds the table.
 from pathlib import Path
+"""
+PLAN_TEMPLATE = """
+from kmeans_core import cluster_table, read_table
+from kmeans_core.planning import ColumnPlan, Plan
+from kmeans_core.results.spreadsheets import to_csv
 
+table = read_table({source})
+columns = (
+{columns}
+)
+plan = Plan(columns, {choices})
+names = {{
+{names}
+}}
+result = cluster_table(table, k={k}, plan=plan).renamed(names)
+Path({output!a}).write_text(to_csv(result.labelled_rows()), encoding="utf-8")
+print(result.center_table().to_string(index=False))
+"""
+POINTS_TEMPLATE = """
 {imports}
 
 table = read_table({source})
 {dataset}
 clustered = cluster_dataset(dataset, k={k}, seed={seed}){renumbering}
+names = {names!a}
+rows = with_findings(table, clustered, names, clustered.silhouette_column())
+Path({output!a}).write_text(to_csv(rows), encoding="utf-8")
 print(clustered.center_table().to_string(index=False))
-Path({output!a}).write_text(to_csv(clustered.labelled_rows(table)), encoding="utf-8")
 """
 
 
@@ -26,25 +49,60 @@ def _is_just_the_file(scene: Scene) -> bool:
 
 def input_file(scene: Scene) -> str:
     """The person's own file if that is all there is to the data, and otherwise the points."""
+    if scene.prepared and scene.upload and not scene.upload.on_disk:
+        return TABLE_FILE
     return scene.upload.name if scene.upload and _is_just_the_file(scene) else POINTS_FILE
 
 
-def reproducing_script(scene: Scene, order: Ints) -> str:
-    """The script's text. `order` is how the page renumbered the clusters."""
+def reproducing_script(scene: Scene, result: TableClustering, order: Ints) -> str:
+    """The script's text. `order` is how the page renumbered clusters that have no plan."""
+    if result.prepared.from_points:
+        return OPENING + _script_for_points(scene, result.names, order)
+    plan = result.plan
+    used = [column for column in plan.columns if column.role != Role.IGNORE]
+    choices = ["scaling", "fill_gaps", "flag_outliers", "row_names"]
+    return OPENING + PLAN_TEMPLATE.format(
+        source=", ".join([ascii(input_file(scene)), *_corrections(scene)]),
+        columns="\n".join(f"    {_spelt_out(column)}," for column in used),
+        choices=", ".join(f"{choice}={getattr(plan, choice)!a}" for choice in choices),
+        names="\n".join(f"    {number}: {name!a}," for number, name in enumerate(result.names, 1)),
+        k=result.k,
+        output=OUTPUT_FILE,
+    )
+
+
+def _corrections(scene: Scene) -> list[str]:
+    overrides = scene.upload.overrides if scene.upload else {}
+    return [f"{option}={value!a}" for option, value in overrides.items()]
+
+
+def _spelt_out(column: ColumnPlan) -> str:
+    arguments = [ascii(column.name), ascii(str(column.role)), ascii(str(column.treatment))]
+    if column.answers:
+        arguments.append(f"answers={dict(column.answers)!a}")
+    if column.gap_code is not None:
+        arguments.append(f"gap_code={column.gap_code}")
+    return f"ColumnPlan({', '.join(arguments)})"
+
+
+def _script_for_points(scene: Scene, names: tuple[str, ...], order: Ints) -> str:
     dataset, settings, name = scene.dataset, scene.settings, input_file(scene)
     imports = [
         "from kmeans_core import read_table",
+        "from kmeans_core.analysis.labelled_rows import with_findings",
         "from kmeans_core.results.clustered import cluster_dataset",
         "from kmeans_core.results.spreadsheets import to_csv",
     ]
     arguments = [ascii(name)]
     if scene.upload and _is_just_the_file(scene):
-        arguments += [f"{option}={value!a}" for option, value in scene.upload.overrides.items()]
+        arguments += _corrections(scene)
         columns = ascii(list(settings.columns))
     else:
         arguments.append("separator='comma', header_rows=1, decimal='.'")
         columns = f"list(table.frame.columns[:{len(dataset.axis_names)}])"
     line = f"dataset = table.to_dataset({columns})"
+    if dataset.log_knees is not None:
+        line += f".with_logs({dataset.log_knees.tolist()})"
     if dataset.scaling and scene.edited:
         # The scale was fixed before the edits, so it no longer follows from the points.
         imports.insert(0, "import numpy as np\n")
@@ -55,7 +113,8 @@ def reproducing_script(scene: Scene, order: Ints) -> str:
     elif dataset.scaling:
         line += f".scaled({dataset.scaling.name!a})"
     in_order = order.tolist() == sorted(order.tolist())
-    return TEMPLATE.format(
+    return POINTS_TEMPLATE.format(
+        names=names,
         imports="\n".join(imports),
         source=", ".join(arguments),
         dataset=line,

@@ -8,7 +8,7 @@ from kmeans_ui.scene import Upload
 from kmeans_ui.scene.samples import SAMPLES, with_sample
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
-from kmeans_ui.shell.uploads import upload_box
+from kmeans_ui.shell.uploads import take_table, upload_box
 
 
 def show_sources(workspace: Workspace) -> None:
@@ -16,14 +16,13 @@ def show_sources(workspace: Workspace) -> None:
 
     def paste() -> None:
         text = session.widget_value("pasted").encode(errors="replace")
-        workspace.change(
-            lambda scene: scene.with_upload(Upload.read("Pasted text", text, on_disk=False))
-        )
+        take_table(workspace, partial(Upload.read, "Pasted text", text, on_disk=False))
 
-    upload_box(workspace, "A table: CSV, other text, ARFF or xlsx")
+    upload_box(workspace, "A table: CSV, other text, ARFF or xlsx", whole_table=True)
     with st.container(horizontal=True):
         with st.popover("Paste"), st.form("paste", border=False):
             st.text_area("Rows copied from a spreadsheet or a file", key="pasted", width=340)
             st.form_submit_button("Read them", on_click=paste)
         if sample := st.menu_button("Samples", list(SAMPLES), format_func=SAMPLES.__getitem__):
             workspace.change(partial(with_sample, name=sample))
+            workspace.pair_is_due = True

@@ -1,38 +1,28 @@
-"""The top of the Data page: the table as it was read, and the notes on it."""
+"""The fold with the table as it was read."""
 
+import pandas as pd
 import streamlit as st
 
-from kmeans_ui.presentation.markdown import as_text
-from kmeans_ui.presentation.numbers import count_of
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.data.read_options import show_read_options
 
 PREVIEW_ROWS = 200
 PREVIEW_COLUMNS = 200
-MOST_NOTES = 6
 
 
 def show_table(workspace: Workspace) -> None:
-    """Show the table's first rows, or say how to bring one in."""
+    """Show the table's first rows, and the controls that correct how it was read."""
     upload = workspace.scene.upload
     if upload is None or workspace.scene.table is None:
-        st.info(
-            "These are the playground's points. To cluster a table of your own, upload or paste it "
-            "in the sidebar, or try a sample.",
-            icon=":material/table:",
-        )
         return
-    place = st.container()
-    with st.expander("How it was read", icon=":material/tune:"):
+    with st.expander("The table, and how it was read", icon=":material/table:", key="reading"):
+        show_rows(upload.table.frame, "The first rows of the table")
         show_read_options(workspace, upload)
-    frame, notes = upload.table.frame, upload.table.notes
-    with place:
-        shape = f"{count_of(len(frame), 'row')}, {count_of(frame.shape[1], 'column')}"
-        st.subheader(f"{as_text(upload.name)}: {shape}", anchor=False)
-        if notes:
-            with st.container(height=170 if len(notes) > MOST_NOTES else "content", border=False):
-                st.warning("  \n".join(map(as_text, notes)))
-        preview = frame.iloc[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
-        st.dataframe(
-            preview.set_axis(preview.index + 1), height=180, alt="The first rows of the table"
-        )
+
+
+def show_rows(frame: pd.DataFrame, alt: str) -> None:
+    """Show the first rows of a `frame`, numbered from 1."""
+    preview = frame.iloc[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
+    # Numbers with words among them cannot be sent as one type.
+    mixed = dict.fromkeys(preview.columns[preview.dtypes == "object"], "string")
+    st.dataframe(preview.astype(mixed).set_axis(preview.index + 1), height=215, alt=alt)

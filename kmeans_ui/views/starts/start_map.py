@@ -2,9 +2,10 @@
 
 import streamlit as st
 
+from kmeans_core.counting import count_of
 from kmeans_core.starts.minima import AS_GOOD, excess_over
 from kmeans_core.starts.start_map import StartMap, map_starts
-from kmeans_ui.presentation.numbers import ROUNDING, count_of, percent
+from kmeans_ui.presentation.numbers import ROUNDING, percent
 from kmeans_ui.scene.diagnosis import best_centers
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.starts.map_chart import map_figure

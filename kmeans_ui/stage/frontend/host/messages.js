@@ -64,6 +64,8 @@
  * @property {Float64Array | null} points In all columns, where the plot is only a view.
  * @property {Float64Array} offset A value times its unit, plus this, is in the data's own units.
  * @property {Float64Array} unit
+ * @property {Float64Array} knee Above 0, the column has a log: its own value is this times the sinh of the above.
+ * @property {Array<string>} rowNames What each drawn point's row is called. Empty for points that come from no table.
  */
 
 /**

@@ -16,13 +16,16 @@ export class Tooltip {
     this.node.hidden = !hovered;
     if (!hovered) return;
     const { index, distances, nearest, coordinates } = hovered;
-    const { names, unit, offset } = scene.space;
+    const { names, unit, offset, knee, rowNames } = scene.space;
     const isPoint = hovered.kind === "point";
     const facts = coordinates
       .slice(0, MOST_COORDINATES)
-      .map((value, i) => `${names[i]} ${number(value * unit[i] + offset[i], 5)}`);
+      .map((value, i) => value * unit[i] + offset[i])
+      .map((value, i) => (knee[i] ? knee[i] * Math.sinh(value) : value))
+      .map((value, i) => `${names[i]} ${number(value, 5)}`);
     if (names.length > MOST_COORDINATES) facts.push("…");
     if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
+    else if (rowNames[index]) facts.unshift(rowNames[index]);
     const group = scene.truth?.names[scene.truth.labels[index]];
     if (group && isPoint && layers.has("trueLabels")) facts.push(`true label: ${group}`);
     const { pick, weights } = player;

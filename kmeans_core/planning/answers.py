@@ -1,0 +1,139 @@
+"""The numbers behind yes/no columns and ordered answers."""
+
+import re
+from collections.abc import Iterable
+
+YES = frozenset(
+    {"yes", "y", "true", "t", "ja", "oui", "si", "sí", "sim", "checked", "wahr", "vrai"}
+)
+NO = frozenset({"no", "n", "false", "f", "nein", "non", "não", "unchecked", "falsch", "faux"})
+NO_ANSWER = frozenset(
+    {"don't know", "dont know", "do not know", "not sure", "unsure", "no answer", "no opinion"}
+    | {"not applicable", "prefer not to say", "prefer not to answer", "refused", "unknown"}
+)
+NUMBERED = re.compile(
+    r"\(?(?P<before>-?\d{1,2})(?:\s*[-–=:.)(]\s*[^\W\d].*)?"
+    r"|[^\W\d][^\d]*(?:\(|[-–=:]\s+)(?P<after>\d{1,2})\)?"
+)
+"""Such as "5 - Very much", "Very much (5)", or a plain 4 between those."""
+MOST_STEPS = 11
+
+
+def _two_sided(good: str, bad: str) -> list[list[str]]:
+    """The rungs of a scale that runs from very `bad` to very `good`."""
+    degrees = [
+        ["extremely", "completely", "totally"],
+        ["strongly", "very", "highly"],
+        ["", "moderately", "mostly", "quite", "fairly"],
+        ["somewhat", "tend to", "rather"],
+        ["slightly", "a little", "mildly"],
+    ]
+
+    def side(word: str) -> list[list[str]]:
+        return [
+            [text.strip() for how in rung for text in (f"{how} {word}", f"{word} {how}")]
+            for rung in degrees
+        ]
+
+    middle = ["neutral", "neither", "undecided"]
+    middle += [
+        f"neither {one} {link} {other}"
+        for one, other in [(good, bad), (bad, good)]
+        for link in ("nor", "or")
+    ]
+    return [*side(bad), middle, *side(good)[::-1]]
+
+
+def _one_sided(quality: str) -> list[list[str]]:
+    """The rungs of a scale that runs from none of a `quality` to a great deal of it."""
+    degrees = [
+        ["not at all", "not"],
+        ["not very", "not so", "not too", "slightly", "a little"],
+        ["somewhat", "moderately"],
+        ["fairly", "quite", ""],
+        ["very"],
+        ["extremely"],
+    ]
+    return [[f"{how} {quality}".strip() for how in rung] for rung in degrees]
+
+
+def _rungs(scale: str) -> list[list[str]]:
+    return [rung.split("/") for rung in scale.split(" < ")]
+
+
+OPPOSITES = {
+    "agree": "disagree",
+    "satisfied": "dissatisfied",
+    "likely": "unlikely",
+    "important": "unimportant",
+    "happy": "unhappy",
+    "comfortable": "uncomfortable",
+    "easy": "difficult",
+    "positive": "negative",
+    "good": "bad",
+    "accurate": "inaccurate",
+}
+QUALITIES = ["", *OPPOSITES, "useful", "interested", "confident", "familiar", "concerned", "well"]
+SCALES = [
+    *(_two_sided(good, bad) for good, bad in OPPOSITES.items()),
+    _two_sided("satisfied", "unsatisfied"),
+    *map(_one_sided, QUALITIES),
+    _rungs(
+        "never < almost never/very rarely < rarely/seldom < occasionally < sometimes "
+        "< about half the time < often/frequently < usually/most of the time/very often "
+        "< almost always < always"
+    ),
+    _rungs("never < yearly < monthly < weekly < daily"),
+    _rungs("none < very low < low < medium/moderate/average/normal/mid < high < very high"),
+    _rungs("none < mild < moderate < severe < very severe"),
+    _rungs("very small < small < medium < large < very large"),
+    _rungs(
+        "terrible/very poor < poor/bad < below average < fair/average/ok/okay/neutral "
+        "< above average < good < very good < excellent < outstanding"
+    ),
+    _rungs(
+        "not at all/none at all < very little < a little < somewhat/a moderate amount "
+        "< quite a bit < a lot/much < very much/a great deal"
+    ),
+]
+"""Each scale is a list of rungs from the lowest, and each rung lists the ways to say it."""
+
+
+def yes_no_numbers(texts: set[str]) -> dict[str, float] | None:
+    """1 for each way to say yes and 0 for no, if the texts are nothing else."""
+    given = texts - NO_ANSWER
+    if not given or not given <= YES | NO | {"0", "1"} or given <= {"f"}:
+        return None
+    return {text: float(text in YES or text == "1") for text in sorted(given)}
+
+
+def numbered_answers(texts: set[str]) -> dict[str, float] | None:
+    """The number that each answer carries, if they all carry one and make a short scale."""
+    matches = {text: NUMBERED.fullmatch(text) for text in sorted(texts - NO_ANSWER)}
+    numbers = {
+        text: float(match["before"] or match["after"]) for text, match in matches.items() if match
+    }
+    steps = set(numbers.values())
+    if len(numbers) < len(matches) or len(steps) < 2 or max(steps) - min(steps) >= MOST_STEPS:
+        return None
+    return numbers
+
+
+def find_scale(texts: set[str]) -> int | None:
+    """The position in `SCALES` of the first scale that has all of these answers."""
+    given = texts - NO_ANSWER
+    for position, scale in enumerate(SCALES):
+        if len(given) > 1 and given <= {text for rung in scale for text in rung}:
+            return position
+    return None
+
+
+def scale_numbers(scale: int, texts: Iterable[str]) -> dict[str, float]:
+    """1, 2, 3 and so on for the rungs of a scale that are in use among `texts`."""
+    given = set(texts)
+    in_use = [sorted(given.intersection(rung)) for rung in SCALES[scale]]
+    return {
+        text: float(number)
+        for number, rung in enumerate(filter(None, in_use), start=1)
+        for text in rung
+    }

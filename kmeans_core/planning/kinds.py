@@ -1,0 +1,174 @@
+"""What one column holds, judged by its values and its name."""
+
+import numpy as np
+import pandas as pd
+from pandas.api.types import is_datetime64_any_dtype
+
+from kmeans_core.arrays import Floats
+from kmeans_core.planning import answers, column_names
+from kmeans_core.planning.cells import (
+    DATE,
+    as_text,
+    categories_of,
+    holds_numbers,
+    key_of,
+    plain_numbers,
+)
+from kmeans_core.planning.plan import ColumnPlan, Role, Treatment
+from kmeans_core.table.model import Table
+from kmeans_core.table.numbers import CODES_FOR_MISSING
+from kmeans_core.table.suggesting import are_row_numbers
+
+MOST_CATEGORIES = 60
+GLANCE = 1000
+"""So many rows show whether a column is free text, and spare a pass over all of it."""
+MOSTLY = 0.9
+LEAST_ROWS_TO_JUDGE = 20
+"""In fewer rows, measurements too are all different, and can all have one length."""
+LONG_CODE_DIGITS = 8
+CODE_DIGITS = 5
+LEAST_SERIAL = 1000
+"""A column named like an ID, whose values repeat, must be this large to be taken for one."""
+IDS = "An ID, not a measurement"
+CODES = "A code, not a measurement"
+ROW_NUMBERS = "Row numbers"
+NAMES = "Names or free text"
+
+
+def judge_column(table: Table, name: str) -> ColumnPlan:
+    """The plan for one column, before it is set beside the others."""
+    column = table.frame[name]
+    if is_datetime64_any_dtype(column):
+        return ColumnPlan(name, Role.DESCRIBE, Treatment.DATE, "Dates")
+    if isinstance(column.dtype, pd.CategoricalDtype) and column.cat.ordered:
+        steps = enumerate(column.cat.categories.tolist(), start=1)
+        numbers = {key_of(as_text(step)): float(number) for number, step in steps}
+        return _answers(name, Treatment.ORDERED, numbers)
+    if not holds_numbers(table, name) or column.dtype.kind == "b":
+        return _judge_words(table, name)
+    if name in table.unread and column.nunique() <= answers.MOST_STEPS:
+        as_words = _judge_words(table, name)
+        if as_words.answers:
+            return as_words
+    return _judge_numbers(name, plain_numbers(table, name))
+
+
+def _ignored(name: str, reason: str, treatment: Treatment = Treatment.NUMBER) -> ColumnPlan:
+    return ColumnPlan(name, Role.IGNORE, treatment, reason)
+
+
+def _without_variety(name: str, n_values: int, treatment: Treatment) -> ColumnPlan:
+    return _ignored(name, "The same in every row" if n_values else "Empty", treatment)
+
+
+def _answers(name: str, treatment: Treatment, numbers: dict[str, float]) -> ColumnPlan:
+    if treatment == Treatment.ORDERED:
+        return ColumnPlan(name, Role.CLUSTER, treatment, "Ordered answers, as numbers", numbers)
+    if column_names.says_label(name):
+        return ColumnPlan(name, Role.DESCRIBE, treatment, "Named like a label", numbers)
+    return ColumnPlan(name, Role.CLUSTER, treatment, "Yes or no, as 1 or 0", numbers)
+
+
+def _judge_words(table: Table, name: str) -> ColumnPlan:
+    glance = [key_of(as_text(cell)) for cell in table.frame[name].dropna().head(GLANCE).tolist()]
+    dated = [DATE.fullmatch(key) is not None for key in glance if any(map(str.isdigit, key))]
+    if len(dated) > len(glance) / 2 and np.mean(dated) >= MOSTLY:
+        return ColumnPlan(name, Role.DESCRIBE, Treatment.DATE, "Dates")
+    if len(set(glance)) > 2 * MOST_CATEGORIES:
+        return _free_text(name)
+    found = categories_of(table, name)
+    keys = set(found.keys)
+    if len(keys) < 2:
+        return _without_variety(name, len(keys), Treatment.CATEGORY)
+    if numbers := answers.yes_no_numbers(keys):
+        return _answers(name, Treatment.YES_NO, numbers)
+    if not column_names.says_label(name) and not column_names.says_code(name):
+        if (scale := answers.find_scale(keys)) is not None:
+            return _answers(name, Treatment.ORDERED, answers.scale_numbers(scale, keys))
+        if not all(map(str.isdecimal, keys)) and (numbers := answers.numbered_answers(keys)):
+            return _answers(name, Treatment.ORDERED, numbers)
+    if len(keys) > min(MOST_CATEGORIES, max(found.counts.sum() / 2, 2)):
+        return _free_text(name)
+    return ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, f"{len(keys)} categories")
+
+
+def _free_text(name: str) -> ColumnPlan:
+    if column_names.says_id(name) or column_names.hints_at_id(name):
+        return _ignored(name, IDS, Treatment.TEXT)
+    return _ignored(name, CODES if column_names.says_code(name) else NAMES, Treatment.TEXT)
+
+
+def _judge_numbers(name: str, column: Floats) -> ColumnPlan:
+    values = column[~np.isnan(column)]
+    gap_code = _gap_code(values)
+    if gap_code is not None:
+        values = values[values != gap_code]
+    n_distinct = len(pd.unique(values))
+    if n_distinct < 2:
+        return _without_variety(name, n_distinct, Treatment.NUMBER)
+    if (values == values.round()).all() and (plan := _judge_whole(name, values, n_distinct)):
+        return plan
+    if column_names.says_latitude(name) and np.abs(values).max() <= 90:
+        treatment = Treatment.LATITUDE
+    elif column_names.says_longitude(name) and values.min() >= -180 and values.max() <= 360:
+        treatment = Treatment.LONGITUDE
+    else:
+        treatment = Treatment.NUMBER
+    reason = "A measurement" if gap_code is None else f"A measurement, with {gap_code:g} for a gap"
+    return ColumnPlan(name, Role.CLUSTER, treatment, reason, gap_code=gap_code)
+
+
+def _gap_code(values: Floats) -> float | None:
+    """A value such as -999, if it lies far below all the others."""
+    least = float(values.min(initial=0))
+    if least not in CODES_FOR_MISSING:
+        return None
+    return least if values[values != least].min(initial=0) > least / 4 else None
+
+
+def _judge_whole(name: str, values: Floats, n_distinct: int) -> ColumnPlan | None:
+    """The plan for a column of whole numbers, unless they are a plain measurement."""
+    low, high = values.min(), values.max()
+    if column_names.says_axis(name) and n_distinct > 2:
+        # An x or a y may be meant to count up.
+        return None
+    if column_names.says_id(name):
+        return _ignored(name, IDS)
+    if column_names.says_code(name) and (low, high) != (0, 1):
+        return _ignored(name, CODES)
+    part = column_names.range_of_date_part(name)
+    if part and part[0] <= low and high <= part[1]:
+        return ColumnPlan(name, Role.DESCRIBE, Treatment.NUMBER, "Part of a date")
+    if column_names.says_time(name) and low >= LEAST_SERIAL:
+        return _ignored(name, "A date written as a number")
+    all_differ = n_distinct == len(values)
+    counts_from_the_top = all_differ and low <= 1
+    if are_row_numbers(values, counts_from_the_top) or (
+        all_differ and column_names.says_row_number(name)
+    ):
+        return _ignored(name, ROW_NUMBERS)
+    mostly_differ = n_distinct >= MOSTLY * len(values)
+    if column_names.hints_at_id(name) and (mostly_differ or low >= LEAST_SERIAL):
+        return _ignored(name, IDS)
+    if all_differ and _look_like_serials(values):
+        return _ignored(name, "Looks like an ID: all different, and all of one length")
+    if column_names.says_label(name) and n_distinct <= MOST_CATEGORIES:
+        return ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, "Numbered categories")
+    if column_names.says_place(name):
+        return _ignored(name, CODES)
+    if (low, high) == (0, 1):
+        return _answers(name, Treatment.YES_NO, {})
+    return None
+
+
+def _look_like_serials(values: Floats) -> bool:
+    """Long numbers of one length, or shorter ones that rise row by row in a narrow range."""
+    low, high = values.min(), values.max()
+    if len(values) < LEAST_ROWS_TO_JUDGE or low <= 0:
+        return False
+    digits = len(f"{low:.0f}")
+    if digits != len(f"{high:.0f}"):
+        return False
+    is_round = (values % 10 == 0).mean() > 0.5
+    rises = bool((np.diff(values) > 0).all()) and high < 1.5 * low
+    return not is_round and (digits >= LONG_CODE_DIGITS or (digits >= CODE_DIGITS and rises))

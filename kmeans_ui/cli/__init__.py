@@ -1,0 +1,64 @@
+"""The `kmeans-playground` command: open the app, cluster a file, or label one with a model."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from kmeans_ui.cli.parsers import assign_parser, cluster_parser
+from kmeans_ui.server.app_folder import APP_FOLDER
+
+USAGE = """\
+usage: kmeans-playground [STREAMLIT FLAGS]      open the app, for example with --server.port=8600
+       kmeans-playground cluster FILE --auto    label a table's rows; see cluster --help
+       kmeans-playground assign M.json FILE     label new rows with a saved model"""
+PARSERS = {"cluster": cluster_parser, "assign": assign_parser}
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run the command with these `arguments`, by default those of the process.
+
+    ["cluster", FILE, ...] and ["assign", MODEL, FILE, ...] label a table. With nothing, or with
+    flags for Streamlit, it opens the app. Bad input prints one line and raises `SystemExit` with
+    status 2.
+    """
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words and words[0] in PARSERS:
+        parser = PARSERS[words[0]]()
+        try:
+            # The notes are printed last, so that a failure prints nothing but its own line.
+            print(*_run(words[0], parser.parse_args(words[1:])), sep="\n", file=sys.stderr)
+        except BrokenPipeError:
+            # A reader such as `head` has closed the pipe. Python would complain of that again when
+            # it flushes at exit, so what is left goes nowhere.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except (ValueError, OSError) as error:
+            parser.error(str(error))
+    elif words[:1] in (["-h"], ["--help"]):
+        print(USAGE)
+    elif words and not words[0].startswith("-"):
+        cluster_parser().error(f"There is no command “{words[0]}”. Try kmeans-playground --help.")
+    else:
+        open_app(words)
+
+
+def _run(command: str, options: Namespace) -> list[str]:
+    # These bring in pandas, which opening the app and --help should not wait for.
+    if command == "cluster" and not options.auto:
+        from kmeans_ui.cli.plain import cluster_plainly
+
+        return cluster_plainly(options)
+    from kmeans_ui.cli import planned
+
+    return planned.assign(options) if command == "assign" else planned.cluster_by_plan(options)
+
+
+def open_app(flags: Sequence[str] | None = None) -> None:
+    """Start the server with these `flags` for Streamlit, by default those of the process."""
+    from streamlit.web.cli import main as streamlit
+
+    from kmeans_ui.server.hosts import keep_to_itself
+
+    keep_to_itself()
+    words = sys.argv[1:] if flags is None else flags
+    streamlit(["run", str(APP_FOLDER / "app.py"), *words], prog_name="streamlit")

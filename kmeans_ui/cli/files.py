@@ -1,0 +1,48 @@
+"""What the commands read and write."""
+
+import sys
+from argparse import Namespace
+from dataclasses import fields
+from pathlib import Path
+
+import pandas as pd
+
+from kmeans_core.results import spreadsheets
+from kmeans_core.table import ReadOptions, Table, read_table
+
+OUTPUT_FLAGS = ("output", "save_model", "report")
+
+
+def read_input(options: Namespace) -> Table:
+    """The table that the `options` name, once it is clear that no output would destroy a file."""
+    given = vars(options)
+    inputs = [Path(given[flag]).resolve() for flag in ("file", "model") if flag in given]
+    outputs = [given[flag].resolve() for flag in OUTPUT_FLAGS if given.get(flag)]
+    if set(inputs) & set(outputs):
+        raise ValueError("The output would overwrite the input. Choose another name.")
+    if len(set(outputs)) < len(outputs):
+        raise ValueError("Two outputs have the same name. Choose another for one of them.")
+    reading_flags = {field.name for field in fields(ReadOptions)}
+    overrides = {name: value for name, value in given.items() if name in reading_flags}
+    return read_table(sys.stdin.buffer.read() if options.file == "-" else options.file, **overrides)
+
+
+def write_rows(rows: pd.DataFrame, output: Path | None) -> None:
+    """Write the `rows` to `output`, or else to standard output."""
+    if output is None:
+        sys.stdout.buffer.write(spreadsheets.to_csv(rows).encode())
+        sys.stdout.flush()
+    elif output.suffix.lower() == ".xlsx":
+        output.write_bytes(spreadsheets.to_xlsx(rows))
+    else:
+        output.write_bytes(spreadsheets.to_csv(rows).encode())
+
+
+def named_columns(text: str, known: list[str]) -> list[str]:
+    """Split at commas, except at those inside a name of the table's."""
+    parts, names = text.split(","), []
+    while parts:
+        joined = [",".join(parts[:count]).strip() for count in range(len(parts), 0, -1)]
+        names.append(next((name for name in joined if name in known), joined[-1]))
+        del parts[: names[-1].count(",") + 1]
+    return names

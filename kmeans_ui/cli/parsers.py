@@ -1,0 +1,76 @@
+"""The flags of the commands."""
+
+import argparse
+from pathlib import Path
+from typing import NoReturn
+
+from kmeans_core.scaling import SCALERS
+from kmeans_ui.settings import MAX_K
+
+AUTO = "auto"
+FILE_HELP = "CSV or other text, ARFF or xlsx; - for standard input"
+
+
+class OneLineParser(argparse.ArgumentParser):
+    """Reports a mistake in one line, without the usage above it."""
+
+    def error(self, message: str) -> NoReturn:
+        """Print `message` and exit with status 2."""
+        self.exit(2, f"kmeans-playground: {' '.join(message.split())}\n")
+
+
+def _k(text: str) -> int | str:
+    if text != AUTO and not (text.isdecimal() and 1 <= int(text) <= MAX_K):
+        raise argparse.ArgumentTypeError(f"must be 1 to {MAX_K} or {AUTO}, not “{text}”")
+    return text if text == AUTO else int(text)
+
+
+def cluster_parser() -> OneLineParser:
+    """For `kmeans-playground cluster`."""
+    parser = OneLineParser(
+        prog="kmeans-playground cluster",
+        description="Write a table as CSV with each row's cluster. Notes go to standard error.",
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help=FILE_HELP)
+    add(
+        "--auto",
+        action="store_true",
+        help="do what the Data page does: plan the columns, fill gaps and suggest k",
+    )
+    add("-k", type=_k, default=AUTO, metavar="N|auto", help="the number of clusters (auto)")
+    add(
+        "--columns",
+        metavar="A,B",
+        help="the columns to cluster (those that look like measurements)",
+    )
+    add("--scale", choices=list(SCALERS), help="how to scale them (none, or as --auto sees fit)")
+    add("--seed", type=int, default=0, metavar="N", help="the seed of the starts (0)")
+    add("--save-model", type=Path, metavar="M.json", help="with --auto, save a model for assign")
+    add("--report", type=Path, metavar="R.html", help="with --auto, write a report")
+    _add_file_flags(parser)
+    return parser
+
+
+def assign_parser() -> OneLineParser:
+    """For `kmeans-playground assign`."""
+    parser = OneLineParser(
+        prog="kmeans-playground assign",
+        description="Label a table's rows with a saved model. Notes go to standard error.",
+    )
+    parser.add_argument("model", type=Path, metavar="M.json", help="from --save-model or the app")
+    parser.add_argument("file", metavar="FILE", help=FILE_HELP)
+    _add_file_flags(parser)
+    return parser
+
+
+def _add_file_flags(parser: OneLineParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", type=Path, metavar="OUT", help="write here, as xlsx if it ends so")
+    add("--sheet", help="the sheet of a workbook")
+    add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
+    add("--separator", help="a mark, or comma, semicolon, tab, bar, gaps, spaces or none")
+    add("--encoding", help="for example cp1251")
+    add("--skip-lines", type=int, metavar="N", help="the skip lines of the table")
+    add("--header-rows", type=int, metavar="N", help="the header rows of the table")
+    add("--footer-rows", type=int, metavar="N", help="the footer rows of the table")

@@ -1,0 +1,43 @@
+"""`cluster --auto` and `assign`."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from kmeans_core.analysis import load_model
+from kmeans_core.analysis.clustering import cluster_prepared
+from kmeans_core.planning import propose_plan
+from kmeans_core.planning.prepared import prepare
+from kmeans_ui.cli.files import named_columns, read_input, write_rows
+from kmeans_ui.cli.parsers import AUTO
+from kmeans_ui.cli.waiting import wait_for_engine
+
+
+def cluster_by_plan(options: Namespace) -> list[str]:
+    """Write the labelled rows, with any model and report, and return the notes."""
+    table = read_input(options)
+    plan = propose_plan(table)
+    if options.columns:
+        plan = plan.clustering_only(named_columns(options.columns, list(table.frame.columns)))
+    if options.scale:
+        plan = replace(plan, scaling=options.scale)
+    prepared = prepare(table, plan)
+    wait_for_engine(prepared.inliers.points)
+    result = cluster_prepared(prepared, None if options.k == AUTO else options.k, options.seed)
+    if options.save_model:
+        result.save(options.save_model)
+    if options.report:
+        from kmeans_ui.presentation.html.report import write_report
+
+        name = "Standard input" if options.file == "-" else Path(options.file).name
+        options.report.write_bytes(write_report(result, result.describe(), name))
+    write_rows(result.labelled_rows(), options.output)
+    return [str(result)]
+
+
+def assign(options: Namespace) -> list[str]:
+    """Write the rows as a saved model labels them, and return the notes."""
+    model = load_model(options.model)
+    assignment = model.assign(read_input(options))
+    write_rows(assignment.rows, options.output)
+    return [*assignment.notes, assignment.summary]

@@ -1,0 +1,28 @@
+"""The wait for the compiler, as a person at a terminal sees it."""
+
+import sys
+
+from kmeans_core.arrays import Floats
+from kmeans_core.engine.background import REASON, Loading
+from kmeans_core.engine.inputs import is_small
+from kmeans_core.engine.parts import Part, for_searching
+
+BAR_WIDTH = 40
+
+
+def wait_for_engine(X: Floats) -> None:
+    """Tell a person at a terminal why a large table has to wait. Elsewhere it waits in silence."""
+    if is_small(X) or not sys.stderr.isatty():
+        return
+    loading, explained = Loading([*for_searching(X), Part.SILHOUETTE], urgent=True), False
+    for share in loading.progress():
+        if not loading.is_compiling:
+            continue
+        if not explained:
+            print(REASON, file=sys.stderr)
+            explained = True
+        print(
+            f"\r[{'#' * int(BAR_WIDTH * share):{BAR_WIDTH}}]", end="", file=sys.stderr, flush=True
+        )
+    if explained:
+        print(f"\r[{'#' * BAR_WIDTH}]", file=sys.stderr)

@@ -1,0 +1,47 @@
+"""The tables that describe the clusters."""
+
+import numpy as np
+
+from kmeans_core.analysis.description import Description
+from kmeans_core.analysis.figures import NO_VALUE
+from kmeans_core.arrays import Ints
+from kmeans_core.planning import Role, Treatment
+from kmeans_core.planning.cells import GAP
+from kmeans_core.planning.prepared import Prepared
+from kmeans_core.planning.proposal import COORDINATES
+from kmeans_ui.presentation.html.rendering import FOLDER, render
+from kmeans_ui.presentation.numbers import number
+
+MOST_PROFILE_CELLS = 2000
+MOST_TYPICAL_COLUMNS = 6
+TABLE_STYLES = FOLDER / "tables.css"
+
+
+def profile_table(description: Description) -> str:
+    """Each column, cluster by cluster."""
+    most = MOST_PROFILE_CELLS // len(description.clusters)
+    groups = {
+        title: [column for column in description.columns if column.role == role]
+        for title, role in [("Clustered", Role.CLUSTER), ("Describing", Role.DESCRIBE)]
+    }
+    return render("profile.html", description=description, groups=groups, most=most)
+
+
+def cluster_details(prepared: Prepared, description: Description) -> str:
+    """Each cluster's rule, stability and typical rows."""
+    names = [column.name for column in description.columns if column.role == Role.CLUSTER]
+    names = names[:MOST_TYPICAL_COLUMNS]
+    points = np.concatenate([cluster.typical for cluster in description.clusters])
+    by_column = [_cells(prepared, name, points) for name in names]
+    cells = dict(zip(points.tolist(), zip(*by_column, strict=True), strict=True))
+    return render("details.html", clusters=description.clusters, names=names, cells=cells)
+
+
+def _cells(prepared: Prepared, name: str, points: Ints) -> list[str]:
+    """The cells of real rows, so that they can be found again: long fractions alone are cut."""
+    column = prepared.plan[name]
+    if column.treatment in (Treatment.NUMBER, Treatment.LOG, *COORDINATES):
+        values = prepared.numbers(column, points).tolist()
+        return [NO_VALUE if np.isnan(value) else number(value, digits=5) for value in values]
+    found = prepared.categories(name, points)
+    return [NO_VALUE if code == GAP else found.texts[code] for code in found.codes]

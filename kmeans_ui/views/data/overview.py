@@ -1,0 +1,94 @@
+"""The top of the Data page: what was found, in a headline and a card for each cluster."""
+
+from functools import partial
+
+import streamlit as st
+
+from kmeans_core.analysis import notes
+from kmeans_core.analysis.description import ClusterDescription, Description
+from kmeans_core.analysis.figures import spoken_share
+from kmeans_core.analysis.naming import tidy_name
+from kmeans_core.analysis.stability import stability_in_words
+from kmeans_core.choosing import KChoice
+from kmeans_core.counting import count_of
+from kmeans_core.planning.prepared import Prepared
+from kmeans_ui.presentation.html.rendering import render
+from kmeans_ui.presentation.markdown import as_text
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.tables import on_the_plan, with_cluster_name
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
+from kmeans_ui.views.data.k_controls import show_good_ks
+from kmeans_ui.views.data.result import Found
+
+MOST_NOTES = 6
+
+
+def title_of(scene: Scene) -> str:
+    """What the data is called."""
+    return scene.upload.name if scene.upload and scene.table else "The playground's points"
+
+
+def show_headline(workspace: Workspace, choice: KChoice, description: Description) -> None:
+    """Say what the clusters are, beside the other good values of k."""
+    k = len(description.clusters)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.header(f"{as_text(title_of(workspace.scene))}: {choice.headline(k)}", anchor=False)
+        show_good_ks(workspace, choice, k)
+    explained = f" They explain {spoken_share(description.explained)} of the variance."
+    st.markdown(choice.explain(k) + (explained if k > 1 else ""))
+
+
+def show_cards(workspace: Workspace, found: Found, description: Description) -> None:
+    """Show each cluster's name, which can be changed, with its size and its stability."""
+    for number, cluster in enumerate(description.clusters):
+        fingerprint = found.fingerprints[number]
+        key = f"name-{number}-{fingerprint}-{hash(cluster.name)}"
+        with st.container(gap=None):
+            with st.container(
+                horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
+            ):
+                st.html(render("number.html", cluster=number), width="content")
+                st.text_input(
+                    f"Name of cluster {number + 1}",
+                    cluster.name,
+                    key=key,
+                    on_change=partial(_rename, workspace, fingerprint, key),
+                    label_visibility="collapsed",
+                )
+            st.caption(_facts(cluster))
+
+
+def _rename(workspace: Workspace, fingerprint: str, key: str) -> None:
+    name = tidy_name(session.widget_value(key))
+    workspace.change(partial(with_cluster_name, fingerprint=fingerprint, name=name))
+
+
+def _facts(cluster: ClusterDescription) -> str:
+    stability = cluster.stability_in_words
+    if stability_in_words(cluster.stability) != "stable":
+        stability = f":material/warning: **{stability}**"
+    return " · ".join([cluster.size_in_words, *map(as_text, cluster.remarks), stability])
+
+
+def show_notes(workspace: Workspace, prepared: Prepared) -> None:
+    """Say what was doubtful, and what was done to the columns and the rows."""
+    scene = workspace.scene
+    warnings = [notes.dominance_note(prepared)]
+    if scene.table:
+        warnings += notes.reading_notes(prepared.table, prepared.plan)
+    if shown := [as_text(warning) for warning in warnings if warning]:
+        with st.container(height=170 if len(shown) > MOST_NOTES else "content", border=False):
+            st.warning("  \n".join(shown))
+    if scene.table is None:
+        st.caption("To cluster a table of your own, upload or paste it, or try a sample.")
+        return
+    rows, columns = scene.table.frame.shape
+    shape = f"{count_of(rows, 'row')}, {count_of(columns, 'column')}."
+    said = [shape, *notes.row_notes(prepared), *notes.treatment_notes(prepared.plan)]
+    st.caption(as_text(" ".join(said)))
+    if prepared.from_points:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            how = "with your edits" if scene.edited else "as they were saved"
+            st.caption(f"These are the playground's points, {how}.", width="content")
+            st.button("Cluster the whole table", on_click=workspace.change, args=(on_the_plan,))
