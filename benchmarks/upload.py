@@ -18,6 +18,7 @@ from devtools.server import serve
 from kmeans_core.warming import warm_up
 from kmeans_ui.presentation.numbers import duration
 
+PROFILE_IS_THERE = "document.querySelector('.km-table')?.textContent.includes('item_a')"
 REPEATS = 3
 SECONDS_TO_LOAD_THE_ENGINE = 15
 
@@ -43,10 +44,13 @@ def upload_time(browser: Browser, url: str, path: Path) -> float:
     page.goto(f"{url}/data")
     page.get_by_text("The clusters side by side").wait_for()
     Visitor(page).settle()
+    page.locator(".st-key-result .point").first.wait_for()
+    # As long as it takes to find a file.
+    time.sleep(2)
     began = time.perf_counter()
     page.locator("input[type=file]").first.set_input_files(path)
     # The profile is the last part of the result to be drawn.
-    page.get_by_role("rowheader", name="item_a").first.wait_for(state="attached")
+    page.wait_for_function(PROFILE_IS_THERE, polling=50)
     Visitor(page).next_frame()
     took = time.perf_counter() - began
     page.context.close()

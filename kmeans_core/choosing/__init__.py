@@ -11,7 +11,7 @@ from kmeans_core.choosing.criteria import CRITERIA, Curve
 from kmeans_core.choosing.suggestion import suggest
 from kmeans_core.choosing.sweep import Sweep, fit_each_k, sweep
 from kmeans_core.choosing.ties import without_ties
-from kmeans_core.choosing.verdict import Confidence, doubt_if_dominated, judge, weigh
+from kmeans_core.choosing.verdict import Confidence, doubt_if_dominated, judge
 from kmeans_core.engine.problem import Problem
 from kmeans_core.progress import Progress, part_of
 from kmeans_core.validation import as_generator, as_points, check_count, count_distinct
@@ -112,8 +112,8 @@ def choose_k(
     progress : called now and then, on the caller's thread, with the share of the work done.
     one_unit : whether the columns are coordinates in one unit, so that it is no fault if one or
         two of them hold nearly all of the variance.
-    quick : whether data of many columns is compared with smaller sets of noise, which makes the
-        verdict a little stricter.
+    quick : whether to save time as `cluster_table` does. Data of many columns is then compared
+        with smaller sets of noise, and data with ties is searched once and not twice.
 
     Returns
     -------
@@ -128,8 +128,7 @@ def choose_k(
     verdict = judge(judged, judged_curves, could_go_on=distinct > k_max)
     if not one_unit:
         verdict = doubt_if_dominated(verdict, points)
-    silhouette = judged_curves["silhouette"].values
-    suggestion = suggest(judged, silhouette, weigh(judged, silhouette), verdict)
+    suggestion = suggest(judged, found, verdict)
 
     curves = _curves_of(found)
     # Ties bend the curve too, and in a wide range so does chance.
@@ -152,6 +151,7 @@ def _sweeps(
         found = sweep(points, k_max, rng, progress, quick)
         return found, found
     judged = sweep(untied, k_max, rng, part_of(progress, 0, JUDGED_SHARE), quick)
-    fits = fit_each_k(Problem(points), k_max, rng, part_of(progress, JUDGED_SHARE, 1))
+    report = part_of(progress, JUDGED_SHARE, 1)
+    fits = fit_each_k(Problem(points), k_max, rng, report, like=judged if quick else None)
     noise = judged.noise_inertia * fits[0].inertia / judged.inertia[0]
     return Sweep(len(points), points.shape[1], fits, noise, judged.noise_silhouette), judged

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.arrays import Floats, Mask
+from kmeans_core.arrays import Mask
+from kmeans_core.choosing.criteria import silhouette
 from kmeans_core.choosing.sweep import Sweep
 from kmeans_core.choosing.verdict import (
     CLEAR_VALLEY,
@@ -13,6 +14,7 @@ from kmeans_core.choosing.verdict import (
     Confidence,
     Evidence,
     Verdict,
+    weigh,
 )
 
 LEAST_SHARE = 0.015
@@ -21,8 +23,12 @@ WORTHWHILE_FALL = 0.25
 """A third cluster is worth having if it takes this share off the WCSS of two."""
 WORTHWHILE_FALL_FOR_SLICES = 0.18
 """Two slices only say "more" and "less", so less is asked of a third."""
-PRICE_OF_A_CLUSTER = 0.01
-"""In silhouette. Among slices that score alike, fewer are easier to use."""
+LEAST_POINTS_TO_CUT_A_GROUP = 100
+"""Among fewer, chance alone makes a cut through one of two separate groups gain much."""
+PRICE_OF_A_CLUSTER = 0.003
+"""In silhouette. Of clusterings that score alike, the one with fewer clusters is easier to use."""
+PRICE_OF_A_SLICE = 0.01
+"""The same where there is no structure, and only chance tells one k from another."""
 MOST_ALTERNATIVES = 2
 
 
@@ -34,9 +40,9 @@ class Suggestion(NamedTuple):
     separate_ks: tuple[int, ...]
 
 
-def suggest(sweep: Sweep, silhouette: Floats, evidence: Evidence, verdict: Verdict) -> Suggestion:
-    """The k to use, given the mean `silhouette` at each k. docs/methods.md has the rule."""
-    ks = sweep.ks
+def suggest(sweep: Sweep, with_ties: Sweep, verdict: Verdict) -> Suggestion:
+    """The k to use, from the `sweep` that gave the verdict. docs/methods.md has the rule."""
+    ks, evidence = sweep.ks, weigh(sweep, silhouette(sweep).values)
     if len(ks) == 1:
         return Suggestion(1, (), ())
     clearly_apart = evidence.beats_noise & (evidence.valley > CLEAR_VALLEY)
@@ -45,7 +51,10 @@ def suggest(sweep: Sweep, silhouette: Floats, evidence: Evidence, verdict: Verdi
     usable = _usable(sweep) | separate
     if not usable.any():
         usable = ks == 2
-    priced = np.nan_to_num(silhouette, nan=-1.0) - PRICE_OF_A_CLUSTER * ks
+    # Ties are no evidence of groups, but once there is structure they do make clusters tight.
+    scored = with_ties if verdict.k > 1 and not separate[verdict.k - 1] else sweep
+    price = PRICE_OF_A_CLUSTER if verdict.k > 1 else PRICE_OF_A_SLICE
+    priced = np.nan_to_num(silhouette(scored).values, nan=-1.0) - price * ks
 
     if verdict.k > 1 and verdict.confidence == Confidence.HIGH:
         k = verdict.k
@@ -53,7 +62,7 @@ def suggest(sweep: Sweep, silhouette: Floats, evidence: Evidence, verdict: Verdi
         best = np.where(usable, priced, -np.inf).argmax() + 1
         k = int(max([best, *ks[separate]]))
         # The silhouette leans to two: the widest gap outscores all that lies beside it.
-        if k == 2 and 3 in ks[usable] and _is_worth_a_third(sweep, evidence, separate[1]):
+        if k == 2 and 3 in ks[usable] and _is_worth_a_third(sweep, evidence, verdict, separate[1]):
             k = 3
 
     others = sorted(ks[usable & (ks != k)], key=lambda j: (not separate[j - 1], -priced[j - 1]))
@@ -70,9 +79,12 @@ def _usable(sweep: Sweep) -> Mask:
     return usable
 
 
-def _is_worth_a_third(sweep: Sweep, evidence: Evidence, two_are_separate: bool) -> bool:
+def _is_worth_a_third(sweep: Sweep, evidence: Evidence, verdict: Verdict, two_apart: bool) -> bool:
+    if two_apart and sweep.n_points < LEAST_POINTS_TO_CUT_A_GROUP:
+        return False
     fall = 1 - sweep.inertia[2] / sweep.inertia[1]
-    if not two_are_separate:
-        return bool(fall > WORTHWHILE_FALL_FOR_SLICES)
     # In one or two columns any cut gains much, so it must also gain more than one in noise does.
-    return bool(fall > WORTHWHILE_FALL and evidence.tightness[2] > evidence.tightness[1])
+    if fall > WORTHWHILE_FALL and evidence.tightness[2] > evidence.tightness[1]:
+        return True
+    two_are_arbitrary = not two_apart and (evidence.valley[1] < 0 or verdict.k > 2)
+    return bool(two_are_arbitrary and fall > WORTHWHILE_FALL_FOR_SLICES)

@@ -78,9 +78,16 @@ def sweep(
 
 
 def fit_each_k(
-    problem: Problem, k_max: int, rng: np.random.Generator, progress: Progress
+    problem: Problem,
+    k_max: int,
+    rng: np.random.Generator,
+    progress: Progress,
+    like: Sweep | None = None,
 ) -> list[ScoredFit]:
-    """The best clustering found at each k from 1 to `k_max`, scored."""
+    """The best clustering found at each k from 1 to `k_max`, scored.
+
+    With `like`, a sweep of nearly the same points, it only runs on from that one's centres.
+    """
     X = problem.X
     sample = rng.choice(len(X), min(len(X), VALLEY_SAMPLE), replace=False)
     # A stream for each task, so that the result does not depend on which thread takes it.
@@ -95,8 +102,13 @@ def fit_each_k(
             measure_valleys(X[sample], fit.labels[sample], fit.centers),
         )
 
+    def fit_at(k: int) -> Fit:
+        if like:
+            return problem.fit(like.fits[k - 1].centers)
+        return best_found(problem, k, streams[k - 1])
+
     fits = parallel_map(
-        lambda k: score(best_found(problem, k, streams[k - 1]), streams[k - 1]),
+        lambda k: score(fit_at(k), streams[k - 1]),
         range(1, k_max + 1),
         progress,
         alone=not problem.is_compiled,

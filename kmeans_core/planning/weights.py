@@ -10,11 +10,8 @@ import pandas as pd
 from kmeans_core.arrays import Floats
 
 LEAST_ROWS = 30
-LEAST_WEIGHT, MOST_WEIGHT = 1 / 3, 2
-WELL_RELATED = 0.7
-"""A column counts in full from this share of the strongest relation in the table."""
-LEAST_RELATION = 0.3
-"""Where no relation is this strong, none stands out enough to put other columns behind."""
+NOISE_WEIGHT, MOST_WEIGHT = 0.4, 2
+UNRELATED, WELL_RELATED = 0.15, 0.3
 LEFT_IN_A_NORMAL = 1 - 2 / np.pi
 """The share of a normal's variance that is left within its two halves."""
 LEFT_IN_TWO_HEAPS = 0.2
@@ -37,12 +34,11 @@ def column_weights(values: Floats) -> Floats:
     # This measures a column by the spread within its heaps, and not by that between them.
     raised = np.sqrt(LEFT_IN_A_NORMAL / np.maximum(left, 1e-9)).clip(1, MOST_WEIGHT)
     relation = _strongest_relations(values)
-    if relation.max() < LEAST_RELATION and left.min() >= LEFT_IN_TWO_HEAPS:
+    in_heaps = left < LEFT_IN_TWO_HEAPS
+    if relation.max() < WELL_RELATED and not in_heaps.any():
+        # No column shows groups, so none is put behind another.
         return np.ones(d)
-    enough = WELL_RELATED * max(relation.max(), LEAST_RELATION)
-    lowered = np.where(left < LEFT_IN_TWO_HEAPS, 1, (relation / enough).clip(LEAST_WEIGHT, 1))
-    weights: Floats = raised * lowered
-    return weights
+    return np.where((relation < UNRELATED) & ~in_heaps, NOISE_WEIGHT, raised)
 
 
 def _share_left_by_a_cut(column: Floats) -> float:

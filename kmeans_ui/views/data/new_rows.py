@@ -32,7 +32,10 @@ def show_new_rows(workspace: Workspace, model: Model) -> None:
     """Draw the fold in which the `model` of the clusters on show labels another file."""
     if workspace.model is not None:
         return
-    with st.expander("Label new rows", icon=":material/new_label:"):
+    fold = st.expander("Label new rows", icon=":material/label:", key="new-rows", on_change="rerun")
+    if not fold.open:
+        return
+    with fold:
         _label_rows(workspace, model, "rows-for-these-clusters")
         if file := st.file_uploader("Or open a saved model, to label rows with that"):
             if take_model(workspace, file.name, file.getvalue()):

@@ -61,7 +61,11 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
     plan = prepared.plan
     counts = [f"{len(plan.having(role))} {words}" for role, words in COUNTED.items()]
     title = f"The plan for the columns: {', '.join(counts)}"
-    with st.expander(title, icon=":material/view_column:", key="plan"):
+    fold = st.expander(title, icon=":material/view_column:", key="plan", on_change="rerun")
+    # A grid keeps the browser busy for a moment, which the result should not wait for.
+    if not fold.open:
+        return
+    with fold:
         _edit_lines(workspace, prepared)
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             _plan_setting(workspace, plan, "scaling", partial(_narrow_box, "Scaling", SCALINGS))

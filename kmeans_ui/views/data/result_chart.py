@@ -15,6 +15,8 @@ from kmeans_ui.widgets.figure import new_figure, plain, show
 from kmeans_ui.widgets.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
 
 HEIGHT = 380
+SAMPLE = 1000
+"""Where not all rows can be drawn anyway, fewer show the same and are drawn in half the time."""
 MOST_IN_A_TOOLTIP = 4
 
 
@@ -22,7 +24,9 @@ def show_picture(found: Found) -> None:
     """Show the rows in their clusters' colours, and say what the picture leaves out."""
     prepared = found.prepared
     picture = picture_of(prepared, found.clustered.centers)
-    rows = drawn_rows(prepared.inliers, CHART_LIMIT)
+    rows = drawn_rows(
+        prepared.inliers, CHART_LIMIT if len(picture.points) <= CHART_LIMIT else SAMPLE
+    )
     points = np.flatnonzero(~prepared.far)[rows]
     figure = _axes(picture)
     labels = found.clustered.labels[points]

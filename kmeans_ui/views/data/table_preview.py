@@ -15,9 +15,12 @@ def show_table(workspace: Workspace) -> None:
     upload = workspace.scene.upload
     if upload is None or workspace.scene.table is None:
         return
-    with st.expander("The table, and how it was read", icon=":material/table:", key="reading"):
-        show_rows(upload.table.frame, "The first rows of the table")
-        show_read_options(workspace, upload)
+    title = "The table, and how it was read"
+    fold = st.expander(title, icon=":material/table:", key="reading", on_change="rerun")
+    if fold.open:
+        with fold:
+            show_rows(upload.table.frame, "The first rows of the table")
+            show_read_options(workspace, upload)
 
 
 def show_rows(frame: pd.DataFrame, alt: str) -> None:
