@@ -36,12 +36,13 @@ def test_scripts_run(block):
     assert subprocess.run([sys.executable, "-c", block], cwd=ROOT, check=False).returncode == 0
 
 
-@pytest.mark.parametrize("line", "".join(blocks("console")).splitlines())
-def test_commands_run(line, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("block", blocks("console"), ids=["README", "library"])
+def test_commands_run(block, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "shop.csv").write_bytes(SHOP)
-    main(shlex.split(line.removeprefix("$ kmeans-playground")))
-    assert "Clustered 89 rows" in capsys.readouterr().err
+    for line in block.splitlines():
+        main(shlex.split(line.removeprefix("$ kmeans-playground")))
+        assert re.search("Clustered 89 rows|3 separate groups|Labelled 90", capsys.readouterr().err)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -8,10 +8,12 @@ import pytest
 
 import kmeans_core
 from kmeans_core import KMeans, Table
+from kmeans_core.analysis import Assignment, Model, TableClustering
 from kmeans_core.choosing import KChoice
 from kmeans_core.choosing.criteria import Curve
 from kmeans_core.generators import Generator, Recipe
 from kmeans_core.initializers import Initializer, Start
+from kmeans_core.planning import ColumnPlan, Plan
 from kmeans_core.results.clustered import Clustered, cluster_dataset
 from kmeans_core.results.spreadsheets import to_csv, to_xlsx
 from kmeans_core.scaling import Scaling
@@ -27,10 +29,21 @@ CLASSES = [
     *filter(dataclasses.is_dataclass, EXPORTED),
     *(KMeans, kmeans_core.Component, KChoice, Curve, ReadOptions, Clustered, Scaling),
     *(Generator, Recipe, Initializer, Start, Exhibit, Lesson, Scene, Upload, Settings),
+    *(TableClustering, Model, Assignment, Plan, ColumnPlan),
 ]
 METHODS = [
     member
-    for owner in (KMeans, Table, KChoice, Clustered, Scene, kmeans_core.Dataset)
+    for owner in (
+        KMeans,
+        Table,
+        KChoice,
+        Clustered,
+        Scene,
+        kmeans_core.Dataset,
+        TableClustering,
+        Model,
+        Plan,
+    )
     for name, member in inspect.getmembers(owner, inspect.isroutine)
     if callable(member) and not name.startswith("_") and member.__module__.startswith("kmeans_")
 ]

@@ -93,7 +93,7 @@ class TableClustering:
         if unknown := set(names) - set(range(1, self.k + 1)):
             raise ValueError(f"There is no cluster {unknown.pop()!r}: they run from 1 to {self.k}.")
         numbered = enumerate(self.names, start=1)
-        new = tuple(tidy_name(names.get(number, "")) or old for number, old in numbered)
+        new = tuple(tidy_name(str(names.get(number, ""))) or old for number, old in numbered)
         return replace(self, names=new)
 
     def labelled_rows(self) -> pd.DataFrame:

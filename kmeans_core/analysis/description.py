@@ -19,6 +19,7 @@ from kmeans_core.results.clustered import Clustered
 MOST_ROWS = 50_000
 MOST_VALUES = 2_000_000
 N_TYPICAL = 3
+LEAST_SIZE_TO_JUDGE = 3
 MOST_REMARKS = 3
 
 
@@ -53,6 +54,8 @@ class ClusterDescription(NamedTuple):
     @property
     def stability_in_words(self) -> str:
         """Such as "stable (0.98)"."""
+        if self.size < LEAST_SIZE_TO_JUDGE:
+            return "too small to trust"
         return f"{stability_in_words(self.stability)} ({self.stability:.2f})"
 
 

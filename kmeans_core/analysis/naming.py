@@ -18,11 +18,13 @@ from kmeans_core.scaling import fit_scaling
 NOTABLE = 0.35
 """A centre this many standard deviations from the overall mean is worth a mention."""
 UNITS = frozenset({"mm", "cm", "m", "km", "mg", "g", "kg", "ml", "ms", "usd", "eur", "pct"})
-ORDINARY_WORD = "[A-Z][a-z]{2,}|[A-Z]{5,}"
+ORDINARY_WORD = "[A-Z][a-z]{2,}|In|At|Of|To|[A-Z]{4,}"
 OVERLAP_COST = 0.6
 """A trait loses up to this share of its strength for repeating what a stronger one says."""
 LONGEST_LABEL = 26
 MOST_CONSIDERED = 8
+MOST_WORDS = 4
+"""A column name with more is a question, and is quoted."""
 LONGEST_NAME = 120
 ORDINARY = "Near the average"
 
@@ -50,7 +52,7 @@ def name_clusters(prepared: Prepared, centers: Floats) -> tuple[str, ...]:
 
 def label_of(name: str) -> str:
     """A column's name as it reads in a sentence: in words, without its unit, and short."""
-    parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", without_unit(name))
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", without_unit(name))
     words = re.sub(r"_+|(?<=[^\W\d])\.(?=[^\W\d])", " ", parted).split() or [name]
     if len(words) > 1 and words[-1] in UNITS:
         words.pop()
@@ -58,6 +60,14 @@ def label_of(name: str) -> str:
     plain = [word.lower() if re.fullmatch(ORDINARY_WORD, word) else word for word in words]
     label = " ".join(plain)
     return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1].rstrip() + "…"
+
+
+def _gist(question: str) -> str:
+    """A question's closing words, since those of one survey tend to open alike."""
+    words = question.split()
+    while len(" ".join(words)) > LONGEST_LABEL and len(words) > 1:
+        words.pop(0)
+    return ("…" if len(words) < len(question.split()) else "") + " ".join(words)[:LONGEST_LABEL]
 
 
 def _telling(deviations: Floats, sample: Floats) -> list[int]:
@@ -83,6 +93,13 @@ def _traits(sources: tuple[Source, ...], deviations: Floats, features: list[int]
         if (category := categories[feature]) is not None:
             # What a cluster lacks says less than what it has.
             traits += [f"{label} {label_of(category)}"] if is_high else []
+        elif len(column.name.split()) > MOST_WORDS or column.name.endswith("?"):
+            words = (
+                ("no to", "yes to")
+                if column.treatment == Treatment.YES_NO
+                else ("low on", "high on")
+            )
+            traits.append(f"{words[int(is_high)]} “{_gist(column.name)}”")
         elif column.treatment == Treatment.YES_NO:
             traits.append(f"{'with' if is_high else 'without'} {label}")
         elif column.treatment == Treatment.DATE:

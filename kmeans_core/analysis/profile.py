@@ -15,6 +15,7 @@ from kmeans_core.scaling import soft_log
 MOSTLY = 0.6
 NOTABLY_MORE = 0.1
 """A category describes a cluster if its share there is this much above its share overall."""
+VAGUE = ("none", "other", "unknown", "true", "false", "high", "medium")
 MOST_NAMED_CATEGORIES = 2
 
 
@@ -87,6 +88,10 @@ def _of_numbers(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> Col
         middle = float(np.median(own) if by_median else own.mean())
         if treatment == Treatment.YES_NO:
             return spoken_share(middle)
+        if treatment == Treatment.ORDERED and column.answers:
+            nearest = min(column.answers, key=lambda text: abs(column.answers[text] - middle))
+            words = "" if any(map(str.isdigit, nearest)) else f" ({nearest})"
+            return spoken(middle, spread) + words
         return spoken_date(middle) if treatment == Treatment.DATE else spoken(middle, spread)
 
     measure = "median" if by_median else "mean"
@@ -137,7 +142,7 @@ def _of_categories(
             return ""
         text = found.texts[code]
         # A bare number, letter or "yes" means nothing without its column.
-        is_bare = len(text) <= 3 or not any(map(str.isalpha, text))
+        is_bare = len(text) <= 3 or text.lower() in VAGUE or not any(map(str.isalpha, text))
         return f"{'all' if own[code] == 1 else 'mostly'} {f'{column.name} ' * is_bare}{text}"
 
     # The variance of categories is the chance that two rows differ.

@@ -138,6 +138,11 @@ def _search(sample: Floats, members: Mask) -> list[Condition]:
         if len(longer) <= len(conditions) or fit_of(longer) < fit_of(conditions) + LEAST_GAIN:
             break
         conditions = longer
+    for condition in list(conditions):
+        # A later threshold can leave an earlier one with nothing to do.
+        others = [other for other in conditions if other is not condition]
+        if fit_of(others) >= fit_of(conditions):
+            conditions = others
     return conditions
 
 

@@ -74,8 +74,8 @@ class KChoice:
             return "The rows thin out between all neighbouring clusters, so these are natural ones."
         if fewer := [other for other in self.separate_ks if other < k]:
             return (
-                f"The rows form {max(fewer)} separate groups. Cut into {k}, some clusters touch, "
-                "with no gap between them."
+                f"The rows form {max(fewer)} separate groups. Cut into {k}, not all clusters "
+                "have a clear gap between them."
             )
         if self.separate_ks:
             return (

@@ -68,7 +68,8 @@ def weigh(sweep: Sweep, silhouette: Floats) -> Evidence:
     # A centre settles where points happen to bunch, which leaves a slight dip beside it. Many such
     # dips add up, and among a few points each is deep.
     deep_enough = VALLEYS_ALONE * np.sqrt(np.maximum(sweep.ks / VALLEYS_ALONE_UP_TO, 1))
-    apart = (overall > deep_enough) & (sweep.ks * LEAST_SIZE_FOR_VALLEYS_ALONE <= sweep.n_points)
+    least_size = np.maximum(sweep.ks, LEAST_SIZE_FOR_VALLEYS_ALONE)
+    apart = (overall > deep_enough) & (sweep.ks * least_size <= sweep.n_points)
     beats_noise = ((tighter | clearer) & (overall > A_RIDGE)) | apart
     return Evidence(tightness, beats_noise & (sweep.ks * LEAST_MEAN_SIZE <= sweep.n_points), valley)
 

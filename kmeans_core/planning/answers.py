@@ -12,10 +12,12 @@ NO_ANSWER = frozenset(
     | {"not applicable", "prefer not to say", "prefer not to answer", "refused", "unknown"}
 )
 NUMBERED = re.compile(
-    r"\(?(?P<before>-?\d{1,2})(?:\s*[-–=:.)(]\s*[^\W\d].*)?"
+    r"\(?(?P<before>-?\d{1,2})(?:\s*[-–=:.)(]\s*[^\W\d].*|\+| or more| stars?)?"
     r"|[^\W\d][^\d]*(?:\(|[-–=:]\s+)(?P<after>\d{1,2})\)?"
 )
-"""Such as "5 - Very much", "Very much (5)", or a plain 4 between those."""
+"""Such as "5 - Very much", "Very much (5)", "5+", "5 stars", or a plain 4 between those."""
+BAND = re.compile(r"(?P<under><|under |less than )?\D{0,10}?(?P<from>\d[\d,]*)\D*(\d[\d,]*\D*)?")
+"""Such as "18-24", "under 18" or "65 and over"."""
 MOST_STEPS = 11
 
 
@@ -83,13 +85,18 @@ SCALES = [
         "< about half the time < often/frequently < usually/most of the time/very often "
         "< almost always < always"
     ),
-    _rungs("never < yearly < monthly < weekly < daily"),
+    _rungs(
+        "never < rarely/seldom < yearly/once a year < a few times a year < monthly/once a month "
+        "< a few times a month < weekly/once a week < a few times a week/several times a week "
+        "< daily/every day/once a day < several times a day"
+    ),
+    _rungs("xs < s < m < l < xl < xxl"),
     _rungs("none < very low < low < medium/moderate/average/normal/mid < high < very high"),
     _rungs("none < mild < moderate < severe < very severe"),
     _rungs("very small < small < medium < large < very large"),
     _rungs(
-        "terrible/very poor < poor/bad < below average < fair/average/ok/okay/neutral "
-        "< above average < good < very good < excellent < outstanding"
+        "terrible/very poor < poor/bad < below average < fair/average/ok/okay/fine/neutral "
+        "< above average < good < very good/great < excellent < outstanding"
     ),
     _rungs(
         "not at all/none at all < very little < a little < somewhat/a moderate amount "
@@ -97,6 +104,8 @@ SCALES = [
     ),
 ]
 """Each scale is a list of rungs from the lowest, and each rung lists the ways to say it."""
+SCALE_WORDS = {text for scale in SCALES for rung in scale for text in rung} | {"", "star", "stars"}
+DEGREES = ("very ", "not at all", "extremely ", "strongly ", "somewhat ", "slightly ", "or more")
 
 
 def yes_no_numbers(texts: set[str]) -> dict[str, float] | None:
@@ -126,6 +135,30 @@ def find_scale(texts: set[str]) -> int | None:
         if len(given) > 1 and given <= {text for rung in scale for text in rung}:
             return position
     return None
+
+
+def order_of(texts: set[str]) -> tuple[dict[str, float], bool]:
+    """A number for each text if they have an order, and whether they are surely ordered answers.
+
+    "1. Married" and "18-24" have an order too, but are rather categories.
+    """
+    if (scale := find_scale(texts)) is not None:
+        return scale_numbers(scale, texts), True
+    if not all(map(str.isdecimal, texts)) and (numbers := numbered_answers(texts)):
+        labels = [re.sub(r"[^\w' ]|\d", "", text).strip() for text in numbers]
+        on_a_scale = [label in SCALE_WORDS or label.startswith(DEGREES) for label in labels]
+        return numbers, sum(on_a_scale) >= len(labels) / 2
+    return _numbered_bands(texts), False
+
+
+def _numbered_bands(texts: set[str]) -> dict[str, float]:
+    starts = {}
+    for text in texts - NO_ANSWER:
+        if (match := BAND.fullmatch(text)) is None:
+            return {}
+        starts[text] = (int(match["from"].replace(",", "")), not match["under"], text)
+    in_order = sorted(starts, key=starts.__getitem__)
+    return {text: float(number) for number, text in enumerate(in_order, start=1)}
 
 
 def scale_numbers(scale: int, texts: Iterable[str]) -> dict[str, float]:

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import is_datetime64_any_dtype, is_numeric_dtype
+from pandas.api.types import is_datetime64_any_dtype
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.planning.answers import NO, NO_ANSWER, YES
+from kmeans_core.planning.answers import MOST_STEPS, NO, NO_ANSWER, YES
 from kmeans_core.planning.plan import ColumnPlan, Treatment
 from kmeans_core.table.model import Table
 from kmeans_core.table.spelling import MISSING
@@ -22,6 +22,7 @@ DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d|\d{4})|\d{4}-\d\d"
     r"|\d\d?[- ][a-z]{3,9}[- ,]+\d{2,4}|[a-z]{3,9} \d\d?,? \d{4})([ t].*)?"
 )
+WITH_UNIT = re.compile(r"-?\d+(\.\d+)? ?(?P<unit>°?[^\W\d]{1,7}(/[^\W\d]{1,3})?)")
 SECONDS_A_DAY = 86_400
 EPOCH = pd.Timestamp("1970-01-01", tz="UTC")
 
@@ -51,8 +52,8 @@ class Categories(NamedTuple):
 
 
 def key_of(text: str) -> str:
-    """A text without what does not change its meaning: case and spare spaces."""
-    return " ".join(text.lower().replace("’", "'").split())
+    """A text without what does not change its meaning: case, and how it is spaced."""
+    return " ".join(text.lower().replace("’", "'").replace("_", " ").split())
 
 
 def as_text(cell: Any) -> str:
@@ -95,13 +96,22 @@ def cells_at(table: Table, name: str, rows: Ints) -> Table:
 
 
 def holds_numbers(table: Table, name: str) -> bool:
-    """Whether the column was read as numbers."""
-    return is_numeric_dtype(table.frame[name]) and table.frame[name].dtype.kind != "c"
+    """Whether the column was read as numbers, or holds lengths of time."""
+    return table.frame[name].dtype.kind in "biufm"
+
+
+def shared_unit(keys: list[str]) -> str | None:
+    """The unit that follows a number in each of some cells, as in "52.1 kg"."""
+    matches = [WITH_UNIT.fullmatch(key) for key in set(keys) - MISSING]
+    units = {match["unit"] if match else None for match in matches}
+    return units.pop() if len(units) == 1 and len(matches) > MOST_STEPS else None
 
 
 def plain_numbers(table: Table, name: str) -> Floats:
     """(n,) the column's numbers, and NaN for any cell that is not a usable one."""
-    if holds_numbers(table, name):
+    if table.frame[name].dtype.kind == "m":
+        values = table.frame[name].dt.total_seconds().to_numpy(np.float64, na_value=np.nan)
+    elif holds_numbers(table, name):
         values = table.frame[name].to_numpy(np.float64, na_value=np.nan)
     else:
         found = categories_of(table, name)
@@ -120,7 +130,7 @@ def numbers_of(table: Table, column: ColumnPlan) -> Floats:
     """(n,) the column in its own units, with NaN for a gap. A date is in days since 1970."""
     if column.treatment == Treatment.DATE:
         return _days_of(table, column.name)
-    if column.answers or column.treatment == Treatment.YES_NO:
+    if column.answers or column.unit or column.treatment == Treatment.YES_NO:
         found = categories_of(table, column.name)
         values = found.by_row([number_for(key, column) for key in found.keys])
     else:
@@ -136,7 +146,7 @@ def number_for(key: str, column: ColumnPlan) -> float:
         return column.answers[key]
     if column.treatment == Treatment.YES_NO and key in YES | NO:
         return float(key in YES)
-    number = _number_in(key)
+    number = _number_in(key.removesuffix(column.unit))
     return number if abs(number) <= LARGEST_VALUE else np.nan
 
 

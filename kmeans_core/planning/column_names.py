@@ -10,16 +10,29 @@ def _set(words: str) -> frozenset[str]:
 
 ID_WORDS = _set("id ids uuid guid key identifier pk")
 CODE_WORDS = _set(
-    "code codes zip zipcode postcode postal postalcode pincode plz fips cep phone telephone tel "
-    "mobile fax ssn isbn ean upc sku barcode iban geoid naics"
+    "code codes zip zipcode postcode postal postalcode pincode plz fips cep ssn isbn ean upc sku "
+    "barcode iban geoid naics mrn costcenter costcentre"
 )
-CODE_ENDINGS = ("code", "zip", "phone", "fips")
-NUMBER_WORDS = ("number", "num", "nbr", "no", "nr")
+CODE_ENDINGS = ("code", "zip", "fips")
+PHONE_WORDS = _set("phone telephone tel mobile cell fax")
+NUMBER_WORDS = ("number", "nummer", "numero", "num", "nbr", "no", "nr")
+NUMBERED_THINGS = _set(
+    "customer cust client kunden user member account acct employee emp patient participant "
+    "subject respondent student person household order invoice ticket transaction receipt policy "
+    "loan case claim contract record serial reference ref product item part store shop branch "
+    "station flight batch lot band sample trial"
+)
+"""Things that get a number as their name. In the singular, such a word counts nothing."""
 WORDS_THAT_END_IN_ID = (
     *_set("paid acid valid liquid fluid humid solid grid lipid rapid hybrid bid void oid covid"),
     *_set("arid kid aid mid madrid"),
 )
-COUNTING_WORDS = _set("of per count total avg mean lines calls minutes usage spend price sales")
+LINKING_WORDS = _set("of per on in at to by with for since last this next the a my our your i you")
+"""A name with one of these is a phrase, as "time on site" is, and its last word says little."""
+AMOUNT_WORDS = _set(
+    "revenue sales income profit price cost amount value cap assets debt budget gdp total "
+    "population pop volume views bytes count"
+)
 ROW_NUMBER_NAMES = _set("index idx row rownames rowname rownumber rownum rowid no nr obs sno slno")
 LABEL_WORDS = _set(
     "class label target cluster segment group type category species outcome diagnosis gender sex "
@@ -41,19 +54,25 @@ DATE_PARTS = {
     "minute": (0, 59),
 }
 """The least and the greatest value of each."""
-TIME_WORDS = _set("date timestamp datetime")
-SURVEY_NAMES = _set(
-    "startdate enddate status ipaddress progress durationinseconds finished recordeddate "
-    "responseid recipientlastname recipientfirstname recipientemail externalreference "
-    "externaldatareference locationlatitude locationlongitude locationaccuracy "
+TIME_WORDS = _set("date timestamp datetime period yearmonth")
+SURVEY_MARKS = _set(
+    "recordeddate responseid recipientlastname recipientfirstname recipientemail "
+    "externalreference externaldatareference locationlatitude locationlongitude locationaccuracy "
     "distributionchannel userlanguage qrecaptchascore qtotalduration respondentid collectorid "
-    "emailaddress submitdate lastpage startlanguage seed startdatetime datestamp interviewtime "
-    "starttime completiontime lastmodifiedtime"
+    "submitdate lastpage startlanguage"
 )
+SURVEY_NAMES = SURVEY_MARKS | _set(
+    "startdate enddate status ipaddress progress durationinseconds finished emailaddress seed "
+    "datestamp interviewtime"
+)
+"""Without one of the marks these prove nothing: a project has a status and a start date too."""
 SURVEY_TIMERS = ("firstclick", "lastclick", "pagesubmit", "clickcount")
 LEAST_SURVEY_NAMES = 3
-"""One of these names proves nothing: a project has a status and a start date too."""
 NAME_WORDS = _set("name names title rownames")
+COORDINATE_WORDS = {
+    **dict.fromkeys(["lat", "latitude"], "latitude"),
+    **dict.fromkeys(["lon", "long", "lng", "longitude"], "longitude"),
+}
 AXIS_WORDS = _set("x y z easting northing east north")
 OUR_COLUMNS = _set(
     "cluster cluster_name distance silhouette silhouette_estimate filled far_outlier"
@@ -82,33 +101,61 @@ def without_unit(name: str) -> str:
 
 
 def _telling_words(name: str) -> list[str]:
-    """The words of a name, or none if it counts something, as "lines of code" does."""
+    """The words of a name, or none if it is a phrase or a question."""
     words = stem_of(without_unit(name)).split()
-    return [] if COUNTING_WORDS.intersection(words) else words
+    is_a_phrase = len(words) > 1 and not LINKING_WORDS.isdisjoint(words)
+    return [] if is_a_phrase or name.endswith("?") else words
+
+
+def _without_number(name: str) -> str | None:
+    """What a name such as "Store no." or "storenum" numbers, or None for other names."""
+    plain = "".join(_telling_words(name))
+    if name.endswith("#"):
+        return plain
+    return next((plain.removesuffix(word) for word in NUMBER_WORDS if plain.endswith(word)), None)
 
 
 def says_id(name: str) -> bool:
     """Whether the name plainly calls the column an ID."""
-    words = _telling_words(name)
-    return bool(words) and (words[-1] in ID_WORDS or words[0] == "id")
+    words, plain = _telling_words(name), joined(name)
+    if "id" in words_of(name) or (words and words[-1] in ID_WORDS):
+        return True
+    numbered = _without_number(name)
+    if numbered is not None:
+        return numbered in NUMBERED_THINGS or not NUMBERED_THINGS.isdisjoint(words[-2:-1])
+    return (
+        plain != (thing := plain.removeprefix("id").removesuffix("id")) and thing in NUMBERED_THINGS
+    )
 
 
 def says_code(name: str) -> bool:
     """Whether the name plainly calls the column a postal or other code."""
-    words = _telling_words(name)
-    if len(words) > 1 and words[-1] in NUMBER_WORDS:
-        words.pop()
+    words = [word for word in _telling_words(name) if word not in NUMBER_WORDS]
+    if joined(name) in CODE_WORDS:
+        return True
     return bool(words) and (words[-1] in CODE_WORDS or words[-1].endswith(CODE_ENDINGS))
 
 
+def says_phone(name: str) -> bool:
+    """Whether long numbers under this name would be telephone numbers."""
+    return not PHONE_WORDS.isdisjoint(_telling_words(name)) or "phone" in joined(name)
+
+
+def says_amount(name: str) -> bool:
+    """Whether the name is that of something that can run to many digits."""
+    return not AMOUNT_WORDS.isdisjoint(words_of(name))
+
+
 def hints_at_id(name: str) -> bool:
-    """Whether the name ends as "userid" and "order no" do, and some measurements too."""
-    words = _telling_words(name)
-    if not words:
-        return False
-    ends_in_id = words[-1].endswith("id") and not words[-1].endswith(WORDS_THAT_END_IN_ID)
-    ends_in_number = words[-1].endswith(NUMBER_WORDS) or name.endswith("#")
-    return ends_in_id or ends_in_number or words[-1] in ("account", "serial", "ref", "reference")
+    """Whether the name is like "Invoice" or "sessionid", as that of a measurement seldom is."""
+    plain = "".join(_telling_words(name))
+    ends_in_id = plain.endswith("id") and not plain.endswith(WORDS_THAT_END_IN_ID)
+    return ends_in_id or plain in NUMBERED_THINGS
+
+
+def says_number(name: str) -> bool:
+    """Whether the name ends as "Permit number" does, and "Platelet number" too."""
+    return name.endswith("#") or any(word in NUMBER_WORDS for word in _telling_words(name)[-1:])
 
 
 def says_row_number(name: str) -> bool:
@@ -130,7 +177,7 @@ def says_place(name: str) -> bool:
 
 def says_time(name: str) -> bool:
     """Whether the name calls the column a date."""
-    return any(word.endswith(tuple(TIME_WORDS)) for word in _telling_words(name)[-1:])
+    return not TIME_WORDS.isdisjoint(_telling_words(name)[-1:])
 
 
 def range_of_date_part(name: str) -> tuple[int, int] | None:
@@ -140,7 +187,7 @@ def range_of_date_part(name: str) -> tuple[int, int] | None:
         return DATE_PARTS[joined(name)]
     if words and all(word in DATE_PARTS for word in words):
         return DATE_PARTS[words[0]]
-    if words and words[-1] in ("year", "month") and "per" not in words:
+    if _telling_words(name)[-1:] in (["year"], ["month"]):
         return DATE_PARTS[words[-1]]
     return None
 
@@ -151,28 +198,23 @@ def says_axis(name: str) -> bool:
     return 0 < len(words) <= 2 and sum(word in AXIS_WORDS for word in words) == 1
 
 
-def says_latitude(name: str) -> bool:
-    """Whether the name calls the column a latitude."""
-    return "lat" in words_of(name) or "latitude" in joined(name)
-
-
-def says_longitude(name: str) -> bool:
-    """Whether the name calls the column a longitude."""
-    return not {"lon", "long", "lng"}.isdisjoint(words_of(name)) or "longitude" in joined(name)
+def coordinate_of(name: str) -> tuple[str, str] | None:
+    """For a name such as "pickup_lat": "latitude", and the rest, which its longitude shares."""
+    spelt = re.sub("(?i)(latitude|longitude)", r" \1 ", name)
+    words = words_of(spelt)
+    for word in words:
+        if word in COORDINATE_WORDS:
+            return COORDINATE_WORDS[word], " ".join(other for other in words if other != word)
+    return None
 
 
 def survey_metadata(names: Iterable[str]) -> set[str]:
     """Those of a table's column names that a survey tool adds to the answers."""
     plain = {name: joined(name) for name in names}
     found = {name for name in plain if plain[name] in SURVEY_NAMES}
-    if len(found) < LEAST_SURVEY_NAMES or found <= _also_ordinary(plain):
+    if len(found) < LEAST_SURVEY_NAMES or SURVEY_MARKS.isdisjoint(plain.values()):
         return set()
     return found | {name for name in plain if plain[name].endswith(SURVEY_TIMERS)}
-
-
-def _also_ordinary(plain: dict[str, str]) -> set[str]:
-    ordinary = ("startdate", "enddate", "status", "progress", "finished", "durationinseconds")
-    return {name for name in plain if plain[name] in ordinary}
 
 
 def earlier_output(names: Iterable[str]) -> set[str]:

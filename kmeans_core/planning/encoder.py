@@ -74,6 +74,8 @@ class Encoder:
     fences: Fences | None = None
     weights: Floats | None = None
 
+    # New rows can hold anything, and a point that overflows is only very far away.
+    @np.errstate(over="ignore", invalid="ignore", divide="ignore")
     def encode(self, table: Table) -> Encoded:
         """The points for the rows of `table`. Each depends on its own row alone."""
         values = read_features(table, self.sources)
@@ -87,8 +89,7 @@ class Encoder:
             values = values.clip(self.fences.lows, self.fences.highs)
         if self.filler:
             values = _fill(values, self.filler, self.sources)
-        with np.errstate(over="ignore"):
-            points = self.scaling.apply(values).clip(-LARGEST_VALUE, LARGEST_VALUE)
+        points = np.nan_to_num(self.scaling.apply(values)).clip(-LARGEST_VALUE, LARGEST_VALUE)
         if self.fences:
             far |= np.linalg.norm(points - self.fences.middle, axis=1) > self.fences.radius
         knees = np.array([source.knee for source in feature_sources(self.sources)])
@@ -108,7 +109,7 @@ def fit_encoder(table: Table, plan: Plan) -> Encoder:
     # In the order of their names, so that the order in the file changes nothing at all.
     columns = sorted(plan.having(Role.CLUSTER), key=lambda column: column.name)
     if not columns:
-        raise TableError(_why_nothing(plan))
+        raise TableError(_why_nothing(table, plan))
     sources = tuple(fit_source(table, column) for column in columns)
     check_shape(0, 0, cells=len(table.frame) * len(feature_names(sources)))
     values = read_features(table, sources)
@@ -144,7 +145,9 @@ def fit_encoder(table: Table, plan: Plan) -> Encoder:
     return replace(encoder, fences=Fences(lows, highs, middle, radius))
 
 
-def _why_nothing(plan: Plan) -> str:
+def _why_nothing(table: Table, plan: Plan) -> str:
+    if len(table.frame) == 1:
+        return "This table has only one row, so there is nothing to cluster. Add more rows."
     if any(column.reason == CHOSEN for column in plan.columns):
         return "Choose at least one column to cluster."
     reasons = listed(f"“{column.name}” ({column.why})" for column in plan.columns)

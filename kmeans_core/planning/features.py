@@ -72,6 +72,13 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
         return Source(column, categories=tuple(sorted(texts, key=key_of)), in_steps=True)
     values = numbers_of(table, column)
     values = values[~np.isnan(values)]
+    if len(values) == 0 and column.treatment == Treatment.ORDERED:
+        raise TableError(
+            f"The order of the answers in “{column.name}” is not known. Number them in the file, "
+            "as in “1 - Low”, or treat them as categories."
+        )
+    if column.treatment == Treatment.YES_NO and not np.isin(values, [0, 1]).all():
+        raise TableError(f"“{column.name}” holds more than yes and no. Treat it as a number.")
     if len(values) == 0:
         raise TableError(
             f"No cell of “{column.name}” can be read as “{column.treatment}”. "

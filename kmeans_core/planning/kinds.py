@@ -13,6 +13,7 @@ from kmeans_core.planning.cells import (
     holds_numbers,
     key_of,
     plain_numbers,
+    shared_unit,
 )
 from kmeans_core.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.table.model import Table
@@ -29,6 +30,7 @@ LONG_CODE_DIGITS = 8
 CODE_DIGITS = 5
 LEAST_SERIAL = 1000
 """A column named like an ID, whose values repeat, must be this large to be taken for one."""
+LEAST_PHONE_NUMBER = 1_000_000
 IDS = "An ID, not a measurement"
 CODES = "A code, not a measurement"
 ROW_NUMBERS = "Row numbers"
@@ -48,7 +50,7 @@ def judge_column(table: Table, name: str) -> ColumnPlan:
         return _judge_words(table, name)
     if name in table.unread and column.nunique() <= answers.MOST_STEPS:
         as_words = _judge_words(table, name)
-        if as_words.answers:
+        if as_words.treatment in (Treatment.ORDERED, Treatment.YES_NO):
             return as_words
     return _judge_numbers(name, plain_numbers(table, name))
 
@@ -74,6 +76,10 @@ def _judge_words(table: Table, name: str) -> ColumnPlan:
     dated = [DATE.fullmatch(key) is not None for key in glance if any(map(str.isdigit, key))]
     if len(dated) > len(glance) / 2 and np.mean(dated) >= MOSTLY:
         return ColumnPlan(name, Role.DESCRIBE, Treatment.DATE, "Dates")
+    if unit := shared_unit(glance):
+        return ColumnPlan(
+            name, Role.CLUSTER, Treatment.NUMBER, f"A measurement in {unit}", unit=unit
+        )
     if len(set(glance)) > 2 * MOST_CATEGORIES:
         return _free_text(name)
     found = categories_of(table, name)
@@ -82,18 +88,17 @@ def _judge_words(table: Table, name: str) -> ColumnPlan:
         return _without_variety(name, len(keys), Treatment.CATEGORY)
     if numbers := answers.yes_no_numbers(keys):
         return _answers(name, Treatment.YES_NO, numbers)
-    if not column_names.says_label(name) and not column_names.says_code(name):
-        if (scale := answers.find_scale(keys)) is not None:
-            return _answers(name, Treatment.ORDERED, answers.scale_numbers(scale, keys))
-        if not all(map(str.isdecimal, keys)) and (numbers := answers.numbered_answers(keys)):
-            return _answers(name, Treatment.ORDERED, numbers)
+    numbers, are_answers = answers.order_of(keys)
+    if are_answers and not column_names.says_label(name) and not column_names.says_code(name):
+        return _answers(name, Treatment.ORDERED, numbers)
     if len(keys) > min(MOST_CATEGORIES, max(found.counts.sum() / 2, 2)):
         return _free_text(name)
-    return ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, f"{len(keys)} categories")
+    # With their order at hand, the user can treat them as ordered answers.
+    return ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, f"{len(keys)} categories", numbers)
 
 
 def _free_text(name: str) -> ColumnPlan:
-    if column_names.says_id(name) or column_names.hints_at_id(name):
+    if column_names.says_id(name) or column_names.says_number(name):
         return _ignored(name, IDS, Treatment.TEXT)
     return _ignored(name, CODES if column_names.says_code(name) else NAMES, Treatment.TEXT)
 
@@ -108,9 +113,10 @@ def _judge_numbers(name: str, column: Floats) -> ColumnPlan:
         return _without_variety(name, n_distinct, Treatment.NUMBER)
     if (values == values.round()).all() and (plan := _judge_whole(name, values, n_distinct)):
         return plan
-    if column_names.says_latitude(name) and np.abs(values).max() <= 90:
+    coordinate, _ = column_names.coordinate_of(name) or (None, None)
+    if coordinate == Treatment.LATITUDE and np.abs(values).max() <= 90:
         treatment = Treatment.LATITUDE
-    elif column_names.says_longitude(name) and values.min() >= -180 and values.max() <= 360:
+    elif coordinate == Treatment.LONGITUDE and values.min() >= -180 and values.max() <= 360:
         treatment = Treatment.LONGITUDE
     else:
         treatment = Treatment.NUMBER
@@ -134,7 +140,8 @@ def _judge_whole(name: str, values: Floats, n_distinct: int) -> ColumnPlan | Non
         return None
     if column_names.says_id(name):
         return _ignored(name, IDS)
-    if column_names.says_code(name) and (low, high) != (0, 1):
+    is_phone = column_names.says_phone(name) and low >= LEAST_PHONE_NUMBER
+    if is_phone or (column_names.says_code(name) and (low, high) != (0, 1)):
         return _ignored(name, CODES)
     part = column_names.range_of_date_part(name)
     if part and part[0] <= low and high <= part[1]:
@@ -150,7 +157,9 @@ def _judge_whole(name: str, values: Floats, n_distinct: int) -> ColumnPlan | Non
     mostly_differ = n_distinct >= MOSTLY * len(values)
     if column_names.hints_at_id(name) and (mostly_differ or low >= LEAST_SERIAL):
         return _ignored(name, IDS)
-    if all_differ and _look_like_serials(values):
+    if column_names.says_number(name) and mostly_differ and _have_one_length(values):
+        return _ignored(name, IDS)
+    if all_differ and _look_like_serials(values) and not column_names.says_amount(name):
         return _ignored(name, "Looks like an ID: all different, and all of one length")
     if column_names.says_label(name) and n_distinct <= MOST_CATEGORIES:
         return ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, "Numbered categories")
@@ -161,14 +170,17 @@ def _judge_whole(name: str, values: Floats, n_distinct: int) -> ColumnPlan | Non
     return None
 
 
+def _have_one_length(values: Floats) -> bool:
+    low, high = values.min(), values.max()
+    return bool(low >= LEAST_SERIAL and len(f"{low:.0f}") == len(f"{high:.0f}"))
+
+
 def _look_like_serials(values: Floats) -> bool:
     """Long numbers of one length, or shorter ones that rise row by row in a narrow range."""
     low, high = values.min(), values.max()
-    if len(values) < LEAST_ROWS_TO_JUDGE or low <= 0:
+    if len(values) < LEAST_ROWS_TO_JUDGE or not _have_one_length(values):
         return False
     digits = len(f"{low:.0f}")
-    if digits != len(f"{high:.0f}"):
-        return False
     is_round = (values % 10 == 0).mean() > 0.5
     rises = bool((np.diff(values) > 0).all()) and high < 1.5 * low
     return not is_round and (digits >= LONG_CODE_DIGITS or (digits >= CODE_DIGITS and rises))

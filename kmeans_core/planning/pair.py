@@ -10,6 +10,7 @@ from kmeans_core.choosing.ties import without_ties
 from kmeans_core.dataset import Dataset
 from kmeans_core.engine.problem import Problem
 from kmeans_core.planning import globe
+from kmeans_core.planning.answers import MOST_STEPS
 from kmeans_core.planning.column_names import says_axis
 from kmeans_core.planning.plan import Plan, Role, Treatment
 from kmeans_core.planning.prepared import Prepared
@@ -24,6 +25,7 @@ SAMPLE = 500
 MOST_CANDIDATES = 7
 KS = (2, 3, 4, 5, 6)
 N_STARTS = 2
+ROWS_ON_A_COARSE_VALUE = 10
 BLUR = 0.01
 """A variance that is added in each direction, so that points on a line do not score infinity."""
 
@@ -39,6 +41,7 @@ def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
         if column.treatment in (Treatment.NUMBER, Treatment.LOG)
         and column.name in table.numeric_columns
         and column.gap_code is None
+        and not _is_coarse(table, column.name)
     ]
     if len(names) < 2:
         return None
@@ -48,6 +51,12 @@ def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
     best = _clearest_of(prepared.inliers, sorted(names))
     across, up = sorted(best, key=names.index)
     return (across, up) if table.frame[[across, up]].notna().all(axis=1).any() else None
+
+
+def _is_coarse(table: Table, name: str) -> bool:
+    """Whether a column has so few values that its points would lie on top of each other."""
+    values = table.frame[name].iloc[sample_rows(len(table.frame))]
+    return values.nunique() <= min(MOST_STEPS, len(values) / ROWS_ON_A_COARSE_VALUE)
 
 
 def _map_columns(prepared: Prepared) -> tuple[str, str] | None:

@@ -45,6 +45,7 @@ class ColumnPlan:
     reason : why, in a few words.
     answers : the number that each answer stands for, by its text in lower case.
     gap_code : a number such as -999 that stands for a gap, or None.
+    unit : what follows the number in each cell, such as "kg", in lower case.
     """
 
     name: str
@@ -53,6 +54,7 @@ class ColumnPlan:
     reason: str = CHOSEN
     answers: Mapping[str, float] = field(default_factory=dict, hash=False)
     gap_code: float | None = None
+    unit: str = ""
 
     @property
     def why(self) -> str:

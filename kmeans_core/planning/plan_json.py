@@ -20,6 +20,7 @@ def write_column(column: ColumnPlan) -> dict[str, Any]:
         "reason": column.reason,
         "answers": dict(column.answers),
         "gap_code": column.gap_code,
+        "unit": column.unit,
     }
 
 
@@ -33,6 +34,7 @@ def read_column(given: Mapping[str, Any]) -> ColumnPlan:
         text_of(given["reason"]),
         {text_of(text): _number_of(number) for text, number in answers.items()},
         None if gap_code is None else _number_of(gap_code),
+        text_of(given["unit"]),
     )
 
 

@@ -94,10 +94,14 @@ class _Draft:
 
     def settle_coordinates(self) -> None:
         latitudes, longitudes = (self.clustered(treatment) for treatment in COORDINATES)
-        if not latitudes or not longitudes:
-            for column in latitudes + longitudes:
+        # "Avg lat (ms)" and "Long calls" are no place: the two halves of one are named alike.
+        paired = set(map(_place_of, latitudes)) & set(map(_place_of, longitudes))
+        for column in latitudes + longitudes:
+            if _place_of(column) not in paired:
                 self.columns[column.name] = replace(column, treatment=Treatment.NUMBER)
+        if not paired:
             return
+        latitudes, longitudes = (self.clustered(treatment) for treatment in COORDINATES)
         measurements = self.clustered(Treatment.NUMBER, Treatment.ORDERED)
         if len(measurements) >= 2:
             for column in latitudes + longitudes:
@@ -106,7 +110,7 @@ class _Draft:
                 )
             return
         for column in self.clustered():
-            if column in (latitudes[0], longitudes[0]):
+            if column.treatment in COORDINATES and _place_of(column) == min(paired):
                 self.set_role(column.name, Role.CLUSTER, "A place on the globe")
             else:
                 self.set_role(column.name, Role.DESCRIBE, "The places are clustered alone")
@@ -162,8 +166,10 @@ class _Draft:
             column
             for column in self.columns.values()
             if (column.role, column.treatment) == (Role.DESCRIBE, Treatment.CATEGORY)
-            and not column_names.says_label(column.name)
         ]
+        unlike_labels = [c for c in categories if not column_names.says_label(c.name)]
+        if len(unlike_labels) >= 2 or self.clustered():
+            categories = unlike_labels
         only_yes_no = self.clustered() == self.clustered(Treatment.YES_NO)
         if only_yes_no and len(categories) > max(len(self.clustered()), 1):
             for column in categories:
@@ -177,6 +183,10 @@ class _Draft:
         for name, column in self.columns.items():
             if column.reason == kinds.ROW_NUMBERS and not column_names.says_row_number(name):
                 self.set_role(name, Role.CLUSTER, "Counts up, but nothing else can be clustered")
+
+
+def _place_of(column: ColumnPlan) -> str:
+    return (column_names.coordinate_of(column.name) or ("", ""))[1]
 
 
 def _are_numbered(stems: set[str], n_questions: int) -> bool:

@@ -31,6 +31,8 @@ def naming_column(table: Table, columns: tuple[ColumnPlan, ...]) -> str | None:
 
 def row_names(table: Table, column: str | None, rows: Ints) -> list[str]:
     """What to call each of these `rows`: its cell in `column`, or else its number from 1."""
+    if table.row_labels:
+        return [table.row_labels[row] for row in rows]
     names = ["added by hand" if row == UNKNOWN else f"row {row + 1}" for row in rows.tolist()]
     if column is None:
         return names

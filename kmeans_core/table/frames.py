@@ -16,7 +16,9 @@ def table_from_frame(frame: pd.DataFrame) -> Table:
     check_shape(*frame.shape)
     names = distinct_names(map(str, frame.columns))
     numbered = frame.set_axis(names, axis=1).reset_index(drop=True)
-    return Table(pd.DataFrame({name: _as_numbers_if_all_are(numbered[name]) for name in names}))
+    columns = {name: _as_numbers_if_all_are(numbered[name]) for name in names}
+    labels = () if is_numeric_dtype(frame.index) else tuple(map(str, frame.index))
+    return Table(pd.DataFrame(columns), row_labels=labels)
 
 
 def _as_numbers_if_all_are(column: "pd.Series[Any]") -> "pd.Series[Any]":

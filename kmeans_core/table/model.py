@@ -60,6 +60,7 @@ class Table:
     sheets : the names of a workbook's sheets.
     unread : for each column of numbers that has any, the cells that were not numbers, by row.
     aliases : other names for columns. Release 1.0 joined a survey's header rows into such names.
+    row_labels : what a DataFrame's index calls the rows, if it holds text.
     """
 
     frame: pd.DataFrame
@@ -68,6 +69,7 @@ class Table:
     sheets: tuple[str, ...] = ()
     unread: Mapping[str, "pd.Series[str]"] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
+    row_labels: tuple[str, ...] = ()
 
     @cached_property
     def numeric_columns(self) -> list[str]:

@@ -12,6 +12,7 @@ SUMMARY = re.compile(
     r"(grand )?total\w{0,2}|totaal|sum(me|ma)?|(ins)?gesamt|итого|всего|合计|合計|all|average|mean",
     re.IGNORECASE,
 )
+ALSO_VALUES = ("average", "all")
 MOST_SUMMARY_ROWS = 3
 LEAST_SUMMED_ROWS = 2
 """Above a row that calls itself a total. One that does not must have more above it."""
@@ -31,7 +32,8 @@ def without_totals(table: Table, may_drop: bool) -> Table:
     while may_drop and count < most and _label(frame, -1 - count):
         count += 1
     body = frame.iloc[: len(frame) - count]
-    if count and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
+    is_summary = count and not _label_is_a_value(frame, count)
+    if is_summary and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
         note = f"The closing summary (“{_label(frame, -count)}”) was left out as a footer."
         return replace(
             table,
@@ -50,6 +52,17 @@ def without_totals(table: Table, may_drop: bool) -> Table:
 def _label(frame: pd.DataFrame, position: int) -> str | None:
     words = (cell.rstrip(":") for cell in frame.iloc[position] if isinstance(cell, str))
     return next((word for word in words if SUMMARY.fullmatch(word)), None)
+
+
+def _label_is_a_value(frame: pd.DataFrame, count: int) -> bool:
+    """Whether the last `count` rows only seem a summary, since "Average" is also a rating."""
+    for position in range(-count, 0):
+        row = frame.iloc[position]
+        for name, cell in row.items():
+            is_a_rating = isinstance(cell, str) and cell.lower() in ALSO_VALUES
+            if is_a_rating and (frame[name] == cell).sum() > 1:
+                return True
+    return False
 
 
 def _sums_up(table: Table, body: pd.DataFrame, row: "pd.Series[float]") -> bool:

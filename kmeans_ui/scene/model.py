@@ -198,6 +198,9 @@ class Scene:
         scene = replace(self, settings=settings, playhead=FromStart(), autoplay=False)
         if "k" in changes and scene.is_planned:
             scene = replace(scene, study=replace(self.study, k=settings.k))
+        if changes.keys() & DATA_FIELDS - {"columns", "label_column"}:
+            # Names go by row numbers, which mean nothing in other data.
+            scene = replace(scene, study=replace(scene.study, names={}))
         if changes.keys() & DATA_FIELDS:
             scene = scene._reloaded(keep_k="k" in changes)
         elif "scaling" in changes and self.edited:

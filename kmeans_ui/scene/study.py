@@ -19,8 +19,8 @@ class Study:
     plan : what becomes of each column of the scene's table. Without one, as in scenes of
         release 1.0, the page clusters the scene's points as they are.
     k : the number of clusters under the plan, or None for the one that is suggested.
-    names : the person's names for clusters. The keys are fingerprints of their rows, so a name
-        stays with its cluster under any number, and never passes to another.
+    names : the person's names for clusters. The keys are sketches of their rows: see
+        cluster_names.py.
     """
 
     plan: Plan | None = None

@@ -25,6 +25,14 @@ def with_table(scene: Scene, upload: Upload) -> Scene:
     return scene.with_settings(source=FROM_FILE, columns=(), label_column=None, scaling=NO_SCALING)
 
 
+def is_one_spot(upload: Upload) -> bool:
+    """Whether all rows are one point. That is nothing to cluster, but something to draw on."""
+    numbers = upload.table.frame[upload.table.numeric_columns]
+    return numbers.shape == upload.table.frame.shape and bool(
+        (numbers.min() == numbers.max()).all()
+    )
+
+
 def with_plan(scene: Scene, plan: Plan) -> Scene:
     """The scene on the points of another `plan` for its table."""
     # Without a plan so far, the k on show was the scene's.
@@ -82,14 +90,6 @@ def with_table_k(scene: Scene, k: int) -> Scene:
     if scene.prepared is None or scene.is_planned:
         return scene.with_settings(k=k)
     return replace(scene, study=replace(scene.study, k=k))
-
-
-def with_cluster_name(scene: Scene, fingerprint: str, name: str) -> Scene:
-    """The scene with a `name` for the cluster of that `fingerprint`. An empty one is forgotten."""
-    names = {key: old for key, old in scene.study.names.items() if key != fingerprint}
-    if name:
-        names[fingerprint] = name
-    return replace(scene, study=replace(scene.study, names=names))
 
 
 def read_again(scene: Scene, upload: Upload) -> Scene:

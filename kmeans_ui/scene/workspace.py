@@ -82,6 +82,10 @@ class Workspace:
                 del self._remembered[oldest]
         return cast(Result, result)
 
+    def recall(self, key: Hashable, of: Dataset) -> Any:
+        """What `remember` has at hand for this key and the points `of`, or None."""
+        return self._remembered.get((of.identity, key))
+
     def remembers(self, key: Hashable) -> bool:
         """Whether `remember` has a result for this key at hand."""
         return (self.scene.dataset.identity, key) in self._remembered

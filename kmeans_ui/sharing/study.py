@@ -1,5 +1,6 @@
 """The Data page's choices in a document."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,8 @@ from kmeans_ui.settings import MAX_K
 from kmeans_ui.sharing.values import damaged, integers, text, typed
 
 LONGEST_NAME = 120
+MOST_NAMES = 1000
+SKETCH = re.compile(r"(-?[0-9]{1,9}( |$)){0,100}")
 
 
 def write_study(study: Study, with_plan: bool) -> dict[str, Any]:
@@ -27,6 +30,8 @@ def read_study(given: Mapping[str, Any], upload: Upload | None) -> Study:
         text(key, "a name"): text(name, "a name")[:LONGEST_NAME]
         for key, name in typed(given.get("names", {}), dict, "the names").items()
     }
+    if len(names) > MOST_NAMES or not all(map(SKETCH.fullmatch, names)):
+        raise damaged("a name")
     if given.get("plan") is None or upload is None:
         return Study(names=names)
     from kmeans_core.planning.plan_json import read_plan

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from kmeans_ui.scene import Scene, Upload
-from kmeans_ui.scene.tables import on_the_clearest_pair, with_table
+from kmeans_ui.scene.tables import is_one_spot, on_the_clearest_pair, with_table
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import go_to
 from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
@@ -37,7 +37,10 @@ def take_table(workspace: Workspace, read: Callable[[], Upload], whole_table: bo
     """Open the table that `read` gives, or say why not."""
 
     def take(scene: Scene) -> Scene:
-        planned = with_table(scene, read())
+        upload = read()
+        if not whole_table and is_one_spot(upload):
+            return scene.with_upload(upload, most_columns=2)
+        planned = with_table(scene, upload)
         workspace.pair_is_due = whole_table
         return planned if whole_table else on_the_clearest_pair(planned)
 

@@ -9,7 +9,7 @@ from kmeans_ui.server.routes import HOME, PAGES
 AXE = ROOT / "devtools" / "javascript" / "node_modules" / "axe-core" / "axe.min.js"
 LANDMARKS = {
     HOME: "Step: assign points",
-    "data": "Centroids, in the data's own units",
+    "data": "The clusters side by side",
     "compare": "Confusion matrix: Ours",
     "choose-k": "Calinski-Harabasz, BIC",
     "starts": "local minima",

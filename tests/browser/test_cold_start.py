@@ -29,7 +29,7 @@ def test_small_work_is_served_and_large_work_is_told_why_it_waits(visit, spare_p
         expect(page.get_by_test_id("stage-diagnosis")).to_contain_text("best found")
         for title, words in [
             ("Choose k", "clusters: k = 4"),
-            ("Data", "Cluster 4 has"),
+            ("Data", "4 separate groups"),
             ("Starts", re.compile("of 1,400 runs")),
             ("Compare", "Ours ran in plain NumPy"),
         ]:

@@ -72,7 +72,7 @@ def test_a_table_goes_into_a_link_only_when_asked_and_survives_a_reload_elsewher
     visitor.page.keyboard.press("Escape")
     visitor.go_to("Data")
     visitor.page.reload()
-    expect(visitor.page.get_by_role("heading", name="90 rows, 5 columns")).to_be_visible()
+    expect(visitor.page.get_by_role("heading", name="shop.csv: 3 separate groups")).to_be_visible()
 
 
 def test_a_damaged_link_gets_a_message_and_the_drawing_stays(visitor, app_server):

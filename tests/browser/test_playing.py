@@ -15,10 +15,11 @@ def test_upload_pick_columns_step_run_add_and_reset(visitor):
     ]
     rows[7][3] = "NA"
     visitor.upload("geyser.csv", as_csv(['""', "luck", "length", "wait"], rows))
+    visitor.expect(points=59)
+    expect(visitor.page.get_by_role("spinbutton", name="Clusters (k)")).to_have_value("2")
+    visitor.choose("y column", "luck")
     visitor.expect(points=60)
     visitor.choose("y column", "wait")
-    visitor.choose("x column", "length")
-    visitor.enter("Clusters (k)", 2)
     visitor.expect(points=59, step=0, phase="init")
     expect(visitor.page.get_by_text("1 row set aside")).to_be_visible()
     expect(visitor.stage.locator(".xtitle")).to_have_text("length")

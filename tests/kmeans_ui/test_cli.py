@@ -1,9 +1,12 @@
 import io
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from kmeans_core import cluster_table
 from kmeans_ui.cli import main
+from tests.kmeans_core.tables import as_bytes, blobs
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -42,6 +45,9 @@ def test_columns_k_and_an_output_file(shop, tmp_path, capsys):
         (["--scale", "big"], "invalid choice"),
         (["--seed", "-1", "-k", "2"], "at least 0"),
         (["--encoding", "nonsense"], "cannot be read as"),
+        (["--report", "report.html"], "need --auto"),
+        (["--auto", "--columns", "weight"], "“weight” is not in the table"),
+        (["--auto", "-o", "same", "--save-model", "same"], "the same name"),
         (["-k", "2", "-o", "no/such/folder.csv"], "No such file"),
     ],
 )
@@ -60,3 +66,43 @@ def test_a_name_with_a_comma_and_no_overwriting_of_the_input(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["cluster", str(path), "-o", str(path)])
     assert "overwrite" in capsys.readouterr().err
+
+
+def test_auto_saves_a_model_that_assign_uses(shop, tmp_path, capsys):
+    model, report = str(tmp_path / "model.json"), tmp_path / "report.html"
+    main(["cluster", shop, "--auto", "--save-model", model, "--report", str(report)])
+    out, err = capsys.readouterr()
+    rows = pd.read_csv(io.StringIO(out))
+    assert rows["cluster"].tolist() == (cluster_table(shop).labels + 1).tolist()
+    assert "3 separate groups" in err
+    assert "shop.csv: 3 separate groups" in report.read_text(encoding="utf-8")
+    main(["assign", model, shop])
+    out, err = capsys.readouterr()
+    columns = ["cluster", "cluster_name", "distance"]
+    assert pd.read_csv(io.StringIO(out))[columns].equals(rows[columns])
+    assert "Labelled 90 rows" in err
+
+    (other := tmp_path / "other.csv").write_bytes(as_bytes(blobs()))
+    for words, cause in [
+        ([model, str(other)], "needs “age”, “spend”, “visits”"),
+        ([shop, shop], "not a saved model"),
+        ([model, shop, "-o", model], "overwrite"),
+    ]:
+        with pytest.raises(SystemExit):
+            main(["assign", *words])
+        assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("units", "note"),
+    [
+        ([1, 1], "all rows are in one cluster. --auto"),
+        ([90, 90, 1], "“v0” and “v1” hold over 99%"),
+        ([1] * 31, "Only the first 30 columns are taken. --auto"),
+    ],
+)
+def test_the_plain_defaults_say_where_auto_would_do_better(units, note, tmp_path, capsys):
+    noise = np.random.default_rng(2).normal(size=(100, len(units))) * units
+    (path := tmp_path / "noise.csv").write_bytes(as_bytes(pd.DataFrame(noise).add_prefix("v")))
+    main(["cluster", str(path)])
+    assert note in capsys.readouterr().err

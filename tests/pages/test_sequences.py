@@ -9,11 +9,13 @@ import numpy as np
 import pytest
 
 from kmeans_core import lloyd
+from kmeans_core.analysis.picture import picture_of
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.scene.runs import compute_runs
 from kmeans_ui.server.routes import PAGES
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.sharing.files import save_scene
+from kmeans_ui.views.data.result import prepared_of
 from tests.kmeans_ui.helpers import SHOP, open_app, rerun, send
 
 FILES = [SHOP, b"v\n1\n2\n9\n", b"a,b\n5,5\n5,5\n", b"a,b\n1,\n,2\n", b"no table"]
@@ -48,7 +50,13 @@ class Person:
 
     def change_view(self):
         for group in self.app.button_group:
-            group.set_value(self.rng.choice(group.options))
+            option = self.rng.choice(group.options)
+            k = re.match(r"k = (\d+)", option)
+            group.set_value(int(k[1]) if k else option)
+
+    def change_columns(self):
+        for box in self.app.multiselect:
+            box.set_value(self.rng.sample(box.options, min(2, len(box.options))))
 
     def edit(self):
         x, y = self.rng.uniform(-3, 3), self.rng.uniform(-3, 3)
@@ -97,9 +105,11 @@ def assert_nothing_is_stale(app, workspace):
                 t for t in json.loads(chart.proto.spec)["data"] if "cluster" in t.get("name", "")
             ]
             drawn = np.concatenate([decoded(trace["x"]) for trace in traces])
-            np.testing.assert_array_equal(
-                np.sort(drawn), np.sort(workspace.scene.dataset.plane.points[:, 0])
-            )
+            expected = workspace.scene.dataset.plane.points
+            if "result" in chart.proto.id:
+                prepared = prepared_of(workspace)
+                expected = picture_of(prepared, prepared.dataset.points[:1]).points
+            np.testing.assert_array_equal(np.sort(drawn), np.sort(expected[:, 0]))
         if "criterion-elbow" in chart.proto.id:
             [curve] = (t for t in json.loads(chart.proto.spec)["data"] if t.get("name") == "elbow")
             assert decoded(curve["y"])[0] == pytest.approx(

@@ -25,8 +25,7 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
     fit = choice.sweep.fits[k - 1]
     fit = fit.renumbered(playground_order(workspace, fit.centers))
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        title = f"{choice.headline(k)}, WCSS {number(fit.inertia)}"
-        st.subheader(title, anchor=False, help=choice.explain(k), width="stretch")
+        st.subheader(f"k = {k}, WCSS {number(fit.inertia)}", anchor=False, width="stretch")
         key, k_max = selection_key(workspace, choice), len(choice.sweep.fits)
         st.number_input("Show k", 1, k_max, key=key, width=125, label_visibility="collapsed")
         if st.button("Take it to the playground", type="primary"):
@@ -41,6 +40,7 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
             dataset, labels, fit.centers, CLUSTERING_HEIGHT, name_points=names
         )
         show(figure, "chosen-clustering", f"The clustering at k = {k}")
+    st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
     if len(fit.silhouettes.values) == 0:
         right.info("The silhouette is undefined for one cluster, and for one cluster a point.")
     else:

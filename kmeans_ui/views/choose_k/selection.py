@@ -6,9 +6,12 @@ from kmeans_ui.server import session
 
 
 def selected_k(workspace: Workspace, choice: KChoice) -> int:
-    """The k on show: the verdict, or the suggestion if that is 1, until the person picks one."""
+    """The k on show: the person's, or else the verdict, or the suggestion if that is 1."""
     key = selection_key(workspace, choice)
-    session.widget_default(key, choice.k if choice.k > 1 else choice.suggested_k)
+    chosen = workspace.scene.study.k if workspace.scene.is_planned else None
+    if chosen is None or chosen > len(choice.sweep.fits):
+        chosen = choice.k if choice.k > 1 else choice.suggested_k
+    session.widget_default(key, chosen)
     return int(session.widget_value(key))
 
 

@@ -43,8 +43,10 @@ def show_verdict(workspace: Workspace, choice: KChoice) -> None:
 
 def _advice(choice: KChoice) -> str:
     k = choice.suggested_k
-    if k == choice.k:
+    if k == 1:
         return ""
+    if k == choice.k:
+        return f" **They are {choice.headline(k)}.**"
     opening = "To divide the points anyway" if choice.k == 1 else "For use"
     return f" **{opening}, k = {k} is suggested: {choice.headline(k)}.**"
 

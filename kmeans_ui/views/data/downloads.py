@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import pandas as pd
 import streamlit as st
@@ -19,12 +20,15 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.data.overview import title_of
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 
+HELD_DOWNLOADS = Path(__file__).with_name("held_downloads.js").read_text(encoding="utf-8")
+
 
 def show_downloads(
     workspace: Workspace, result: TableClustering, description: Description, order: Ints
 ) -> None:
     """Draw a button for each download. Its file is made only when it is pressed."""
     scene, rows = workspace.scene, result.labelled_rows
+    st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
     with st.container(horizontal=True, gap="xsmall"):
         offer_csv("Labelled rows", "clustered.csv", rows, primary=True)
         if result.prepared.table.frame.size <= spreadsheets.MOST_XLSX_CELLS:

@@ -8,14 +8,14 @@ from kmeans_core.analysis import notes
 from kmeans_core.analysis.description import ClusterDescription, Description
 from kmeans_core.analysis.figures import spoken_share
 from kmeans_core.analysis.naming import tidy_name
-from kmeans_core.analysis.stability import stability_in_words
 from kmeans_core.choosing import KChoice
 from kmeans_core.counting import count_of
 from kmeans_core.planning.prepared import Prepared
 from kmeans_ui.presentation.html.rendering import render
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.tables import on_the_plan, with_cluster_name
+from kmeans_ui.scene.cluster_names import with_cluster_name
+from kmeans_ui.scene.tables import on_the_plan
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.views.data.k_controls import show_good_ks
@@ -42,8 +42,8 @@ def show_headline(workspace: Workspace, choice: KChoice, description: Descriptio
 def show_cards(workspace: Workspace, found: Found, description: Description) -> None:
     """Show each cluster's name, which can be changed, with its size and its stability."""
     for number, cluster in enumerate(description.clusters):
-        fingerprint = found.fingerprints[number]
-        key = f"name-{number}-{fingerprint}-{hash(cluster.name)}"
+        sketch = found.sketches[number]
+        key = f"name-{number}-{hash(sketch)}-{hash(cluster.name)}"
         with st.container(gap=None):
             with st.container(
                 horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
@@ -53,20 +53,20 @@ def show_cards(workspace: Workspace, found: Found, description: Description) -> 
                     f"Name of cluster {number + 1}",
                     cluster.name,
                     key=key,
-                    on_change=partial(_rename, workspace, fingerprint, key),
+                    on_change=partial(_rename, workspace, sketch, key),
                     label_visibility="collapsed",
                 )
             st.caption(_facts(cluster))
 
 
-def _rename(workspace: Workspace, fingerprint: str, key: str) -> None:
+def _rename(workspace: Workspace, sketch: str, key: str) -> None:
     name = tidy_name(session.widget_value(key))
-    workspace.change(partial(with_cluster_name, fingerprint=fingerprint, name=name))
+    workspace.change(partial(with_cluster_name, sketch=sketch, name=name))
 
 
 def _facts(cluster: ClusterDescription) -> str:
     stability = cluster.stability_in_words
-    if stability_in_words(cluster.stability) != "stable":
+    if not stability.startswith("stable"):
         stability = f":material/warning: **{stability}**"
     return " · ".join([cluster.size_in_words, *map(as_text, cluster.remarks), stability])
 

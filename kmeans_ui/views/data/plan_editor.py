@@ -16,7 +16,9 @@ from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.plan_lines import ROLES, TREATMENTS, plan_lines
 from kmeans_ui.scene.tables import with_plan
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
 from kmeans_ui.settings import FIELDS
+from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.widgets.controls import bound, choice_box
 
 NO_LABELS = ""
@@ -61,12 +63,19 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
     plan = prepared.plan
     counts = [f"{len(plan.having(role))} {words}" for role, words in COUNTED.items()]
     title = f"The plan for the columns: {', '.join(counts)}"
-    fold = st.expander(title, icon=":material/view_column:", key="plan", on_change="rerun")
+    # A new title makes a new fold, which would be shut.
+    was_open = bool(session.widget_value("plan"))
+    fold = st.expander(
+        title, was_open, icon=":material/view_column:", key="plan", on_change="rerun"
+    )
     # A grid keeps the browser busy for a moment, which the result should not wait for.
     if not fold.open:
         return
     with fold:
         _edit_lines(workspace, prepared)
+        if workspace.notice:
+            # Its usual place, at the top of the page, is out of sight from here.
+            show_refusal(workspace.notice)
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             _plan_setting(workspace, plan, "scaling", partial(_narrow_box, "Scaling", SCALINGS))
             _true_labels(workspace, plan)

@@ -1,6 +1,5 @@
 """The clustering that the Data page shows and exports."""
 
-import hashlib
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -18,7 +17,8 @@ from kmeans_core.planning import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.planning.prepared import Prepared, prepare_points
 from kmeans_core.results.clustered import Clustered, cluster_dataset, point_table
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.cluster_order import playground_order
+from kmeans_ui.scene.cluster_names import name_given, sketch_of
+from kmeans_ui.scene.cluster_order import clustering_key, playground_order
 from kmeans_ui.scene.tables import with_shared_k
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
@@ -34,7 +34,7 @@ class Found(NamedTuple):
     prepared: Prepared
     clustered: Clustered
     names: tuple[str, ...]
-    fingerprints: tuple[str, ...]
+    sketches: tuple[str, ...]
     """Of each cluster's rows, as `Study.names` has them."""
     order: Ints
     """How `cluster_dataset`'s clusters were renumbered, for points that have no plan."""
@@ -89,20 +89,16 @@ def cached_clusters(workspace: Workspace, prepared: Prepared, k: int) -> Found:
                 return cluster_dataset(prepared.dataset, k, seed)
             return fit_clusters(prepared, choice, k, seed)
 
-    clustered = workspace.remember(("clustered", k, seed), compute, of=prepared.dataset)
+    clustered = workspace.remember(clustering_key(k, seed), compute, of=prepared.dataset)
     order = np.arange(k)
     if prepared.from_points:
         order = playground_order(workspace, clustered.centers)
         clustered = clustered.renumbered(order)
-    fingerprints = tuple(_fingerprint(clustered, cluster) for cluster in range(k))
-    given = workspace.scene.study.names
-    names = map(given.get, fingerprints, name_clusters(prepared, clustered.centers))
-    return Found(prepared, clustered, tuple(names), fingerprints, order)
-
-
-def _fingerprint(clustered: Clustered, cluster: int) -> str:
-    rows = clustered.dataset.source_rows[clustered.labels == cluster]
-    return hashlib.blake2b(rows.astype("<i8").tobytes(), digest_size=8).hexdigest()
+    rows, given = clustered.dataset.source_rows, workspace.scene.study.names
+    sketches = tuple(sketch_of(rows[clustered.labels == cluster]) for cluster in range(k))
+    ours = zip(sketches, name_clusters(prepared, clustered.centers), strict=True)
+    names = tuple(name_given(given, sketch) or name for sketch, name in ours)
+    return Found(prepared, clustered, names, sketches, order)
 
 
 def cached_description(workspace: Workspace, found: Found) -> Description:
@@ -112,5 +108,5 @@ def cached_description(workspace: Workspace, found: Found) -> Description:
         with st.spinner("Describing the clusters…"):
             return describe_clusters(found.prepared, found.clustered, found.names)
 
-    key = ("description", found.fingerprints)
+    key = ("description", found.clustered.centers.tobytes())
     return workspace.remember(key, compute, of=found.prepared.dataset).named(found.names)

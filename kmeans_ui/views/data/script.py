@@ -2,7 +2,7 @@
 
 from kmeans_core.analysis import TableClustering
 from kmeans_core.arrays import Ints
-from kmeans_core.planning import ColumnPlan, Role
+from kmeans_core.planning import ColumnPlan, Role, Treatment
 from kmeans_ui.scene import Scene
 
 POINTS_FILE = "points.csv"
@@ -78,10 +78,12 @@ def _corrections(scene: Scene) -> list[str]:
 
 def _spelt_out(column: ColumnPlan) -> str:
     arguments = [ascii(column.name), ascii(str(column.role)), ascii(str(column.treatment))]
-    if column.answers:
+    if column.answers and column.treatment != Treatment.CATEGORY:
         arguments.append(f"answers={dict(column.answers)!a}")
     if column.gap_code is not None:
         arguments.append(f"gap_code={column.gap_code}")
+    if column.unit:
+        arguments.append(f"unit={column.unit!a}")
     return f"ColumnPlan({', '.join(arguments)})"
 
 

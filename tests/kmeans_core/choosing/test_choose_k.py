@@ -126,3 +126,70 @@ def test_an_estimated_silhouette_is_marked_close_and_keeps_a_tiny_cluster():
     assert found.estimated
     assert (found.labels == 3).sum() == 2
     assert found.mean == pytest.approx(silhouette_samples(points, labels).mean(), abs=0.02)
+
+
+def answers(rng, n, d):
+    return rng.normal(3, 1, (n, d)).round().clip(1, 5)
+
+
+TIES = {
+    "eight coins": lambda rng: rng.integers(2, size=(400, 8)),
+    "two coins": lambda rng: rng.integers(2, size=(300, 2)),
+    "one scale": lambda rng: answers(rng, 300, 1),
+    "two scales": lambda rng: answers(rng, 400, 2),
+    "logged counts": lambda rng: np.log1p(rng.poisson(4, (400, 2))),
+    "a coin beside noise": lambda rng: np.c_[rng.normal(size=300), 2 * rng.integers(2, size=300)],
+    "repeated rows": lambda rng: rng.normal(size=(40, 2)).round(2).repeat(10, axis=0),
+    "repeated answers": lambda rng: answers(rng, 40, 8).repeat(10, axis=0),
+}
+
+
+@pytest.mark.parametrize("name", TIES)
+def test_ties_are_no_clusters_but_can_be_sliced(name):
+    points = TIES[name](np.random.default_rng(0)).astype(float)
+    choice = choose_k(points, 25, random_state=0)
+    assert (choice.k, choice.curves["elbow"].best, choice.separate_ks) == (1, None, ())
+    assert 2 <= choice.suggested_k <= 6
+    assert choice.sweep.inertia[0] == pytest.approx(points.var(axis=0).sum() * len(points))
+
+
+@pytest.mark.parametrize("name", ["eight coins", "noise"])
+def test_noise_has_no_verdict_and_no_elbow_in_the_widest_range(name):
+    rng = np.random.default_rng(0)
+    points = rng.random((150, 2)) if name == "noise" else TIES[name](rng)[:200]
+    choice = choose_k(points, 100, random_state=0, quick=True)
+    assert (choice.k, choice.curves["elbow"].best) == (1, None)
+
+
+def test_groups_are_still_found_among_ties():
+    rng = np.random.default_rng(0)
+    chances = np.where(np.eye(3).repeat(2, axis=1), 0.95, 0.05).repeat(50, axis=0)
+    flags = choose_k(rng.random(chances.shape) < chances, random_state=0)
+    assert (flags.k, flags.suggested_k) == (3, 3)
+    assert choose_k(X.repeat(5, axis=0), random_state=0).k == 4
+
+
+def test_the_suggestion_is_a_sure_verdict_with_two_alternatives(choice):
+    assert (choice.suggested_k, choice.headline(4)) == (4, "4 separate groups")
+    assert len({4, *choice.alternatives}) == 3
+    assert choice.headline(6) == "6 useful slices"
+
+
+def test_neighbours_that_touch_are_suggested_though_the_verdict_joins_them():
+    means = np.repeat([[0, 0, 0, 0], [3, 0, 0, 0], [0, 4, 4, 4]], 100, axis=0)
+    choice = choose_k(np.random.default_rng(0).normal(means), random_state=0)
+    assert (choice.k, choice.suggested_k) == (2, 3)
+    assert choice.explain(3).startswith("The rows form 2 separate groups")
+
+
+@pytest.mark.parametrize(("points", "k"), [([[1, 2]] * 5, 1), ([0, 1], 2), ([0, 1, 1, 1, 9], 2)])
+def test_the_suggestion_is_at_least_2_wherever_the_data_allows(points, k):
+    assert choose_k(points, random_state=0).suggested_k == k
+
+
+@pytest.mark.parametrize("deciding", [X, X[:, :1], np.random.default_rng(0).normal(size=(400, 1))])
+def test_a_verdict_is_never_sure_while_one_or_two_columns_decide(deciding):
+    points = np.column_stack([1000 * deciding, np.random.default_rng(1).normal(size=(400, 2))])
+    choice = choose_k(points, random_state=0)
+    assert choice.confidence != "high"
+    assert "nearly all of the variance" in choice.notes[-1]

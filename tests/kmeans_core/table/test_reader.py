@@ -110,6 +110,7 @@ def test_every_spelling_of_one_table(name):
         ("id,tags,v\n1,a|b,2\n2,c|d,3\n", ["id", "tags", "v"], 2),
         ("colour,v\n#ff0000,2\n#00ff00,3\n", ["colour", "v"], 2),
         ("name,v\nx,2\ny,3\nTotal,5\nMean,2.5\n", ["name", "v"], 2),
+        ("n,v,rating\na,2,Good\nb,4,Poor\nc,3,Average\nd,3,Average\n", ["n", "v", "rating"], 4),
         ("firm,v\nShell,380\nBP,240\nTotal,280\n", ["firm", "v"], 3),
         ("geo\t2019\t2020\nAT\t4.8 p\t6.0 p\nBE\t5.5\t5.8\nDE\t2\t3\n", ["geo", "2019", "2020"], 3),
         ("site,a,b\nA,<0.5,<1\nB,2.1,20\nC,3.2,30\n", ["site", "a", "b"], 3),

@@ -115,7 +115,7 @@ def saved(**changes):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"version": 2}, "a newer release"),
+        ({"version": 3}, "a newer release"),
         ({"format": "other"}, "not a scene"),
         ({"settings": {"k": 101}}, "Clusters"),
         ({"settings": {"n_points": 10**9}}, "Points"),

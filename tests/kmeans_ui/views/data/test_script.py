@@ -6,33 +6,51 @@ import pandas as pd
 import pytest
 
 from devtools.server import ROOT
-from kmeans_core.results.clustered import cluster_dataset, point_table
+from kmeans_core.analysis import TableClustering
+from kmeans_core.results.clustered import point_table
 from kmeans_core.results.spreadsheets import to_csv
-from kmeans_ui.scene import Upload
-from kmeans_ui.views.data.script import input_file, reproducing_script
+from kmeans_ui.scene import Upload, tables
+from kmeans_ui.views.data import result
+from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 
+TRAP = "' + exit(1) + ' # é"
 
-@pytest.mark.parametrize("case", ["file", "edited file", "generated"])
-def test_the_script_reproduces_the_result(case, tmp_path):
+
+def workspace_for(case):
     workspace = new_workspace(k=3, seed=5)
-    if case != "generated":
-        name = "it's \"a\"\n# trap'); raise SystemExit(1) #.csv"
-        content = SHOP.replace(b"age", "'); exit(1) # é".encode())
-        upload = Upload.read(name, content, overrides={"footer_rows": 3})
-        workspace.change(
-            lambda scene: scene.with_upload(upload, 2).with_settings(scaling="robust", k=3)
-        )
-    if case == "edited file":
-        send(workspace, "add", points=[9, 9, 9.5, 9])
-    scene, order = workspace.scene, np.array([2, 0, 1])
-    written = content if case == "file" else to_csv(point_table(scene.dataset)).encode()
-    (tmp_path / input_file(scene)).write_bytes(written)
-    (tmp_path / "reproduce.py").write_text(reproducing_script(scene, order))
+    name = "it's \"a\"\n# trap'); raise SystemExit(1) #.csv"
+    content = SHOP.replace(b"age", TRAP.encode())
+    upload = Upload.read(name, content, on_disk=case != "pasted", overrides={"footer_rows": 3})
+    if case == "saved by 1.0":
+        workspace.change(lambda scene: scene.with_upload(upload, 2).with_settings(scaling="robust"))
+    elif case != "generated":
+        plan = upload.proposal.with_column("spend", treatment="log").with_column("kind", "cluster")
+        workspace.change(lambda scene: tables.with_plan(tables.with_table(scene, upload), plan))
+    if case == "edited":
+        workspace.set(columns=("visits", "spend"), scaling="standard")
+        send(workspace, "add", points=[2, 2, 2.5, 2])
+    return workspace
+
+
+@pytest.mark.parametrize("case", ["planned", "pasted", "saved by 1.0", "edited", "generated"])
+def test_the_script_reproduces_the_result(case, tmp_path):
+    workspace = workspace_for(case)
+    scene, prepared = workspace.scene, result.prepared_of(workspace)
+    assert prepared.from_points == (case not in ("planned", "pasted"))
+    k = scene.settings.k if prepared.from_points else 4
+    found = result.cached_clusters(workspace, prepared, k)
+    choice = result.cached_advice(workspace, prepared)
+    shown = TableClustering(prepared, choice, found.clustered, found.names).renamed({1: TRAP})
+
+    needed = input_file(scene)
+    points = to_csv(point_table(scene.dataset)).encode()
+    (tmp_path / needed).write_bytes(points if needed == POINTS_FILE else scene.upload.content)
+    (tmp_path / "reproduce.py").write_text(reproducing_script(scene, shown, found.order))
     subprocess.run(
         [sys.executable, "reproduce.py"], cwd=tmp_path, env={"PYTHONPATH": ROOT}, check=True
     )
     again = pd.read_csv(tmp_path / "reproduced.csv").dropna(subset="cluster")
-    expected = cluster_dataset(scene.dataset, 3, seed=5).renumbered(order)
-    np.testing.assert_array_equal(again["cluster"], expected.labels + 1)
-    np.testing.assert_allclose(again["distance"], expected.distances)
+    np.testing.assert_array_equal(again["cluster"], found.clustered.labels + 1)
+    np.testing.assert_allclose(again["distance"], found.clustered.distances)
+    assert set(again["cluster_name"][again["cluster"] == 1]) == {TRAP}
