@@ -15,11 +15,11 @@ from kmeans_core.planning.prepared import Prepared
 from kmeans_core.planning.row_sample import sample_rows
 from kmeans_core.scaling import fit_scaling
 
-NOTABLE = 0.35
+NOTABLE = 0.45
 """A centre this many standard deviations from the overall mean is worth a mention."""
 UNITS = frozenset({"mm", "cm", "m", "km", "mg", "g", "kg", "ml", "ms", "usd", "eur", "pct"})
 ORDINARY_WORD = "[A-Z][a-z]{2,}|In|At|Of|To|[A-Z]{4,}"
-OVERLAP_COST = 0.6
+OVERLAP_COST = 0.4
 """A trait loses up to this share of its strength for repeating what a stronger one says."""
 LONGEST_LABEL = 26
 MOST_CONSIDERED = 8

@@ -21,8 +21,8 @@ def reading_notes(table: Table, plan: Plan) -> list[str]:
     return [note for note in table.notes if not note.startswith(tuple(settled))]
 
 
-def scaling_note(prepared: Prepared) -> str:
-    """How the columns were brought to one scale, if they were."""
+def scaling_note(prepared: Prepared, with_weights: bool = True) -> str:
+    """How the columns were brought to one scale. `with_weights` adds which count more or less."""
     scaling, encoder = prepared.plan.scaling, prepared.encoder
     if prepared.is_of_places and encoder.scaling.name == NO_SCALING:
         return "The rows are clustered as places on a globe, by their distance in kilometres."
@@ -33,6 +33,8 @@ def scaling_note(prepared: Prepared) -> str:
     if encoder.weights is None:
         return "The columns seem to share one unit, so they are not scaled."
     note = "Each column is scaled by its spread, so that its unit does not matter."
+    if not with_weights:
+        return note
     names = np.array(feature_names(encoder.sources))
     if len(more := names[encoder.weights >= COUNTS_MORE]):
         note += f" Counting more, for values that fall into heaps: {listed(more)}."

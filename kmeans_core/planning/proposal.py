@@ -177,12 +177,12 @@ class _Draft:
                 self.set_role(column.name, Role.CLUSTER, reason)
 
     def fall_back_on_counting(self) -> None:
-        """1, 2, 3 can be all the data of an exercise."""
-        if self.clustered() or len(self.table.frame) >= kinds.LEAST_ROWS_TO_JUDGE:
+        """In a small exercise, 1, 2, 3 can be one of two coordinates."""
+        if len(self.clustered()) >= 2 or len(self.table.frame) >= kinds.LEAST_ROWS_TO_JUDGE:
             return
         for name, column in self.columns.items():
             if column.reason == kinds.ROW_NUMBERS and not column_names.says_row_number(name):
-                self.set_role(name, Role.CLUSTER, "Counts up, but nothing else can be clustered")
+                self.set_role(name, Role.CLUSTER, "Counts up, but little else can be clustered")
 
 
 def _place_of(column: ColumnPlan) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from kmeans_core.arrays import Floats
 from kmeans_core.planning.column_names import says_axis, stem_of
 
-AXES_MAY_DIFFER_BY = 20
+AXES_MAY_DIFFER_BY = 100
 NUMBERED_MAY_DIFFER_BY = 3
 LONG_SERIES = 6
 MOST_UNITS_IN_A_RANGE = 6

@@ -54,17 +54,19 @@ def on_the_clearest_pair(scene: Scene) -> Scene:
 
     Where no two columns make a fair picture, it stays on those of the plan.
     """
+    from kmeans_core.planning.column_names import says_axis
     from kmeans_core.planning.pair import clearest_pair
 
     prepared = replace(scene, edited=False).prepared
     pair = clearest_pair(prepared) if prepared else None
-    if pair is None:
+    if prepared is None or pair is None:
         return with_shared_k(scene, scene.study.k or _advice(scene.dataset).suggested_k)
     settings = replace(scene.settings, columns=pair, scaling=NO_SCALING)
     plain = load_points(settings, scene.upload, scene.study.plan)
-    is_a_map = prepared is not None and prepared.is_of_places
+    are_coordinates = prepared.is_of_places or all(map(says_axis, pair))
+    keeps_shape = are_coordinates and prepared.dataset.scaling is None
     is_lopsided = plain.log_knees is not None or dominant_column(plain.points) is not None
-    scaling = "standard" if is_lopsided and not is_a_map else NO_SCALING
+    scaling = "standard" if is_lopsided and not keeps_shape else NO_SCALING
     scene = scene.with_settings(columns=pair, scaling=scaling)
     advice = _advice(scene.dataset)
     # In a picture, k should be the number of groups that one sees.

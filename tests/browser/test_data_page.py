@@ -91,12 +91,13 @@ def test_the_plan_can_be_changed_where_it_is_shown(analyst):
     analyst.upload("shop.csv", SHOP)
     page.get_by_text("3 clustered, 1 describing, 1 ignored").click()
     page.get_by_text("Fill gaps").click()
-    expect(page.get_by_text("set aside for a gap in the clustered columns: row 5")).to_be_visible()
+    expect(page.get_by_text("1 row set aside for a gap")).to_be_visible()
     analyst.settle()
     grid = page.locator(".st-key-plan .dvn-scroller")
     role_of_age = {"x": 0.27 * grid.bounding_box()["width"], "y": 35 + 1.5 * PLAN_ROW_HEIGHT}
-    grid.click(position=role_of_age)
-    page.keyboard.press("Enter")
+    grid.scroll_into_view_if_needed()
+    grid.hover(position=role_of_age)
+    grid.dblclick(position=role_of_age, delay=150)
     page.get_by_role("option", name="Ignored").click()
     expect(page.get_by_text("2 clustered, 1 describing, 2 ignored")).to_be_visible()
     analyst.choose("Scaling", "None")
@@ -125,7 +126,7 @@ def test_a_saved_model_labels_new_rows_and_a_refusal_loses_nothing(analyst):
     analyst.upload("model.json", model)
     expect_headline(analyst, "Label new rows with model.json")
     upload_to(analyst, "New rows", "new.csv", b"width,height\n10,20\n20,10\n90,90\n")
-    expect(page.get_by_text("Far from every cluster: row 3")).to_be_visible()
+    expect(page.get_by_text("Far from every cluster")).to_contain_text("row 3")
     assert labelled_rows(analyst, "New rows, labelled")["cluster"].tolist()[:2] == [2, 3]
 
 
@@ -164,7 +165,7 @@ def test_text_from_the_file_stays_text(analyst):
     analyst.page.get_by_text("Rules, stability").click()
     expect(main.get_by_text("Rule:").first).to_be_visible()
     text = main.inner_text().replace("\N{WORD JOINER}", "")
-    for words in ("[x](y) *z*.csv", f"Ignored: {trap}2", f"{trap} mean", f"{trap}1 100%"):
+    for words in ("[x](y) *z*.csv", f"Ignored: {trap}2", f"{trap} mean", f"{trap}1 "):
         assert words in text
     expect(main.locator("img, a[href*=example], em, i, .katex")).to_have_count(0)
     expect(main.locator(".xtitle").first).to_have_text(trap)

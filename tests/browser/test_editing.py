@@ -103,6 +103,7 @@ def test_zoom_survives_steps_and_an_edit_that_carries_on_from_the_current_centre
 
 def test_a_click_lands_right_among_unix_times(probed):
     probed.upload("log.csv", as_csv(["t", "v"], [[1_700_000_000 + i * i, i] for i in range(9)]))
+    probed.choose("Scaling", "None")
     probed.click_at(1_700_000_030.5, 15)
     assert in_python(probed)["points"][-1] == pytest.approx((1_700_000_030.5, 15), abs=0.15)
 

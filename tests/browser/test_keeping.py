@@ -62,7 +62,7 @@ def test_a_picture_holds_the_clusters(visitor):
 
 def test_a_table_goes_into_a_link_only_when_asked_and_survives_a_reload_elsewhere(visitor):
     visitor.upload("shop.csv", SHOP)
-    visitor.expect(points=89)
+    visitor.expect(points=90)
     visitor.press("Share or save")
     dialog = visitor.page.get_by_role("dialog")
     expect(dialog).to_contain_text("goes into no link")

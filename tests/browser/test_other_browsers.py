@@ -99,7 +99,7 @@ def test_draw_step_run_upload_choose_k_reload_and_go_offline(start, app_server, 
         person.check_picture("run", k=4)
 
         browser.find_element("css selector", "input[type=file]").send_keys(str(table))
-        person.stage_has(points=89)
+        person.stage_has(points=90)
         person.press("Choose k", "a")
         person.sees("Best number of clusters")
         person.check_picture("choose-k", k=2)
@@ -109,7 +109,7 @@ def test_draw_step_run_upload_choose_k_reload_and_go_offline(start, app_server, 
         person.sees("Best number of clusters")
         person.sees("spend")
         person.press("Playground", "a")
-        person.stage_has(points=89)
+        person.stage_has(points=90)
 
         browser.execute_script(NOTE_DOWNLOADS)
         person.press("Share or save")
@@ -120,7 +120,7 @@ def test_draw_step_run_upload_choose_k_reload_and_go_offline(start, app_server, 
         assert browser.execute_script("return window.faults;") == []
         browser.get(offline.as_uri())
         browser.execute_script(WATCH)
-        person.stage_has(points=89, step=0)
+        person.stage_has(points=90, step=0)
         person.press("To the end")
         person.stage_has(converged=True)
-        person.check_picture("offline", k=4)
+        person.check_picture("offline", k=3)

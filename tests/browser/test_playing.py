@@ -132,6 +132,7 @@ def test_a_file_that_is_no_table_leaves_the_drawing(visitor):
 def test_column_names_stay_text(visitor):
     name = "<b>x</b> $a$ &amp;"
     visitor.upload("odd.csv", as_csv([name, "y"], [[i * i, -i] for i in range(9)]))
+    visitor.choose("Scaling", "None")
     expect(visitor.stage.locator(".xtitle")).to_have_text(name)
 
 

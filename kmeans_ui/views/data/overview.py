@@ -86,6 +86,7 @@ def show_notes(workspace: Workspace, prepared: Prepared) -> None:
     rows, columns = scene.table.frame.shape
     shape = f"{count_of(rows, 'row')}, {count_of(columns, 'column')}."
     said = [shape, *notes.row_notes(prepared), *notes.treatment_notes(prepared.plan)]
+    said.append(notes.scaling_note(prepared, with_weights=False))
     st.caption(as_text(" ".join(said)))
     if prepared.from_points:
         with st.container(horizontal=True, vertical_alignment="center"):
