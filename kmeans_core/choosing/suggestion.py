@@ -48,7 +48,7 @@ def suggest(sweep: Sweep, with_ties: Sweep, verdict: Verdict) -> Suggestion:
     clearly_apart = evidence.beats_noise & (evidence.valley > CLEAR_VALLEY)
     is_accepted = (ks == verdict.k) & (ks > 1) & (verdict.confidence != Confidence.LOW)
     separate = clearly_apart | (is_accepted & (evidence.valley > SOME_VALLEY))
-    usable = _usable(sweep) | separate
+    usable = (_usable(sweep) & _usable(with_ties)) | separate
     if not usable.any():
         usable = ks == 2
     # Ties are no evidence of groups, but once there is structure they do make clusters tight.

@@ -177,6 +177,6 @@ def _without_structure(
         )
     if could_go_on:
         notes.append("Many small clusters can look like noise until k nears their number.")
-    doubtful = np.nanmax(evidence.tightness) > TIGHTER_BY
+    doubtful = (evidence.tightness > TIGHTER_BY).any()
     reason = f"No k from 2 to {k_max} gives separate groups that stand out from noise."
     return Confidence.MEDIUM if doubtful else Confidence.HIGH, reason, tuple(notes)
