@@ -5,7 +5,8 @@ import numpy as np
 from kmeans_core.arrays import Floats
 from kmeans_core.breathing import best_found
 from kmeans_core.choosing import KChoice, choose_k
-from kmeans_core.engine.problem import Problem, nearest_centers
+from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
+from kmeans_core.engine.problem import Fit, Problem, nearest_centers
 from kmeans_core.planning.prepared import Prepared
 from kmeans_core.planning.row_sample import sample_rows
 from kmeans_core.progress import Progress
@@ -60,6 +61,9 @@ def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clus
     fits = [best_found(problem, k, as_generator(seed))]
     if k <= len(choice.sweep.fits):
         fits.insert(0, problem.fit(choice.centers(k)))
+    if prepared.plan.flag_outliers:
+        # A row that is not quite far enough to be flagged must not get a cluster either.
+        fits = [fit for fit in fits if not _has_a_stray(fit)] or fits
     centers = min(fits, key=lambda fit: fit.inertia).centers
     labels = nearest_centers(prepared.dataset.points, centers)[0]
     first_rows = np.array([np.argmax(labels == cluster) for cluster in range(k)])
@@ -67,3 +71,7 @@ def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clus
     # Again, since a tie goes to the lower number, and a saved model must give the same labels.
     labels = nearest_centers(prepared.dataset.points, centers)[0]
     return Clustered(prepared.dataset, centers, labels.astype(np.int64))
+
+
+def _has_a_stray(fit: Fit) -> bool:
+    return bool(np.bincount(fit.labels, minlength=len(fit.centers)).min() < LEAST_MEAN_SIZE)

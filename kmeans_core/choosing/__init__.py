@@ -127,7 +127,7 @@ def choose_k(
     judged_curves = _curves_of(judged)
     verdict = judge(judged, judged_curves, could_go_on=distinct > k_max)
     if not one_unit:
-        verdict = doubt_if_dominated(verdict, points)
+        verdict = doubt_if_dominated(verdict, points, found.fits[verdict.k - 1].centers)
     suggestion = suggest(judged, found, verdict)
 
     curves = _curves_of(found)

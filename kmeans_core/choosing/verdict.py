@@ -8,6 +8,7 @@ import numpy as np
 from kmeans_core.arrays import Floats, Mask
 from kmeans_core.choosing.criteria import CRITERIA, Curve, positive
 from kmeans_core.choosing.sweep import Sweep
+from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.scaling import deciding_columns
 
 LEAST_MEAN_SIZE = 3
@@ -27,6 +28,8 @@ A_RIDGE = -0.5
 FEW_POINTS = 30
 MAJORITY = 3
 """Of the five criteria."""
+LOST_SHARE = 1 / 3
+"""A cluster that would lose more of its points without some columns depends on them."""
 
 
 class Confidence(StrEnum):
@@ -134,11 +137,13 @@ def judge(sweep: Sweep, curves: dict[str, Curve], could_go_on: bool) -> Verdict:
     return Verdict(k, Confidence.LOW if at_edge else confidence, reason, tuple(notes), at_edge)
 
 
-def doubt_if_dominated(verdict: Verdict, X: Floats) -> Verdict:
+def doubt_if_dominated(verdict: Verdict, X: Floats, centers: Floats) -> Verdict:
     """The verdict, but never sure while one or two of X's columns decide the distances."""
     if (found := deciding_columns(X)) is None:
         return verdict
     columns, _ = found
+    if verdict.confidence == Confidence.HIGH and _other_columns_count(X, centers, columns):
+        return verdict
     note = (
         "One column holds nearly all of the variance, so this verdict is about it alone."
         if len(columns) == 1
@@ -149,6 +154,14 @@ def doubt_if_dominated(verdict: Verdict, X: Floats) -> Verdict:
         # Groups that were found are there, but any number may hide in the other columns.
         confidence = Confidence.MEDIUM if verdict.k > 1 else Confidence.LOW
     return verdict._replace(confidence=confidence, notes=(*verdict.notes, note))
+
+
+def _other_columns_count(X: Floats, centers: Floats, columns: list[int]) -> bool:
+    """Whether some cluster cannot be told from the rest in `columns` alone, as on a long map."""
+    labels = nearest_centers(X, centers)[0]
+    by_those_alone = nearest_centers(X.take(columns, axis=1), centers.take(columns, axis=1))[0]
+    lost = np.bincount(labels, weights=labels != by_those_alone)
+    return bool((lost > LOST_SHARE * np.bincount(labels)).any())
 
 
 def _without_structure(

@@ -88,6 +88,13 @@ def test_an_outlier_is_named_and_takes_no_cluster():
     assert result.center_table()["height"].max() == pytest.approx(20, abs=0.5)
 
 
+@pytest.mark.parametrize("seed", [14, 73])
+def test_a_row_too_near_to_be_flagged_takes_no_cluster_either(seed):
+    heavy_tails = np.random.default_rng(seed).standard_t(3, size=(50, 4))
+    result = cluster_table(pd.DataFrame(heavy_tails, columns=list("abcd")))
+    assert np.bincount(result.labels).min() >= 3
+
+
 def test_skewed_amounts_give_groups_of_unequal_size():
     sizes, medians = [200, 80, 20], [[200, 2, 50], [40, 9, 800], [5, 35, 12_000]]
     amounts = np.random.default_rng(0).lognormal(np.log(medians).repeat(sizes, axis=0), 0.3)

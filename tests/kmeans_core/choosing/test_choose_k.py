@@ -193,3 +193,10 @@ def test_a_verdict_is_never_sure_while_one_or_two_columns_decide(deciding):
     choice = choose_k(points, random_state=0)
     assert choice.confidence != "high"
     assert "nearly all of the variance" in choice.notes[-1]
+
+
+@pytest.mark.parametrize(("height", "confidence"), [(0, "medium"), (15, "high")])
+def test_a_wide_column_does_not_decide_where_the_other_tells_clusters_apart(height, confidence):
+    means = np.repeat([[0, 0], [30, 0], [60, 0], [60 if height else 90, height]], 100, axis=0)
+    choice = choose_k(np.random.default_rng(0).normal(means), random_state=0)
+    assert (choice.k, choice.confidence) == (4, confidence)
