@@ -1,4 +1,4 @@
-"""From a table to points: what becomes of each column, and why. See docs/your-own-data.md."""
+"""What becomes of each column of a table, and why. See docs/clustering-a-table.md."""
 
 from kmeans_core.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.planning.proposal import propose_plan
