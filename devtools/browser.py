@@ -17,6 +17,10 @@ QUIET_FLAGS = [
 ]
 TIMEOUT_MS = int(os.environ.get("BROWSER_TIMEOUT_MS", "60000"))
 LAPTOP = {"width": 1366, "height": 768}
+ANIMATIONS_HAVE_ENDED = """() => document.getAnimations().every(
+    ({ playState, effect }) => playState !== "running" || effect.getTiming().iterations === Infinity
+)"""
+"""Spinners never end, and move nothing else."""
 
 
 @contextmanager
@@ -61,6 +65,18 @@ class Visitor:
     def next_frame(self) -> None:
         self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
 
+    def bring_to_rest(self, control: Locator) -> None:
+        """Until the control is in view and nothing moves, since any scrolling closes an open list.
+
+        A fold that is still sliding open scrolls, and so does a page that is still growing.
+        """
+        control.wait_for()
+        self.settle()
+        self.page.wait_for_function(ANIMATIONS_HAVE_ENDED)
+        control.scroll_into_view_if_needed()
+        # The browser tells the page of a scroll only with the next frame.
+        self.next_frame()
+
     def expect(self, **attributes: object) -> None:
         for name, value in attributes.items():
             expect(self.stage).to_have_attribute(f"data-{name}", str(value).lower())
@@ -88,6 +104,7 @@ class Visitor:
 
     def choose(self, label: str, option: str) -> None:
         box = self.page.get_by_role("combobox", name=label).first
+        self.bring_to_rest(box)
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()

@@ -92,10 +92,9 @@ def test_the_plan_can_be_changed_where_it_is_shown(analyst):
     page.get_by_text("3 clustered, 1 describing, 1 ignored").click()
     page.get_by_text("Fill gaps").click()
     expect(page.get_by_text("1 row set aside for a gap")).to_be_visible()
-    analyst.settle()
     grid = page.locator(".st-key-plan .dvn-scroller")
+    analyst.bring_to_rest(grid)
     role_of_age = {"x": 0.27 * grid.bounding_box()["width"], "y": 35 + 1.5 * PLAN_ROW_HEIGHT}
-    grid.scroll_into_view_if_needed()
     grid.hover(position=role_of_age)
     grid.dblclick(position=role_of_age, delay=150)
     page.get_by_role("option", name="Ignored").click()
