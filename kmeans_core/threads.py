@@ -1,24 +1,41 @@
 """Spread independent pieces of work over the cores."""
 
+import math
 import os
+import sys
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from itertools import pairwise
+from pathlib import Path
 from typing import TypeVar
+
+from kmeans_core.crew import CREW
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_POOL = ThreadPoolExecutor(max_workers=os.cpu_count(), thread_name_prefix="kmeans")
+CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
 def thread_count() -> int:
-    """The cores that this process may use, or the KMEANS_THREADS variable."""
-    if (wanted := os.environ.get("KMEANS_THREADS", "")).isdecimal():
-        return max(1, int(wanted))
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """KMEANS_THREADS, or else OMP_NUM_THREADS, or else the cores that this process may use."""
+    # joblib sets the second in its workers. It may list a number for each level of nesting.
+    for variable in ("KMEANS_THREADS", "OMP_NUM_THREADS"):
+        wanted = os.environ.get(variable, "").partition(",")[0].strip()
+        if wanted.isdecimal():
+            return max(1, int(wanted))
+    n_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(n_cores or 1, _cores_in_quota(CPU_QUOTA))
+
+
+@cache
+def _cores_in_quota(path: Path) -> int:
+    """A container sees all of its host's cores, but may have the time of only a few."""
+    try:
+        allowed, period = path.read_text().split()
+        return math.ceil(int(allowed) / int(period))
+    except (OSError, ValueError):
+        return sys.maxsize
 
 
 def parallel_map(
@@ -29,8 +46,8 @@ def parallel_map(
 ) -> list[Result]:
     """`work` on each item, with the results in order. `progress` runs on the calling thread.
 
-    The caller works too and never waits for a helper that has not begun. So calls can nest, and
-    one visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for
+    The caller works too, and only helpers that are free join in. So calls can nest, and one
+    visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for
     work that holds the GIL so often that they would only slow it down.
     """
     results: dict[int, Result] = {}
@@ -51,12 +68,11 @@ def parallel_map(
             waiting.clear()
 
     # Asking for the number of cores takes a system call, which a single item does not need.
-    n_threads = min(thread_count(), len(items)) if len(items) > 1 and not alone else 1
-    helpers = [_POOL.submit(drain) for _ in range(n_threads - 1)]
+    n_threads = thread_count() if len(items) > 1 and not alone else 1
+    jobs = CREW.offer(drain, len(items) - 1, n_threads) if n_threads > 1 else []
     drain(progress)
-    for helper in helpers:
-        if not helper.cancel():
-            helper.result()
+    for job in jobs:
+        CREW.wait_for(job)
     return [results[position] for position in range(len(items))]
 
 
