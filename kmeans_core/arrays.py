@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+Roughs: TypeAlias = NDArray[np.float32]
 Ints: TypeAlias = NDArray[np.signedinteger[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
+Whole: TypeAlias = int | np.integer[Any]
 Seed: TypeAlias = int | np.random.Generator | np.random.RandomState | None
 
 AnyArray = TypeVar("AnyArray", bound=NDArray[Any])

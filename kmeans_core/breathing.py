@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.engine.problem import Fit, Problem
 
 DEPTH = 5
 """How many centres the first cycle adds and removes."""
@@ -62,7 +62,7 @@ def breathe(
     best = current = fit
     cycles: list[Cycle] = []
     rough = max(tol, ROUGH_TOL / k)
-    depth = min(depth, k, len(problem.X) - k) if k > 1 else 0
+    depth = min(depth, k, problem.shape[0] - k) if k > 1 else 0
     while depth > 0 and best.inertia > 0:
         before, added = current.centers, _beside_the_worst(current, depth, rng)
         grown = problem.run_each(np.vstack([before, added])[None], max_iter, rough).centers[0]
@@ -105,7 +105,7 @@ def _beside_the_worst(fit: Fit, count: int, rng: np.random.Generator) -> Floats:
 
 def removal_costs(problem: Problem, centers: Floats) -> Floats:
     """For each centre, the rise in WCSS if its points had to go to their next nearest."""
-    labels, squares = nearest_centers(problem.X, centers)
+    labels, squares = problem.nearest(centers)
     rise = squares[:, 1] - squares[:, 0]
     weighted = rise * problem.weights if len(problem.weights) else rise
     return np.bincount(labels, weighted, len(centers)).astype(np.float64)
@@ -116,7 +116,8 @@ def _least_missed(problem: Problem, centers: Floats, count: int) -> Ints:
 
     Of two close centres each is cheap to remove, but only as long as the other stays.
     """
-    gaps = ((centers[:, None] - centers) ** 2).sum(axis=2)
+    # A centre at a time, since those of sparse data can have a great many columns.
+    gaps = np.array([((center - centers) ** 2).sum(axis=1) for center in centers])
     np.fill_diagonal(gaps, np.inf)
     neighbours = gaps.argmin(axis=1)
     cheapest = np.argsort(removal_costs(problem, centers), kind="stable").tolist()

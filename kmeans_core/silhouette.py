@@ -5,11 +5,11 @@ from numpy.typing import ArrayLike
 
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine.choice import CHOOSER
-from kmeans_core.engine.inputs import is_small
-from kmeans_core.engine.parts import Part
+from kmeans_core.engine.inputs import has_tree, is_small
+from kmeans_core.engine.parts import silhouettes_for
 from kmeans_core.engine.standby import silhouette as standby
 from kmeans_core.threads import parallel_map, spans
-from kmeans_core.validation import as_points
+from kmeans_core.validation import as_points, with_nan_for_na
 
 PAIRS_PER_TASK = 4_000_000
 
@@ -31,9 +31,11 @@ def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
     ValueError : with one cluster, or as many as there are points, where it is undefined.
     """
     points = as_points(X)
-    given = np.asarray(labels)
+    given = with_nan_for_na(np.asarray(labels))
     if given.shape != (len(points),):
         raise ValueError(f"labels must have shape ({len(points)},), not {given.shape}.")
+    if given.dtype == object and (is_missing := given != given).any():
+        raise ValueError(f"labels has a missing value in row {is_missing.argmax()}.")
     names, codes = np.unique(given, return_inverse=True)
     if not 1 < len(names) < len(points):
         raise ValueError(
@@ -61,13 +63,20 @@ def silhouettes_of(
     among[order] = True
     sizes = np.bincount(codes[order])
     edges = np.concatenate([[0], np.cumsum(sizes)])
+    in_numpy = is_small(X) and (repeatable or not CHOOSER.uses_kernels(silhouettes_for(X), X))
+    if not in_numpy and not has_tree(X):
+        from kmeans_core.engine.wide_silhouette import wide_silhouettes
+
+        members, own = np.split(order.astype(np.int64), edges[1:-1]), codes[rows].astype(np.int64)
+        return wide_silhouettes(X, members, rows.astype(np.int64), own, among[rows])
+
     columns = np.array([column[order] for column in X.T])
     # Summed from each cluster's first point, so that centroids are good far from the origin.
     anchors = columns[:, edges[:-1]]
     offsets = np.add.reduceat(columns - np.repeat(anchors, sizes, axis=1), edges[:-1], axis=1)
     centroids = np.ascontiguousarray((anchors + offsets / sizes).T)
 
-    if is_small(X) and (repeatable or not CHOOSER.uses_kernels(Part.SILHOUETTE, X)):
+    if in_numpy:
         with CHOOSER.timing_the_standby():
             own = codes[rows].astype(np.int64)
             return standby.silhouettes(columns, edges, centroids, X[rows], own, among[rows])

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from kmeans_core.arrays import Floats, Seed, read_only
 from kmeans_core.engine.inputs import NO_WEIGHTS, is_small
 from kmeans_core.engine.parts import are_loaded, for_tracing
+from kmeans_core.engine.stopping import GOES_ON, final_count
 from kmeans_core.initializers import Start, find_initializer
 from kmeans_core.lloyd import mean_variance
 from kmeans_core.stepper import ReadableStepper, Stepper
@@ -114,11 +115,10 @@ def _record(start: Start, stepper: Stepper, max_iter: int, settled: float) -> Tr
         shift = float(((updated.centers - assigned.centers) ** 2).sum())
         stepper.assign()
         assigned = note(Phase.ASSIGN, iteration + 1)
-        if updated.relocated:
-            continue
-        # scikit-learn counts the pass that finds no change, but not the one after a small shift.
-        if shift <= settled:
-            return finish(iteration, StopReason.TOLERANCE if shift else StopReason.NO_CHANGE)
-        if len(assigned.switched) == 0:
-            return finish(min(iteration + 1, max_iter), StopReason.NO_CHANGE)
+        is_still, n_switched = shift <= settled, len(assigned.switched)
+        count = final_count(iteration, max_iter, is_still, n_switched, len(updated.relocated))
+        if count != GOES_ON:
+            return finish(
+                count, StopReason.TOLERANCE if is_still and shift else StopReason.NO_CHANGE
+            )
     return finish(max_iter, StopReason.MAX_ITER)

@@ -1,25 +1,35 @@
 """Checks made once, at the public edge, so that everything behind it can trust its input."""
 
 import math
+import sys
 import warnings
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from kmeans_core.arrays import Floats, Seed
+from kmeans_core.threads import parallel_map, spans
 
 # Past this, a sum of squared distances can overflow float64.
 LARGEST_VALUE = 1e140
+VALUES_PER_TASK = 1_000_000
 
 
 def as_points(values: ArrayLike, name: str = "X") -> Floats:
     """Return finite points of shape (n, d), copying only if needed. A flat list is one column."""
+    # Whoever has a sparse matrix has imported SciPy, and nobody else should wait for that.
+    if (scipy_sparse := sys.modules.get("scipy.sparse")) and scipy_sparse.issparse(values):
+        raise ValueError(
+            f"{name} is a sparse matrix, and only KMeans clusters those. "
+            f"Pass {name}.toarray() if that fits in memory."
+        )
     try:
         given = np.asarray(values)
         if given.dtype.kind == "c":
             raise TypeError("complex values are not supported")
-        points = np.asarray(given, dtype=np.float64, order="C")
+        points = np.asarray(with_nan_for_na(given), dtype=np.float64, order="C")
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} must be rows of real numbers of one length: {error}") from error
     if points.ndim == 1:
@@ -33,22 +43,41 @@ def as_points(values: ArrayLike, name: str = "X") -> Floats:
 
 
 def _check_magnitude(points: Floats, name: str) -> None:
-    largest = max(points.max(), -points.min())
-    if largest <= LARGEST_VALUE:
+    values = points.reshape(-1)
+
+    def summed_squares(span: tuple[int, int]) -> float:
+        part = values[slice(*span)]
+        return float(np.einsum("i,i", part, part))
+
+    # One pass settles it for all but huge or bad values. NaN fails every comparison.
+    if sum(parallel_map(summed_squares, spans(len(values), VALUES_PER_TASK))) < LARGEST_VALUE**2:
         return
-    row = int(np.argmin((np.abs(points) <= LARGEST_VALUE).all(axis=1)))
-    if np.isnan(points[row]).any():
-        raise ValueError(f"{name} contains NaN in row {row}.")
-    if np.isinf(points[row]).any():
-        raise ValueError(f"{name} contains infinity in row {row}.")
-    raise ValueError(
-        f"{name} contains a value too large to square (beyond {LARGEST_VALUE:g}) in row {row}."
-    )
+    is_sound = (np.abs(points) <= LARGEST_VALUE).all(axis=1)
+    if not is_sound.all():
+        row = int(is_sound.argmin())
+        raise ValueError(describe_bad_row(name, row, points[row]))
+
+
+def describe_bad_row(name: str, row: int, values: Floats) -> str:
+    """What is wrong with a row that has these values."""
+    if np.isnan(values).any():
+        return f"{name} contains NaN in row {row}."
+    if np.isinf(values).any():
+        return f"{name} contains infinity in row {row}."
+    return f"{name} contains a value too large to square (beyond {LARGEST_VALUE:g}) in row {row}."
+
+
+def with_nan_for_na(values: NDArray[Any]) -> NDArray[Any]:
+    """With NaN in place of pandas' `NA`, which NumPy can neither convert nor compare."""
+    if values.dtype == object and (pandas := sys.modules.get("pandas")):
+        return np.where(pandas.isna(values), np.nan, values)
+    return values
 
 
 def as_centers(values: ArrayLike, n_clusters: int, n_features: int) -> Floats:
     """Return a private copy of the starting centres, of shape (n_clusters, n_features)."""
-    centers = as_points(values, "init")
+    # Rows taken from a sparse matrix are sparse themselves.
+    centers = as_points(values.toarray() if hasattr(values, "toarray") else values, "init")
     if centers.shape != (n_clusters, n_features):
         raise ValueError(
             f"The shape of the initial centers {centers.shape} does not match "
@@ -80,10 +109,15 @@ def check_non_negative(value: object, name: str) -> float:
 
 
 def as_generator(random_state: Seed) -> np.random.Generator:
-    """A NumPy generator from a seed, a generator of either kind, or None."""
+    """A NumPy generator from a seed, a generator of either kind, or None.
+
+    None draws on NumPy's global generator, as in scikit-learn, so `np.random.seed` repeats it.
+    """
+    if random_state is None:
+        return np.random.default_rng(np.random.randint(2**31 - 1, size=4))  # noqa: NPY002
     if isinstance(random_state, np.random.RandomState):
         return np.random.default_rng(random_state.randint(2**31 - 1, size=4))
-    if random_state is not None and not isinstance(random_state, np.random.Generator):
+    if not isinstance(random_state, np.random.Generator):
         check_count(random_state, "random_state", least=0)
     return np.random.default_rng(random_state)
 
@@ -106,7 +140,7 @@ def warn_if_too_few_distinct(X: Floats, k: int, category: type[Warning], stackle
 
 def as_weights(values: ArrayLike, n_points: int) -> Floats:
     """A weight for each point, from a list or one number: finite, none negative, not all 0."""
-    weights = np.asarray(values, dtype=np.float64)
+    weights = np.asarray(with_nan_for_na(np.asarray(values)), dtype=np.float64)
     if weights.ndim == 0:
         weights = np.full(n_points, weights)
     if weights.shape != (n_points,):

@@ -43,9 +43,12 @@ class Chooser:
         """Whether this kind of work on X goes to the compiled engine."""
         if part in LOADED or not is_small(X):
             return True
-        if self.fetches_kernels:
-            with self._lock:
+        # Whoever finds another thread at it carries on in NumPy. So does a child forked meanwhile.
+        if self.fetches_kernels and self._lock.acquire(blocking=False):
+            try:
                 self._fetch_if_worth_it()
+            finally:
+                self._lock.release()
         return part in LOADED
 
     @contextmanager

@@ -1,6 +1,6 @@
 """Each cluster's running sums. A point that switches changes two of them, and no more."""
 
-from kmeans_core.arrays import Floats
+from kmeans_core.arrays import Floats, Whole
 from kmeans_core.engine.double_double import add, add_product
 from kmeans_core.engine.jit import helper
 from kmeans_core.engine.layout import END, HIGH, LOW, START, UNASSIGNED, Index, State
@@ -9,7 +9,7 @@ JOINS, LEAVES = 1, -1
 
 
 @helper
-def weight_of(weights: Floats, point: int) -> float:
+def weight_of(weights: Floats, point: Whole) -> float:
     """The point's weight, where an empty array stands for all ones."""
     return weights[point] if len(weights) else 1.0
 

@@ -1,33 +1,39 @@
 """The Python round the kernels: it makes room for their results, and spreads them over threads."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine import distances, lloyd
+from kmeans_core.engine import distances, labelling, lloyd, screen, team
+from kmeans_core.engine.board import HELP
 from kmeans_core.engine.ends import Ends, room_for_ends
 from kmeans_core.engine.index import build_index
-from kmeans_core.engine.initializers import pick_rows
 from kmeans_core.engine.inputs import locked
-from kmeans_core.engine.layout import Index, State, new_state
+from kmeans_core.engine.layout import Index, State, new_rough_centers, new_state
+from kmeans_core.engine.shares import COPY_WORK, EXACT_WORK, Result, share_out, with_team
+from kmeans_core.engine.tiles import frame_of
 from kmeans_core.threads import parallel_map, spans
 
 # For each kind of work, the number of rows that makes it worth handing to another thread.
 ROWS_PER_COPY_TASK = 250_000
-ROWS_PER_SEARCH_TASK = 25_000
 ROWS_PER_RUN_TASK = 20_000
 
 
 class CompiledRuns:
-    """A `Runs` on the kernels."""
+    """A `Runs` on the kernels. Unless it `refills`, a run breaks off at an empty cluster."""
 
-    def __init__(self, X: Floats, weights: Floats) -> None:
-        self._index = build_index(X, weights)
-        has_tree = len(self._index.nodes) > 0
-        self._converge = lloyd.converge_by_tree if has_tree else lloyd.converge_by_bounds
+    def __init__(self, X: Floats, weights: Floats, refills: bool = True) -> None:
+        self._index = build_index(X, weights)._replace(refills=refills)
+
+    def _converge(self, state: State, max_iter: int, settled: float, ends: Ends) -> None:
+        index = self._index
+        converge = lloyd.converge_by_tree if len(index.nodes) else lloyd.converge_by_bounds
+        on_all_cores(index, state, lambda: converge(index, state, max_iter, settled, ends))
 
     def run_one(self, start: Floats, max_iter: int, settled: float) -> tuple[Ends, Ints]:
         state, ends = new_state(self._index, len(start)), room_for_ends(start[None])
-        self._converge(self._index, state, max_iter, settled, ends)
+        self._converge(state, max_iter, settled, ends)
         return ends, labels_of(self._index, state)
 
     def run_each(self, starts: Floats, max_iter: int, settled: float) -> Ends:
@@ -35,28 +41,27 @@ class CompiledRuns:
         index, ends = self._index, room_for_ends(starts)
 
         def run(span: tuple[int, int]) -> None:
-            self._converge(index, new_state(index, k), max_iter, settled, ends.part(*span))
+            self._converge(new_state(index, k), max_iter, settled, ends.part(*span))
 
         parallel_map(run, spans(n_runs, max(1, ROWS_PER_RUN_TASK // len(index.points))))
         return ends
 
 
-def pick_each(
-    X: Floats, weights: Floats, power: float, all_draws: list[Floats]
-) -> list[tuple[Ints, Ints]]:
-    """For each start's draws (k, candidates): the rows picked, and the candidates drawn."""
-
-    def pick(draws: Floats) -> tuple[Ints, Ints]:
-        drawn = np.zeros(draws.shape, np.int64)
-        return pick_rows(X, weights, power, draws, drawn), drawn
-
-    if not all_draws or len(X) * len(all_draws[0]) < ROWS_PER_SEARCH_TASK:
-        return [pick(draws) for draws in all_draws]
-    return parallel_map(pick, all_draws)
+def on_all_cores(index: Index, state: State, lead: Callable[[], Result]) -> Result:
+    """Call `lead`, with helpers for its tasks. A step on a tree is too short to share."""
+    if len(index.nodes):
+        return lead()
+    (n, d), k = index.points.shape, len(state.centers)
+    # Keeping the two least scores costs as much as a few more features, and the slack as much as
+    # a few more centres.
+    work = n * (d + 4) * (k + 8)
+    return with_team(state.board, lead, lambda: team.work(index, state, HELP), work)
 
 
 def labels_of(index: Index, state: State) -> Ints:
     """The run's labels, in the order of the rows of X."""
+    if len(index.nodes) == 0:
+        return state.labels.copy()
     labels = np.empty(len(state.labels), np.int32)
     parallel_map(
         lambda span: lloyd.labels_by_row(index, state, labels, *span),
@@ -70,9 +75,37 @@ def find_nearest(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
     points, fixed = locked(X), locked(centers)
     labels, squares = np.empty(len(X), np.int32), np.empty((len(X), 2))
 
-    def search(span: tuple[int, int]) -> None:
-        part = slice(*span)
+    def search(first: int, last: int) -> None:
+        part = slice(first, last)
         distances.find_nearest(points[part], fixed, labels[part], squares[part])
 
-    parallel_map(search, spans(len(X), ROWS_PER_SEARCH_TASK))
+    share_out(search, len(X), _exact_work(X, centers))
     return labels, squares
+
+
+def measure_all(X: Floats, centers: Floats, take_roots: bool) -> Floats:
+    """(n, k) each row's squared distance to each centre, or its root."""
+    points, fixed, out = locked(X), locked(centers), np.empty((len(X), len(centers)))
+
+    def measure(first: int, last: int) -> None:
+        distances.measure_all(points[first:last], fixed, take_roots, out[first:last])
+
+    share_out(measure, len(X), _exact_work(X, centers))
+    return out
+
+
+def _exact_work(X: Floats, centers: Floats) -> int:
+    return (X.size + 4 * len(X)) * (COPY_WORK + EXACT_WORK * len(centers))
+
+
+def find_labels(X: Floats, centers: Floats) -> Ints:
+    """Each row's nearest centre."""
+    points, fixed, labels = locked(X), np.array(centers, order="C"), np.empty(len(X), np.int32)
+    frame, rough = frame_of(X), new_rough_centers(*centers.shape)
+    screen.round_centers(fixed, frame, rough)
+
+    def search(first: int, last: int) -> None:
+        labelling.find_labels(points[first:last], fixed, frame, rough, labels[first:last])
+
+    share_out(search, len(X), len(X) * (X.shape[1] + 4) * (COPY_WORK + len(centers)))
+    return labels

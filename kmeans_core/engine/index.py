@@ -5,7 +5,7 @@ import numpy as np
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.engine.double_double import add, add_product
 from kmeans_core.engine.grid_partition import partition
-from kmeans_core.engine.inputs import is_small, locked
+from kmeans_core.engine.inputs import has_tree, is_small, locked
 from kmeans_core.engine.jit import helper, kernel
 from kmeans_core.engine.layout import (
     BOTTOM,
@@ -21,6 +21,7 @@ from kmeans_core.engine.layout import (
     TOP,
     Index,
 )
+from kmeans_core.engine.tiles import NO_SCREEN, frame_of, tiles_of
 from kmeans_core.threads import parallel_map, spans
 
 NODES_PER_TASK = 2048
@@ -28,9 +29,10 @@ SMALLEST_LEAF, LARGEST_LEAF = 80, 512
 
 
 def build_index(X: Floats, weights: Floats) -> Index:
-    """With a tree for one or two columns. With more, a box rules out too few centres to pay."""
+    """With a tree, or else with the screen's tiles."""
     n, d = X.shape
-    if d > 2:
+    if not has_tree(X):
+        frame = frame_of(X)
         return Index(
             points=locked(X),
             weights=locked(weights),
@@ -40,6 +42,8 @@ def build_index(X: Floats, weights: Floats) -> Index:
             boxes=np.empty((0, 4)),
             leaf_sums=np.empty((0, 3, 2)),
             depth=0,
+            frame=frame,
+            tiles=tiles_of(locked(X), frame),
         )
     plane = locked(X if d == 2 else np.column_stack([X, np.zeros(n)]))
     points, rows, cells = _allocate(n)
@@ -53,7 +57,7 @@ def build_index(X: Floats, weights: Floats) -> Index:
     by_row = np.empty(n if is_small(X) else 0, np.int32)
     _invert(rows, by_row)
     depth = _merge_boxes(nodes, boxes)
-    return Index(locked(points), ordered, rows, by_row, nodes, boxes, sums, depth)
+    return Index(locked(points), ordered, rows, by_row, nodes, boxes, sums, depth, *NO_SCREEN)
 
 
 def _allocate(n: int) -> tuple[Floats, Ints, Ints]:

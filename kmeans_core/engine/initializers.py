@@ -1,63 +1,190 @@
-"""The initialisers that pick points by distance. Given the same draws they pick the same rows."""
+"""The initialisers that pick points by distance. Given the same draws they pick the same rows.
+
+Threads share each pass over the data by blocks of rows. Every block keeps totals of its own, which
+the leader adds up in order.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.arrays import Floats, Ints
+from kmeans_core.arrays import Floats, Ints, Whole
+from kmeans_core.engine.board import HELP, KIND, post, serve
 from kmeans_core.engine.cluster_sums import weight_of
-from kmeans_core.engine.distances import BLOCK, block_distances, load_block
-from kmeans_core.engine.jit import helper, kernel, summing_helper
+from kmeans_core.engine.distances import BLOCK
+from kmeans_core.engine.jit import helper, kernel, summing_helper, template
+from kmeans_core.engine.lanes import EVERY_LANE
+from kmeans_core.engine.offers import (
+    TILES_PER_BLOCK,
+    Shortlist,
+    load_block,
+    note_nearest,
+    offer_to_all,
+    offer_to_shortlist,
+    screen_block,
+)
+from kmeans_core.engine.screen import round_centers
 from kmeans_core.initializers import TIE_MARGIN
 
 EVENLY = 0.0
 """The power at which distance has no effect on a row's chance."""
+VALUES_PER_TASK = 32_000
+TRY = 0
+"""The kind of task that costs the candidates. Kind 1 + i adopts candidate i."""
+
+
+class Picker(NamedTuple):
+    """The data, and the working memory for picking starts from it."""
+
+    X: Floats
+    weights: Floats
+    power: float
+    """A row's chance goes with its distance to this. An infinite power takes the farthest row."""
+    nearest: Floats
+    """Each row's squared distance to the nearest pick so far."""
+    block_totals: Floats
+    """A draw first finds its block among these summed chances, and then its row in that block."""
+    candidates: Floats
+    block_costs: Floats
+    """(blocks, candidates) the WCSS that each candidate would leave."""
+    shortlist: Shortlist
+    board: Ints
 
 
 @kernel
-def pick_rows(X: Floats, weights: Floats, power: float, draws: Floats, drawn: Ints) -> Ints:
-    """One row of X for each row of `draws` (k, candidates), which are uniform in [0, 1).
+def pick_rows(picker: Picker, draws: Floats, drawn: Ints, rows: Ints) -> None:
+    """Fill `rows` (starts, k), given `draws` (starts, k, candidates) that are uniform in [0, 1).
 
-    A row's chance goes with its distance to `power`. An infinite power takes the farthest row.
     `drawn`, shaped like `draws`, receives the candidates. The first pick uses one draw only.
     """
-    n, d = X.shape
-    k, n_candidates = draws.shape
-    # Each row's squared distance to the nearest pick so far.
-    nearest = np.empty(n)
-    nearest.fill(np.inf)
-    # A draw first finds its block among these summed chances, and then its row in that block.
-    block_totals = np.empty((n + BLOCK - 1) // BLOCK)
-    block, distances, chances = np.empty((d, BLOCK)), np.empty(BLOCK), np.empty(BLOCK)
-    costs, rows = np.empty(n_candidates), np.empty(k, np.int64)
-    for pick in range(k):
-        if pick > 0 and power == np.inf:
-            rows[pick] = nearest.argmax()
-        else:
-            draw_power = power
-            # Distances are no guide before the first pick, or when all of them are 0.
-            if pick == 0 or block_totals.sum() == 0:
-                draw_power = EVENLY
-                for number in range(len(block_totals)):
-                    block_totals[number] = _block_chances(nearest, weights, EVENLY, number, chances)
-            n_trials = 1 if pick == 0 else n_candidates
-            for trial in range(n_trials):
-                draw = draws[pick, trial]
-                drawn[pick, trial] = _draw(
-                    nearest, weights, draw_power, block_totals, draw, chances
-                )
-            best = 0
-            if n_trials > 1:
-                best = _best_candidate(X, weights, nearest, drawn[pick], block, distances, costs)
-            rows[pick] = drawn[pick, best]
-        if pick == k - 1:
-            break
-        for number in range(len(block_totals)):
-            held = nearest[number * BLOCK : (number + 1) * BLOCK]
-            load_block(X, number * BLOCK, len(held), block)
-            block_distances(block, len(held), X[rows[pick]], distances)
-            for i in range(len(held)):
-                held[i] = min(held[i], distances[i])
-            block_totals[number] = _block_chances(nearest, weights, power, number, chances)
-    return rows
+    n_starts, k, n_candidates = draws.shape
+    chances, costs = np.empty(BLOCK), np.empty(n_candidates)
+    for start in range(n_starts):
+        picker.nearest.fill(np.inf)
+        picker.shortlist.may_gain.fill(EVERY_LANE)
+        for pick in range(k):
+            candidates = drawn[start, pick, : 1 if pick == 0 else n_candidates]
+            if pick > 0 and picker.power == np.inf:
+                candidates[0] = picker.nearest.argmax()
+            else:
+                _draw_each(picker, pick == 0, draws[start, pick], chances, candidates)
+            _put_forward(picker, candidates)
+            # A lone candidate is tried only for the shortlist's sake.
+            if len(candidates) > 1 or (0 < pick < k - 1 and len(picker.shortlist.tiles)):
+                work(picker, np.int64(TRY))
+            best = _cheapest(picker.block_costs, costs) if len(candidates) > 1 else 0
+            rows[start, pick] = candidates[best]
+            if pick < k - 1:
+                work(picker, 1 + best)
+
+
+@helper
+def _put_forward(picker: Picker, rows: Ints) -> None:
+    for i, row in enumerate(rows):
+        for feature in range(picker.X.shape[1]):
+            picker.candidates[i, feature] = picker.X[row, feature]
+
+
+@helper
+def _cheapest(block_costs: Floats, costs: Floats) -> int:
+    """The position of the candidate that leaves the least WCSS; of equally good ones, the first."""
+    least, best = np.inf, 0
+    for i in range(len(costs)):
+        costs[i] = 0.0
+        for number in range(len(block_costs)):
+            costs[i] += block_costs[number, i]
+        least = min(least, costs[i])
+    while costs[best] > least * TIE_MARGIN:
+        best += 1
+    return best
+
+
+@kernel
+def work(picker: Picker, role: Whole) -> None:
+    """Lead the tasks of one kind to their end, or HELP for as long as tasks keep coming."""
+    shortlist = picker.shortlist
+    if role == TRY and len(shortlist.tiles):
+        round_centers(picker.candidates, shortlist.frame, shortlist.candidates)
+    if role != HELP:
+        n_tasks = 1 + (len(picker.block_totals) - 1) // _blocks_per_task(picker.X)
+        post(picker.board, role, n_tasks)
+    serve(picker.board, _do, picker, role == HELP)
+
+
+@helper
+def _blocks_per_task(X: Floats) -> int:
+    count: int = 1 + VALUES_PER_TASK // (BLOCK * X.shape[1])
+    return count
+
+
+@template
+def _do(picker: Picker, task: int) -> int:
+    X, shortlist, kind = picker.X, picker.shortlist, picker.board[KIND]
+    is_screened, size = len(shortlist.tiles) > 0, _blocks_per_task(X)
+    block = np.empty((0 if is_screened else X.shape[1], BLOCK))
+    offered, listed = np.empty(BLOCK), np.empty(BLOCK, np.int32)
+    these = range(len(picker.candidates)) if kind == TRY else range(kind - 1, kind)
+    for number in range(task * size, min((task + 1) * size, len(picker.block_totals))):
+        first, last = number * BLOCK, (number + 1) * BLOCK
+        held = picker.nearest[first:last]
+        if not is_screened:
+            load_block(X, first, len(held), block)
+        elif kind == TRY:
+            screen_block(shortlist, number)
+        for i in these:
+            if is_screened:
+                marks = shortlist.may_gain[number * TILES_PER_BLOCK :][:TILES_PER_BLOCK, i]
+                center = picker.candidates[i : i + 1]
+                offer_to_shortlist(X[first:last], marks, center, kind != TRY, listed, offered)
+            else:
+                offer_to_all(block, len(held), picker.candidates[i], offered)
+            if kind == TRY:
+                picker.block_costs[number, i] = _cost(held, offered, picker.weights[first:last])
+            else:
+                _adopt(picker, number, offered)
+    return 1
+
+
+@helper
+def _adopt(picker: Picker, number: int, offered: Floats) -> None:
+    """Let a block's rows take the offers that are nearer. `offered` is then used as scratch."""
+    held = picker.nearest[number * BLOCK : (number + 1) * BLOCK]
+    for i in range(len(held)):
+        held[i] = min(held[i], offered[i])
+    if len(picker.shortlist.tiles):
+        note_nearest(picker.shortlist, number * BLOCK, held)
+    total = _block_chances(picker.nearest, picker.weights, picker.power, number, offered)
+    picker.block_totals[number] = total
+
+
+@summing_helper
+def _cost(held: Floats, offered: Floats, weights: Floats) -> float:
+    total = 0.0
+    for i in range(len(held)):
+        total += min(held[i], offered[i]) * weight_of(weights, i)
+    return total
+
+
+@helper
+def _draw_each(picker: Picker, is_first: bool, draws: Floats, chances: Floats, rows: Ints) -> None:
+    """Fill `rows` with those that the `draws` land on. `chances` is scratch."""
+    nearest, weights, power, totals = (
+        picker.nearest,
+        picker.weights,
+        picker.power,
+        picker.block_totals,
+    )
+    # Distances are no guide before the first pick, or when all of them are 0.
+    if is_first or totals.sum() == 0:
+        power = EVENLY
+        for number in range(len(totals)):
+            totals[number] = _block_chances(nearest, weights, EVENLY, number, chances)
+    total = totals.sum()
+    for i in range(len(rows)):
+        number, rest = _locate(totals, draws[i] * total)
+        _block_chances(nearest, weights, power, number, chances)
+        offset, _ = _locate(chances[: len(nearest) - number * BLOCK], rest)
+        rows[i] = number * BLOCK + offset
 
 
 @summing_helper
@@ -91,49 +218,3 @@ def _locate(chances: Floats, target: float) -> tuple[int, float]:
             last, target = i, target - chance
     # Rounding can leave the target just past the end.
     return last, chances[last]
-
-
-@helper
-def _draw(
-    nearest: Floats, weights: Floats, power: float, totals: Floats, draw: float, chances: Floats
-) -> int:
-    """The row that a `draw` in [0, 1) lands on, given each block's summed chances in `totals`."""
-    number, rest = _locate(totals, draw * totals.sum())
-    _block_chances(nearest, weights, power, number, chances)
-    first_row = number * BLOCK
-    offset, _ = _locate(chances[: len(nearest) - first_row], rest)
-    return first_row + offset
-
-
-@helper
-def _best_candidate(
-    X: Floats,
-    weights: Floats,
-    nearest: Floats,
-    candidates: Ints,
-    block: Floats,
-    distances: Floats,
-    costs: Floats,
-) -> int:
-    """The position of the candidate that leaves the least WCSS; of equally good ones, the first."""
-    costs.fill(0.0)
-    for start in range(0, len(X), BLOCK):
-        held = nearest[start : start + BLOCK]
-        load_block(X, start, len(held), block)
-        for trial, row in enumerate(candidates):
-            block_distances(block, len(held), X[row], distances)
-            costs[trial] += _cost(held, distances, weights[start : start + BLOCK])
-    least, best = np.inf, 0
-    for cost in costs:
-        least = min(least, cost)
-    while costs[best] > least * TIE_MARGIN:
-        best += 1
-    return best
-
-
-@summing_helper
-def _cost(held: Floats, offered: Floats, weights: Floats) -> float:
-    total = 0.0
-    for i in range(len(held)):
-        total += min(held[i], offered[i]) * weight_of(weights, i)
-    return total

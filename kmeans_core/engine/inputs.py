@@ -14,6 +14,11 @@ def is_small(X: Floats) -> bool:
     return len(X) <= MOST_SMALL_ROWS and X.size <= MOST_SMALL_VALUES
 
 
+def has_tree(X: Floats) -> bool:
+    """Whether X is assigned on a tree. Past two columns, a box rules out too few centres to pay."""
+    return bool(X.shape[1] <= 2)
+
+
 def locked(array: Floats) -> Floats:
     """A read-only view. Numba would compile each kernel twice if some data were writable."""
     return read_only(np.require(array, requirements=["C", "A"]).view())

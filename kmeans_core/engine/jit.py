@@ -1,14 +1,25 @@
 """The decorators that hand a function to Numba."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.extending
+from numba.core.compiler_lock import global_compiler_lock
 
 from kmeans_core.engine.cache import CheckedCache, NoCache
 from kmeans_core.engine.digest import SOURCE_DIGEST
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+if hasattr(os, "register_at_fork"):
+    # A child that is forked while another thread loads a kernel would wait for it for ever.
+    os.register_at_fork(
+        before=global_compiler_lock.acquire,
+        after_in_parent=global_compiler_lock.release,
+        after_in_child=global_compiler_lock.release,
+    )
 
 
 def _compile(function: Function, **options: Any) -> Function:
@@ -25,18 +36,23 @@ def _compile(function: Function, **options: Any) -> Function:
 def kernel(function: Function) -> Function:
     """Compile a function that Python can call and that may allocate arrays.
 
-    It runs on one thread and releases the GIL. Numba's own parallel mode is not used, because it
+    It releases the GIL, and starts no threads. Numba's own parallel mode is not used, because it
     aborts the process if two threads enter it.
     """
     return _compile(function)
 
 
 def helper(function: Function) -> Function:
-    """Compile a function that only kernels call. It must allocate nothing.
+    """Compile a function that only kernels call. It must allocate nothing and return no array.
 
     That lets Numba skip counting references to its arrays, which is slow in an inner loop.
     """
     return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
+
+
+def routine(function: Function) -> Function:
+    """Compile a helper that is long enough to be called, and not copied into each caller."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True)
 
 
 def summing_helper(function: Function) -> Function:
@@ -50,3 +66,11 @@ def template(function: Function) -> Function:
     A function that was compiled for such an argument could not be cached.
     """
     return cast(Function, numba.njit(inline="always")(function))
+
+
+def intrinsic(definition: Callable[..., Any]) -> Callable[..., Any]:
+    """A function for kernels that is written in LLVM's instructions.
+
+    `definition` gets the types of the arguments, and returns a signature and what writes the code.
+    """
+    return cast(Callable[..., Any], numba.extending.intrinsic(definition))

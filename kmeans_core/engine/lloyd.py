@@ -9,7 +9,6 @@ from kmeans_core.engine.cluster_sums import JOINS, relabel, tally, weight_of
 from kmeans_core.engine.distances import squared_gap
 from kmeans_core.engine.double_double import divide
 from kmeans_core.engine.ends import Ends
-from kmeans_core.engine.hamerly import assign_by_bounds
 from kmeans_core.engine.jit import helper, kernel, summing_helper, template
 from kmeans_core.engine.kd_tree import assign_by_tree
 from kmeans_core.engine.layout import (
@@ -18,18 +17,24 @@ from kmeans_core.engine.layout import (
     HIGH,
     LEAF,
     LOW,
-    LOWER,
     MIXED,
     START,
-    UPPER,
     Index,
     State,
     restart,
 )
+from kmeans_core.engine.stopping import GOES_ON, final_count
+from kmeans_core.engine.team import assign_by_bounds, inertia_by_team
+
+_final_count = template(final_count)
 
 NO_ROW = -1
+COLLAPSE = 1e-10
+"""A mean that shrinks to this share of itself in one step is summed afresh."""
 Assign = Callable[[Index, State], int]
 """Gives each point its nearest centre, and counts those that changed."""
+Measure = Callable[[Index, State], Floats]
+"""Gives the WCSS of each cluster."""
 
 
 @kernel
@@ -41,10 +46,14 @@ def update(index: Index, state: State, taken: Ints) -> tuple[float, int]:
     relocated = 0
     for cluster in range(len(taken)):
         taken[cluster] = NO_ROW
-    for size in state.sizes:
-        if size == 0:
-            relocated = _refill_empty(index, state, taken)
-            break
+    if _has_an_empty_cluster(state):
+        relocated = _refill_empty(index, state, taken)
+    # Taking a far outlier out of a sum can leave its last bit wrong.
+    if relocated or _has_a_collapsed_sum(state):
+        state.sums.fill(0.0)
+        state.sizes.fill(0)
+        for point, label in enumerate(state.labels):
+            tally(index, state, point, label, JOINS)
     shift, d = 0.0, state.centers.shape[1]
     for cluster in range(len(taken)):
         if state.sizes[cluster] == 0:
@@ -55,6 +64,26 @@ def update(index: Index, state: State, taken: Ints) -> tuple[float, int]:
             shift += (mean - state.centers[cluster, feature]) ** 2
             state.centers[cluster, feature] = mean
     return shift, relocated
+
+
+@helper
+def _has_an_empty_cluster(state: State) -> bool:
+    n_empty = 0
+    for size in state.sizes:
+        n_empty += size == 0
+    return n_empty > 0
+
+
+@helper
+def _has_a_collapsed_sum(state: State) -> bool:
+    """Whether so little is left of a sum that the rounding of points that have left may show."""
+    d, n_collapsed = state.centers.shape[1], 0
+    for cluster, sums in enumerate(state.sums):
+        share = COLLAPSE * (sums[d, HIGH] + sums[d, LOW])
+        for feature in range(d):
+            left = abs(sums[feature, HIGH] + sums[feature, LOW])
+            n_collapsed += (left > 0) & (left < share * abs(state.centers[cluster, feature]))
+    return n_collapsed > 0
 
 
 @helper
@@ -77,25 +106,18 @@ def _refill_empty(index: Index, state: State, taken: Ints) -> int:
         relabel(index, state, farthest, cluster)
         taken[cluster] = index.rows[farthest]
         relocated += 1
-        if len(state.bounds):
-            # Bounds that rule nothing out, so that the next assignment measures this point.
-            state.bounds[farthest, UPPER], state.bounds[farthest, LOWER] = np.inf, 0.0
+        if len(state.slack):
+            # So that the next assignment looks at this point.
+            state.slack[farthest] = 0
     if relocated:
         state.owners.fill(MIXED)
-        # The sums are made again: taking a far outlier out of one can leave its last bit wrong.
-        state.sums.fill(0.0)
-        state.sizes.fill(0)
-        for point, label in enumerate(state.labels):
-            tally(index, state, point, label, JOINS)
     return relocated
 
 
 @kernel
-def cluster_inertia(index: Index, state: State) -> Floats:
+def inertia_by_tree(index: Index, state: State) -> Floats:
     """The WCSS of each cluster."""
     totals = np.zeros(len(state.centers))
-    if len(index.nodes) == 0:
-        _add_pointwise(index, state, 0, len(index.points), totals)
     if len(index.points_by_row):
         # In the standby's order, since the last bit decides between equally good runs.
         flat, centers = index.points.flat, state.centers
@@ -142,12 +164,18 @@ def labels_by_row(index: Index, state: State, labels: Ints, first: int, last: in
 
 @template
 def _converge_each(
-    assign: Assign, index: Index, state: State, max_iter: int, settled: float, ends: Ends
+    assign: Assign,
+    measure: Measure,
+    index: Index,
+    state: State,
+    max_iter: int,
+    settled: float,
+    ends: Ends,
 ) -> None:
     """Run from the centres of each of `ends`, and fill that with where the run ends.
 
-    `state` is left at the end of the last run. The rules for stopping are those of
-    `tracing._record`: a summed squared shift of at most `settled` counts as no movement.
+    `state` is left at the end of the last run. A summed squared shift of at most `settled` counts
+    as no movement.
     """
     centers, inertia, n_iter, converged = ends
     n_runs, k, d = centers.shape
@@ -157,18 +185,16 @@ def _converge_each(
         assign(index, state)
         n_iter[run], converged[run] = max_iter, False
         for iteration in range(1, max_iter + 1):
+            if not index.refills and _has_an_empty_cluster(state):
+                n_iter[run] = iteration - 1
+                break
             shift, relocated = update(index, state, taken)
             changed = assign(index, state)
-            if relocated:
-                continue
-            if shift <= settled:
-                n_iter[run], converged[run] = iteration, True
+            count = _final_count(iteration, max_iter, shift <= settled, changed, relocated)
+            if count != GOES_ON:
+                n_iter[run], converged[run] = count, True
                 break
-            if changed == 0:
-                # The pass that finds no change counts as an iteration, as in scikit-learn.
-                n_iter[run], converged[run] = min(iteration + 1, max_iter), True
-                break
-        totals = cluster_inertia(index, state)
+        totals = measure(index, state)
         for cluster in range(k):
             inertia[run, cluster] = totals[cluster]
             for feature in range(d):
@@ -179,7 +205,7 @@ def _converge_each(
 @kernel
 def converge_by_tree(index: Index, state: State, max_iter: int, settled: float, ends: Ends) -> None:
     """`_converge_each` for an index with a tree."""
-    _converge_each(assign_by_tree, index, state, max_iter, settled, ends)
+    _converge_each(assign_by_tree, inertia_by_tree, index, state, max_iter, settled, ends)
 
 
 @kernel
@@ -187,4 +213,4 @@ def converge_by_bounds(
     index: Index, state: State, max_iter: int, settled: float, ends: Ends
 ) -> None:
     """`_converge_each` for an index without a tree."""
-    _converge_each(assign_by_bounds, index, state, max_iter, settled, ends)
+    _converge_each(assign_by_bounds, inertia_by_team, index, state, max_iter, settled, ends)

@@ -9,13 +9,16 @@ import numpy as np
 from kmeans_core.arrays import Floats, Ints, Mask
 from kmeans_core.engine.choice import CHOOSER, on_standby
 from kmeans_core.engine.ends import Runs
-from kmeans_core.engine.inputs import NO_WEIGHTS, is_small, locked
+from kmeans_core.engine.inputs import NO_WEIGHTS, has_tree, is_small, locked
 from kmeans_core.engine.parts import Part
 from kmeans_core.engine.standby import distances as standby_distances
 from kmeans_core.engine.standby import initializers as standby_initializers
 from kmeans_core.engine.standby.runs import StandbyRuns
-from kmeans_core.initializers import Start, find_initializer
+from kmeans_core.initializers import Picking, Start, find_initializer
 from kmeans_core.lloyd import mean_variance
+
+PASSES_TO_BEGIN = 8
+"""Nothing is known of any point at first, so a run's beginning costs about so many iterations."""
 
 
 class Fit(NamedTuple):
@@ -50,6 +53,9 @@ class Problem:
 
     def __init__(self, X: Floats, weights: Floats = NO_WEIGHTS) -> None:
         self.X, self.weights = locked(X), locked(weights)
+        self.shape: tuple[int, int] = len(X), X.shape[1]
+        self.n_passes = 0
+        """The work done so far: the runs' iterations, and `PASSES_TO_BEGIN` for each run."""
         self._compiled: Runs | None = None
         self._standby: Runs | None = None
         CHOOSER.note_data_set(X)
@@ -67,19 +73,33 @@ class Problem:
         """Whether the kernels serve its runs by now, and not the standby."""
         return self._compiled is not None or not on_standby(self.X)
 
+    def rows(self, chosen: Ints) -> Floats:
+        """The points in these rows."""
+        return self.X[chosen]
+
+    def nearest(self, centers: Floats) -> tuple[Ints, Floats]:
+        """As `nearest_centers`."""
+        return nearest_centers(self.X, centers)
+
+    def squares(self, centers: Floats, chosen: Ints | None = None) -> Floats:
+        """(rows, k) the squared distance from each row, or each `chosen` one, to each centre."""
+        return all_distances(self.X if chosen is None else self.X[chosen], centers, squared=True)
+
     def starts(self, init: str, k: int, rngs: Sequence[np.random.Generator]) -> list[Start]:
         """One start for each of `rngs`. They are used in order, so one may be listed many times."""
         return starts_on(self.X, self.weights, init, k, rngs)
 
     def fit(self, start: Floats, max_iter: int = 300, tol: float = 0.0) -> Fit:
         """Run from the centres in `start` (k, d). With `max_iter=0`, only assign the points."""
-        ends, labels = self._runs().run_one(np.asarray(start), max_iter, self._settled(tol))
+        ends, labels = self._runs().run_one(np.asarray(start), max_iter, self.settled(tol))
         centers, inertia, n_iter, converged = ends
+        self.n_passes += int(n_iter[0]) + PASSES_TO_BEGIN
         return Fit(centers[0], labels, inertia[0], int(n_iter[0]), bool(converged[0]))
 
     def run_each(self, starts: Floats, max_iter: int = 300, tol: float = 0.0) -> Outcomes:
         """Run from each of `starts` (runs, k, d), keeping no labels."""
-        ends = self._runs().run_each(starts, max_iter, self._settled(tol))
+        ends = self._runs().run_each(starts, max_iter, self.settled(tol))
+        self.n_passes += int(ends.n_iter.sum()) + PASSES_TO_BEGIN * len(starts)
         return Outcomes(ends.centers, ends.cluster_inertia.sum(axis=1), ends.n_iter, ends.converged)
 
     def best_fit(self, starts: Sequence[Start], max_iter: int = 300, tol: float = 0.0) -> Fit:
@@ -102,11 +122,11 @@ class Problem:
         return self._standby
 
     def _compile(self) -> Runs:
-        from kmeans_core.engine.compiled import CompiledRuns
+        from kmeans_core.engine.merged import fastest_runs
 
-        return CompiledRuns(self.X, self.weights)
+        return fastest_runs(self.X, self.weights)
 
-    def _settled(self, tol: float) -> float:
+    def settled(self, tol: float) -> float:
         """The summed squared shift of the centres at which a run with this tolerance stops."""
         return tol * self.variance if tol else 0.0
 
@@ -121,6 +141,26 @@ def nearest_centers(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
         return standby_distances.find_nearest(X, centers)
 
 
+def nearest_labels(X: Floats, centers: Floats) -> Ints:
+    """The labels of `nearest_centers` alone, which are quicker to find in many columns."""
+    if not has_tree(X) and CHOOSER.uses_kernels(Part.LABELS, X):
+        from kmeans_core.engine.compiled import find_labels
+
+        return find_labels(X, centers)
+    return nearest_centers(X, centers)[0]
+
+
+def all_distances(X: Floats, centers: Floats, squared: bool = False) -> Floats:
+    """(n, k) from each row to each centre."""
+    if CHOOSER.uses_kernels(Part.DISTANCES, X):
+        from kmeans_core.engine.compiled import measure_all
+
+        return measure_all(X, centers, take_roots=not squared)
+    with CHOOSER.timing_the_standby():
+        squares = standby_distances.all_squares(X, centers)
+    return squares if squared else np.sqrt(squares, out=squares)
+
+
 def starts_on(
     X: Floats, weights: Floats, init: str, k: int, rngs: Sequence[np.random.Generator]
 ) -> list[Start]:
@@ -133,14 +173,16 @@ def starts_on(
         return [initializer.choose(X, k, rng) for rng in rngs]
     all_draws = [picking.draws(k, rng) for rng in rngs]
     if CHOOSER.uses_kernels(Part.PICKS, X):
-        from kmeans_core.engine.compiled import pick_each
+        from kmeans_core.engine.picking import pick_each
 
         picks = pick_each(locked(X), weights, picking.power, all_draws)
     else:
         with CHOOSER.timing_the_standby():
             picks = standby_initializers.pick_each(X, weights, picking.power, all_draws)
-    starts = []
-    for rows, drawn in picks:
-        candidates = (drawn[0, :1], *drawn[1:]) if picking.greedy else ()
-        starts.append(Start(X[rows], tuple(rows.tolist()), picking.power, candidates))
-    return starts
+    return [picked_start(X[rows], rows, drawn, picking) for rows, drawn in picks]
+
+
+def picked_start(centers: Floats, rows: Ints, drawn: Ints, picking: Picking) -> Start:
+    """The start on these `rows`, which were picked from among those `drawn` (k, candidates)."""
+    candidates = (drawn[0, :1], *drawn[1:]) if picking.greedy else ()
+    return Start(centers, tuple(rows.tolist()), picking.power, candidates)

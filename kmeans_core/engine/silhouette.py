@@ -1,9 +1,8 @@
-"""Each point's silhouette, from its summed distances to whole clusters."""
+"""Each point's silhouette in one or two columns, from its summed distances to whole clusters."""
 
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask
-from kmeans_core.engine.distances import BLOCK
 from kmeans_core.engine.jit import helper, kernel, summing_helper
 
 
@@ -18,7 +17,7 @@ def silhouettes(
     """
     k, d = centroids.shape
     values = np.zeros(len(points))
-    floors, scratch = np.empty(k), np.empty(BLOCK)
+    floors = np.empty(k)
     for i in range(len(points)):
         here, own = points[i], labels[i]
         n_others = edges[own + 1] - edges[own]
@@ -26,7 +25,7 @@ def silhouettes(
             n_others -= 1
         if n_others == 0:
             continue
-        within = _summed_distance(columns, edges[own], edges[own + 1], here, scratch) / n_others
+        within = _summed_distance(columns, edges[own], edges[own + 1], here) / n_others
 
         # By Jensen's inequality, a cluster's mean distance is at least that to its centroid.
         for cluster in range(k):
@@ -40,7 +39,7 @@ def silhouettes(
             cluster = (first + turn) % k
             if floors[cluster] < between:
                 start, end = edges[cluster], edges[cluster + 1]
-                total = _summed_distance(columns, start, end, here, scratch)
+                total = _summed_distance(columns, start, end, here)
                 between = min(between, total / (end - start))
         if within != between:
             values[i] = (between - within) / max(within, between)
@@ -48,18 +47,17 @@ def silhouettes(
 
 
 @helper
-def _summed_distance(columns: Floats, start: int, end: int, here: Floats, scratch: Floats) -> float:
-    if len(columns) == 2:
-        return _in_the_plane(columns[0][start:end], columns[1][start:end], here[0], here[1])
+def _summed_distance(columns: Floats, start: int, end: int, here: Floats) -> float:
+    if len(columns) == 1:
+        return _on_the_line(columns[0][start:end], here[0])
+    return _in_the_plane(columns[0][start:end], columns[1][start:end], here[0], here[1])
+
+
+@summing_helper
+def _on_the_line(xs: Floats, x: float) -> float:
     total = 0.0
-    for first in range(start, end, BLOCK):
-        squares = scratch[: end - first]
-        squares.fill(0.0)
-        for feature, coordinate in enumerate(here):
-            column = columns[feature][first:end]
-            for i in range(len(squares)):
-                squares[i] += (column[i] - coordinate) ** 2
-        total += _sum_of_roots(squares)
+    for i in range(len(xs)):
+        total += np.sqrt((xs[i] - x) ** 2)
     return total
 
 
@@ -68,12 +66,4 @@ def _in_the_plane(xs: Floats, ys: Floats, x: float, y: float) -> float:
     total = 0.0
     for i in range(len(xs)):
         total += np.sqrt((xs[i] - x) ** 2 + (ys[i] - y) ** 2)
-    return total
-
-
-@summing_helper
-def _sum_of_roots(squares: Floats) -> float:
-    total = 0.0
-    for i in range(len(squares)):
-        total += np.sqrt(squares[i])
     return total

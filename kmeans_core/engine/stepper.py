@@ -3,9 +3,8 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.engine import lloyd
-from kmeans_core.engine.compiled import labels_of
-from kmeans_core.engine.hamerly import assign_by_bounds
+from kmeans_core.engine import lloyd, team
+from kmeans_core.engine.compiled import labels_of, on_all_cores
 from kmeans_core.engine.index import build_index
 from kmeans_core.engine.inputs import NO_WEIGHTS
 from kmeans_core.engine.kd_tree import assign_by_tree
@@ -30,8 +29,11 @@ class CompiledStepper:
         return self._state.centers[:, : self._n_features].copy()
 
     def assign(self) -> None:
-        assign = assign_by_tree if len(self._index.nodes) else assign_by_bounds
-        assign(self._index, self._state)
+        if len(self._index.nodes):
+            assign_by_tree(self._index, self._state)
+        else:
+            self._lead(team.LABEL)
+            self._lead(team.TALLY)
 
     def update(self) -> tuple[Relocation, ...]:
         taken = np.empty(len(self._state.centers), np.int64)
@@ -40,7 +42,11 @@ class CompiledStepper:
         return tuple(Relocation(cluster, row) for cluster, row in jumps if row != lloyd.NO_ROW)
 
     def totals(self) -> tuple[Floats, Ints]:
-        return lloyd.cluster_inertia(self._index, self._state), self._state.sizes.copy()
+        sizes = self._state.sizes.copy()
+        if len(self._index.nodes):
+            return lloyd.inertia_by_tree(self._index, self._state), sizes
+        self._lead(team.MEASURE)
+        return self._state.inertia.copy(), sizes
 
     def take_switches(self) -> tuple[Ints, Ints]:
         labels = self._state.labels
@@ -48,3 +54,6 @@ class CompiledStepper:
         self._reported[points] = labels[points]
         points = points[self._index.rows[points].argsort()]
         return self._index.rows[points], labels[points]
+
+    def _lead(self, kind: int) -> None:
+        on_all_cores(self._index, self._state, lambda: team.work(self._index, self._state, kind))

@@ -5,7 +5,7 @@ import sys
 from kmeans_core.arrays import Floats
 from kmeans_core.engine.background import REASON, Loading
 from kmeans_core.engine.inputs import is_small
-from kmeans_core.engine.parts import Part, for_searching
+from kmeans_core.engine.parts import for_searching, silhouettes_for
 
 BAR_WIDTH = 40
 
@@ -14,7 +14,7 @@ def wait_for_engine(X: Floats) -> None:
     """Tell a person at a terminal why a large table has to wait. Elsewhere it waits in silence."""
     if is_small(X) or not sys.stderr.isatty():
         return
-    loading, explained = Loading([*for_searching(X), Part.SILHOUETTE], urgent=True), False
+    loading, explained = Loading([*for_searching(X), silhouettes_for(X)], urgent=True), False
     for share in loading.progress():
         if not loading.is_compiling:
             continue

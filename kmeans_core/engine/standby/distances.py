@@ -29,3 +29,12 @@ def find_nearest(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
         squares[labels[part], np.arange(squares.shape[1])] = np.inf
         least[part, 1] = squares.min(axis=0)
     return labels, least
+
+
+def all_squares(X: Floats, centers: Floats) -> Floats:
+    """(n, k) each row's squared distance to each centre."""
+    squares = np.empty((len(X), len(centers)))
+    for span in spans(len(X), 1 + DISTANCES_PER_BATCH // len(centers)):
+        part = slice(*span)
+        squares[part] = squared_distances(np.ascontiguousarray(X[part].T), centers).T
+    return squares

@@ -1,5 +1,7 @@
 """The initialisers that pick points by distance, for a batch of starts in step."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
@@ -13,21 +15,31 @@ def pick_each(
 ) -> list[tuple[Ints, Ints]]:
     """For each start's draws (k, candidates): the rows picked, and the candidates drawn."""
     columns = np.ascontiguousarray(X.T)
+    weights = weights if len(weights) else np.ones(len(X))
+
+    def squares_from(rows: Ints) -> Floats:
+        return squared_distances(columns, X[rows])
+
     picks: list[tuple[Ints, Ints]] = []
     n_candidates = all_draws[0].shape[1] if all_draws else 1
     for first, last in spans(len(all_draws), 1 + DISTANCES_PER_BATCH // (n_candidates * len(X))):
-        rows, drawn = _pick(columns, weights, power, np.array(all_draws[first:last]))
+        rows, drawn = pick_in_step(squares_from, weights, power, np.array(all_draws[first:last]))
         picks += zip(rows, drawn, strict=True)
     return picks
 
 
-def _pick(columns: Floats, weights: Floats, power: float, draws: Floats) -> tuple[Ints, Ints]:
+def pick_in_step(
+    squares_from: Callable[[Ints], Floats], weights: Floats, power: float, draws: Floats
+) -> tuple[Ints, Ints]:
+    """For `draws` (starts, k, candidates): the rows picked, and the candidates drawn.
+
+    `squares_from(rows)` gives the squared distances from those to all n, as (*rows.shape, n).
+    """
     n_starts, k, _ = draws.shape
-    weights = weights if len(weights) else np.ones(columns.shape[1])
     starts = np.arange(n_starts)
     rows, drawn = np.empty((n_starts, k), np.int64), np.zeros(draws.shape, np.int64)
     rows[:, 0] = drawn[:, 0, 0] = _draw(weights, draws[:, 0, 0])
-    nearest = squared_distances(columns, columns.T[rows[:, 0]])
+    nearest = squares_from(rows[:, 0])
     for pick in range(1, k):
         if power == np.inf:
             candidates = nearest.argmax(axis=1)[:, None]
@@ -37,7 +49,7 @@ def _pick(columns: Floats, weights: Floats, power: float, draws: Floats) -> tupl
                 # Distances are no guide when all of them are 0.
                 drawn[start, pick] = _draw(own if own.any() else weights, draws[start, pick])
             candidates = drawn[:, pick]
-        outcomes = squared_distances(columns, columns.T[candidates])
+        outcomes = squares_from(candidates)
         np.minimum(outcomes, nearest[:, None], out=outcomes)
         costs = outcomes @ weights
         best = np.argmax(costs <= costs.min(axis=1, keepdims=True) * TIE_MARGIN, axis=1)

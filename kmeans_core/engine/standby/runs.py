@@ -34,7 +34,7 @@ class StandbyRuns:
     def _converge(self, ends: Ends, max_iter: int, settled: float) -> Ints:
         """Run from the centres in `ends`, fill it with the results, and return all the labels.
 
-        The rules for stopping are those of `tracing._record`.
+        The rules for stopping are those of `final_count`, for all the runs at once.
         """
         ends.n_iter[:], ends.converged[:] = max_iter, False
         labels = np.empty((len(ends.centers), len(self._X)), np.int32)

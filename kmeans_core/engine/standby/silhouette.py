@@ -3,44 +3,28 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints, Mask
+from kmeans_core.engine.by_cluster import TOO_CLOSE, silhouettes_by_cluster
 from kmeans_core.engine.standby.distances import squared_distances
 from kmeans_core.threads import spans
 
 PAIRS_PER_BATCH = 50_000
 """So few that a batch's arrays stay in the processor's cache."""
-TOO_CLOSE = 1e-4
-"""A squared distance below this share of the squared lengths has lost digits in the product."""
 
 
 def silhouettes(
     columns: Floats, edges: Ints, centroids: Floats, points: Floats, labels: Ints, among: Mask
 ) -> Floats:
     """As the kernel of this name in engine/silhouette.py, and equal to it but for rounding."""
-    sizes = np.diff(edges)
 
-    def summed(cluster: int, chosen: Mask) -> Floats:
-        members = columns[:, edges[cluster] : edges[cluster + 1]]
-        return _summed_distances(points[chosen], members, centroids[cluster])
+    def summed(needed: Mask) -> Floats:
+        totals = np.zeros(needed.shape)
+        for cluster in np.flatnonzero(needed.any(axis=1)):
+            members, chosen = columns[:, edges[cluster] : edges[cluster + 1]], needed[cluster]
+            totals[cluster, chosen] = _summed_distances(points[chosen], members, centroids[cluster])
+        return totals
 
-    # By Jensen's inequality, a cluster's mean distance is at least that to its centroid.
-    floors = np.sqrt(squared_distances(np.ascontiguousarray(points.T), centroids))
-    floors[labels, np.arange(len(points))] = np.inf
-    nearest = floors.argmin(axis=0)
-    n_others = sizes[labels] - among
-    within, between = np.empty((2, len(points)))
-    for cluster, size in enumerate(sizes):
-        own, beside = labels == cluster, nearest == cluster
-        totals = summed(cluster, own | beside)
-        within[own] = totals[own[own | beside]]
-        between[beside] = totals[beside[own | beside]] / size
-    for cluster, size in enumerate(sizes):
-        if (open_to_it := (floors[cluster] < between) & (nearest != cluster)).any():
-            means = summed(cluster, open_to_it) / size
-            between[open_to_it] = np.minimum(between[open_to_it], means)
-    within /= np.maximum(n_others, 1)
-    is_defined = (n_others > 0) & (within != between)
-    values = np.zeros(len(points))
-    return np.divide(between - within, np.maximum(within, between), values, where=is_defined)
+    to_centroids = np.sqrt(squared_distances(np.ascontiguousarray(points.T), centroids))
+    return silhouettes_by_cluster(summed, to_centroids, np.diff(edges), labels, among)
 
 
 def _summed_distances(points: Floats, members: Floats, centroid: Floats) -> Floats:

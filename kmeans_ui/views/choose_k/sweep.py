@@ -10,7 +10,7 @@ from kmeans_core.arrays import Floats
 from kmeans_core.choosing import KChoice, choose_k
 from kmeans_core.choosing.first_look import rough_inertia
 from kmeans_core.engine.choice import on_standby
-from kmeans_core.engine.parts import Part
+from kmeans_core.engine.parts import silhouettes_for
 from kmeans_ui.presentation.palette import NEUTRAL
 from kmeans_ui.scene.tables import with_shared_k
 from kmeans_ui.scene.workspace import Workspace
@@ -41,7 +41,7 @@ def cached_choice(workspace: Workspace, k_max: int) -> KChoice:
     points = advice_points(prepared) if prepared else scene.dataset.points
 
     def compute() -> KChoice:
-        wait_to_search(points, Part.SILHOUETTE)
+        wait_to_search(points, silhouettes_for(points))
         at_once = points.size * k_max > SURELY_SLOW
         is_slow = on_standby(points) and points.size * k_max > SLOW_ON_STANDBY
         with progress_bar(f"Trying k = 1 to {k_max}…", at_once or is_slow) as report:

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kmeans_core import INITIALIZERS, KMeans, choose_k, generate, silhouette_samples
-from kmeans_core.engine import choice, compiled
+from kmeans_core.engine import choice, merged
 from kmeans_core.engine.problem import Problem
 from kmeans_core.results.clustered import cluster_dataset
 from kmeans_core.starts.race import race
@@ -26,7 +26,7 @@ def on_standby():
         mock.patch.object(choice, "LOADED", set()),
         mock.patch.object(choice.CHOOSER, "fetches_kernels", False),
         # Any use of the kernels' runs would now fail.
-        mock.patch.object(compiled, "CompiledRuns", None),
+        mock.patch.object(merged, "fastest_runs", None),
     ):
         yield
 
@@ -50,7 +50,7 @@ def assert_same_fit(X, k, init, weights=None, **options):
 @given(
     problems(most_points=700),
     st.sampled_from(list(INITIALIZERS)),
-    st.sampled_from([{}, {"max_iter": 2}, {"tol": 1e-3}, {"refine": True}]),
+    st.sampled_from([{}, {"max_iter": 2}, {"tol": 1e-3}, {"refine": True}, {"refine": "thorough"}]),
     st.sampled_from([None, None, "whole", "any"]),
 )
 def test_fits_are_the_same_to_the_last_bit(problem, init, options, weighting):
@@ -109,3 +109,13 @@ def test_one_problem_moves_to_the_kernels_when_they_arrive():
     early, late = from_both(lambda: (problem.fit(problem.X[:4]), problem.is_compiled))
     np.testing.assert_equal(early[0], late[0])
     assert (early[1], late[1]) == (False, True)
+
+
+@pytest.mark.parametrize("d", [2, 3])
+def test_weighted_points_that_leave_a_cluster_of_zeros_leave_no_trace_in_its_mean(d):
+    rng = np.random.default_rng(0)
+    X = np.zeros((60, d))
+    X[30:, 0] = rng.uniform(0.9, 1.1, 30)
+    weights, start = rng.lognormal(0, 2, 60), np.eye(1, d) * [[0.9], [1.2]]
+    model = KMeans(2, start).fit(X, sample_weight=weights)
+    assert not model.cluster_centers_[0].any()

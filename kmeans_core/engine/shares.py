@@ -1,0 +1,55 @@
+"""Share a kernel's work among threads, where that is worth waking them.
+
+Work is counted in float32 multiplications of the screen. A core does some 40,000 a microsecond.
+"""
+
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+from kmeans_core.arrays import Ints
+from kmeans_core.crew import CREW
+from kmeans_core.engine.board import CLOSED
+from kmeans_core.threads import parallel_map, spans, thread_count
+
+Result = TypeVar("Result")
+
+COPY_WORK = 30
+"""For each float64 that is fetched from X."""
+EXACT_WORK = 5
+"""For each feature of an exact distance."""
+WORK_PER_PIECE = 16_000_000
+"""Waking a thread through Python, and waiting for it, takes a fifth as long as this."""
+WORK_PER_MEMBER = 1_500_000
+"""Of each step that a team shares. Less is not worth passing between the cores' caches."""
+NAP_SECONDS = 0.0005
+
+
+def share_out(kernel: Callable[[int, int], object], count: int, work: int) -> None:
+    """Call `kernel(first, end)` on pieces that together cover `range(count)`."""
+    size = 1 + count // (1 + work // WORK_PER_PIECE)
+    parallel_map(lambda span: kernel(*span), spans(count, size))
+
+
+def with_team(
+    board: Ints, lead: Callable[[], Result], assist: Callable[[], None], step_work: int
+) -> Result:
+    """Call `lead`, while free threads `assist` with the tasks that it posts on the `board`."""
+    most_helpers = step_work // WORK_PER_MEMBER - 1
+    if most_helpers < 1:
+        return lead()
+
+    def stay() -> None:
+        assist()
+        while not board[CLOSED]:
+            time.sleep(NAP_SECONDS)
+            assist()
+
+    board[CLOSED] = False
+    jobs = CREW.offer(stay, most_helpers, thread_count())
+    try:
+        return lead()
+    finally:
+        board[CLOSED] = True
+        for job in jobs:
+            CREW.wait_for(job)
