@@ -14,11 +14,14 @@ from kmeans_core import KMeans, generate
 
 X = generate("blobs", 600, random_state=0).points
 # Weighting a row and repeating it lead to different random starts, in scikit-learn's too.
-EXCUSED = {"check_sample_weight_equivalence_on_dense_data": "the starts differ"}
+EXCUSED = {
+    f"check_sample_weight_equivalence_on_{kind}_data": "the starts differ"
+    for kind in ("dense", "sparse")
+}
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("refine", [False, True])
+@pytest.mark.parametrize("refine", [False, True, "thorough"])
 def test_scikit_learns_own_checks(refine):
     results = check_estimator(KMeans(refine=refine), expected_failed_checks=EXCUSED)
     assert sum(result["status"] == "passed" for result in results) > 40
@@ -86,7 +89,7 @@ def test_the_cap_shows_in_converged():
     assert not KMeans(9, max_iter=1, random_state=0).fit(X).converged_
 
 
-@pytest.mark.parametrize("refine", [False, True])
+@pytest.mark.parametrize("refine", [False, True, "thorough"])
 def test_fewer_distinct_points_than_k(refine):
     with pytest.warns(ConvergenceWarning, match="only 2 distinct"):
         model = KMeans(4, refine=refine).fit([[0.1, 1]] * 50 + [[0.3, 2]] * 50)
@@ -106,6 +109,10 @@ def test_fewer_distinct_points_than_k(refine):
         ({"init": "best"}, X, "init"),
         ({"n_init": 0}, X, "n_init"),
         ({"refine": "yes"}, X, "refine"),
+        ({"algorithm": "full"}, X, "algorithm"),
+        ({"verbose": -1}, X, "verbose"),
+        ({"copy_x": "no"}, X, "copy_x"),
+        ({"init": lambda X, k, random_state: X[:3]}, X, "shape of the initial centers"),
     ],
 )
 def test_bad_input_names_the_cause(options, data, message):
