@@ -3,10 +3,10 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats
-from kmeans_core.breathing import best_found
 from kmeans_core.choosing import KChoice, choose_k
 from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.optimum import best_clustering
 from kmeans_core.planning.prepared import Prepared
 from kmeans_core.planning.row_sample import sample_rows
 from kmeans_core.progress import Progress
@@ -58,7 +58,7 @@ def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clus
     if (distinct := count_distinct(points, check_count(k, "k"))) < k:
         raise ValueError(f"k is {k}, but the chosen columns hold only {distinct} different points.")
     problem = Problem(points)
-    fits = [best_found(problem, k, as_generator(seed))]
+    fits = [best_clustering(problem, k, as_generator(seed))]
     if k <= len(choice.sweep.fits):
         fits.insert(0, problem.fit(choice.centers(k)))
     if prepared.plan.flag_outliers:

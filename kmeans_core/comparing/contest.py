@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from kmeans_core.arrays import Floats, Ints
 from kmeans_core.comparing.yardstick import Clustering, Yardstick
-from kmeans_core.estimator import KMeans
+from kmeans_core.estimator import KMeans, Refine
 from kmeans_core.lloyd import cluster_inertia
 from kmeans_core.matching import match_groups, overlap_table
 from kmeans_core.renumbering import renumber
@@ -52,7 +52,7 @@ def contest(
     *,
     start: Floats | None = None,
     n_init: int = 1,
-    refine: bool = False,
+    refine: Refine = False,
     max_iter: int = 300,
     tol: float = 0.0,
     seed: int = 0,

@@ -6,7 +6,8 @@ import numpy as np
 
 from kmeans_core.arrays import Floats
 from kmeans_core.breathing import removal_costs
-from kmeans_core.engine.problem import Problem, nearest_centers
+from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.optimum import best_clustering
 from kmeans_core.starts.minima import AS_GOOD, excess_over
 
 
@@ -24,6 +25,11 @@ class Diagnosis(NamedTuple):
     def is_stuck(self) -> bool:
         """Whether the run ended clearly above the best found."""
         return self.excess > AS_GOOD
+
+
+def reference_clustering(problem: Problem, k: int) -> Fit:
+    """The best found. Its seed is fixed, so a diagnosis, a race and a repair all mean the same."""
+    return best_clustering(problem, k, np.random.default_rng(0))
 
 
 def diagnose(problem: Problem, centers: Floats, best: Floats) -> Diagnosis:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.arrays import Floats, Ints
-from kmeans_core.breathing import best_found
 from kmeans_core.engine.problem import Outcomes, Problem
 from kmeans_core.initializers import INITIALIZERS
 from kmeans_core.starts.batches import run_in_batches
+from kmeans_core.starts.diagnosis import reference_clustering
 from kmeans_core.starts.minima import AS_GOOD, Minima, excess_over, find_minima
 
 
@@ -21,7 +21,7 @@ class Race(NamedTuple):
     outcomes: Outcomes
     minima: Minima
     best_inertia: float
-    """The least found, by these runs or by breathing."""
+    """The least found, by these runs or by the thorough search."""
 
     def origin(self, run: int) -> tuple[str, int]:
         """The run's initialiser and seed."""
@@ -58,5 +58,5 @@ def race(
         ]
     )
     outcomes = run_in_batches(problem, starts, progress)
-    best = min(best_found(problem, k, np.random.default_rng(0)).inertia, outcomes.inertia.min())
+    best = min(reference_clustering(problem, k).inertia, outcomes.inertia.min())
     return Race(n_seeds, starts, outcomes, find_minima(outcomes), float(best))

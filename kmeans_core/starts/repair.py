@@ -1,4 +1,4 @@
-"""The breathing moves that mend a stuck run, as a trace that can be played."""
+"""The moves that mend a stuck run, as a trace that can be played."""
 
 from enum import StrEnum
 from typing import NamedTuple
@@ -9,6 +9,9 @@ from kmeans_core.arrays import Floats, Ints, read_only
 from kmeans_core.breathing import DEPTH, Cycle, breathe
 from kmeans_core.engine.problem import Problem
 from kmeans_core.initializers import Start
+from kmeans_core.optimum.offspring import pair_up
+from kmeans_core.optimum.population import SAME
+from kmeans_core.starts.diagnosis import reference_clustering
 from kmeans_core.starts.minima import AS_GOOD
 from kmeans_core.steps import Change, Phase, StopReason, Trace
 
@@ -23,6 +26,7 @@ class Move(StrEnum):
     ADD = "add"
     SETTLE = "settle"
     REMOVE = "remove"
+    SHIFT = "shift"
     FINISH = "finish"
 
 
@@ -36,7 +40,10 @@ class Repair(NamedTuple):
 
 
 def repair(X: Floats, centers: Floats, target: float) -> Repair:
-    """Breathe from `centers` towards a WCSS of `target`, one centroid at a time if that will do."""
+    """Breathe from `centers` towards a WCSS of `target`, one centroid at a time if that will do.
+
+    If that falls short, the centroids then shift to those of the best clustering found.
+    """
     problem, rng = Problem(X), np.random.default_rng(0)
     fit = problem.fit(centers)
     stages = [(Move.STUCK, centers)]
@@ -48,10 +55,18 @@ def repair(X: Floats, centers: Floats, target: float) -> Repair:
         for cycle in _worth_showing(cycles, target):
             numbers = _add_stages(stages, cycle, numbers)
             fit = problem.fit(cycle.after)
+    end = fit.centers[numbers.argsort()]
     if len(stages) > 1:
-        # The last settling was only rough, and the finish takes its place.
+        # The last settling was only rough.
+        stages[-1] = Move.SETTLE, end
+    best = reference_clustering(problem, len(end)) if fit.inertia > target * (1 + SAME) else fit
+    if best.inertia < fit.inertia * (1 - SAME):
+        end = best.centers[pair_up(end[None], best.centers[None])[0]]
+        stages.append((Move.SHIFT, end))
+    elif len(stages) > 1:
+        # The finish takes its place.
         stages.pop()
-    stages.append((Move.FINISH, fit.centers[numbers.argsort()]))
+    stages.append((Move.FINISH, end))
     return _as_trace(problem, stages)
 
 
@@ -92,7 +107,7 @@ def _as_trace(problem: Problem, stages: list[tuple[Move, Floats]]) -> Repair:
         fit = problem.fit(centers, max_iter=0)
         switched = np.flatnonzero(fit.labels != labels).astype(np.int32)
         labels, sizes = fit.labels, np.bincount(fit.labels, minlength=len(centers))
-        phase = Phase.UPDATE if move is Move.SETTLE else Phase.ASSIGN
+        phase = Phase.UPDATE if move in (Move.SETTLE, Move.SHIFT) else Phase.ASSIGN
         changes.append(
             Change(
                 phase, iteration, centers, fit.cluster_inertia, sizes, switched, labels[switched]

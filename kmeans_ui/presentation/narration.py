@@ -8,7 +8,7 @@ from kmeans_core import INITIALIZERS, Phase, StopReason, Trace
 from kmeans_core.counting import count_of
 from kmeans_core.initializers import Start
 from kmeans_core.steps import Change
-from kmeans_ui.presentation.numbers import contrasted, number, percent
+from kmeans_ui.presentation.numbers import ROUNDING, contrasted, number, percent
 
 if TYPE_CHECKING:
     from kmeans_core.starts.diagnosis import Diagnosis
@@ -76,6 +76,11 @@ def describe_move(run: Trace, index: int, move: str) -> tuple[str, str]:
             return "Repair · breathe out", f"{removal}, leaving a WCSS of {wcss}."
         case "settle":
             return "Repair · settle", f"k-means runs on from there, and {_fall(before, step)}."
+        case "shift":
+            return "Repair · shift", (
+                "Breathing gets no further, so the centroids shift to where a thorough search "
+                f"put them, and {_fall(before, step)}."
+            )
     outcome = _fall(run.changes[1], step)
     return "Converged", f"k-means runs on to the end: over the whole repair, {outcome}."
 
@@ -99,10 +104,20 @@ def describe_pick(start: Start, pick: int, n_points: int, top_chance: float) -> 
     )
 
 
-def describe_outcome(found: "Diagnosis", best_wcss: float, subject: str = "This run") -> str:
-    """How a finished run compares with the best found. `subject` is what to call the run."""
+def describe_outcome(
+    found: "Diagnosis", best_wcss: float, subject: str = "This run", is_proven: bool = False
+) -> str:
+    """How a finished run compares with the best found, which `is_proven` optimal or is not.
+
+    `subject` is what to call the run.
+    """
+    if is_proven and found.excess < ROUNDING:
+        return f"{subject} is optimal: with this k, no clustering has a lower WCSS."
+    if is_proven and not found.is_stuck:
+        return f"{subject} is almost optimal: only {percent(found.excess)} above the least WCSS."
     if not found.is_stuck:
         return f"{subject} is as good as the best found in a thorough search."
+    best = "the optimum" if is_proven else "the best found"
     amount = f"{percent(found.excess)} " if np.isfinite(found.excess) else ""
     if found.wasted is None or found.overloaded is None:
         cause = "No centroid is wasted, but the borders could lie better."
@@ -111,7 +126,7 @@ def describe_outcome(found: "Diagnosis", best_wcss: float, subject: str = "This 
             f"Centroid {found.wasted + 1} is wasted, "
             f"and cluster {found.overloaded + 1} is overloaded."
         )
-    return f"{subject} is {amount}above the best found, WCSS {number(best_wcss)}. {cause}"
+    return f"{subject} is {amount}above {best}, WCSS {number(best_wcss)}. {cause}"
 
 
 def _describe_update(before: Change, step: Change) -> str:

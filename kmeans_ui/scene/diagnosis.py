@@ -1,12 +1,10 @@
 """How a scene's finished run compares with the best clustering found."""
 
-import numpy as np
-
 from kmeans_core import Trace
 from kmeans_core.arrays import Floats
-from kmeans_core.breathing import best_found
 from kmeans_core.engine.problem import Problem
-from kmeans_core.starts.diagnosis import Diagnosis, diagnose
+from kmeans_core.optimum import is_solved_exactly
+from kmeans_core.starts.diagnosis import Diagnosis, diagnose, reference_clustering
 from kmeans_ui.scene.workspace import Workspace
 
 
@@ -15,7 +13,7 @@ def best_centers(workspace: Workspace) -> tuple[Floats, float]:
     points, k = workspace.scene.dataset.points, workspace.scene.settings.k
 
     def search() -> tuple[Floats, float]:
-        fit = best_found(Problem(points), k, np.random.default_rng(0))
+        fit = reference_clustering(Problem(points), k)
         return fit.centers, fit.inertia
 
     return workspace.remember(("best", k), search)
@@ -29,3 +27,8 @@ def diagnose_run(workspace: Workspace, run: Trace) -> tuple[Diagnosis, float]:
         ("diagnosis", centers.tobytes()), lambda: diagnose(Problem(points), centers, best)
     )
     return found, best_wcss
+
+
+def is_proven(workspace: Workspace) -> bool:
+    """Whether the best found for the scene's points is the optimum for certain."""
+    return is_solved_exactly(workspace.scene.dataset.points.shape[1])

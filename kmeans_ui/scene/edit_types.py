@@ -35,7 +35,7 @@ class SetCenters(TypedDict):
 
 
 class Repair(TypedDict):
-    """A request to breathe from the centroids on show."""
+    """A request to mend the run from the centroids on show."""
 
     kind: Literal["repair"]
     target: float

@@ -37,7 +37,7 @@ def search_delay(X: Floats) -> str | None:
 
 
 def wait_to_search(X: Floats, *also: Part) -> None:
-    """Hold the page until restarts and breathing can run on X. Small data never waits."""
+    """Hold the page until the thorough search can run on X. Small data never waits."""
     if not is_small(X):
         _wait_for((*for_searching(X), *also))
 

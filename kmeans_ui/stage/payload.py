@@ -14,7 +14,7 @@ from kmeans_ui.presentation.drawn_rows import DRAW_LIMIT, drawn_rows
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.diagnosis import diagnose_run
+from kmeans_ui.scene.diagnosis import diagnose_run, is_proven
 from kmeans_ui.scene.model import new_id
 from kmeans_ui.scene.point_names import point_names
 from kmeans_ui.scene.runs import Runs
@@ -75,7 +75,7 @@ def describe_diagnosis(workspace: Workspace, resumed: bool) -> messages.Diagnosi
     return {
         "revision": workspace.scene.revision,
         "resumed": resumed,
-        "sentence": narration.describe_outcome(found, best_wcss),
+        "sentence": narration.describe_outcome(found, best_wcss, is_proven=is_proven(workspace)),
         "best": best_wcss,
         "stuck": found.is_stuck,
         "wasted": found.wasted,

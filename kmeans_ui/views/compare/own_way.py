@@ -4,6 +4,7 @@ import streamlit as st
 
 from kmeans_core.comparing.contest import Contest, contest
 from kmeans_core.engine.choice import on_standby
+from kmeans_core.estimator import Refine
 from kmeans_ui.presentation.numbers import ROUNDING, contrasted, number, percent
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
@@ -20,7 +21,8 @@ def show_own_way(workspace: Workspace) -> Contest:
     session.widget_default("n-init", 10)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         n_init = st.number_input("Starts", 1, 100, key="n-init", width=150, persist_state="session")
-        refine = st.toggle("Refine ours by breathing", key="refine", persist_state="session")
+        thorough = st.toggle("Ours searches thoroughly", key="refine", persist_state="session")
+    refine: Refine = "thorough" if thorough else False
     k, max_iter, tol, seed = settings.k, settings.max_iter, settings.tol, settings.seed
 
     def compute() -> Contest:

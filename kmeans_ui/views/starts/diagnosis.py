@@ -3,7 +3,7 @@
 import streamlit as st
 
 from kmeans_ui.presentation.narration import describe_outcome
-from kmeans_ui.scene.diagnosis import diagnose_run
+from kmeans_ui.scene.diagnosis import diagnose_run, is_proven
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.starts.replay import Replay
 
@@ -14,7 +14,7 @@ def show_diagnosis(workspace: Workspace, replay: Replay) -> None:
     if run is None:
         return
     found, best_wcss = diagnose_run(workspace, run)
-    sentence = describe_outcome(found, best_wcss, subject="The playground's run")
+    sentence = describe_outcome(found, best_wcss, "The playground's run", is_proven(workspace))
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.markdown(f"**{sentence}**", width="stretch")
         label = "Replay and repair" if found.is_stuck else "Replay"

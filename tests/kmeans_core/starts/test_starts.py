@@ -4,7 +4,7 @@ from hypothesis import given, settings
 
 from kmeans_core import KMeans, generate, lloyd, trace
 from kmeans_core.engine.problem import Problem
-from kmeans_core.starts.diagnosis import diagnose
+from kmeans_core.starts.diagnosis import diagnose, reference_clustering
 from kmeans_core.starts.minima import find_minima
 from kmeans_core.starts.race import race
 from kmeans_core.starts.repair import Move, repair
@@ -88,3 +88,19 @@ def test_mirror_images_are_two_minima_until_they_are_merged():
     merged = minima.merged(1e-9)
     assert merged.inertia == pytest.approx([1, 4 / 3])
     assert [part.tolist() for part in merged[1:]] == [[2, 1], [0, 2], [0, 0, 1]]
+
+
+def test_a_repair_ends_at_the_best_found_even_where_breathing_falls_short():
+    X, n_shifts = generate("uniform", 200, random_state=0).points, 0
+    best = reference_clustering(Problem(X), 12)
+    for seed in range(5):
+        stuck = KMeans(12, "random", 1, random_state=seed).fit(X).cluster_centers_
+        run, moves = repair(X, stuck, best.inertia)
+        assert sorted(run[-1].centers.tolist()) == sorted(best.centers.tolist())
+        assert moves[-1] is Move.FINISH
+        if Move.SHIFT in moves:
+            n_shifts += 1
+            # Most centroids keep their numbers, and so their colours.
+            kept = lloyd.assign(run[-1].centers, run[-3].centers) == np.arange(12)
+            assert kept.mean() > 0.7
+    assert n_shifts > 1

@@ -28,3 +28,12 @@ def test_an_outcome_names_its_subject_and_the_centroids_to_blame():
         "That run is 50% above the best found, WCSS 5. "
         "Centroid 1 is wasted, and cluster 3 is overloaded."
     )
+
+
+def test_only_a_run_that_equals_a_proven_optimum_is_called_optimal():
+    def said(excess):
+        return describe_outcome(Diagnosis(excess), 5.0, is_proven=True)
+
+    assert said(0.0) == "This run is optimal: with this k, no clustering has a lower WCSS."
+    assert said(0.0005) == "This run is almost optimal: only 0.05% above the least WCSS."
+    assert said(0.5).startswith("This run is 50% above the optimum, WCSS 5.")

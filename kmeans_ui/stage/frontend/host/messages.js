@@ -233,7 +233,7 @@
  */
 
 /**
- * A request to breathe from the centroids on show.
+ * A request to mend the run from the centroids on show.
  * @typedef {object} Repair
  * @property {"repair"} kind
  * @property {number} target The WCSS to aim at.
