@@ -1,29 +1,28 @@
-"""The compiled engine beside scikit-learn, and faiss if it is installed.
+"""The compiled engine in two columns, beside scikit-learn and any other peer that is installed.
 
 With a folder as its argument it also runs `refine` on the labelled sets there (x,y,label CSVs).
 """
 
 import sys
 import time
-from collections.abc import Callable
 from functools import partial
-from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
 from sklearn import cluster, metrics
 from sklearn.datasets import make_blobs
 
+from benchmarks.fits import compare_fit, print_fit_header, print_times, rested
 from benchmarks.labelled_sets import labelled_sets
-from benchmarks.report import peak_bytes, print_header, print_machine, print_row, seconds
+from benchmarks.report import peak_bytes, print_header, print_machine, print_row
 from kmeans_core import KMeans, silhouette_samples
 from kmeans_core.arrays import Floats
 from kmeans_core.warming import warm_up
 from kmeans_ui.presentation.numbers import duration
 
 
-def blobs(n: int, k: int, d: int = 2) -> Floats:
-    X: Floats = make_blobs(n, d, centers=k, random_state=0)[0]
+def blobs(n: int, k: int) -> Floats:
+    X: Floats = make_blobs(n, 2, centers=k, random_state=0)[0]
     return X
 
 
@@ -31,42 +30,6 @@ def with_outliers(n: int, k: int) -> Floats:
     X = blobs(n, k)
     X[::1000] *= 1000
     return X
-
-
-def rested(work: Callable[[], object], repeats: int) -> float:
-    """Timed after a pause, in which the other library's idle threads stop spinning."""
-    time.sleep(0.3)
-    return seconds(work, repeats)
-
-
-def print_times(work: str, ours: float, theirs: float, agree: bool, faiss: str = "") -> None:
-    ratio = f"{theirs / ours:.1f}×"
-    print_row([work, duration(ours), duration(theirs), ratio, "yes" if agree else "NO", faiss])
-
-
-def faiss_time(X: Floats, start: Floats, n_iter: int) -> str:
-    if find_spec("faiss") is None:
-        return ""
-    import faiss
-
-    points, centers = X.astype(np.float32), start.astype(np.float32)
-    model = faiss.Kmeans(X.shape[1], len(start), niter=n_iter, max_points_per_centroid=len(X))
-    return duration(rested(lambda: model.train(points, init_centroids=centers), 1))
-
-
-def compare_fit(name: str, X: Floats, k: int) -> None:
-    start = X[np.random.default_rng(0).choice(len(X), k, replace=False)]
-    ours = KMeans(k, init=start).fit(X)
-    theirs = cluster.KMeans(k, init=start, n_init=1, tol=0).fit(X)
-    agree = ours.n_iter_ == theirs.n_iter_ and np.array_equal(ours.labels_, theirs.labels_)
-    repeats = 301 if len(X) < 10_000 else 5
-    print_times(
-        f"fit, {name}, {len(X):,} points, k = {k} ({ours.n_iter_} iterations)",
-        rested(lambda: ours.fit(X), repeats),
-        rested(lambda: theirs.fit(X), repeats),
-        agree and np.allclose(ours.cluster_centers_, theirs.cluster_centers_),
-        faiss_time(X, start, ours.n_iter_),
-    )
 
 
 def compare_sweep(X: Floats) -> None:
@@ -121,13 +84,11 @@ def measure_scaling() -> None:
 def main() -> None:
     print_machine("numba", "numpy", "scikit-learn")
     warm_up()
-    print_header("Work", "ours", "scikit-learn", "ratio", "same answer", "faiss (float32)")
+    print_fit_header()
     for n, k in [(100_000, 15), (1_000_000, 15), (100_000, 100), (1000, 3)]:
         compare_fit("blobs", blobs(n, k), k)
     compare_fit("log-normal", np.random.default_rng(0).lognormal(0, 2, (200_000, 2)), 20)
     compare_fit("far outliers", with_outliers(200_000, 20), 20)
-    compare_fit("16-D blobs", blobs(50_000, 20, d=16), 20)
-    compare_fit("16-D noise", np.random.default_rng(0).normal(size=(50_000, 16)), 20)
     compare_sweep(blobs(100_000, 15))
     for k in (3, 5, 10):
         compare_silhouette(k)
