@@ -82,3 +82,19 @@ def test_the_wcss_follows_a_centroid_while_it_is_dragged(visit, app_server):
     visitor.settle()
     assert float(during) < before / 2
     expect(visitor.sentence).to_contain_text(f"WCSS of {during}")
+
+
+def test_in_one_column_a_run_is_repaired_to_the_optimum_and_called_so(visitor):
+    prices = "\n".join(f"{i * 0.618 % 1 * 40 + i % 7:.2f}" for i in range(300))
+    visitor.go_to("Data")
+    visitor.upload("prices.csv", f"price\n{prices}".encode())
+    expect(visitor.page.get_by_text("prices.csv: ").first).to_be_visible()
+    visitor.go_to("Playground")
+    visitor.enter("Clusters (k)", 12)
+    visitor.press("To the end")
+    diagnosis = visitor.page.get_by_test_id("stage-diagnosis")
+    expect(diagnosis).to_contain_text("above the optimum")
+    visitor.press("Repair")
+    expect(visitor.sentence).to_contain_text("spare centroid")
+    visitor.press("To the end")
+    expect(diagnosis).to_contain_text("This run is optimal")
