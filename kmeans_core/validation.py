@@ -19,8 +19,7 @@ VALUES_PER_TASK = 1_000_000
 
 def as_points(values: ArrayLike, name: str = "X") -> Floats:
     """Return finite points of shape (n, d), copying only if needed. A flat list is one column."""
-    # Whoever has a sparse matrix has imported SciPy, and nobody else should wait for that.
-    if (scipy_sparse := sys.modules.get("scipy.sparse")) and scipy_sparse.issparse(values):
+    if _is_sparse(values):
         raise ValueError(
             f"{name} is a sparse matrix, and only KMeans clusters those. "
             f"Pass {name}.toarray() if that fits in memory."
@@ -40,6 +39,11 @@ def as_points(values: ArrayLike, name: str = "X") -> Floats:
         raise ValueError(f"{name} is empty: its shape is {points.shape}.")
     _check_magnitude(points, name)
     return points
+
+
+def _is_sparse(values: object) -> bool:
+    """Asking SciPy would make everyone wait for its import."""
+    return hasattr(type(values), "tocsr")
 
 
 def _check_magnitude(points: Floats, name: str) -> None:
@@ -77,7 +81,8 @@ def with_nan_for_na(values: NDArray[Any]) -> NDArray[Any]:
 def as_centers(values: ArrayLike, n_clusters: int, n_features: int) -> Floats:
     """Return a private copy of the starting centres, of shape (n_clusters, n_features)."""
     # Rows taken from a sparse matrix are sparse themselves.
-    centers = as_points(values.toarray() if hasattr(values, "toarray") else values, "init")
+    given: Any = values
+    centers = as_points(given.toarray() if _is_sparse(given) else given, "init")
     if centers.shape != (n_clusters, n_features):
         raise ValueError(
             f"The shape of the initial centers {centers.shape} does not match "
