@@ -25,7 +25,7 @@ for name in names:
     print(name, flush=True)
 """
 LOW_PRIORITY = 15
-USUAL_SECONDS = 25
+USUAL_SECONDS = 35
 """About how long the parts for one kind of work take to compile."""
 REASON = (
     "This much data needs the fast engine, which is being compiled for this computer. "
