@@ -7,6 +7,8 @@ from kmeans_core.arrays import Floats, read_only
 NO_WEIGHTS = read_only(np.empty(0))
 MOST_SMALL_ROWS = 5000
 MOST_SMALL_VALUES = 1_000_000
+LEAST_RADIUS = 1e-140
+"""Data is scaled up from no less: below, exact squares tie where float32 copies would not."""
 
 
 def is_small(X: Floats) -> bool:

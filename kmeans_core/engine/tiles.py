@@ -1,4 +1,4 @@
-"""Make the screen's copy of the data, and room for its centres."""
+"""Make the screen's copy of the data."""
 
 import math
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from kmeans_core.arrays import Floats, Roughs
+from kmeans_core.engine.inputs import LEAST_RADIUS
 from kmeans_core.engine.lanes import ROUGH_LANES
 from kmeans_core.engine.layout import Frame
 from kmeans_core.engine.memory import LINE_BYTES
@@ -14,8 +15,6 @@ from kmeans_core.engine.shares import COPY_WORK, share_out
 
 NO_SCREEN = Frame(np.empty(0), 1.0), np.empty((0, 0, 0), np.float32)
 SAMPLE_SIZE = 63
-LEAST_RADIUS = 1e-140
-"""Below this the exact squares run out of digits, and tie where the rough ones would not."""
 
 
 def frame_of(X: Floats) -> Frame:

@@ -3,13 +3,12 @@
 import numpy as np
 
 from kmeans_core.arrays import Floats, Mask
+from kmeans_core.engine.inputs import LEAST_RADIUS
 from kmeans_core.engine.standby.distances import squared_distances
 
 ROUNDING = float(np.finfo(np.float32).eps)
 FARTHEST = 1e30
 """Past this squared distance from the data, in its own radii, a centre would overflow float32."""
-LEAST_RADIUS = 1e-140
-"""Below this the exact squares run out of digits, and tie where the rough ones would not."""
 
 
 class Assigner:
