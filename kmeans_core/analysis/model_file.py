@@ -1,6 +1,5 @@
 """A model as versioned JSON. docs/sharing.md describes the format."""
 
-import codecs
 import json
 from collections.abc import Mapping
 from os import PathLike
@@ -9,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from kmeans_core import saved_json
 from kmeans_core.analysis.model import Model
 from kmeans_core.analysis.naming import tidy_name
 from kmeans_core.arrays import Floats
@@ -16,6 +16,7 @@ from kmeans_core.planning.cells import key_of
 from kmeans_core.planning.encoder import Encoder, Fences
 from kmeans_core.planning.features import Source, feature_names
 from kmeans_core.planning.gaps import LEAST_NOISE, MOST_DIRECTIONS, GapFiller
+from kmeans_core.planning.kinds import MOST_CATEGORIES
 from kmeans_core.planning.plan_json import read_column, text_of, write_column
 from kmeans_core.scaling import SCALERS, Scaling
 from kmeans_core.validation import LARGEST_VALUE
@@ -53,8 +54,7 @@ def write_model(model: Model) -> bytes:
 
 def is_saved_model(content: bytes) -> bool:
     """Whether some bytes look like a model file, and not like a table."""
-    opening = content[:200].lstrip(codecs.BOM_UTF8 + b" \t\r\n")
-    return opening.startswith(b"{") and FORMAT.encode() in content
+    return saved_json.has_format(content, FORMAT)
 
 
 def load_model(path_or_bytes: str | PathLike[str] | bytes) -> Model:
@@ -77,20 +77,26 @@ def load_model(path_or_bytes: str | PathLike[str] | bytes) -> Model:
     else:
         with Path(path_or_bytes).open("rb") as file:
             content = file.read(MOST_BYTES + 1)
-    if len(content) > MOST_BYTES or not is_saved_model(content):
+    if not is_saved_model(content):
         raise ModelError(
             "This file is not a saved model. Choose the JSON file that was saved with the clusters."
         )
+    if len(content) > MOST_BYTES:
+        raise ModelError(f"This model is larger than {MOST_BYTES // 2**20} MB, which is the limit.")
     try:
-        document = json.loads(content)
+        document = saved_json.parse(content)
         version = document["version"]
         if document["format"] != FORMAT or type(version) is not int or version < 1:
             raise ValueError("its format is unknown")
         if version <= VERSION:
             return _read_version_1(document)
+    except saved_json.TooManyValues as error:
+        raise ModelError(f"This model cannot be opened: {error}, which is the limit.") from error
+    except MemoryError as error:
+        raise ModelError("There is not enough memory to open this model.") from error
     except KeyError as error:
         raise ModelError(f"This model is damaged: it lacks {error}. {SAVE_AGAIN}") from error
-    except (ValueError, TypeError, AttributeError, OverflowError, RecursionError) as error:
+    except (ValueError, TypeError, AttributeError, OverflowError, IndexError) as error:
         raise ModelError(f"This model is damaged or cut short. {SAVE_AGAIN}") from error
     raise ModelError(
         f"A newer release made this model (format {version}, where this one reads {VERSION}). "
@@ -100,6 +106,8 @@ def load_model(path_or_bytes: str | PathLike[str] | bytes) -> Model:
 
 def _read_version_1(document: Mapping[str, Any]) -> Model:
     sources = tuple(map(_read_source, document["plan"]))
+    if len({source.column.name for source in sources}) < len(sources):
+        raise ValueError("a column stands twice")
     names = tuple(tidy_name(text_of(name)) for name in _listed(document["names"]))
     k, d = len(names), len(feature_names(sources))
     given = document["scaling"]
@@ -125,8 +133,9 @@ def _read_version_1(document: Mapping[str, Any]) -> Model:
 def _read_source(given: Mapping[str, Any]) -> Source:
     categories = tuple(map(text_of, _listed(given["categories"])))
     knee = float(_array(given["knee"]))
-    if knee < 0 or len(set(map(key_of, categories))) < len(categories):
-        raise ValueError("a knee is negative, or a category stands twice")
+    n_distinct = len(set(map(key_of, categories)))
+    if knee < 0 or not len(categories) == n_distinct <= MOST_CATEGORIES:
+        raise ValueError("a knee is negative, or categories stand twice or are too many")
     return Source(read_column(given), knee, categories, given["in_steps"] is True)
 
 

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,7 +58,9 @@ def key_of(text: str) -> str:
 
 
 def as_text(cell: Any) -> str:
-    """One cell as text. A whole number gets no decimals, even in a column of floats."""
+    """One cell as text. A whole number gets no decimals, and a date no midnight."""
+    if isinstance(cell, datetime):
+        return str(cell).removesuffix(" 00:00:00")
     is_whole = isinstance(cell, float) and cell.is_integer()
     return str(int(cell) if is_whole else cell).strip()
 

@@ -13,6 +13,7 @@ from kmeans_core.planning.kinds import MOST_CATEGORIES
 from kmeans_core.planning.plan import ColumnPlan, Treatment
 from kmeans_core.planning.skew import knee_of
 from kmeans_core.scaling import soft_log
+from kmeans_core.table import limits
 from kmeans_core.table.model import Table, TableError, listed
 
 
@@ -115,4 +116,10 @@ def read_features(table: Table, sources: Sequence[Source]) -> Floats:
     if are_places(sources):
         by_treatment = {source.column.treatment: source.read(table)[:, 0] for source in sources}
         return globe.to_space(by_treatment[Treatment.LATITUDE], by_treatment[Treatment.LONGITUDE])
+    width = sum(len(source.categories) or 1 for source in sources)
+    if width * len(table.frame) > limits.MOST_CELLS:
+        raise TableError(
+            f"With a column for each category, these rows would have more than "
+            f"{limits.MOST_CELLS:,} cells, which is the limit. Use fewer rows or columns."
+        )
     return np.concatenate([source.read(table) for source in sources], axis=1)

@@ -1,15 +1,15 @@
 """Write a frame so that a spreadsheet shows its text and runs none of it."""
 
-import io
-import math
+import codecs
+from datetime import timedelta
 from typing import Any
 
 import pandas as pd
-from pandas.api.types import is_string_dtype
+
+from kmeans_core.results.workbooks import MOST_XLSX_CELLS as MOST_XLSX_CELLS
+from kmeans_core.results.workbooks import to_xlsx as to_xlsx
 
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")
-MOST_XLSX_CELLS = 500_000
-"""Writing xlsx is slow: this many cells take several seconds."""
 
 
 def _defused(cell: Any) -> Any:
@@ -17,44 +17,38 @@ def _defused(cell: Any) -> Any:
     return f"'{cell}" if is_formula else cell
 
 
+def _as_clock(length: timedelta) -> str:
+    """Hours, minutes and seconds, which a spreadsheet reads, unlike "1 days 06:00:00"."""
+    minutes, rest = divmod(abs(length), timedelta(minutes=1))
+    seconds = f"{rest.total_seconds():09.6f}".rstrip("0").rstrip(".")
+    return f"{'-' if length < timedelta(0) else ''}{minutes // 60}:{minutes % 60:02}:{seconds}"
+
+
 def to_csv(frame: pd.DataFrame) -> str:
     """The `frame` as CSV text, without its index.
 
     Text that a spreadsheet would take for a formula gets an apostrophe in front.
     """
-    safe = frame.copy(deep=False)
-    for name, kind in frame.dtypes.items():
-        if is_string_dtype(kind) and frame[name].astype("str").str.startswith(FORMULA_MARKS).any():
-            safe[name] = pd.Series(map(_defused, frame[name]), frame.index, dtype=object)
-    return safe.to_csv(index=False, header=list(map(_defused, frame.columns)), lineterminator="\n")
+    safe = frame.set_axis(range(frame.shape[1]), axis=1)
+    has_return = any("\r" in str(name) for name in frame.columns)
+    for position, column in list(safe.items()):
+        if column.dtype.kind == "m":
+            column = safe[position] = column.map(_as_clock, na_action="ignore").astype(object)
+        if column.dtype.kind != "O":
+            continue
+        texts = column.astype("str").str
+        has_return = has_return or bool(texts.contains("\r", regex=False).any())
+        if texts.startswith(FORMULA_MARKS).any():
+            safe[position] = pd.Series(map(_defused, column), frame.index, dtype=object)
+    # A cell is put in quotes only for those line ends that also end the rows.
+    line_end = "\r\n" if has_return else "\n"
+    header = [_defused(name) for name in frame.columns]
+    return safe.to_csv(index=False, header=header, lineterminator=line_end)
 
 
-def to_xlsx(frame: pd.DataFrame) -> bytes:
-    """The `frame` as the bytes of a workbook, without its index.
-
-    Text is typed as text, so Excel also keeps leading zeros, which it strips from a CSV.
-    """
-    import openpyxl
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
-
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("clusters")
-
-    def cell(value: Any) -> Any:
-        if pd.isna(value):
-            return None
-        # Excel has no infinity, and keeps only 15 digits of a long whole number.
-        if isinstance(value, float):
-            fits = math.isfinite(value)
-        else:
-            fits = not isinstance(value, str) and abs(value) < 10**15
-        if fits:
-            return value
-        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", str(value)))
-        text.data_type = "s"
-        return text
-
-    for row in [tuple(frame.columns), *frame.itertuples(index=False)]:
-        sheet.append([cell(value) for value in row])
-    book.save(content := io.BytesIO())
-    return content.getvalue()
+def to_csv_file(frame: pd.DataFrame) -> bytes:
+    """The `frame` as the bytes of a CSV file that Excel opens rightly."""
+    text = to_csv(frame)
+    # Without a byte-order mark Excel reads no UTF-8, and takes a leading ID for another format.
+    needs_mark = not text.isascii() or text.startswith("ID")
+    return (codecs.BOM_UTF8 if needs_mark else b"") + text.encode(errors="replace")

@@ -2,10 +2,10 @@
 
 import codecs
 import re
-from itertools import islice
 
-from charset_normalizer import from_bytes
-
+from kmeans_core.counting import count_of
+from kmeans_core.table.code_pages import CODE_PAGES as CODE_PAGES
+from kmeans_core.table.code_pages import likely_code_pages
 from kmeans_core.table.content import HEAD, Content, is_plain_ascii
 from kmeans_core.table.model import TableError
 
@@ -16,28 +16,16 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-    "cp850": "DOS Western European",
-    "mac_roman": "Mac Western European",
-}
 OTHER_FILES = {
     b"%PDF-": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
-    b"\x1f\x8b": "compressed",
-    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Office file",
-    b"PAR1\x15": "a Parquet file",
+    b"\x1f\x8b": "compressed twice over",
+    b"7z\xbc\xaf": "a 7z archive",
+    b"Rar!\x1a": "a RAR archive",
+    b"\xfd7zXZ": "an xz archive",
+    b"BZh91AY&SY": "a bzip2 archive",
+    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
 }
 ADVICE = "Save the table as CSV or xlsx and try again."
 BINARY = f"This file is binary, not text. {ADVICE}"
@@ -51,51 +39,67 @@ LEAST_ZEROS_IN_HIGH_BYTES = 0.6
 MOST_ZEROS_OVERALL = 0.55
 MOST_DAMAGED_SHARE = 0.5
 """A file is damaged UTF-8 if less than this share of its characters beyond ASCII are invalid."""
-ODD_WORD = re.compile(rb"[\x80-\xff][^\n\d,;\t]{0,60}")
-"""From a byte beyond ASCII to the end of its cell."""
-MOST_ODD_WORDS = 500
-LETTERS_BEFORE = 20
-MARKUP = re.compile(rb"\s*(<(!doctype|html|\?xml|table|svg)|\{\s*\"|\[\s*[\[{])", re.IGNORECASE)
+MARKUP = re.compile(rb"\s*<(!doctype|html|\?xml|table|svg)", re.IGNORECASE)
 
 
 def decode(content: Content, encoding: str | None, notes: list[str]) -> tuple[Content, str]:
     """Return the text and the encoding that it was read with."""
+    return decode_with_doubts(content, encoding, notes)[:2]
+
+
+def decode_with_doubts(
+    content: Content, encoding: str | None, notes: list[str]
+) -> tuple[Content, str, dict[str, str]]:
+    """As `decode`, and then what `Table.encodings` holds."""
+    likely: dict[str, str] = {}
     for signature, kind in OTHER_FILES.items():
         if content[: len(signature)] == signature:
             raise TableError(f"This file is {kind}, not a table that can be read. {ADVICE}")
     if encoding in (None, "utf-8") and is_plain_ascii(content) and content[-1:] != DOS_END_OF_FILE:
         encoding = "utf-8"
     else:
-        content, encoding = _transcode(content[:], encoding, notes)
+        content, encoding, likely = _transcode(content[:], encoding, notes)
     head = content[:HEAD]
     n_controls = len(head) - len(head.translate(None, CONTROL_CHARACTERS))
     if n_controls > MOST_CONTROL_SHARE * len(head):
         raise TableError(BINARY)
     if MARKUP.match(head):
-        raise TableError(f"This file is HTML, XML or JSON, not a plain table. {ADVICE}")
+        raise TableError(f"This file is HTML or XML, not a plain table. {ADVICE}")
     if not re.search(rb"\S", content):
         raise TableError("This file is empty. Choose one with columns of numbers.")
     if head.count(b"\r") != head.count(b"\r\n"):
         content = plain_line_ends(content[:])
-    return content, encoding
+    return content, encoding, likely if len(likely) > 1 else {}
 
 
-def _transcode(content: bytes, given: str | None, notes: list[str]) -> tuple[bytes, str]:
-    encoding = given or _detect(content)
+def _transcode(
+    content: bytes, given: str | None, notes: list[str]
+) -> tuple[bytes, str, dict[str, str]]:
+    unicode = None if given in CODE_PAGES else given or _unicode_encoding(content)
+    # The rivals stay on offer after one of them is chosen.
+    likely = {} if unicode else likely_code_pages(content)
+    encoding = given or unicode or next(iter(likely))
     try:
         text = content.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\x00")
-    except (LookupError, UnicodeError) as error:
+    except (LookupError, ValueError) as error:
         raise TableError(f"The file cannot be read as “{encoding}”.") from error
     if "\x00" in text:
         raise TableError(f"The file cannot be read as “{given}”." if given else BINARY)
-    if given is None and encoding in CODE_PAGES:
-        notes.append(
-            f"The file is not Unicode, so it was read as {CODE_PAGES[encoding]} ({encoding}). "
-            "If letters look wrong, choose another encoding."
-        )
+    if given is None and likely:
+        notes.append(_describe_guess(likely))
     elif lost := text.count("\ufffd"):
-        notes.append(f"{lost:,} characters could not be read as {encoding}, and show as \ufffd.")
-    return text.encode(errors="replace"), encoding
+        count = count_of(lost, "character")
+        notes.append(f"\ufffd stands for {count} that could not be read as {encoding}.")
+    return text.encode(errors="replace"), encoding, likely
+
+
+def _describe_guess(likely: dict[str, str]) -> str:
+    (page, cells), *rivals = likely.items()
+    said = f"The file is not Unicode, so it was read as {CODE_PAGES[page]} ({page})"
+    if not rivals:
+        return f"{said}. If letters look wrong, choose another encoding."
+    others = "; ".join(f"{CODE_PAGES[rival]} ({rival}) gives “{spelt}”" for rival, spelt in rivals)
+    return f"{said}: “{cells}”. If that looks wrong, choose another encoding: {others}."
 
 
 def plain_line_ends(content: bytes) -> bytes:
@@ -103,7 +107,8 @@ def plain_line_ends(content: bytes) -> bytes:
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
 
 
-def _detect(content: bytes) -> str:
+def _unicode_encoding(content: bytes) -> str | None:
+    """None for a legacy code page."""
     for mark, name in BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return name
@@ -119,28 +124,4 @@ def _detect(content: bytes) -> str:
     beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
     if text.count("\ufffd") < MOST_DAMAGED_SHARE * beyond_ascii:
         return "utf-8"
-    return _guess_code_page(content)
-
-
-def _guess_code_page(content: bytes) -> str:
-    """Judged by the words with odd bytes, wherever in the file they are."""
-    words = []
-    for found in islice(ODD_WORD.finditer(content), MOST_ODD_WORDS):
-        before = content[max(found.start() - LETTERS_BEFORE, 0) : found.start()]
-        plain_beginning = re.split(rb"[^A-Za-z ]", before)[-1]
-        words.append(plain_beginning + found[0])
-    sample = b" ".join(dict.fromkeys(words))
-    guesses = from_bytes(sample, cp_isolation=list(CODE_PAGES), threshold=1.0)
-    best = guesses.best()
-    western = next((g for g in guesses if "cp1252" in g.could_be_from_charset), None)
-    # With little text the detector cannot tell Latin pages apart, and one of them is far commoner.
-    if best is None or (western is not None and _could_be_western(sample)):
-        return "cp1252"
-    return next((name for name in CODE_PAGES if name in best.could_be_from_charset), "cp1252")
-
-
-def _could_be_western(sample: bytes) -> bool:
-    """No long runs of accented letters, and no stray symbols inside words."""
-    text = sample.decode("cp1252")
-    symbol_in_word = r"[a-zA-Z][^\w\s\x00-\x7f’–—°·][a-zA-Z]|[a-z][³¹¼½¾ŽŠŸ]|[£¥][a-zà-ÿ]"
-    return not re.search(rf"[^\x00-\x7f]{{3}}|{symbol_in_word}", text)
+    return None

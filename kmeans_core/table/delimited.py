@@ -10,8 +10,11 @@ from kmeans_core.table.content import HEAD, Content, count_lines
 from kmeans_core.table.decoding import plain_line_ends
 from kmeans_core.table.grid import Grid
 from kmeans_core.table.header import find_header
+from kmeans_core.table.limits import Allowance
 from kmeans_core.table.model import ReadOptions
+from kmeans_core.table.numbers import LONGEST_QUOTE
 from kmeans_core.table.parsing import Body, split_body
+from kmeans_core.table.preamble import count_preamble
 from kmeans_core.table.rows import Row, usual_width
 from kmeans_core.table.separators import (
     GAPS,
@@ -29,8 +32,11 @@ ROWS_TO_GUESS_TYPES = 60
 EXCEL_HINT = re.compile(rb'"?sep=(.)"?[,;\t]*\r?\n')
 
 
-def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> Grid:
+def read_delimited(
+    content: Content, options: ReadOptions, notes: list[str], allowance: Allowance | None = None
+) -> Grid:
     """The cells of UTF-8 text, read as `options` say. Doubts go into `notes`."""
+    allowance = allowance or Allowance(len(content))
     separator = options.separator and _name_of(options.separator)
     if hint := EXCEL_HINT.match(content):
         # Its line end stays, so that the lines below keep their numbers.
@@ -39,6 +45,13 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
         separator = separator or (hinted if hinted in SEPARATORS else None)
     check_line_count(content)
     head = _first_lines(content, SAMPLE_LINES + (options.skip_lines or 0))
+    asides = None
+    is_free = options.skip_lines is None and options.header_rows is None
+    if is_free and options.asides is not False and (count := count_preamble(head, content)):
+        first = head.strip().partition("\n")[0].strip()[:LONGEST_QUOTE]
+        lines_were = "line was" if count == 1 else f"{count} lines were"
+        notes.append(f"The first {lines_were} left out as a count or a preamble (“{first}”).")
+        options, asides = replace(options, skip_lines=count, header_rows=0), True
     separator = separator or detect_separator(head.split("\n", options.skip_lines or 0)[-1])
     rows, lines = split_sample(head, separator)
     if separator == GAPS:
@@ -54,12 +67,18 @@ def read_delimited(content: Content, options: ReadOptions, notes: list[str]) -> 
     first_line = lines[min(header.first, len(rows))]
     body_line = lines[min(first_data_row, len(rows))]
     body = Body(content, _offset_of_line(content, body_line), separator)
-    columns, widths = split_body(body, header.width, rows[first_data_row:][:ROWS_TO_GUESS_TYPES])
+    sample = rows[first_data_row:][:ROWS_TO_GUESS_TYPES]
+    columns, widths = split_body(body, header.width, sample, allowance)
+    if columns:
+        # Each name gets a column, even one that no row reaches.
+        allowance.check_shape(0, len(header.names) - 1, len(header.names) * len(columns[0]))
     if separator == "comma" and all(re.fullmatch(r"(-?\d+,\d+)?", ",".join(row)) for row in rows):
         notes.append(
             "Lines such as 1,5 were read as two columns. For decimals, set the separator to none."
         )
-    assumed = ReadOptions(separator=separator, skip_lines=first_line, header_rows=header.n_rows)
+    assumed = ReadOptions(
+        separator=separator, skip_lines=first_line, header_rows=header.n_rows, asides=asides
+    )
     mark = "," if separator == "semicolon" else None
     return Grid(header.names, columns, assumed, widths, mark, joined_names=header.joined_names)
 

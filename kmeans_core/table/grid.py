@@ -1,7 +1,7 @@
-"""A table's cells as text, whatever kind of file they came from, and what is trimmed from them."""
+"""A table's cells, whatever kind of file they came from, and what is trimmed from them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kmeans_core.arrays import Ints
-from kmeans_core.table.limits import check_shape
-from kmeans_core.table.model import ReadOptions, distinct_names, name_rows
-from kmeans_core.table.numbers import LONGEST_QUOTE, Column, as_strings, raw_bytes_of
+from kmeans_core.table.limits import Allowance, check_shape
+from kmeans_core.table.model import ReadOptions, distinct_names, listed, name_rows
+from kmeans_core.table.numbers import LONGEST_QUOTE, TEXT, Column, as_strings, raw_bytes_of
 from kmeans_core.table.rows import Row, is_blank, is_comment
+from kmeans_core.table.sections import find_titles
 from kmeans_core.table.spelling import is_number, is_word
+from kmeans_core.table.typed import Values, as_arrow, as_values, column_of
 from kmeans_core.threads import parallel_map
 
 MOST_FOOTER_ROWS = 30
@@ -33,7 +35,7 @@ class Grid:
 
     names: Row
     columns: list[Any]
-    """Arrow string arrays of one length, with "" for an empty cell; or plain numbers."""
+    """Arrow string arrays of one length, with "" for an empty cell; or typed ones, with null."""
     assumed: ReadOptions
     widths: Ints | None = None
     """The number of cells that each row had, if the rows were ragged."""
@@ -42,6 +44,11 @@ class Grid:
     sheets: tuple[str, ...] = ()
     joined_names: Row | None = None
     """As `Header` has them."""
+    encodings: dict[str, str] = field(default_factory=dict)
+    values: list[Values | None] | None = None
+    """None for a text file. Otherwise, for each column of mixed cells, those behind its text."""
+    is_all_data: bool = False
+    """Whether the format has no place for titles, remarks or blank rows."""
 
     def row(self, position: int) -> Row:
         """One row's cells, as text."""
@@ -51,6 +58,8 @@ class Grid:
         """Drop all rows but these."""
         self.columns = [column.take(rows) for column in self.columns]
         self.widths = None if self.widths is None else self.widths[rows]
+        if self.values:
+            self.values = [None if values is None else values[rows] for values in self.values]
 
     def __len__(self) -> int:
         return len(self.columns[0]) if self.columns else 0
@@ -65,12 +74,36 @@ def columns_of(rows: Sequence[Row], width: int) -> list[Any]:
     ]
 
 
-def tidy(grid: Grid, footer_rows: int | None, notes: list[str]) -> tuple[list[Column], int]:
+def grid_of_values(
+    names: Row, columns: Sequence[Sequence[Any]], assumed: ReadOptions, allowance: Allowance
+) -> Grid:
+    """The grid of `columns` in which each cell has a type of its own, as `Values` describes."""
+    allowance.check_bytes(sum(len(c) for cells in columns for c in cells if type(c) is str))
+    pairs = [as_arrow(as_values(cells)) for cells in columns]
+    return Grid(names, [cells for cells, _ in pairs], assumed, values=[own for _, own in pairs])
+
+
+def declared_grid(names: Row, columns: list[Any]) -> Grid:
+    """The grid of Arrow `columns` whose types a file has declared. Its text stays text."""
+    grid = Grid(distinct_names(names), columns, ReadOptions(), is_all_data=True)
+    grid.values = [None] * len(columns)
+    for position, (name, column) in enumerate(zip(grid.names, columns, strict=True)):
+        if pa.types.is_string(column.type):
+            columns[position], grid.declared_types[name] = column.fill_null(""), TEXT
+    return grid
+
+
+def tidy(
+    grid: Grid, footer_rows: int | None, notes: list[str], keeps_titles: bool = False
+) -> tuple[list[Column], int]:
     """The columns without what is not data, and the number of rows taken off the end."""
     grid.columns = parallel_map(_trimmed, grid.columns)
     if len(grid) == 0:
         return [], 0
-    _drop_fillers(grid)
+    if grid.is_all_data:
+        footer_rows = footer_rows or 0
+    else:
+        after_blank = _drop_fillers(grid)
     footer_rows = _count_footer(grid) if footer_rows is None else min(footer_rows, len(grid))
     if footer_rows:
         first = " ".join(filter(None, grid.row(len(grid) - footer_rows)))[:LONGEST_QUOTE]
@@ -79,11 +112,16 @@ def tidy(grid: Grid, footer_rows: int | None, notes: list[str]) -> tuple[list[Co
         grid.keep(np.arange(len(grid) - footer_rows))
     if len(grid) == 0:
         return [], footer_rows
-    _align_names(grid)
+    if not grid.is_all_data:
+        _align_names(grid)
+        if not keeps_titles:
+            _drop_titles(grid, after_blank, notes)
     check_shape(len(grid), len(grid.columns))
     _note_ragged(grid, notes)
-    named = zip(distinct_names(grid.names), grid.columns, strict=True)
-    return [Column(name, cells) for name, cells in named], footer_rows
+    names = distinct_names(grid.names)
+    if grid.values is None:
+        return list(map(Column, names, grid.columns)), footer_rows
+    return list(map(column_of, names, grid.columns, grid.values)), footer_rows
 
 
 def _trimmed(column: Any) -> Any:
@@ -101,8 +139,11 @@ def _is_empty(column: Any) -> bool:
     return not pc.max(pc.binary_length(column)).as_py()
 
 
-def _drop_fillers(grid: Grid) -> None:
-    """Blank rows, comments, rules, and the header again where files were joined."""
+def _drop_fillers(grid: Grid) -> Ints:
+    """Blank rows, comments, rules, and the header again where files were joined.
+
+    Returns the rows that followed a blank one, as they are numbered afterwards.
+    """
     # The first column is searched in bulk, and only the rows that it points to are read whole.
     first = grid.columns[0]
     if pa.types.is_string(first.type):
@@ -116,15 +157,27 @@ def _drop_fillers(grid: Grid) -> None:
         suspects = pc.is_null(first)
     rows = np.flatnonzero(suspects)
     if len(rows) == 0:
-        return
+        return rows
     cells = zip(
         *(as_strings(column.take(rows)).to_pylist() for column in grid.columns), strict=True
     )
-    fillers = [
-        row for row, found in zip(rows, cells, strict=True) if _is_filler(list(found), grid.names)
-    ]
+    fillers, after_blank = [], []
+    for row, found in zip(rows, map(list, cells), strict=True):
+        if _is_filler(found, grid.names):
+            fillers.append(row)
+            after_blank += [row + 1 - len(fillers)] if is_blank(found) else []
     if fillers:
         grid.keep(np.delete(np.arange(len(grid)), fillers))
+    return np.array(after_blank, dtype=np.int64)
+
+
+def _drop_titles(grid: Grid, after_blank: Ints, notes: list[str]) -> None:
+    rows = find_titles(grid.columns, grid.widths, after_blank, grid.assumed.separator == "spaces")
+    if len(rows):
+        titles = (" ".join(filter(None, grid.row(row)))[:LONGEST_QUOTE] for row in rows)
+        notes.append(f"Left out as section titles: {listed(f'“{title}”' for title in titles)}.")
+        grid.keep(np.delete(np.arange(len(grid)), rows))
+        grid.assumed = replace(grid.assumed, asides=True)
 
 
 def _is_filler(row: Row, names: Row) -> bool:
@@ -170,12 +223,13 @@ def _align_names(grid: Grid) -> None:
         names.insert(0, "")
     names += [""] * (len(columns) - len(names))
     columns += [pa.repeat("", len(grid)) for _ in names[len(columns) :]]
+    values = (grid.values or []) + [None] * (len(columns) - len(grid.values or []))
     # Only a sheet, or a table drawn with bars, has empty columns on its left too.
     edges = (-1, 0) if grid.assumed.separator in (None, "bar") else (-1,)
     for edge in edges:
         while len(columns) > 1 and not names[edge] and _is_empty(columns[edge]):
-            del names[edge], columns[edge]
-    grid.names = names
+            del names[edge], columns[edge], values[edge]
+    grid.names, grid.values = names, None if grid.values is None else values
 
 
 def _note_ragged(grid: Grid, notes: list[str]) -> None:

@@ -65,7 +65,7 @@ def _count_survey_header(rows: list[Row]) -> int:
 
 def _find_ordinary_header(rows: list[Row], options: ReadOptions, notes: list[str]) -> Header:
     skipped = options.skip_lines or 0
-    shape = _Shape(rows[skipped:])
+    shape = _Shape(rows[skipped:], may_have_titles=options.asides is not False)
     first, count = shape.locate()
     if options.skip_lines is not None:
         if first > 0:
@@ -98,8 +98,8 @@ def _is_mostly_values(cells: Sequence[str]) -> bool:
 class _Shape:
     """The first rows, seen against the columns that hold numbers further down."""
 
-    def __init__(self, rows: list[Row]) -> None:
-        self.rows, self.width = rows, usual_width(rows)
+    def __init__(self, rows: list[Row], may_have_titles: bool) -> None:
+        self.rows, self.width, self.may_have_titles = rows, usual_width(rows), may_have_titles
         body = [row for row in rows if len(row) == self.width and any(map(is_number, row))]
         # The first third is passed over, since titles and headers can hold numbers too.
         self.body = body[len(body) // 3 :][-BODY_SAMPLE_ROWS:]
@@ -138,6 +138,8 @@ class _Shape:
             return start, 0
         if last and self._is_spoilt_data(self.rows[last]) and self._is_plain_header(last - 1):
             last -= 1
+        if last and self._is_section_title(last) and self._could_name(self.rows[last - 1]):
+            last -= 1
         first = last
         while last - first + 1 < MOST_HEADER_ROWS and first and self._belongs_above(first - 1):
             first -= 1
@@ -167,6 +169,13 @@ class _Shape:
         words = {cell for cell in self._numeric_cells(row) if is_word(cell)}
         labelled = len(self.numeric) < len(row) and row[0] != ""
         return len(words) == 1 and labelled and not UNITS.fullmatch(words.pop())
+
+    def _is_section_title(self, index: int) -> bool:
+        """Such as "Group A" where spaces separate cells, if "Group B" stands further down."""
+        title = self.rows[index]
+        others = (row for row in self.rows[index + 1 :] if row != title and len(row) == len(title))
+        recurs = any(row[0] == title[0] for row in others)
+        return self.may_have_titles and 0 in self.numeric and recurs
 
     def _is_plain_header(self, index: int) -> bool:
         row = self.rows[index]

@@ -1,22 +1,20 @@
 """A table that has been read, and the way from its columns to a dataset."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from kmeans_core.dataset import Dataset
+from kmeans_core.table.errors import TableError as TableError
 from kmeans_core.validation import LARGEST_VALUE
 
 MOST_GROUPS = 100
 ROWS_TO_NAME = 8
-
-
-class TableError(ValueError):
-    """The input cannot be read as a table. The message says why and what to do."""
 
 
 @dataclass(frozen=True)
@@ -33,8 +31,12 @@ class ReadOptions:
     footer_rows : the number of rows below the table, not counting blank ones.
     decimal : "." or ",", for every column that `column_types` does not name.
     column_types : by column name, "text", or "." or "," for numbers with that decimal mark.
+        Under "text", dates, times and booleans that the file has as such keep their types.
     survey : whether the first header row of a Qualtrics export names the columns alone. With
         False, such a header is read like any other, and its rows are joined.
+    member : the name of a file in an archive.
+    asides : whether section titles, and counts or settings above bare numbers, are left out.
+        With False they are read like any other line.
     """
 
     encoding: str | None = None
@@ -46,6 +48,8 @@ class ReadOptions:
     decimal: str | None = None
     column_types: Mapping[str, str] = field(default_factory=dict)
     survey: bool | None = None
+    member: str | None = None
+    asides: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +65,8 @@ class Table:
     unread : for each column of numbers that has any, the cells that were not numbers, by row.
     aliases : other names for columns. Release 1.0 joined a survey's header rows into such names.
     row_labels : what a DataFrame's index calls the rows, if it holds text.
+    members : the names of the files in an archive that may be tables.
+    encodings : if the encoding is a close guess, how each likely one spells a few cells.
     """
 
     frame: pd.DataFrame
@@ -70,6 +76,12 @@ class Table:
     unread: Mapping[str, "pd.Series[str]"] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
     row_labels: tuple[str, ...] = ()
+    members: tuple[str, ...] = ()
+    encodings: Mapping[str, str] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A table that an earlier release pickled lacks the later fields.
+        Table.__init__(self, **{f.name: state[f.name] for f in fields(self) if f.name in state})
 
     @cached_property
     def numeric_columns(self) -> list[str]:
@@ -78,6 +90,8 @@ class Table:
             str(name)
             for name, column in self.frame.items()
             if pd.api.types.is_numeric_dtype(column)
+            # pandas counts booleans as numbers, but a file's are yes and no.
+            and self.assumed.column_types.get(str(name)) != "text"
             # The first rows nearly always settle it, and spare a pass over the rest.
             and (column.iloc[:100].notna().any() or column.notna().any())
         ]
@@ -119,6 +133,9 @@ class Table:
         if labels not in self.frame:
             raise TableError(f"The column “{labels}” is not in the table.")
         column = self.frame[labels].iloc[dataset.source_rows]
+        if column.dtype.kind not in "iuf" and not isinstance(column.dtype, pd.CategoricalDtype):
+            # Dates, booleans and words can share a column, and only their text can be sorted.
+            column = column.astype("string").mask(column.isna())
         codes, groups = pd.factorize(column.mask(column.isin(["NA", "N/A", "?"])), sort=True)
         if len(groups) > MOST_GROUPS:
             raise TableError(

@@ -23,6 +23,7 @@ CODES_FOR_MISSING = (-999, -9999, -99999)
 LEAST_NUMERIC_SHARE = 0.5
 """A column is numeric if at least this share of its filled cells are numbers."""
 TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
+LAST_ASCII = 127
 LONGEST_QUOTE = 40
 """A note quotes at most this many characters of the file."""
 
@@ -41,7 +42,7 @@ def _matches(cells: Any, pattern: str) -> Any:
     return pc.match_substring_regex(cells, pattern)
 
 
-def _cast_to_first(cells: Any, kinds: list[Any]) -> Any:
+def cast_to_first(cells: Any, kinds: list[Any]) -> Any:
     """The cells as the first of these Arrow types that fits them all, or None."""
     for kind in kinds:
         with suppress(pa.ArrowInvalid):
@@ -63,7 +64,26 @@ def raw_bytes_of(column: Any) -> list[NDArray[np.uint8]]:
 
 def as_strings(column: Any) -> Any:
     """An Arrow column as text, with "" for a null."""
-    return column if pa.types.is_string(column.type) else pc.cast(column, pa.string()).fill_null("")
+    if pa.types.is_string(column.type):
+        return column
+    if pa.types.is_temporal(column.type):
+        cells = ("" if cell is None else str(cell) for cell in column.to_pylist())
+        return pa.array([cell.removesuffix(" 00:00:00") for cell in cells], pa.string())
+    return pc.cast(column, pa.string()).fill_null("")
+
+
+def _with_ascii_digits(cells: Any) -> Any:
+    """A column of words is left alone, however it is punctuated."""
+    beyond_ascii = any(codes.max() > LAST_ASCII for codes in raw_bytes_of(cells))
+    if not beyond_ascii or not any(map(spelling.is_number, _with_other_digits(cells))):
+        return cells
+    for other, plain in spelling.ASCII_FOR.items():
+        cells = pc.replace_substring(cells, other, plain)
+    return cells
+
+
+def _with_other_digits(cells: Any) -> list[str]:
+    return list(pc.filter(cells, _matches(cells, spelling.OTHER_DIGITS))[:GLANCE].to_pylist())
 
 
 class Column:
@@ -75,8 +95,8 @@ class Column:
 
     @cached_property
     def cells(self) -> Any:
-        """The cells as Arrow strings."""
-        return as_strings(self._given)
+        """The cells as Arrow strings, with any other digits as ASCII's."""
+        return _with_ascii_digits(as_strings(self._given))
 
     @cached_property
     def _filled(self) -> Any:
@@ -95,8 +115,8 @@ class Column:
         looks_whole = all(cell.lstrip("-").isdigit() for cell in glance)
         kinds = [pa.int64(), pa.float64()] if looks_whole else [pa.float64()]
         # Looking for missing values takes a pass of its own, which most columns do not need.
-        numbers = _cast_to_first(self.cells, kinds)
-        return _cast_to_first(self._filled, kinds) if numbers is None else numbers
+        numbers = cast_to_first(self.cells, kinds)
+        return cast_to_first(self._filled, kinds) if numbers is None else numbers
 
     @cached_property
     def _tidied(self) -> Any:
@@ -167,20 +187,15 @@ class Column:
 
     def as_text(self) -> "pd.Series[str]":
         """The cells as they are written, with empty ones missing."""
-        cells, lengths = self.cells, pc.binary_length(self.cells)
+        cells = as_strings(self._given)
+        lengths = pc.binary_length(cells)
         if pc.min(lengths).as_py() == 0:
             cells = pc.if_else(pc.equal(lengths, 0), None, cells)
         return pd.Series(pd.array(cells, dtype=_TEXT), copy=False)
 
     def as_numbers(self, mark: str, notes: list[str]) -> tuple["pd.Series[Any]", "pd.Series[str]"]:
         """The values, and the filled cells that could not be read."""
-        if self._plain is not None and (mark == "." or pa.types.is_integer(self._plain.type)):
-            values, unread = self._plain, pd.Series([], dtype=_TEXT)
-        else:
-            values = self._convert(mark)
-            rows = np.flatnonzero(pc.and_(pc.is_valid(self._filled), pc.is_null(values)))
-            unread = pd.Series(self.cells.take(rows).to_pandas(), dtype=_TEXT).set_axis(rows)
-            self._note_units(notes)
+        values, unread = self._read(mark, notes)
         if len(unread):
             notes.append(
                 f"“{self.name}” is not a number in {name_rows(unread.index)} "
@@ -195,6 +210,15 @@ class Column:
         if (least := np.fmin.reduce(numbers)) in CODES_FOR_MISSING:
             notes.append(f"“{self.name}” holds {least:g}. It was read as a number, not as missing.")
         return pd.Series(numbers, copy=False), unread
+
+    def _read(self, mark: str, notes: list[str]) -> tuple[Any, "pd.Series[str]"]:
+        if self._plain is not None and (mark == "." or pa.types.is_integer(self._plain.type)):
+            return self._plain, pd.Series([], dtype=_TEXT)
+        values = self._convert(mark)
+        rows = np.flatnonzero(pc.and_(pc.is_valid(self._filled), pc.is_null(values)))
+        written = as_strings(self._given).take(rows).to_pandas()
+        self._note_units(notes)
+        return values, pd.Series(written, dtype=_TEXT).set_axis(rows)
 
     def _convert(self, mark: str) -> Any:
         cells = pc.if_else(self._fits[mark], self._tidied, None)

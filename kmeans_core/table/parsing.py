@@ -12,9 +12,9 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from kmeans_core.arrays import Ints
-from kmeans_core.table import limits
 from kmeans_core.table.content import CHUNK, HEAD, Content, are_digits, count_lines
 from kmeans_core.table.decoding import plain_line_ends
+from kmeans_core.table.limits import Allowance
 from kmeans_core.table.model import TableError
 from kmeans_core.table.rows import Row
 from kmeans_core.table.separators import GAPS, SEPARATORS, SPACES, evened
@@ -54,7 +54,9 @@ class Body(NamedTuple):
         return plain_line_ends(self.content[self.offset :]).decode()
 
 
-def split_body(body: Body, width: int, sample: Sequence[Row] = ()) -> tuple[list[Any], Ints | None]:
+def split_body(
+    body: Body, width: int, sample: Sequence[Row] = (), allowance: Allowance | None = None
+) -> tuple[list[Any], Ints | None]:
     """The columns, and each row's number of cells if they differ.
 
     Columns that are plainly numbers in `sample` are parsed as such at once, if all their cells
@@ -62,6 +64,10 @@ def split_body(body: Body, width: int, sample: Sequence[Row] = ()) -> tuple[list
     """
     if not re.compile(rb"\S").search(body.content, body.offset):
         return [], None
+    allowance = allowance or Allowance(len(body.content))
+    if len(body.content) > allowance.most_cells:
+        # Only text that came out of an archive, or is very long, can hold too many cells.
+        allowance.check_shape(0, 0, cells=_count_cells(body))
     original = body
     if body.separator in (GAPS, SPACES):
         # Empty lines stand in for the header, so that messages still give the right line.
@@ -75,10 +81,12 @@ def split_body(body: Body, width: int, sample: Sequence[Row] = ()) -> tuple[list
     for types in attempts:
         if columns := _parse_even(body, types):
             return columns, None
-    if original is not body and (aligned := _parse_aligned(original.text(), width)):
+    if original is not body and (aligned := _parse_aligned(original.text(), width, allowance)):
         return aligned, None
     widths = _row_widths(body)
-    limits.check_shape(int(np.count_nonzero(widths)), int(widths.max()))
+    # Short rows are padded to the longest. Blank ones are too, until they are dropped.
+    longest = int(widths.max())
+    allowance.check_shape(int(np.count_nonzero(widths)), longest, cells=len(widths) * longest)
     options = {"dtype": str, "na_filter": False, "skip_blank_lines": False, **body.dialect}
     try:
         frame = pd.read_csv(
@@ -87,6 +95,15 @@ def split_body(body: Body, width: int, sample: Sequence[Row] = ()) -> tuple[list
     except pd.errors.ParserError as error:
         raise TableError(f"The rows of this file cannot be told apart: {error}".strip()) from error
     return _arrow_columns(frame), widths if len(widths) == len(frame) else None
+
+
+def _count_cells(body: Body) -> int:
+    """About how many there are, for text of any separator."""
+    text = body.content[body.offset :]
+    if body.separator in (GAPS, SPACES):
+        is_space = np.frombuffer(text, np.uint8) <= ord(" ")
+        return int(np.count_nonzero(is_space[1:] & ~is_space[:-1]))
+    return text.count(SEPARATORS[body.separator].encode()) + text.count(b"\n")
 
 
 def _guess_types(body: Body, sample: list[Row]) -> list[Any]:
@@ -166,9 +183,12 @@ def _row_widths(body: Body) -> Ints:
     return np.array(widths)
 
 
-def _parse_aligned(text: str, width: int) -> list[Any] | None:
+def _parse_aligned(text: str, width: int, allowance: Allowance) -> list[Any] | None:
     """Padded columns with empty cells can only be told apart by where they stand."""
     if "\t" in text or not text.strip():
+        return None
+    # Each stretch of text between spaces can become a column, for all rows.
+    if text.count("\n") * max(map(len, text.split("\n"))) > 2 * allowance.most_cells + len(text):
         return None
     frame = pd.read_fwf(
         io.StringIO(text), header=None, dtype=str, na_filter=False, infer_nrows=ROWS_TO_FIND_COLUMNS

@@ -29,9 +29,16 @@ MISSING = frozenset(
     | {"#n/a", "#na", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#null!", "#name?"}
 )
 
+ASCII_FOR = {
+    chr(zero + digit): str(digit) for zero in (0xFF10, 0x0660, 0x06F0) for digit in range(10)
+} | dict(zip("\uff0e\uff0c\uff0b\uff05\uff08\uff09\uff04\u066b\u066c", ".,+%()$.,", strict=True))
+"""Full-width, Arabic and Persian digits, with the signs that go with them."""
+OTHER_DIGITS = f"[{''.join(ASCII_FOR)}]"
+
 _SPACE = "[ \u00a0\u202f\u2009]"
 UNIT = (
-    r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺₪₫฿¢%‰]|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč)"
+    r"(?:[A-Z]{0,2}\$|[€£¥￥₹₩₽₺₪₫฿¢%‰]"
+    r"|USD|EUR|GBP|CHF|JPY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč)"
 )
 # Applied in order, these leave digits, a sign, points and commas.
 TIDYING = [
@@ -71,6 +78,7 @@ _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 # A quick test that rules out most words before the slow tidying.
 _NUMBER_LIKE = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,dDeE\s'’]*[^0-9]{0,6}|[-+−]?[iI][nN][fF].*")
 _LONGEST_NUMBER = 60
+_TO_ASCII = str.maketrans(ASCII_FOR)
 _EITHER = re.compile("|".join(NUMBER.values()))
 
 
@@ -84,7 +92,10 @@ def is_number(cell: str) -> bool:
     """Whether the cell is a number, with either decimal mark."""
     if _PLAIN.fullmatch(cell):
         return True
-    if len(cell) > _LONGEST_NUMBER or not _NUMBER_LIKE.fullmatch(cell):
+    if len(cell) > _LONGEST_NUMBER:
+        return False
+    cell = cell.translate(_TO_ASCII)
+    if not _NUMBER_LIKE.fullmatch(cell):
         return False
     for pattern, replacement in _TIDYING:
         cell = pattern.sub(replacement, cell)

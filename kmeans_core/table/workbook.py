@@ -1,100 +1,112 @@
-"""Cells from an xlsx workbook."""
+"""Cells from a workbook: xlsx, xls, xlsb or ods."""
 
 import io
-import re
-import warnings
 import zipfile
-from datetime import datetime, time
-from itertools import islice
+from bisect import bisect_left, bisect_right
 from typing import Any
 
-import openpyxl
-
-from kmeans_core.table import limits
-from kmeans_core.table.grid import Grid, columns_of
+from kmeans_core.table.grid import Grid, grid_of_values
 from kmeans_core.table.header import find_header
+from kmeans_core.table.limits import Allowance, check_bytes
 from kmeans_core.table.model import ReadOptions, TableError, listed
-from kmeans_core.table.rows import Row
-from kmeans_core.table.spelling import is_number
+from kmeans_core.table.sheet_notes import notes_on
+from kmeans_core.table.typed import text_of
+from kmeans_core.table.unpacking.marks import Merged
+from kmeans_core.table.unpacking.process import Overgrown, read_apart
+from kmeans_core.table.unpacking.sheets import Sheet, read_sheet
 
 SAMPLE_ROWS = 400
 EXCEL_ROWS = 2**20
-ROWS_TO_JUDGE_A_SHEET = 100
-ENOUGH_NUMBERED_ROWS = 3
-"""A sheet with so many rows that hold a number is a table. More do not make it a likelier one."""
+DAMAGED = (
+    "This file is a damaged workbook, or an Office file of another kind. "
+    "Save the table as CSV or xlsx and try again."
+)
 
 
-def read_workbook(content: bytes, options: ReadOptions, notes: list[str]) -> Grid:
+def read_workbook(
+    content: bytes, options: ReadOptions, notes: list[str], allowance: Allowance | None = None
+) -> Grid:
     """The cells of the sheet that `options` name, or of the likeliest. Doubts go into `notes`."""
+    allowance = allowance or Allowance(len(content))
+    sheet = _unpack(content, options.sheet, allowance)
+    header = find_header(_first_rows(sheet, options.skip_lines or 0), options, notes)
+    body_row = header.first + header.n_rows
+    body = {number: row for number, row in sheet.rows.items() if number >= body_row}
+    filled_in, banners = _fill_merged_cells(body, sheet)
+    notes += notes_on(sheet, header.names, list(body), body_row, filled_in)
+    rows: list[list[Any]] = []
+    for number, row in body.items():
+        # One blank row stands for any number. It also sets off a title that is merged across.
+        if (rows and number - 1 not in body) or number in banners:
+            rows.append([""] * len(row))
+        rows.append(row)
+    assumed = ReadOptions(sheet=sheet.title, skip_lines=header.first, header_rows=header.n_rows)
+    grid = grid_of_values(header.names, list(zip(*rows, strict=True)), assumed, allowance)
+    grid.sheets, grid.joined_names = sheet.titles, header.joined_names
+    return grid
+
+
+def _unpack(content: bytes, title: str | None, allowance: Allowance) -> Sheet:
+    if content.startswith(b"PK"):
+        size = _unpacked_size(content)
+        check_bytes(size, "This workbook unpacks to")
+        allowance.check_bytes(size)
+    try:
+        sheet = read_apart(read_sheet, content, allowance, title, damaged=DAMAGED)
+    except Overgrown as error:
+        hint = "A stray cell far below or beside the table can be the cause."
+        raise TableError(f"{error} {hint}") from error
+    if sheet.title not in sheet.titles:
+        raise TableError(f"There is no sheet “{title}”. The sheets are {listed(sheet.titles)}.")
+    return sheet
+
+
+def _unpacked_size(content: bytes) -> int:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            # A member is never unpacked past the size that it declares.
-            size = sum(member.file_size for member in archive.infolist())
-        limits.check_bytes(size, "This workbook unpacks to")
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            sheets = {sheet.title: sheet for sheet in book.worksheets}
-            title = options.sheet or _likeliest(sheets)
-            if title not in sheets:
-                raise TableError(f"There is no sheet “{title}”. The sheets are {listed(sheets)}.")
-            rows = _read_rows(sheets[title], EXCEL_ROWS)
-    except TableError:
-        raise
-    except Exception as error:
-        # A damaged workbook fails in the zip, XML or cell layer, with an error of that layer's.
-        raise TableError(
-            "This file is a damaged workbook, or a zip archive of another kind. "
-            "Save the table as CSV or xlsx and try again."
-        ) from error
-    width = max(map(len, rows), default=0)
-    sample = rows[: SAMPLE_ROWS + (options.skip_lines or 0)]
-    header = find_header([row + [""] * (width - len(row)) for row in sample], options, notes)
-    assumed = ReadOptions(sheet=title, skip_lines=header.first, header_rows=header.n_rows)
-    columns = columns_of(rows[header.first + header.n_rows :], width)
-    return Grid(
-        header.names, columns, assumed, sheets=tuple(sheets), joined_names=header.joined_names
-    )
+            return sum(member.file_size for member in archive.infolist())
+    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        raise TableError(DAMAGED) from error
 
 
-def _likeliest(sheets: dict[str, Any]) -> str:
-    """The first visible sheet with a column's worth of numbers, which passes over a cover."""
-    visible = [title for title, sheet in sheets.items() if sheet.sheet_state == "visible"]
-
-    def numbered_rows(title: str) -> int:
-        rows = _read_rows(sheets[title], ROWS_TO_JUDGE_A_SHEET)
-        return min(sum(any(map(is_number, row)) for row in rows), ENOUGH_NUMBERED_ROWS)
-
-    return max(visible or sheets, key=numbered_rows)
-
-
-def _read_rows(sheet: Any, most: int) -> list[Row]:
-    # The size that a sheet declares is often wrong, and would pad every row out to it.
-    sheet.reset_dimensions()
-    rows: list[Row] = []
-    n_cells = 0
-    for cells in islice(sheet.iter_rows(), most):
-        n_cells += len(cells)
-        limits.check_shape(rows=0, columns=0, cells=n_cells)
-        row = [_as_text(cell) for cell in cells]
-        while row and not row[-1]:
-            row.pop()
-        limits.check_shape(rows=0, columns=len(row))
-        rows.append(row)
-    while rows and not rows[-1]:
-        rows.pop()
-    return rows
+def _first_rows(sheet: Sheet, n_skipped: int) -> list[list[str]]:
+    """The top of the sheet as text, blank rows included, in which to look for the header."""
+    numbers = list(sheet.rows)
+    if not numbers:
+        return []
+    blank = [""] * len(sheet.rows[numbers[0]])
+    end = min(SAMPLE_ROWS + n_skipped, numbers[-1] + 1, EXCEL_ROWS)
+    return [list(map(text_of, sheet.rows[i])) if i in sheet.rows else blank for i in range(end)]
 
 
-def _as_text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, float):
-        # A fourth decimal, so that 1.234 cannot be taken for a number with a thousands point.
-        return re.sub(r"\.\d{3}$", r"\g<0>0", repr(value))
-    if type(value) is int and re.fullmatch("00+", cell.number_format or ""):
-        return str(value).zfill(len(cell.number_format))
-    if isinstance(value, datetime) and value.time() == time():
-        return value.date().isoformat()
-    return str(value).strip()
+def _fill_merged_cells(body: dict[int, list[Any]], sheet: Sheet) -> tuple[set[int], set[int]]:
+    """Copy each merged cell's value to all that it covers, except in rows that are blank.
+
+    Returns the columns that were filled in, and the rows that are one title merged across.
+    """
+    numbers, filled_in, banners = list(body), set[int](), set[int]()
+    # Sound merged cells do not overlap, so together they cover no more than there is.
+    room = sum(map(len, body.values()))
+    for merged in sheet.marks.merged:
+        if (first := body.get(merged.top)) is None:
+            continue
+        columns = _columns_of(merged, sheet.first_column, len(first))
+        covered = range(bisect_left(numbers, merged.top), bisect_right(numbers, merged.bottom))
+        room -= len(covered) * len(columns)
+        if room < 0 or not columns or (value := first[columns[0]]) == "":
+            continue
+        if merged.top == merged.bottom and first.count("") == len(first) - 1:
+            banners.add(merged.top)
+            continue
+        for row in (body[numbers[position]] for position in covered):
+            for column in columns:
+                if row is not first or column != columns[0]:
+                    row[column] = value
+                    filled_in.add(column)
+    return filled_in, banners
+
+
+def _columns_of(merged: Merged, first_column: int, width: int) -> range:
+    if merged.left < first_column:
+        return range(0)
+    return range(merged.left - first_column, min(merged.right - first_column + 1, width))

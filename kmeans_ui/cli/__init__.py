@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from kmeans_ui.cli.parsers import assign_parser, cluster_parser
+from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.server.app_folder import APP_FOLDER
 
 USAGE = """\
@@ -32,8 +33,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
             # A reader such as `head` has closed the pipe. Python would complain of that again when
             # it flushes at exit, so what is left goes nowhere.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        except (ValueError, OSError) as error:
+        except OSError as error:
+            parser.error(f"{error.filename}: {error.strerror}." if error.filename else str(error))
+        except ValueError as error:
             parser.error(str(error))
+        except MemoryError:
+            parser.error(OUT_OF_MEMORY)
     elif words[:1] in (["-h"], ["--help"]):
         print(USAGE)
     elif words and not words[0].startswith("-"):

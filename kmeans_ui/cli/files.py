@@ -8,7 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from kmeans_core.results import spreadsheets
+from kmeans_core.results.workbooks import check_fits_excel
 from kmeans_core.table import ReadOptions, Table, read_table
+from kmeans_core.table.limits import MOST_BYTES
 
 OUTPUT_FLAGS = ("output", "save_model", "report")
 
@@ -24,7 +26,16 @@ def read_input(options: Namespace) -> Table:
         raise ValueError("Two outputs have the same name. Choose another for one of them.")
     reading_flags = {field.name for field in fields(ReadOptions)}
     overrides = {name: value for name, value in given.items() if name in reading_flags}
-    return read_table(sys.stdin.buffer.read() if options.file == "-" else options.file, **overrides)
+    source = sys.stdin.buffer.read(MOST_BYTES + 1) if options.file == "-" else options.file
+    table = read_table(source, **overrides)
+    if _is_workbook(options.output):
+        # Before the clustering, which for so large a table takes a while.
+        check_fits_excel(table.frame)
+    return table
+
+
+def _is_workbook(output: Path | None) -> bool:
+    return output is not None and output.suffix.lower() == ".xlsx"
 
 
 def write_rows(rows: pd.DataFrame, output: Path | None) -> None:
@@ -32,10 +43,10 @@ def write_rows(rows: pd.DataFrame, output: Path | None) -> None:
     if output is None:
         sys.stdout.buffer.write(spreadsheets.to_csv(rows).encode())
         sys.stdout.flush()
-    elif output.suffix.lower() == ".xlsx":
+    elif _is_workbook(output):
         output.write_bytes(spreadsheets.to_xlsx(rows))
     else:
-        output.write_bytes(spreadsheets.to_csv(rows).encode())
+        output.write_bytes(spreadsheets.to_csv_file(rows))
 
 
 def named_columns(text: str, known: list[str]) -> list[str]:

@@ -8,7 +8,7 @@ from kmeans_core.scaling import SCALERS
 from kmeans_ui.settings import MAX_K
 
 AUTO = "auto"
-FILE_HELP = "CSV or other text, ARFF or xlsx; - for standard input"
+FILE_HELP = "CSV or other text, a workbook, Parquet, JSON, ARFF, zip or gzip; - for standard input"
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -67,6 +67,7 @@ def assign_parser() -> OneLineParser:
 def _add_file_flags(parser: OneLineParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, metavar="OUT", help="write here, as xlsx if it ends so")
+    add("--member", metavar="NAME", help="the file in an archive")
     add("--sheet", help="the sheet of a workbook")
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
     add("--separator", help="a mark, or comma, semicolon, tab, bar, gaps, spaces or none")

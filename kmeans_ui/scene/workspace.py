@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.scene.edit_types import NumberedEdit
 from kmeans_ui.scene.edits import apply_edit, as_seen, carry_on
 from kmeans_ui.scene.model import Scene, new_id
@@ -101,13 +102,15 @@ class Workspace:
     def change(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, as one step of the history.
 
-        A ValueError leaves the scene as it is, and its message becomes the `notice`.
+        A ValueError or a lack of memory leaves the scene as it is, and sets the `notice`.
         """
         with self._lock:
             try:
                 self._commit(self.scene, make(self.scene))
             except ValueError as error:
                 self.notice = str(error)
+            except MemoryError:
+                self.notice = f"{OUT_OF_MEMORY} Nothing was changed."
 
     def amend(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, for what follows by itself and is no step."""
@@ -130,6 +133,9 @@ class Workspace:
                 earlier = Workspace(load())
             except ValueError as error:
                 self.notice = str(error)
+                return
+            except MemoryError:
+                self.notice = "There is not enough memory to open this tab's last scene."
                 return
             earlier.receive(client, edits)
             self.acknowledged = earlier.acknowledged
@@ -168,6 +174,8 @@ class Workspace:
                     self._apply(edit)
                 except ValueError as error:
                     self.notice = f"That edit was left out. {error}"
+                except MemoryError:
+                    self.notice = f"That edit was left out. {OUT_OF_MEMORY}"
 
     def _apply(self, numbered: NumberedEdit) -> None:
         edit, seen = numbered["edit"], self.scene

@@ -1,30 +1,26 @@
 """A scene as versioned JSON. Files, links and the tab's copy all use it: see docs/sharing.md."""
 
-import base64
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
+from kmeans_core import saved_json
 from kmeans_core.arrays import Floats
 from kmeans_core.scaling import NO_SCALING
-from kmeans_ui.scene import Scene, Upload, load_points
+from kmeans_ui.scene import Scene, load_points
 from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
 from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
 from kmeans_ui.sharing.study import read_study, write_study
+from kmeans_ui.sharing.table_file import read_file, with_todays_names, write_file
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
 VERSION = 2
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
-READ_OPTION_TYPES = {
-    **dict.fromkeys(["encoding", "separator", "sheet", "decimal"], str),
-    **dict.fromkeys(["skip_lines", "header_rows", "footer_rows"], int),
-    "column_types": dict,
-    "survey": bool,
-}
 
 
 def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
@@ -64,12 +60,7 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
         source = load_points(replace(settings, scaling=NO_SCALING), upload, scene.study.plan)
         document["edits"] = points.write_edits(scene.dataset, source)
     if upload:
-        document["file"] = {
-            "name": upload.name,
-            "on_disk": upload.on_disk,
-            "overrides": upload.overrides,
-            "base64": base64.b64encode(upload.content).decode(),
-        }
+        document["file"] = write_file(upload)
     return json.dumps(document, separators=(",", ":")).encode()
 
 
@@ -78,14 +69,16 @@ def _without_columns(settings: Settings) -> Settings:
     return replace(settings, columns=(), label_column=None)
 
 
-def read_scene(content: bytes) -> Scene:
-    """The scene that this JSON holds.
+def read_scene(content: bytes, may_have_file: bool = True) -> Scene:
+    """The scene that this JSON holds. Unless it `may_have_file`, one with a table is refused.
 
     Raises `SceneError`, whose message completes "It cannot be opened, because ...".
     """
     try:
-        document = json.loads(content)
-    except (ValueError, RecursionError) as error:
+        document = saved_json.parse(content)
+    except saved_json.TooManyValues as error:
+        raise SceneError(f"{error}, which is the limit") from error
+    except ValueError as error:
         raise SceneError("it is damaged, cut short, or not JSON") from error
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise SceneError("it is not a scene of this app")
@@ -96,6 +89,8 @@ def read_scene(content: bytes) -> Scene:
         )
     if version < 1:
         raise damaged("the version")
+    if document.get("file") is not None and not may_have_file:
+        raise SceneError("it carries a file, as no link of this app does")
     try:
         return _read_document(document, version)
     except SceneError:
@@ -109,18 +104,20 @@ def _read_document(document: Mapping[str, Any], version: int) -> Scene:
     if document.get("file") is None:
         upload, settings = None, _without_columns(settings)
     else:
-        upload = _read_file(typed(document["file"], dict, "the file"), version)
+        upload = read_file(
+            typed(document["file"], dict, "the file"), version, _names_in(document, settings)
+        )
     study = read_study(typed(document.get("study", {}), dict, "the plan"), upload)
     table = upload.table if upload and settings.source == FROM_FILE else None
-    if settings.source == FROM_FILE and (
-        table is None or settings.label_column not in (None, *table.frame)
-    ):
+    if settings.source == FROM_FILE and table is None:
         raise damaged("the file")
     if "data" in document:
         given = typed(document["data"], dict, "the points")
         dataset = (
             points.read_points(given, len(table.frame)) if table else points.read_points(given)
         )
+        if table and version == 1:
+            settings, dataset = with_todays_names(settings, dataset, table)
         if table and load_points(settings, upload, study.plan).axis_names != dataset.axis_names:
             raise damaged("the choice of columns")
     elif "edits" in document:
@@ -140,6 +137,15 @@ def _read_document(document: Mapping[str, Any], version: int) -> Scene:
     )
 
 
+def _names_in(document: Mapping[str, Any], settings: Settings) -> list[str]:
+    """The columns of its table that a scene calls by name."""
+    names = [*settings.columns, settings.label_column]
+    # A plan that is damaged is refused later, when it is read.
+    with suppress(LookupError, TypeError):
+        names += [column["name"] for column in document["study"]["plan"]["columns"]]
+    return [name for name in names if isinstance(name, str)]
+
+
 def _read_start(document: Mapping[str, Any], settings: Settings, width: int) -> FixedStart | None:
     centers, note = _read_centers(document, "start", settings, width), document.get("start_note")
     if note is not None:
@@ -155,20 +161,6 @@ def _read_playhead(document: Mapping[str, Any], settings: Settings, width: int) 
     if (picked := document.get("picked")) is not None:
         picked = values.integers([picked], "the pick", 0, MAX_K).item()
     return playhead_from(resume, target, step, picked)
-
-
-def _read_file(given: Mapping[str, Any], version: int) -> Upload:
-    overrides = typed(given.get("overrides", {}), dict, "how the file is read")
-    for name, value in overrides.items():
-        if name not in READ_OPTION_TYPES or not isinstance(value, READ_OPTION_TYPES[name]):
-            raise damaged("how the file is read")
-    content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
-    name, on_disk = values.text(given.get("name"), "the file's name"), given.get("on_disk") is True
-    upload = Upload.read(name, content, on_disk, overrides)
-    if version == 1 and upload.table.assumed.survey:
-        # Such a scene knows a survey's columns by the names that its joined header rows gave.
-        return Upload.read(name, content, on_disk, overrides | {"survey": False})
-    return upload
 
 
 def _read_centers(

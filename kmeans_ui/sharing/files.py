@@ -1,7 +1,6 @@
 """A scene as a file to keep."""
 
-import codecs
-
+from kmeans_core import saved_json
 from kmeans_ui.scene import Scene
 from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
 from kmeans_ui.sharing.values import SceneError
@@ -28,8 +27,7 @@ def save_scene(scene: Scene) -> bytes:
 
 def is_saved_scene(content: bytes) -> bool:
     """Whether an upload looks like a scene file, and not like a table."""
-    opening = content[:200].lstrip(codecs.BOM_UTF8 + b" \t\r\n")
-    return opening.startswith(b"{") and FORMAT.encode() in content
+    return saved_json.has_format(content, FORMAT)
 
 
 def open_saved_scene(content: bytes) -> Scene:

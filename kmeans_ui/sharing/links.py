@@ -52,7 +52,8 @@ def open_token(token: str, longest: int = LONGEST_LINK, what: str = "This link")
     try:
         if len(token) > longest:
             raise SceneError("it is longer than any that this app makes")
-        return read_scene(_unpack(token))
+        # Only a tab's copy can be longer than a link, and only that carries a file.
+        return read_scene(_unpack(token), may_have_file=longest > LONGEST_LINK)
     except SceneError as error:
         raise SceneError(
             f"{what} cannot be opened, because {error}. Nothing was changed."

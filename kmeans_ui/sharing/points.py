@@ -14,6 +14,8 @@ from kmeans_ui.settings import MAX_K
 from kmeans_ui.sharing.values import damaged, floats, integers, texts, typed, write_array
 
 MOST_SOURCE_ROWS = 5_000_000
+MOST_AXES = 20_000
+"""More than a table has columns, since each of a column's categories gives one."""
 
 
 def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
@@ -34,7 +36,7 @@ def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
 def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS) -> Dataset:
     """The dataset that `write_points` wrote, from a source of at most `n_source_rows` rows."""
     names = texts(given.get("axis_names"), "the column names")
-    if not names:
+    if not 0 < len(names) <= MOST_AXES:
         raise damaged("the column names")
     points = floats(given.get("points"), "the points", len(names))
     rows, labels, centers = np.arange(len(points)), None, None

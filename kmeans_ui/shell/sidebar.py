@@ -10,6 +10,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import FIELDS, FROM_FILE
 from kmeans_ui.shell.mixture_editor import edit_mixture
 from kmeans_ui.shell.notice import show_notice
+from kmeans_ui.shell.reading import show_open_choices
 from kmeans_ui.shell.table_controls import column_choices
 from kmeans_ui.shell.uploads import upload_box
 from kmeans_ui.widgets.controls import setting_choice, setting_number, setting_slider
@@ -25,6 +26,7 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
         with file_controls:
             # A page that runs from no start has no use for a picture in two columns.
             upload_box(workspace, "Or use your own table", whole_table="init" not in run_settings)
+            show_open_choices(workspace)
         with data_controls:
             _data_controls(workspace)
         with run_controls:

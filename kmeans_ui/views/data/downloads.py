@@ -12,7 +12,7 @@ from kmeans_core.analysis import TableClustering
 from kmeans_core.analysis.description import Description
 from kmeans_core.analysis.model_file import write_model
 from kmeans_core.arrays import Ints
-from kmeans_core.results import spreadsheets
+from kmeans_core.results import spreadsheets, workbooks
 from kmeans_core.results.clustered import point_table
 from kmeans_ui.presentation.html.report import write_report
 from kmeans_ui.presentation.markdown import as_text
@@ -31,8 +31,7 @@ def show_downloads(
     st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
     with st.container(horizontal=True, gap="xsmall"):
         offer_csv("Labelled rows", "clustered.csv", rows, primary=True)
-        if result.prepared.table.frame.size <= spreadsheets.MOST_XLSX_CELLS:
-            _offer("For Excel", "clustered.xlsx", lambda: spreadsheets.to_xlsx(rows()))
+        _offer_workbook(result)
         _offer("Report", "report.html", partial(write_report, result, description, title_of(scene)))
         hint = "It labels new rows later, and holds none of these."
         _offer("Model", "model.json", lambda: write_model(result.model), hint=hint)
@@ -45,6 +44,18 @@ def show_downloads(
         script = partial(reproducing_script, scene, result, order)
         hint = f"Run it beside {as_text(needed)}, with this package installed."
         _offer("Python script", "reproduce.py", lambda: script().encode(), hint=hint)
+
+
+def _offer_workbook(result: TableClustering) -> None:
+    table = result.prepared.table
+    if table.frame.size > workbooks.MOST_XLSX_CELLS:
+        return
+    # A download that fails can give no reason, so this is asked first.
+    parts = [table.frame, *(cells.to_frame(name) for name, cells in table.unread.items())]
+    if problem := next(filter(None, map(workbooks.past_excels_limits, parts)), None):
+        st.button("For Excel", icon=":material/download:", disabled=True, help=as_text(problem))
+    else:
+        _offer("For Excel", "clustered.xlsx", lambda: workbooks.to_xlsx(result.labelled_rows()))
 
 
 def offer_csv(

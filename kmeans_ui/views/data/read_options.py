@@ -1,15 +1,14 @@
 """Controls that show how a table was read, and correct it."""
 
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from kmeans_core.table.decoding import CODE_PAGES
-from kmeans_ui.scene import Scene, Upload
-from kmeans_ui.scene.tables import read_again
+from kmeans_core.table.code_pages import CODE_PAGES
+from kmeans_ui.scene import Upload
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Field
+from kmeans_ui.shell.reading import correct, read_with
 from kmeans_ui.widgets.controls import bound, choice_box, number_box
 
 CHOICES = {
@@ -42,12 +41,7 @@ COLUMN_TYPES = {".": "Numbers, decimal point", ",": "Numbers, decimal comma", "t
 
 def show_read_options(workspace: Workspace, upload: Upload) -> None:
     """Draw a control for each assumption. A change reads the table again."""
-
-    def override(name: str, value: Any) -> None:
-        # Another sheet has a layout of its own.
-        overrides = {name: value} if name == "sheet" else {**upload.overrides, name: value}
-        _read_again(workspace, upload, overrides)
-
+    override = partial(correct, workspace, upload)
     assumed = upload.table.assumed
     choices = CHOICES | {"sheet": {sheet: sheet for sheet in upload.table.sheets}}
     with st.container(horizontal=True):
@@ -63,27 +57,24 @@ def show_read_options(workspace: Workspace, upload: Upload) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         column = st.selectbox("Read the column", list(assumed.column_types), width=190)
         kind = assumed.column_types[column]
+        is_typed = upload.table.frame[column].dtype.kind in "bmM"
+        kinds = COLUMN_TYPES | ({"text": "The file's own type"} if is_typed else {})
         with st.container(width=230):
             bound(
                 workspace,
                 f"read-column-{list(assumed.column_types).index(column)}",
                 kind,
-                partial(choice_box, "as", COLUMN_TYPES, kind),
+                partial(choice_box, "as", kinds, kind),
                 lambda chosen: override(
                     "column_types", {**upload.overrides.get("column_types", {}), column: chosen}
                 ),
             )
+        if assumed.asides is not None:
+            box = partial(_asides_box, assumed.asides)
+            bound(workspace, "read-asides", assumed.asides, box, partial(override, "asides"))
         if upload.overrides and st.button("Forget my corrections"):
-            _read_again(workspace, upload, {})
+            read_with(workspace, upload, {})
 
 
-def _read_again(workspace: Workspace, upload: Upload, overrides: dict[str, Any]) -> None:
-    def reread(scene: Scene) -> Scene:
-        return read_again(
-            scene, Upload.read(upload.name, upload.content, upload.on_disk, overrides)
-        )
-
-    workspace.change(reread)
-    if workspace.notice:
-        workspace.notice = f"That correction was not applied. With it: {workspace.notice}"
-    st.rerun()
+def _asides_box(value: bool, key: str) -> bool:
+    return st.checkbox("Leave out section titles and preamble", value, key=key)

@@ -11,12 +11,13 @@ OUTPUT_FILE = "reproduced.csv"
 # Whatever comes from the user enters as a literal, by `ascii`, and never inside a comment.
 OPENING = """\
 # Clusters a table as the k-means playground did. Run it in the folder that holds the table.
+import sys
 from pathlib import Path
 """
 PLAN_TEMPLATE = """
 from kmeans_core import cluster_table, read_table
 from kmeans_core.planning import ColumnPlan, Plan
-from kmeans_core.results.spreadsheets import to_csv
+from kmeans_core.results.spreadsheets import to_csv_file
 
 table = read_table({source})
 columns = (
@@ -27,8 +28,8 @@ names = {{
 {names}
 }}
 result = cluster_table(table, k={k}, plan=plan).renamed(names)
-Path({output!a}).write_text(to_csv(result.labelled_rows()), encoding="utf-8")
-print(result.center_table().to_string(index=False))
+Path({output!a}).write_bytes(to_csv_file(result.labelled_rows()))
+centers = result.center_table().to_string(index=False)
 """
 POINTS_TEMPLATE = """
 {imports}
@@ -38,8 +39,13 @@ table = read_table({source})
 clustered = cluster_dataset(dataset, k={k}, seed={seed}){renumbering}
 names = {names!a}
 rows = with_findings(table, clustered, names, clustered.silhouette_column())
-Path({output!a}).write_text(to_csv(rows), encoding="utf-8")
-print(clustered.center_table().to_string(index=False))
+Path({output!a}).write_bytes(to_csv_file(rows))
+centers = clustered.center_table().to_string(index=False)
+"""
+CLOSING = """\
+# A letter that the console cannot show is printed as a question mark.
+encoding = sys.stdout.encoding or "utf-8"
+print(centers.encode(encoding, errors="replace").decode(encoding))
 """
 
 
@@ -57,11 +63,15 @@ def input_file(scene: Scene) -> str:
 def reproducing_script(scene: Scene, result: TableClustering, order: Ints) -> str:
     """The script's text. `order` is how the page renumbered clusters that have no plan."""
     if result.prepared.from_points:
-        return OPENING + _script_for_points(scene, result.names, order)
+        return OPENING + _script_for_points(scene, result.names, order) + CLOSING
+    return OPENING + _script_for_plan(scene, result) + CLOSING
+
+
+def _script_for_plan(scene: Scene, result: TableClustering) -> str:
     plan = result.plan
     used = [column for column in plan.columns if column.role != Role.IGNORE]
     choices = ["scaling", "fill_gaps", "flag_outliers", "row_names"]
-    return OPENING + PLAN_TEMPLATE.format(
+    return PLAN_TEMPLATE.format(
         source=", ".join([ascii(input_file(scene)), *_corrections(scene)]),
         columns="\n".join(f"    {_spelt_out(column)}," for column in used),
         choices=", ".join(f"{choice}={getattr(plan, choice)!a}" for choice in choices),
@@ -93,7 +103,7 @@ def _script_for_points(scene: Scene, names: tuple[str, ...], order: Ints) -> str
         "from kmeans_core import read_table",
         "from kmeans_core.analysis.labelled_rows import with_findings",
         "from kmeans_core.results.clustered import cluster_dataset",
-        "from kmeans_core.results.spreadsheets import to_csv",
+        "from kmeans_core.results.spreadsheets import to_csv_file",
     ]
     arguments = [ascii(name)]
     if scene.upload and _is_just_the_file(scene):

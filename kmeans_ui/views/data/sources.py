@@ -8,6 +8,7 @@ from kmeans_ui.scene import Upload
 from kmeans_ui.scene.samples import SAMPLES, with_sample
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.shell.reading import show_open_choices
 from kmeans_ui.shell.uploads import take_table, upload_box
 
 
@@ -18,7 +19,8 @@ def show_sources(workspace: Workspace) -> None:
         text = session.widget_value("pasted").encode(errors="replace")
         take_table(workspace, partial(Upload.read, "Pasted text", text, on_disk=False))
 
-    upload_box(workspace, "A table: CSV, other text, ARFF or xlsx", whole_table=True)
+    upload_box(workspace, "A table: CSV, Excel, Parquet, JSON, zip…", whole_table=True)
+    show_open_choices(workspace)
     with st.container(horizontal=True):
         with st.popover("Paste"), st.form("paste", border=False):
             st.text_area("Rows copied from a spreadsheet or a file", key="pasted", width=340)

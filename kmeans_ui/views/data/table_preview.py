@@ -26,6 +26,7 @@ def show_table(workspace: Workspace) -> None:
 def show_rows(frame: pd.DataFrame, alt: str) -> None:
     """Show the first rows of a `frame`, numbered from 1."""
     preview = frame.iloc[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
-    # Numbers with words among them cannot be sent as one type.
-    mixed = dict.fromkeys(preview.columns[preview.dtypes == "object"], "string")
-    st.dataframe(preview.astype(mixed).set_axis(preview.index + 1), height=215, alt=alt)
+    # Numbers with words among them cannot be sent as one type. And the grid would show a date with
+    # its midnight, and a length of time as "an hour".
+    as_text = {name: "string" for name, kind in preview.dtypes.items() if kind.kind in "OMm"}
+    st.dataframe(preview.astype(as_text).set_axis(preview.index + 1), height=215, alt=alt)

@@ -306,7 +306,7 @@ REFUSALS = {
     "empty": b" \n",
     "a picture": b"\x89PNG\r\n\x1a\n\x00\x00",
     "binary": bytes(range(256)) * 9,
-    "HTML, XML or JSON": b'[{"a": 1, "b": 2}]',
+    "HTML or XML": b"<html><table>",
     "no numeric column": b"a,b\nx,y\n",
     "no numeric column in this": b"a,b\n",
     "Line 3 has a quote that is not closed": b'a,b\n1,x\n2,"y\n3,z\n4,w\n',
