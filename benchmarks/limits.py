@@ -4,13 +4,11 @@ import json
 import subprocess
 import sys
 import tempfile
-import zlib
-from base64 import b64encode, urlsafe_b64encode
 from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.report import print_header, print_machine, print_row
-from devtools.greedy_files import GREEDY_TABLES, empty_sparse_rows, styled_last_column
+from devtools.greedy_files import GREEDY_TABLES, empty_lists, link_with_a_file, styled_last_column
 from kmeans_core.analysis import model_file
 from kmeans_ui.presentation.numbers import duration
 from kmeans_ui.sharing import document
@@ -35,19 +33,8 @@ print(json.dumps([outcome, time.perf_counter() - start, (peak() - before) // 102
 """
 
 
-def link_with_a_file() -> bytes:
-    file = {"name": "a.arff", "base64": b64encode(empty_sparse_rows()).decode()}
-    scene = {"format": document.FORMAT, "version": 1, "settings": {}, "file": file}
-    return urlsafe_b64encode(zlib.compress(json.dumps(scene).encode(), 9))
-
-
-def empty_lists(format_name: str, megabytes: int) -> bytes:
-    opening = f'{{"format":"{format_name}","version":1,"lists":['.encode()
-    return opening + b"[]," * (megabytes * 10**6 // 3) + b"[]]}"
-
-
 def inputs() -> Iterator[tuple[str, str, bytes]]:
-    yield "link: carries a sparse ARFF", "link", link_with_a_file()
+    yield "link: carries a sparse ARFF", "link", link_with_a_file().encode()
     yield "scene: empty lists", "scene", empty_lists(document.FORMAT, 135)
     yield "model: empty lists", "model", empty_lists(model_file.FORMAT, 19)
     for name, make in GREEDY_TABLES.items():
@@ -64,7 +51,7 @@ def main() -> None:
             path.write_bytes(content)
             printed = subprocess.check_output([sys.executable, "-c", TRIAL, kind, path])
             outcome, seconds, memory = json.loads(printed)
-            size = f"{len(content) / 1000:,.0f} kB"
+            size = f"{len(content) / 1000:,.1f} kB"
             print_row([name, size, outcome, duration(seconds), f"{memory} MB"])
 
 

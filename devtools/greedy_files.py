@@ -1,5 +1,8 @@
-"""Small tables that ask for far more memory than their size suggests."""
+"""Small files that ask for far more memory than their size suggests."""
 
+import json
+import zlib
+from base64 import b64encode, urlsafe_b64encode
 from collections.abc import Callable
 
 import numpy as np
@@ -21,6 +24,18 @@ MB = 2**20
 def empty_sparse_rows() -> bytes:
     attributes = "@attribute a numeric\n" * 2000
     return f"@relation r\n{attributes}@data\n".encode() + b"{}\n" * 50_000
+
+
+def link_with_a_file() -> str:
+    file = {"name": "a.arff", "base64": b64encode(empty_sparse_rows()).decode()}
+    scene = {"format": "kmeans-playground-scene", "version": 1, "settings": {}, "file": file}
+    return urlsafe_b64encode(zlib.compress(json.dumps(scene).encode(), 9)).decode().rstrip("=")
+
+
+def empty_lists(format_name: str, megabytes: int) -> bytes:
+    """A scene or a model, by its `format_name`, that is mostly [],[],..."""
+    opening = f'{{"format":"{format_name}","version":1,"lists":['.encode()
+    return opening + b"[]," * (megabytes * 10**6 // 3) + b"[]]}"
 
 
 def one_text_in_every_row() -> bytes:
@@ -75,7 +90,7 @@ GREEDY_TABLES: dict[str, Callable[[], bytes]] = {
     "JSON: 10,000 records that differ in their names": _a_name_for_each_record,
     "gzip: 1 GB of digits": lambda: gzipped(b"1" * (16 * MB)) * 64,
     "gzip: 20 million cells": lambda: gzipped((b"1," * 99 + b"1\n") * 200_000),
-    "gzip: JSON of 5 million empty lists": lambda: gzipped(b"[" + b"[]," * 5_000_000 + b"[]]"),
+    "gzip: JSON of 15 million empty lists": lambda: gzipped(b"[" + b"[]," * 15_000_000 + b"[]]"),
     "zip: 60 MB of digits": lambda: zipped({"table.csv": b"1" * (60 * MB)}),
     "CSV: one long row among 50,000 short ones": lambda: b"1,2\n" * 50_000 + b"1," * 1999 + b"1",
     "CSV: 2,000 names above 50,000 short rows": lambda: b"a," * 1999 + b"a\n" + b"1,2\n" * 50_000,

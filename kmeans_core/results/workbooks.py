@@ -31,9 +31,9 @@ def past_excels_limits(frame: pd.DataFrame) -> str | None:
     if n_columns > EXCEL_COLUMNS:
         return f"Excel holds {EXCEL_COLUMNS:,} columns, and this has {n_columns:,}."
     for name, column in frame.items():
-        cells = column.astype("str") if column.dtype.kind == "O" else pd.Series([], dtype="str")
+        cells = column.tolist() if column.dtype.kind == "O" else []
         # Excel counts a character such as an emoji twice.
-        long = [str(name), *cells[cells.str.len() > EXCEL_CHARACTERS // 2]]
+        long = [text for text in map(str, [name, *cells]) if len(text) > EXCEL_CHARACTERS // 2]
         if any(len(text.encode("utf-16-le", "replace")) > 2 * EXCEL_CHARACTERS for text in long):
             return (
                 f"Excel holds {EXCEL_CHARACTERS:,} characters in a cell, and "

@@ -68,6 +68,8 @@ NONSENSE = re.compile(
     r"|[\u00c0-\u024f]{4}"  # A run of accented letters
     r"|[\x80-\x9f\u2500-\u25ff\ue000-\uf8ff\ufffd¤¦¨¯¸˘-˝]"  # Box drawing, loose accents and such
 )
+NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|[çñ][b-df-hj-np-tv-z]")
+"""Three accented letters in a row, or a ç or an ñ before a consonant."""
 UNIT_SIGNS = re.compile(r"[°µ²³£€¥±‰§©®–—‘’“”…·×º\xa0]")
 CHINESE_CHARACTER = re.compile("[\u4e00-\u9fff\uf900-\ufaff]")
 """Korean tables hardly use these, but Chinese that is read as Korean is full of them."""
@@ -147,8 +149,8 @@ def _is_nonsense(word: str) -> bool:
 
 
 def _could_be_western(word: str) -> bool:
-    """Whether one language has all of the word's accented letters, and has few in a row."""
+    """Whether one language has all of the word's accented letters, in places that suit them."""
     plain = UNIT_SIGNS.sub("", word.lower())
     letters = {letter for letter in plain if not letter.isascii() and not letter.isspace()}
     in_one_alphabet = any(letters <= set(alphabet) for alphabet in WESTERN_ALPHABETS)
-    return in_one_alphabet and not _is_nonsense(word) and not re.search(r"[^\x00-\x7f]{3}", plain)
+    return in_one_alphabet and not _is_nonsense(word) and not NOT_WESTERN.search(plain)

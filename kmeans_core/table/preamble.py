@@ -13,7 +13,8 @@ MOST_COUNTS = 3
 """On one line: of the rows, the columns and the clusters."""
 TAIL_BYTES = 2000
 ROW_OF_NUMBERS = re.compile(r"[-+.,;|\s\deE]*+")
-SETTING = re.compile(r"[\w .()-]{1,40}(:\s+|\s*=\s*)[^\t,;=:]+|COMMENT\s*:.*")
+WHOLE = re.compile(r"-?[0-9]{1,18}")
+SETTING = re.compile(r"[\w .()-]{1,40}(: +| *= *)[^\t,;=:]+|COMMENT\s*:.*")
 """Such as "DIMENSION: 202" or "n = 150"."""
 HEADING = re.compile(r"[A-Z]+(_[A-Z]+)+|[-=*_]{3,}")
 """What closes a preamble: NODE_COORD_SECTION, or a rule."""
@@ -33,7 +34,8 @@ def count_preamble(head: str, content: Content) -> int:
     if any(_may_name_columns(line, width) for line in above):
         return 0
     run = [line for line in lines[start:] if _is_bare(line)]
-    if _may_be_counts(run[0], run[1:], width) and _counts(run[0], _count_rows(content, start + 1)):
+    count = _count_in(run[0], run[1:], width)
+    if count >= LEAST_ROWS and count == _count_rows(content, start + 1):
         return start + 1
     if not above:
         return 0
@@ -69,24 +71,30 @@ def _count_rows(content: Content, first_line: int) -> int:
 
 
 def _counts(line: str, n_rows: int) -> bool:
-    """Whether the line is a few numbers and words, and one of the first two is `n_rows`."""
-    cells = re.split(r"[\s,;|:=]+", line.lstrip("#% "))
-    n_numbers = sum(map(_is_bare, cells))
-    return n_rows >= LEAST_ROWS and n_numbers <= MOST_COUNTS and str(n_rows) in cells[:2]
+    """Whether the line is a few whole numbers and words, and gives `n_rows`."""
+    cells = re.split(r"[\s,;|:=]+", line.lstrip("#% ").rstrip(",;"))
+    numbers = [cell for cell in cells if _is_bare(cell)]
+    are_counts = len(numbers) <= MOST_COUNTS and all(map(WHOLE.fullmatch, numbers))
+    gives_it = cells[0] == str(n_rows) or cells[1:] == [str(n_rows)]
+    return n_rows >= LEAST_ROWS and are_counts and gives_it
 
 
-def _may_be_counts(line: str, below: list[str], width: int) -> bool:
-    """Whether a row that is as wide as the others is unlike them, and not so by chance."""
-    first, *others = _cells(line)
-    if not first.isdecimal() or not all(cell.isdecimal() or not cell for cell in others):
-        return False
+def _count_in(line: str, below: list[str], width: int) -> int:
+    """The number of rows that a line as wide as they are would give, or 0 if it looks like one."""
+    first, *others = cells = _cells(line)
+    numbers = [cell for cell in cells if cell]
+    if not first or len(numbers) > MOST_COUNTS or not all(map(WHOLE.fullmatch, numbers)):
+        return 0
     column = [_cells(row)[0] for row in below]
-    whole = [int(cell) for cell in column if re.fullmatch(r"-?\d{1,18}", cell)]
-    if len(first) > 18 or whole[:1] == [int(first) - 1]:
-        # The rows are numbered, from the last to the first.
-        return False
-    stands_out = len(whole) < len(column) / 2 or not min(whole) <= int(first) <= max(whole)
-    return stands_out or "" in others or others[:1] == [str(width)]
+    whole = [int(cell) for cell in column if WHOLE.fullmatch(cell)]
+    counts_down = whole[:1] == [int(first) - 1]
+    is_among_fractions = len(whole) <= len(column) / 2
+    if is_among_fractions and first == str(width) and len(numbers) > 1:
+        # The columns are counted first.
+        return int(numbers[1])
+    stands_out = is_among_fractions or not min(whole) <= int(first) <= max(whole)
+    is_unlike = stands_out or "" in others or others[:1] == [str(width)]
+    return int(first) if is_unlike and not counts_down else 0
 
 
 def _is_setting(line: str, width: int) -> bool:
@@ -105,7 +113,8 @@ def _is_named_number(line: str) -> bool:
 
 
 def _may_name_columns(line: str, width: int) -> bool:
-    cells = _cells(line.lstrip("#% "))
-    is_all_words = not any(map(_is_bare, cells))
-    is_part = _is_setting(line, width) or (width > 1 and HEADING.fullmatch(line))
-    return len(cells) == width and is_all_words and not is_part
+    if _is_setting(line, width) or (width > 1 and HEADING.fullmatch(line)):
+        return False
+    # Names can hold any mark, so each separator is tried.
+    cuts = (line.lstrip("#% ").split(separator) for separator in (None, *",;|\t"))
+    return any(len(cells) == width and not any(map(_is_bare, cells)) for cells in cuts)

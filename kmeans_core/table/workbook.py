@@ -5,6 +5,7 @@ import zipfile
 from bisect import bisect_left, bisect_right
 from typing import Any
 
+from kmeans_core.table.errors import Overgrown
 from kmeans_core.table.grid import Grid, grid_of_values
 from kmeans_core.table.header import find_header
 from kmeans_core.table.limits import Allowance, check_bytes
@@ -12,7 +13,7 @@ from kmeans_core.table.model import ReadOptions, TableError, listed
 from kmeans_core.table.sheet_notes import notes_on
 from kmeans_core.table.typed import text_of
 from kmeans_core.table.unpacking.marks import Merged
-from kmeans_core.table.unpacking.process import Overgrown, read_apart
+from kmeans_core.table.unpacking.process import read_apart
 from kmeans_core.table.unpacking.sheets import Sheet, read_sheet
 
 SAMPLE_ROWS = 400

@@ -26,3 +26,20 @@ def problems(draw, kinds=tuple(KINDS), most_points=80, most_features=4):
     n = int(rng.integers(1, most_points + 1))
     X = KINDS[draw(st.sampled_from(kinds))](rng, n, draw(st.integers(1, most_features)))
     return X, int(rng.integers(1, min(n, 9) + 1)), seed
+
+
+@st.composite
+def damaged(draw, content):
+    """The bytes cut short, or with a few stretches altered, left out or doubled."""
+    # Positions from a seed are spread evenly. Drawn directly, most would be near the start.
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    changed = bytearray(content)
+    if rng.random() < 0.15:
+        return content[: rng.integers(len(content))]
+    for _ in range(rng.integers(1, 4)):
+        start = rng.integers(len(changed) + 1)
+        stretch = changed[start : start + rng.choice([1, 1, 2, 8])]
+        marks = rng.choice(list(b"\x00\xff\x7f\n\"',-.e09[]{}<"), len(stretch)).tolist()
+        others = [rng.bytes(len(stretch)), bytes(marks), bytes(marks), b"", 2 * stretch]
+        changed[start : start + len(stretch)] = others[rng.integers(len(others))]
+    return bytes(changed)

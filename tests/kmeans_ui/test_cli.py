@@ -4,8 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from devtools.table_files import zipped
 from kmeans_core import cluster_table
-from kmeans_ui.cli import main
+from kmeans_core.results import workbooks
+from kmeans_ui.cli import main, plain
 from tests.kmeans_core.tables import as_bytes, blobs
 from tests.kmeans_ui.helpers import SHOP
 
@@ -106,3 +108,24 @@ def test_the_plain_defaults_say_where_auto_would_do_better(units, note, tmp_path
     (path := tmp_path / "noise.csv").write_bytes(as_bytes(pd.DataFrame(noise).add_prefix("v")))
     main(["cluster", str(path)])
     assert note in capsys.readouterr().err
+
+
+def test_a_file_of_an_archive_gives_a_csv_that_excel_can_read(tmp_path):
+    (path := tmp_path / "two.zip").write_bytes(zipped({"a.csv": SHOP, "b.csv": "größe\n1\n2\n"}))
+    main(["cluster", str(path), "--member", "b.csv", "-k", "1", "-o", str(tmp_path / "out.csv")])
+    assert (tmp_path / "out.csv").read_bytes().decode().startswith("\ufeffgröße,cluster")
+
+
+def test_a_workbook_past_excels_limits_is_not_written(shop, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(workbooks, "EXCEL_ROWS", 90)
+    with pytest.raises(SystemExit):
+        main(["cluster", shop, "-o", str(tmp_path / "out.xlsx")])
+    assert "Excel holds 89 rows below a header, and this has 90" in capsys.readouterr().err
+    assert not (tmp_path / "out.xlsx").exists()
+
+
+def test_running_out_of_memory_gets_one_line(shop, monkeypatch, capsys):
+    monkeypatch.setattr(plain, "cluster_dataset", lambda *_: np.empty(2**58))
+    with pytest.raises(SystemExit):
+        main(["cluster", shop, "-k", "2"])
+    assert capsys.readouterr().err.startswith("kmeans-playground: There is not enough memory")

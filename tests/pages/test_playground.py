@@ -1,6 +1,8 @@
+import numpy as np
 import pytest
 
 from kmeans_core import GENERATORS
+from kmeans_ui.shell import sidebar
 from tests.kmeans_ui.helpers import open_app, rerun, send, widget
 
 
@@ -40,3 +42,10 @@ def test_undo_moves_the_controls_back(app):
     assert scene(app).settings.k == 100
     send(app.session_state["workspace"], "undo")
     assert widget(rerun(app).number_input, "Clusters (k)").value == 4
+
+
+def test_a_page_that_runs_out_of_memory_says_so_and_keeps_the_data(app, monkeypatch):
+    before = scene(app)
+    monkeypatch.setattr(sidebar, "setting_number", lambda *_: np.empty(2**58))
+    assert "not enough memory" in rerun(app).warning[0].value
+    assert scene(app) is before

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 
 import psutil
 
-from kmeans_core.table.errors import TableError
+from kmeans_core.table.errors import Overgrown, TableError
 from kmeans_core.table.limits import MB, Allowance
 
 Result = TypeVar("Result")
@@ -35,10 +35,6 @@ serve()
 RUST_IS_OUT_OF_MEMORY = b"memory allocation of"
 
 _AT_ONCE = threading.BoundedSemaphore(2)
-
-
-class Overgrown(TableError):
-    """The reader was ended for the memory or the time that it took."""
 
 
 def read_apart(

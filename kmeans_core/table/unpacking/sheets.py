@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import (
+    CalamineError,
     CalamineSheet,
     CalamineWorkbook,
     PasswordError,
@@ -15,7 +16,7 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from kmeans_core.table.errors import TableError
+from kmeans_core.table.errors import Overgrown, TableError
 from kmeans_core.table.limits import Allowance
 from kmeans_core.table.spelling import is_number
 from kmeans_core.table.unpacking.marks import Marks, Merged
@@ -44,11 +45,17 @@ class Sheet(NamedTuple):
 def read_sheet(content: bytes, allowance: Allowance, title: str | None) -> Sheet:
     """The sheet called `title`, or the likeliest. It has no rows if there is no such sheet."""
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return _read_sheet(content, allowance, title)
     except PasswordError as error:
-        raise TableError(
-            "This workbook is protected by a password. Save a copy without one."
-        ) from error
+        raise TableError("This workbook has a password. Save a copy without one.") from error
+    except CalamineError as error:
+        if "limit exceeded" in str(error):
+            raise Overgrown(str(allowance.refusal())) from error
+        raise
+
+
+def _read_sheet(content: bytes, allowance: Allowance, title: str | None) -> Sheet:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     titles = tuple(sheet.name for sheet in sheets)
     if title and title not in titles:

@@ -8,9 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from devtools.greedy_files import empty_lists
 from kmeans_core import TableError, cluster_table, load_model
 from kmeans_core.analysis import ModelError
-from kmeans_core.analysis.model_file import write_model
+from kmeans_core.analysis.model_file import FORMAT, write_model
+from kmeans_core.table import limits
+from tests.kmeans_core.strategies import damaged
 from tests.kmeans_core.tables import GROUPS, as_bytes, blobs
 
 SAVED = Path(__file__).with_name("model-v1.json")
@@ -135,3 +138,22 @@ def test_any_changed_value_gives_labels_or_our_own_error(data):
     with suppress(ModelError, TableError):
         labels = load_model(json.dumps(document).encode()).assign(untidy().head(12)).labels
         assert set(labels) <= {0, 1, 2}
+
+
+@settings(max_examples=150)
+@given(damaged(SAVED.read_bytes()))
+def test_altered_bytes_are_refused_or_give_a_model_that_labels(content):
+    with suppress(ModelError, TableError):
+        assert len(load_model(content).assign(untidy()).labels) == 150
+
+
+@pytest.mark.parametrize(("megabytes", "cause"), [(3, "1,000,000 values"), (22, "20 MB")])
+def test_a_model_is_measured_before_it_is_parsed(megabytes, cause):
+    with pytest.raises(ModelError, match=cause):
+        load_model(empty_lists(FORMAT, megabytes))
+
+
+def test_categories_cannot_make_a_table_too_large(result, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_CELLS", 150 * 6)
+    with pytest.raises(TableError, match="a column for each category"):
+        result.model.assign(untidy())

@@ -9,12 +9,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from devtools.greedy_files import empty_lists, link_with_a_file
 from kmeans_ui.scene import Upload
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.sharing import files, links
+from kmeans_ui.sharing.document import FORMAT
 from kmeans_ui.sharing.values import SceneError
 from kmeans_ui.stage.payload import describe_workspace
 from kmeans_ui.stage.wire_format import pack
+from tests.kmeans_core.strategies import damaged
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 
 SAVED = Path(__file__).with_name("saved")
@@ -142,6 +145,41 @@ def test_oversized_and_cut_short(monkeypatch):
     monkeypatch.setattr(files, "MOST_BYTES", 100)
     with pytest.raises(SceneError, match="larger than"):
         files.open_saved_scene(saved())
+
+
+def test_what_would_unpack_to_too_much_is_not_unpacked():
+    with pytest.raises(SceneError, match="carries a file"):
+        links.open_token(link_with_a_file())
+    with pytest.raises(SceneError, match="more than 1,000,000 values"):
+        files.open_saved_scene(empty_lists(FORMAT, 3))
+
+
+def test_records_that_mention_the_format_are_no_scene():
+    assert not files.is_saved_scene(b'{"topic": "kmeans-playground-scene", "x": 1}')
+    assert files.is_saved_scene(json.dumps(json.loads(saved()), indent=2).encode())
+
+
+def test_running_out_of_memory_changes_nothing():
+    workspace = drawing()
+    before = workspace.scene
+    workspace.change(lambda _: np.empty(2**58))
+    assert workspace.scene is before
+    assert "not enough memory" in workspace.notice
+
+
+@settings(max_examples=150)
+@given(st.sampled_from(["scene-v1.json", "scene-v2.json", "link", "inside a link"]), st.data())
+def test_altered_bytes_are_refused_or_give_a_scene_that_plays(kind, data):
+    token = (SAVED / "link-v1.txt").read_text().strip()
+    with suppress(SceneError):
+        if kind == "link":
+            opened = links.open_token(data.draw(damaged(token.encode())).decode(errors="replace"))
+        elif kind == "inside a link":
+            inside = data.draw(damaged(zlib.decompress(base64.urlsafe_b64decode(token + "=="))))
+            opened = links.open_token(base64.urlsafe_b64encode(zlib.compress(inside)).decode())
+        else:
+            opened = files.open_saved_scene(data.draw(damaged((SAVED / kind).read_bytes())))
+        assert pack(describe_workspace(Workspace(opened), "playground"))
 
 
 def places(node):

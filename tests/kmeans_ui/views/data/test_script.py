@@ -1,3 +1,4 @@
+import codecs
 import subprocess
 import sys
 
@@ -47,9 +48,10 @@ def test_the_script_reproduces_the_result(case, tmp_path):
     points = to_csv(point_table(scene.dataset)).encode()
     (tmp_path / needed).write_bytes(points if needed == POINTS_FILE else scene.upload.content)
     (tmp_path / "reproduce.py").write_text(reproducing_script(scene, shown, found.order))
-    subprocess.run(
-        [sys.executable, "reproduce.py"], cwd=tmp_path, env={"PYTHONPATH": ROOT}, check=True
-    )
+    # This console cannot show the é in a column's name.
+    environment = {"PYTHONPATH": ROOT, "PYTHONIOENCODING": "ascii"}
+    subprocess.run([sys.executable, "reproduce.py"], cwd=tmp_path, env=environment, check=True)
+    assert (tmp_path / "reproduced.csv").read_bytes().startswith(codecs.BOM_UTF8)
     again = pd.read_csv(tmp_path / "reproduced.csv").dropna(subset="cluster")
     np.testing.assert_array_equal(again["cluster"], found.clustered.labels + 1)
     np.testing.assert_allclose(again["distance"], found.clustered.distances)

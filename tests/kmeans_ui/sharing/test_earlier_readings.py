@@ -1,0 +1,47 @@
+"""Scenes that release 1.0 saved from tables which are read differently today."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from kmeans_ui.scene import Upload, tables
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.sharing import files
+from tests.kmeans_ui.helpers import new_workspace
+
+SAVED = Path(__file__).with_name("saved")
+
+
+@pytest.mark.parametrize(
+    ("name", "columns", "n_rows"),
+    [
+        ("titles", ("a", "b"), 6),
+        ("count", ("column 1", "column 2"), 5),
+        ("code-page", ("aðýrlýk", "yaþ"), 4),
+        ("weights", ("height", "mass"), 4),
+        ("workbook", ("dose mg", "effect"), 4),
+    ],
+)
+def test_each_point_keeps_its_row_and_its_columns(name, columns, n_rows):
+    content = (SAVED / f"misread-{name}-v1.json").read_bytes()
+    scene, saved = files.open_saved_scene(content), json.loads(content)["data"]
+    for opened in (scene, files.open_saved_scene(files.save_scene(scene))):
+        dataset, frame = opened.dataset, opened.table.frame
+        assert (opened.settings.columns, dataset.axis_names, len(frame)) == (
+            columns,
+            columns,
+            n_rows,
+        )
+        assert dataset.points.tolist() == saved["points"]
+        in_the_table = frame[list(columns)].iloc[dataset.source_rows]
+        np.testing.assert_allclose(dataset.in_own_units(dataset.points), in_the_table)
+        assert bool(opened.settings.label_column) == bool(saved["group_names"])
+        assert Workspace(opened).runs.fresh
+
+
+def test_a_scene_of_today_is_read_as_today():
+    upload = Upload.read("count.txt", b"4 2\n1.5 2.5\n3.5 4.5\n5.5 1\n2 7\n")
+    scene = tables.with_table(new_workspace().scene, upload)
+    assert len(files.open_saved_scene(files.save_scene(scene)).table.frame) == 4
