@@ -14,11 +14,17 @@ ROWS = [["note", "day", "x", "y"]] + [
 ]
 
 
+def keep_the_formula_as_text(sheet):
+    for cell in sheet["A"]:
+        cell.data_type = "s"
+
+
 def test_a_choice_of_file_and_of_letters(visit, app_server):
     visitor = visit(f"{app_server.url}/data", stage=False)
     page = visitor.page
     towns = files.as_csv([["note", "day", "Győr", "y"], *ROWS[1:9]]).decode().encode("cp1250")
-    visitor.upload("both.zip", files.zipped({"a.xlsx": files.as_xlsx(ROWS), "towns.csv": towns}))
+    book = files.as_xlsx(ROWS, keep_the_formula_as_text)
+    visitor.upload("both.zip", files.zipped({"a.xlsx": book, "towns.csv": towns}))
     expect(page.get_by_text("“a.xlsx” was read.")).to_be_visible()
     sheet = openpyxl.load_workbook(io.BytesIO(visitor.download("For Excel"))).active
     assert (sheet["A2"].data_type, sheet["B2"].is_date) == ("s", True)
