@@ -14,7 +14,7 @@ from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_
 from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
 from kmeans_ui.sharing.study import read_study, write_study
-from kmeans_ui.sharing.table_file import read_file, with_todays_names, write_file
+from kmeans_ui.sharing.table_file import UnreadableFile, read_file, with_todays_names, write_file
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
@@ -69,9 +69,10 @@ def _without_columns(settings: Settings) -> Settings:
     return replace(settings, columns=(), label_column=None)
 
 
-def read_scene(content: bytes, may_have_file: bool = True) -> Scene:
+def read_scene(content: bytes, may_have_file: bool = True, notes: list[str] | None = None) -> Scene:
     """The scene that this JSON holds. Unless it `may_have_file`, one with a table is refused.
 
+    If it can be opened only without its table, a sentence in `notes` says why.
     Raises `SceneError`, whose message completes "It cannot be opened, because ...".
     """
     try:
@@ -92,11 +93,25 @@ def read_scene(content: bytes, may_have_file: bool = True) -> Scene:
     if document.get("file") is not None and not may_have_file:
         raise SceneError("it carries a file, as no link of this app does")
     try:
-        return _read_document(document, version)
+        return _read_what_can_be_read(document, version, [] if notes is None else notes)
     except SceneError:
         raise
     except ValueError as error:
         raise SceneError(f"its data cannot be made again. {str(error).rstrip('.')}") from error
+
+
+def _read_what_can_be_read(document: dict[str, Any], version: int, notes: list[str]) -> Scene:
+    """The first reader took some files that are refused today. Their points are in the scene."""
+    try:
+        return _read_document(document, version)
+    except UnreadableFile as error:
+        if "reader" in document["file"] or "data" not in document:
+            raise
+        notes.append(f"The scene was opened with its points, but without its table. {error}")
+    settings = document["settings"]
+    if settings.get("source") == FROM_FILE:
+        document |= {"settings": settings | {"source": "empty"}, "edited": True}
+    return _read_document(document | {"file": None, "study": {}}, version)
 
 
 def _read_document(document: Mapping[str, Any], version: int) -> Scene:

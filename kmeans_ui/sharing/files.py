@@ -30,12 +30,15 @@ def is_saved_scene(content: bytes) -> bool:
     return saved_json.has_format(content, FORMAT)
 
 
-def open_saved_scene(content: bytes) -> Scene:
-    """The scene in a file. Raises `SceneError`, with a whole sentence for the user."""
+def open_saved_scene(content: bytes, notes: list[str] | None = None) -> Scene:
+    """The scene in a file. What had to be left out is said in `notes`.
+
+    Raises `SceneError`, with a whole sentence for the user.
+    """
     try:
         if len(content) > MOST_BYTES:
             raise SceneError(f"it is larger than {MOST_BYTES // 2**20} MB")
-        return read_scene(content)
+        return read_scene(content, notes=notes)
     except SceneError as error:
         raise SceneError(
             f"This file cannot be opened, because {error}. Nothing was changed."

@@ -33,6 +33,10 @@ BYTES_WITH_NAMES = 400_000
 ROWS_TO_COMPARE = 1000
 
 
+class UnreadableFile(ValueError):
+    """The reader refuses the table in a scene. The message is the reader's."""
+
+
 def write_file(upload: Upload) -> dict[str, Any]:
     """The upload as JSON values."""
     return {
@@ -49,7 +53,10 @@ def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Uploa
     overrides = _read_overrides(given)
     content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
     name, on_disk = text(given.get("name"), "the file's name"), given.get("on_disk") is True
-    upload = Upload.read(name, content, on_disk, overrides)
+    try:
+        upload = Upload.read(name, content, on_disk, overrides)
+    except ValueError as error:
+        raise UnreadableFile(str(error)) from error
     as_then: dict[str, Any] = {}
     if version == 1 and upload.table.assumed.survey:
         # Such a scene knows a survey's columns by the names that its joined header rows gave.

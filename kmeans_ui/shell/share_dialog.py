@@ -12,6 +12,7 @@ from kmeans_ui.server.engine_loader import search_delay
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
 from kmeans_ui.shell.notice import show_refusal
+from kmeans_ui.shell.uploads import take_scene
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
 
 CLIPBOARD_SCRIPT = Path(__file__).with_name("clipboard.js").read_text(encoding="utf-8")
@@ -41,7 +42,7 @@ def share_dialog(workspace: Workspace) -> None:
         "for slides or a course site."
     )
     if file := st.file_uploader("Open a scene file", key=f"open-{scene.revision}"):
-        workspace.change(lambda _: files.open_saved_scene(file.getvalue()))
+        take_scene(workspace, file.getvalue())
         if workspace.scene is not scene:
             st.rerun()
         # It goes when the file is taken out of the box, or the dialog is closed.

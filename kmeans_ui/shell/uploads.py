@@ -22,8 +22,7 @@ def upload_box(workspace: Workspace, label: str, whole_table: bool = False) -> N
     content, is_model = file.getvalue(), False
     with st.spinner("Reading…"):
         if is_saved_scene(content):
-            workspace.change(lambda _: open_saved_scene(content))
-            workspace.pair_is_due = False
+            take_scene(workspace, content)
         elif is_saved_model(content):
             is_model = take_model(workspace, file.name, content)
         else:
@@ -56,3 +55,12 @@ def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
     except ModelError as error:
         workspace.notice = f"{error} Nothing was changed."
     return workspace.notice is None
+
+
+def take_scene(workspace: Workspace, content: bytes) -> None:
+    """Open a scene file, or leave a notice of why it cannot be opened, or only in part."""
+    notes: list[str] = []
+    workspace.change(lambda _: open_saved_scene(content, notes))
+    workspace.pair_is_due = False
+    if notes and workspace.notice is None:
+        workspace.notice = notes[0]

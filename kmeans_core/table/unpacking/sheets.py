@@ -1,7 +1,7 @@
 """One sheet of a workbook, as calamine reads it: xlsx, xls, xlsb or ods."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
@@ -21,8 +21,9 @@ from kmeans_core.table.limits import Allowance
 from kmeans_core.table.spelling import is_number
 from kmeans_core.table.unpacking.marks import Marks, Merged
 from kmeans_core.table.unpacking.ods_marks import ods_marks
+from kmeans_core.table.unpacking.xlsx_gaps import ClosedUp, closed_up
 from kmeans_core.table.unpacking.xlsx_marks import xlsx_marks
-from kmeans_core.table.unpacking.xlsx_parts import check_shared_texts
+from kmeans_core.table.unpacking.xlsx_parts import check_shared_texts, part_of
 
 ROWS_TO_JUDGE_A_SHEET = 100
 ENOUGH_NUMBERED_ROWS = 3
@@ -40,6 +41,12 @@ class Sheet(NamedTuple):
     first_column: int
     """The column at which each row begins."""
     marks: Marks
+
+
+class _Loaded(NamedTuple):
+    sheet: CalamineSheet
+    row_numbers: Sequence[int] = range(2**32)
+    """For each row that the `sheet` gives, its number in the file."""
 
 
 def read_sheet(content: bytes, allowance: Allowance, title: str | None) -> Sheet:
@@ -62,14 +69,16 @@ def _read_sheet(content: bytes, allowance: Allowance, title: str | None) -> Shee
         return Sheet(title, titles, {}, 0, Marks())
     visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
-    def load(name: str) -> CalamineSheet:
-        _check_size(content, name, allowance)
-        return book.get_sheet_by_name(name)
+    def load(name: str) -> _Loaded:
+        if copy := _made_safe(content, name, allowance):
+            other_book = CalamineWorkbook.from_filelike(io.BytesIO(copy.content))
+            return _Loaded(other_book.get_sheet_by_name(name), copy.row_numbers)
+        return _Loaded(book.get_sheet_by_name(name))
 
-    sheet = _likeliest(load, [title] if title else visible or list(titles))
+    sheet, row_numbers = _likeliest(load, [title] if title else visible or list(titles))
     marks = _marks_of(content, sheet)
     first_column = sheet.start[1] if sheet.start else 0
-    rows = _filled_rows(sheet, allowance)
+    rows = {row_numbers[place]: row for place, row in _filled_rows(sheet, allowance).items()}
     for (row, column), value in marks.values.items():
         if 0 <= column - first_column < sheet.width:
             rows.setdefault(row, [""] * sheet.width)[column - first_column] = value
@@ -77,10 +86,16 @@ def _read_sheet(content: bytes, allowance: Allowance, title: str | None) -> Shee
     return Sheet(sheet.name, titles, _without_empty_end(rows, allowance), first_column, marks)
 
 
-def _check_size(content: bytes, title: str, allowance: Allowance) -> None:
-    """Where this cannot tell, the watch on this process's memory does, only later."""
+def _made_safe(content: bytes, title: str, allowance: Allowance) -> ClosedUp | None:
+    """Refuse an xlsx sheet that is too large, or give a copy if that is cheaper to read.
+
+    Where this cannot tell, the watch on this process's memory does, only later.
+    """
     with suppress(BadZipFile, LookupError, StopIteration, SyntaxError):
-        check_shared_texts(ZipFile(io.BytesIO(content)), title, allowance)
+        book = ZipFile(io.BytesIO(content))
+        check_shared_texts(book, title, allowance)
+        return closed_up(book, part_of(book, title))
+    return None
 
 
 def _rows_of(sheet: CalamineSheet) -> Iterator[list[Any]]:
@@ -88,15 +103,15 @@ def _rows_of(sheet: CalamineSheet) -> Iterator[list[Any]]:
     return sheet.iter_rows() if sheet.start else iter([])
 
 
-def _likeliest(load: Callable[[str], CalamineSheet], titles: list[str]) -> CalamineSheet:
+def _likeliest(load: Callable[[str], _Loaded], titles: list[str]) -> _Loaded:
     """The first sheet with a column's worth of numbers, which passes over a cover."""
     counts = []
     for title in titles:
-        sheet = load(title)
-        rows = islice(_rows_of(sheet), ROWS_TO_JUDGE_A_SHEET)
+        loaded = load(title)
+        rows = islice(_rows_of(loaded.sheet), ROWS_TO_JUDGE_A_SHEET)
         counts.append(sum(any(is_number(str(cell).strip()) for cell in row) for row in rows))
         if counts[-1] >= ENOUGH_NUMBERED_ROWS:
-            return sheet
+            return loaded
     return load(titles[counts.index(max(counts))])
 
 

@@ -207,6 +207,20 @@ def test_empty_cells_far_from_the_table_do_not_count():
     assert read_table(spaces).frame.to_numpy().tolist() == PLAIN[1:]
 
 
+def test_a_stray_cell_in_the_last_row_costs_nothing():
+    def finish(sheet):
+        sheet.insert_rows(1, 2)
+        sheet.merge_cells("A4:A5")
+        sheet.row_dimensions[6].hidden = True
+        sheet.cell(2**20, 1, "Last checked: May")
+
+    rows = [[f"c{j}" for j in range(60)], *([i + j / 4 for j in range(60)] for i in range(5))]
+    table = read_table(files.as_xlsx(rows, finish))
+    assert (table.frame.shape, table.assumed.skip_lines) == ((5, 60), 2)
+    assert table.frame["c0"].tolist() == [0, 0, 2, 3, 4]
+    assert all(any(word in note for note in table.notes) for word in ("hidden", "checked"))
+
+
 def test_refusals():
     with pytest.raises(TableError, match=r"There is no sheet “Other”\. The sheets are Sheet"):
         read_table(files.as_xls(PLAIN), sheet="Other")

@@ -6,9 +6,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from kmeans_core.table import limits
 from kmeans_ui.scene import Upload, tables
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.sharing import files
+from kmeans_ui.shell.uploads import take_scene
 from tests.kmeans_ui.helpers import new_workspace
 
 SAVED = Path(__file__).with_name("saved")
@@ -45,3 +47,15 @@ def test_a_scene_of_today_is_read_as_today():
     upload = Upload.read("count.txt", b"4 2\n1.5 2.5\n3.5 4.5\n5.5 1\n2 7\n")
     scene = tables.with_table(new_workspace().scene, upload)
     assert len(files.open_saved_scene(files.save_scene(scene)).table.frame) == 4
+
+
+def test_a_table_past_todays_limits_leaves_the_scenes_points(monkeypatch):
+    content = (SAVED / "misread-titles-v1.json").read_bytes()
+    of_today = files.save_scene(files.open_saved_scene(content))
+    monkeypatch.setattr(limits, "MOST_ROWS", 3)
+    take_scene(workspace := new_workspace(), content)
+    assert workspace.scene.dataset.points.tolist() == json.loads(content)["data"]["points"]
+    assert "without its table. This table has more than 3 rows" in workspace.notice
+    assert files.open_saved_scene(files.save_scene(workspace.scene)).upload is None
+    take_scene(workspace, of_today)
+    assert "Nothing was changed" in workspace.notice
