@@ -17,7 +17,9 @@ VALUE = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|[^\x00-\x20,{}%'"]++"""
 TOKEN = re.compile(rf"{VALUE}|[{{}}]|%.*|['\"].*")
 """A value, a brace, a comment, or the rest of a line whose quote is never closed."""
 NEEDS_CARE = re.compile(r"""['"{}%]|[^\x00-\x7f]""")
-LINE = re.compile(r"^[ \t]*+[^%\s].*", re.MULTILINE)
+LINE = re.compile(r"^[ \t]*+[^%\x00-\x20].*", re.MULTILINE)
+PLAIN_VALUE = r"""[ \t]*(?:'[^'\\,]*'|"[^"\\,]*"|[^\x00-\x20,{}%'"]+)[ \t]*"""
+PLAIN_ROW = f"^{PLAIN_VALUE}(?:,{PLAIN_VALUE})*$"
 ESCAPE = re.compile(r"\\([0-3]?[0-7]{1,2}|u001E|.)")
 ESCAPED = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True)) | {"u001E": "\x1e"}
 MISSING = "?"
@@ -55,6 +57,8 @@ def read_columns(
     width = len(omitted)
     n_rows = sum(1 for _ in LINE.finditer(body))
     allowance.check_shape(n_rows, width)
+    if plain := _plain_columns(body, width):
+        return plain
     cells = _Cells(n_rows, omitted)
     uneven, weighted = array("q"), False
     for row, found in enumerate(LINE.finditer(body)):
@@ -80,6 +84,24 @@ def read_columns(
             "Check that the values there are in the right columns."
         )
     return cells.columns(allowance)
+
+
+def _plain_columns(body: str, width: int) -> list[Any] | None:
+    """Ten times quicker, for the usual file in which each comma parts two values. Else None."""
+    lines = pc.split_pattern(pa.array([body]), "\n").flatten()
+    lines = lines.filter(pc.match_substring_regex(lines, r"^[ \t]*[^%\x00-\x20]"))
+    if not pc.all(pc.match_substring_regex(lines, PLAIN_ROW)).as_py():
+        return None
+    if not pc.all(pc.equal(pc.count_substring(lines, ","), width - 1)).as_py():
+        return None
+    rows = pc.split_pattern(lines, ",")
+    columns = []
+    for place in range(width):
+        tokens = pc.ascii_trim(pc.list_element(rows, place), " \t")
+        is_quoted = pc.or_(pc.starts_with(tokens, "'"), pc.starts_with(tokens, '"'))
+        values = pc.if_else(is_quoted, pc.utf8_slice_codeunits(tokens, 1, -1), tokens)
+        columns.append(pc.if_else(pc.equal(tokens, MISSING), None, values))
+    return columns
 
 
 def _places(tokens: list[str], row: int, width: int) -> list[int]:

@@ -12,7 +12,9 @@ ROWS_IN_A_RUN = 5
 MOST_COUNTS = 3
 """On one line: of the rows, the columns and the clusters."""
 TAIL_BYTES = 2000
-ROW_OF_NUMBERS = re.compile(r"[-+.,;|\s\deE]*+")
+ROW_OF_NUMBERS = re.compile(r"[-+.,;|\seE]*+\d[-+.,;|\s\deE]*+")
+OTHER_THAN_COMMAS = re.compile(r"[;|\s]")
+BETWEEN_CELLS = re.compile(r"\s*[;|\t]\s*|,?\s+")
 WHOLE = re.compile(r"-?[0-9]{1,18}")
 SETTING = re.compile(r"[\w .()-]{1,40}(: +| *= *)[^\t,;=:]+|COMMENT\s*:.*")
 """Such as "DIMENSION: 202" or "n = 150"."""
@@ -23,11 +25,12 @@ HEADING = re.compile(r"[A-Z]+(_[A-Z]+)+|[-=*_]{3,}")
 def count_preamble(head: str, content: Content) -> int:
     """How many lines at the top are a preamble. `head` is the first lines of `content`."""
     lines = [line.strip() for line in head.split("\n")]
-    widths = Counter(len(_cells(line)) for line in lines if _is_bare(line))
+    bare_widths = [len(_cells(line)) if _is_bare(line) else 0 for line in lines]
+    widths = Counter(filter(None, bare_widths))
     if not widths:
         return 0
     width = max(widths, key=lambda width: (widths[width], width))
-    start = _first_row(lines, width)
+    start = _first_row([each == width for each in bare_widths])
     if start is None:
         return 0
     above = [line for line in lines[:start] if line]
@@ -47,19 +50,17 @@ def count_preamble(head: str, content: Content) -> int:
 
 def _cells(line: str) -> list[str]:
     # A comma separates cells only where nothing else does, since it can be a decimal mark.
-    cells = re.split(r"\s*[;|\t]\s*|,?\s+", line)
-    return cells if len(cells) > 1 else line.split(",")
+    return BETWEEN_CELLS.split(line) if OTHER_THAN_COMMAS.search(line) else line.split(",")
 
 
 def _is_bare(line: str) -> bool:
-    return ROW_OF_NUMBERS.fullmatch(line) is not None and re.search(r"\d", line) is not None
+    return ROW_OF_NUMBERS.fullmatch(line) is not None
 
 
-def _first_row(lines: list[str], width: int) -> int | None:
-    """Where rows of bare numbers begin, that are as wide as most."""
-    fits = [_is_bare(line) and len(_cells(line)) == width for line in lines]
+def _first_row(fits: list[bool]) -> int | None:
+    """Where a run begins of lines that fit: bare numbers, as many as in most lines."""
     needed = min(ROWS_IN_A_RUN, max(sum(fits) - 1, LEAST_ROWS))
-    runs = (i for i in range(min(MOST_LINES, len(lines))) if sum(fits[i : i + needed]) == needed)
+    runs = (i for i in range(min(MOST_LINES, len(fits))) if sum(fits[i : i + needed]) == needed)
     return next(runs, None)
 
 

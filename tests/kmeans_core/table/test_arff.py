@@ -1,7 +1,11 @@
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from kmeans_core import TableError, read_table
+from kmeans_core.table import arff_rows
+from kmeans_core.table.limits import Allowance
 
 
 def read(attributes, rows, **overrides):
@@ -83,3 +87,16 @@ def test_rows_that_do_not_fit_are_named():
 def test_refusals(attributes, rows, cause):
     with pytest.raises(TableError, match=cause):
         read(attributes, rows)
+
+
+TOKENS = st.sampled_from(["1.5", " a ", "?", "'?'", "''", "' é b'", '"it\'s %"', "\t北", "x\\y"])
+
+
+@given(st.lists(st.lists(TOKENS, min_size=3, max_size=3).map(",".join), min_size=1, max_size=5))
+def test_plain_rows_are_cut_as_any_others_are(rows):
+    # A comment after a value leads off the quick way.
+    quick, careful = (
+        arff_rows.read_columns("\n\n% a, b\n".join(rows) + end, [""] * 3, [], Allowance(0))
+        for end in ("", "% end")
+    )
+    assert quick == careful
