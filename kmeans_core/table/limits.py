@@ -76,7 +76,7 @@ class Allowance:
     @staticmethod
     def _past(limit: str, goes_by_size: bool) -> TableError:
         whose = " for a file of its size" if goes_by_size else ""
-        advice = ", or save it as plain CSV" if goes_by_size else ""
+        advice = ", or save it as CSV with every cell written out" if goes_by_size else ""
         return TableError(
             f"This file unpacks to more than {limit}, which is the limit{whose}. "
             f"Keep fewer rows or columns{advice}."

@@ -11,6 +11,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import search_delay
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
+from kmeans_ui.shell.file_box import file_box
 from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.shell.uploads import take_scene
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
@@ -41,7 +42,7 @@ def share_dialog(workspace: Workspace) -> None:
         f"The scene file holds {holds}. The offline page is one HTML file that plays this run, "
         "for slides or a course site."
     )
-    if file := st.file_uploader("Open a scene file", key=f"open-{scene.revision}"):
+    if file := file_box("Open a scene file", f"open-{scene.revision}"):
         take_scene(workspace, file.getvalue())
         if workspace.scene is not scene:
             st.rerun()

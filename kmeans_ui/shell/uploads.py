@@ -10,11 +10,12 @@ from kmeans_ui.scene.tables import is_one_spot, on_the_clearest_pair, with_table
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import go_to
 from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
+from kmeans_ui.shell.file_box import file_box
 
 
 def upload_box(workspace: Workspace, label: str, whole_table: bool = False) -> None:
     """Draw a box that takes a file. A table opens on two columns, unless `whole_table`."""
-    file = st.file_uploader(label, key="upload")
+    file = file_box(label, "upload")
     if file is None or file.file_id == workspace.last_upload:
         return
     from kmeans_core.analysis.model_file import is_saved_model

@@ -8,6 +8,7 @@ from kmeans_core.analysis.model_file import write_model
 from kmeans_core.table.model import listed
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.shell.file_box import file_box
 from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.shell.uploads import take_model
 from kmeans_ui.views.data.downloads import offer_csv
@@ -37,7 +38,7 @@ def show_new_rows(workspace: Workspace, model: Model) -> None:
         return
     with fold:
         _label_rows(workspace, model, "rows-for-these-clusters")
-        if file := st.file_uploader("Or open a saved model, to label rows with that"):
+        if file := file_box("Or open a saved model, to label rows with that", "saved-model"):
             if take_model(workspace, file.name, file.getvalue()):
                 st.rerun()
             # It goes when the file is taken out of the box.
@@ -47,7 +48,7 @@ def show_new_rows(workspace: Workspace, model: Model) -> None:
 
 def _label_rows(workspace: Workspace, model: Model, key: str) -> None:
     needed = listed(source.column.name for source in model.encoder.sources)
-    file = st.file_uploader(f"New rows, with the columns {as_text(needed)}", key=key)
+    file = file_box(f"New rows, with the columns {as_text(needed)}", key)
     if file is None:
         return
     try:

@@ -62,7 +62,8 @@ def show_read_options(workspace: Workspace, upload: Upload) -> None:
         with st.container(width=230):
             bound(
                 workspace,
-                f"read-column-{list(assumed.column_types).index(column)}",
+                # The browser keeps the words that it shows for as long as the key stays.
+                f"read-column-{list(assumed.column_types).index(column)}-{is_typed}",
                 kind,
                 partial(choice_box, "as", kinds, kind),
                 lambda chosen: override(

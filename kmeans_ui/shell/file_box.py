@@ -1,0 +1,32 @@
+"""An upload box that survives a file too large for the memory that is left."""
+
+import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.typing import UploadedFile
+
+from kmeans_ui.server.session import current_workspace, widget_value
+from kmeans_ui.shell.notice import show_refusal
+
+TOO_LARGE = "There is not enough memory for that file. Nothing was changed."
+
+
+def file_box(label: str, name: str) -> UploadedFile | None:
+    """Draw the box called `name`, and return the file that is in it."""
+    widgets = current_workspace().widgets
+    generation, _ = widgets.get(name, (0, None))
+    key = f"{name}-{generation}"
+    try:
+        return st.file_uploader(label, key=key)
+    except MemoryError:
+        # Streamlit copies the file on every run, so every later run would end here too.
+        _let_go(widget_value(key))
+        widgets[name] = (generation + 1, None)
+    show_refusal(TOO_LARGE)
+    return st.file_uploader(label, key=f"{name}-{generation + 1}")
+
+
+def _let_go(file: UploadedFile | None) -> None:
+    context = get_script_run_ctx()
+    if file and context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
