@@ -17,7 +17,8 @@ VALUE = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+"|[^\x00-\x20,{}%'"]++"""
 TOKEN = re.compile(rf"{VALUE}|[{{}}]|%.*|['\"].*")
 """A value, a brace, a comment, or the rest of a line whose quote is never closed."""
 NEEDS_CARE = re.compile(r"""['"{}%]|[^\x00-\x7f]""")
-LINE = re.compile(r"^[ \t]*+[^%\x00-\x20].*", re.MULTILINE)
+LINE = re.compile(r"^[ \t]*[^%\x00-\x20].*", re.MULTILINE)
+"""A line that is neither blank nor a comment. Arrow reads this pattern too."""
 PLAIN_VALUE = r"""[ \t]*(?:'[^'\\,]*'|"[^"\\,]*"|[^\x00-\x20,{}%'"]+)[ \t]*"""
 PLAIN_ROW = f"^{PLAIN_VALUE}(?:,{PLAIN_VALUE})*$"
 ESCAPE = re.compile(r"\\([0-3]?[0-7]{1,2}|u001E|.)")
@@ -89,7 +90,7 @@ def read_columns(
 def _plain_columns(body: str, width: int) -> list[Any] | None:
     """Ten times quicker, for the usual file in which each comma parts two values. Else None."""
     lines = pc.split_pattern(pa.array([body]), "\n").flatten()
-    lines = lines.filter(pc.match_substring_regex(lines, r"^[ \t]*[^%\x00-\x20]"))
+    lines = lines.filter(pc.match_substring_regex(lines, LINE.pattern))
     if not pc.all(pc.match_substring_regex(lines, PLAIN_ROW)).as_py():
         return None
     if not pc.all(pc.equal(pc.count_substring(lines, ","), width - 1)).as_py():

@@ -85,6 +85,7 @@ def split_sample(text: str, separator: str) -> Sample:
 
 def _split_row(lines: list[str], start: int, delimiter: str) -> tuple[Row, int]:
     """A quoted cell may span lines, but a stray quote in a title must not swallow the table."""
+    # Most lines need no CSV reader, and making one for each is slow.
     if lines[start] and '"' not in lines[start] and "\r" not in lines[start]:
         return lines[start].split(delimiter), 1
     for strict, reach in ((True, MOST_LINES_IN_A_ROW), (False, 1)):
