@@ -6,7 +6,8 @@ child it queues work for threads that are not there.
 
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from queue import SimpleQueue
 
 
@@ -46,8 +47,24 @@ class Crew:
             self._jobs.put(job)
         return jobs
 
-    def wait_for(self, job: Job) -> None:
-        """Wait for a job that has begun, and raise its error. One that has not is dropped."""
+    @contextmanager
+    def helping(self, work: Callable[[], object], most: int, n_cores: int) -> Iterator[None]:
+        """Offer `work` for the length of a block. However that ends, every helper is back.
+
+        The block's own error is raised before any helper's.
+        """
+        jobs = self.offer(work, most, n_cores)
+        try:
+            yield
+        finally:
+            for job in jobs:
+                self._wait_for(job)
+        for job in jobs:
+            if job.error:
+                raise job.error
+
+    def _wait_for(self, job: Job) -> None:
+        """Wait for a job that has begun. One that has not is dropped."""
         if job.claim.acquire(blocking=False):
             self._release(job)
             return
@@ -58,8 +75,6 @@ class Crew:
         finally:
             with self._lock:
                 self._n_callers_waiting -= 1
-        if job.error:
-            raise job.error
 
     def _grow_to(self, n_threads: int) -> None:
         while self._n_threads < n_threads:

@@ -69,10 +69,11 @@ def parallel_map(
 
     # Asking for the number of cores takes a system call, which a single item does not need.
     n_threads = thread_count() if len(items) > 1 and not alone else 1
-    jobs = CREW.offer(drain, len(items) - 1, n_threads) if n_threads > 1 else []
-    drain(progress)
-    for job in jobs:
-        CREW.wait_for(job)
+    if n_threads == 1:
+        drain(progress)
+    else:
+        with CREW.helping(drain, len(items) - 1, n_threads):
+            drain(progress)
     return [results[position] for position in range(len(items))]
 
 

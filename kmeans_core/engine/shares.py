@@ -46,10 +46,8 @@ def with_team(
             assist()
 
     board[CLOSED] = False
-    jobs = CREW.offer(stay, most_helpers, thread_count())
-    try:
-        return lead()
-    finally:
-        board[CLOSED] = True
-        for job in jobs:
-            CREW.wait_for(job)
+    with CREW.helping(stay, most_helpers, thread_count()):
+        try:
+            return lead()
+        finally:
+            board[CLOSED] = True

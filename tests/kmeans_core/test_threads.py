@@ -1,11 +1,19 @@
 import os
 import threading
+import time
 
 import pytest
 
 from kmeans_core import threads
+from kmeans_core.crew import Crew
 from kmeans_core.threads import parallel_map, thread_count
 from tests.kmeans_core.engine.test_loading import python
+
+
+@pytest.fixture(autouse=True)
+def crew_of_its_own(monkeypatch):
+    """A thread that an earlier test left running may have borrowed from the usual one."""
+    monkeypatch.setattr(threads, "CREW", Crew())
 
 
 def test_parallel_work_can_nest_and_passes_errors_on():
@@ -25,6 +33,29 @@ def test_so_many_threads_work_at_once_and_no_more(monkeypatch, ours, openmp, cou
         return threading.get_ident()
 
     assert len(set(parallel_map(meet, range(4 * count)))) == count
+
+
+@pytest.mark.parametrize("failing", ["caller", "helper"])
+def test_an_error_comes_only_once_every_helper_is_back(monkeypatch, failing):
+    monkeypatch.setenv("KMEANS_THREADS", "3")
+    together, only_one = threading.Barrier(3, timeout=30), threading.Lock()
+    caller, finished = threading.get_ident(), []
+
+    def work(item):
+        together.wait()
+        role = "caller" if threading.get_ident() == caller else "helper"
+        if role == failing and only_one.acquire(blocking=False):
+            raise KeyError(item)
+        if role == "helper":
+            time.sleep(0.02)
+        finished.append(item)
+
+    for _ in range(5):
+        with pytest.raises(KeyError):
+            parallel_map(work, range(3))
+        assert len(finished) == 2
+        finished.clear()
+        only_one.release()
 
 
 @pytest.mark.parametrize(("quota", "is_limited"), [("50000 100000", True), ("max 100000", False)])

@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 from sklearn import metrics
 
 from kmeans_core import INITIALIZERS, KMeans, lloyd, silhouette_samples
+from kmeans_core.crew import Crew
 from kmeans_core.engine import shares
 from kmeans_core.engine.compiled import CompiledRuns
 from kmeans_core.engine.inputs import NO_WEIGHTS, locked
@@ -147,6 +148,8 @@ def test_a_team_of_any_size_gives_the_same_bits(monkeypatch):
 
 def test_helpers_do_take_part_in_one_large_fit(monkeypatch):
     monkeypatch.setenv("KMEANS_THREADS", "3")
+    # A thread that an earlier test left running may have borrowed from the usual crew.
+    monkeypatch.setattr(shares, "CREW", Crew())
     lent, offer = [], shares.CREW.offer
 
     def counting(work, *limits):
