@@ -55,6 +55,8 @@ class Lockstep:
     states: list[TheirState]
     """After 0, 1, 2, ... iterations, until both have stopped."""
     difference: Difference | None
+    their_n_iter: int | None = None
+    """How many iterations scikit-learn counted, if that is known."""
 
     def at(self, iteration: int) -> tuple[Clustering, Clustering]:
         """Ours and scikit-learn's."""
@@ -100,7 +102,7 @@ def follow(
         progress(iteration / last)
     if difference is None and run.n_iter != end.n_iter:
         difference = Difference(last, rows, Cause.STOPPING)
-    return Lockstep(run, states, difference)
+    return Lockstep(run, states, difference, end.n_iter)
 
 
 def _our_state(run: Trace, iteration: int) -> Clustering:

@@ -1,3 +1,5 @@
+from itertools import zip_longest
+
 import numpy as np
 import pytest
 from sklearn import cluster
@@ -6,6 +8,7 @@ from kmeans_core import Dataset, generate, trace
 from kmeans_core.comparing.alternatives import group_with
 from kmeans_core.comparing.contest import contest
 from kmeans_core.comparing.same_start import Cause, follow
+from kmeans_core.comparing.their_trace import first_step_apart, their_trace
 from kmeans_core.comparing.truth import agreement_with_truth, score_against_truth
 
 X = generate("blobs", random_state=7).points
@@ -29,6 +32,38 @@ def test_their_side_is_what_scikit_learn_gives_at_that_iteration():
         theirs = followed.at(iteration)[1]
         np.testing.assert_array_equal(theirs.labels, model.labels_)
         np.testing.assert_allclose(theirs.centers, model.cluster_centers_)
+
+
+@pytest.mark.parametrize(
+    "start", [X[:5], [*X[:2], (90, 90)], X[:1]], ids=["plain", "emptied", "one"]
+)
+@pytest.mark.parametrize(("max_iter", "tol"), [(300, 0), (300, 0.01), (2, 0), (1, 0)])
+def test_their_half_steps_are_ours_where_the_runs_are_identical(start, max_iter, tol):
+    followed = lockstep(X, np.array(start), max_iter, tol)
+    ours, theirs = followed.run, their_trace(X, followed, max_iter)
+    assert first_step_apart(followed, theirs) is None
+    assert (theirs.n_iter, theirs.stop_reason) == (ours.n_iter, ours.stop_reason)
+    for our, their in zip(ours, theirs, strict=True):
+        assert (our.phase, our.iteration) == (their.phase, their.iteration)
+        assert (our.relocated, our.inertia) == (their.relocated, pytest.approx(their.inertia))
+        np.testing.assert_array_equal(our.labels, their.labels)
+
+
+def test_the_step_at_which_they_part_is_the_first_that_looks_different():
+    grids = [np.random.default_rng(seed).integers(12, size=(70, 2)) * 1.0 for seed in range(20)]
+    line = np.array([[0.0], [1], [50]])
+    cases = [(grid, lockstep(grid, np.unique(grid, axis=0)[[0, 20, 40]])) for grid in grids]
+    cases += [
+        (line, lockstep(line, [0, 60, 200])),
+        (X, follow(X, trace(X, 5, X[:5], tol=0.5), 300, 0)),
+    ]
+    for points, followed in cases:
+        ours, theirs = followed.run, their_trace(points, followed, 300)
+        apart = [
+            our is None or their is None or not np.array_equal(our.labels, their.labels)
+            for our, their in zip_longest(ours, theirs)
+        ]
+        assert first_step_apart(followed, theirs) == (apart.index(True) if any(apart) else None)
 
 
 def test_ties_are_named_and_their_points_listed():
