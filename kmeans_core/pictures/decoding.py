@@ -1,0 +1,118 @@
+"""Turn a picture file of any usual kind into upright sRGB pixels."""
+
+import io
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageCms, ImageOps, UnidentifiedImageError
+
+MOST_PIXELS = 50_000_000
+FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "TIFF", "BMP")
+"""Pillow knows many more, some of which it hands to other programs."""
+FORMATS_IN_WORDS = "JPEG, PNG, WebP, GIF, TIFF or BMP"
+OTHER_FORMATS = {b"ftyphei": "HEIC", b"ftypmif1": "HEIC", b"ftypavi": "AVIF", b"<svg": "SVG"}
+"""By a mark near the start of the file."""
+DEEP_MODES = ("I;16", "I;16B", "I;16L", "I", "F")
+
+
+class PictureError(ValueError):
+    """A file cannot be used as a picture. The message says why, in words for the user."""
+
+
+class Decoded(NamedTuple):
+    """A picture at its full size."""
+
+    colors: Image.Image
+    """In the mode RGB."""
+    alpha: Image.Image | None
+    """In the mode L. None if all of the picture is opaque."""
+
+
+def decode(content: bytes) -> Decoded:
+    """The pixels of the file's first picture. Raises `PictureError` if there is none to use."""
+    try:
+        with warnings.catch_warnings():
+            # Pillow warns of odd metadata, which is harmless, and of sizes that we refuse anyway.
+            warnings.simplefilter("ignore")
+            image = _open(content)
+            image.load()
+            _turn_upright(image)
+            return Decoded(_in_srgb(image), _alpha_of(image))
+    except (PictureError, MemoryError):
+        raise
+    except Exception as error:
+        # Each of Pillow's readers has errors of its own for a broken file.
+        raise PictureError("The picture is damaged or cut short.") from error
+
+
+def _open(content: bytes) -> Image.Image:
+    """Read only the header, so that a refusal is quick."""
+    limit = f"the most is {MOST_PIXELS // 10**6}. Scale it down first."
+    try:
+        image = Image.open(io.BytesIO(content), formats=FORMATS)
+    except Image.DecompressionBombError as error:
+        raise PictureError(f"The picture has far too many megapixels: {limit}") from error
+    except UnidentifiedImageError as error:
+        for mark, name in OTHER_FORMATS.items():
+            if mark in content[:300]:
+                advice = f"{name} pictures cannot be read here. Save it as JPEG or PNG."
+                raise PictureError(advice) from error
+        raise PictureError(f"This file is no picture in {FORMATS_IN_WORDS}.") from error
+    width, height = image.size
+    if width * height > MOST_PIXELS:
+        size = f"{width:,} × {height:,} pixels, or {width * height / 1e6:,.1f} megapixels"
+        raise PictureError(f"The picture has {size}: {limit}")
+    return image
+
+
+def _turn_upright(image: Image.Image) -> None:
+    """A phone stores its pixels as the sensor lay, with a note of which way is up."""
+    try:
+        ImageOps.exif_transpose(image, in_place=True)
+    except MemoryError:
+        raise
+    except Exception:
+        # A broken note is no reason to refuse good pixels.
+        return
+
+
+def _in_srgb(image: Image.Image) -> Image.Image:
+    profile = image.info.get("icc_profile")
+    if image.mode in DEEP_MODES:
+        image = _in_eight_bits(image)
+    if image.mode not in ("RGB", "CMYK", "L", "LAB"):
+        image = image.convert("L" if image.mode in ("1", "LA") else "RGB")
+    if profile:
+        try:
+            source = ImageCms.ImageCmsProfile(io.BytesIO(profile))
+            if not ImageCms.getProfileDescription(source).startswith("sRGB"):
+                srgb = ImageCms.createProfile("sRGB")
+                image = ImageCms.profileToProfile(image, source, srgb, outputMode="RGB") or image
+        except (OSError, ImageCms.PyCMSError):
+            # A profile that is broken, or for another mode, is passed over as browsers do.
+            pass
+    return image if image.mode == "RGB" else image.convert("RGB")
+
+
+def _in_eight_bits(image: Image.Image) -> Image.Image:
+    """Pillow's own conversion cuts off at 255, which turns a 16-bit picture white."""
+    values = np.nan_to_num(np.array(image, dtype=np.float32), copy=False, posinf=0, neginf=0)
+    lowest, highest = min(float(values.min()), 0.0), float(values.max())
+    if image.mode.startswith("I;16") and highest >= 2**14:
+        highest = 2**16 - 1
+    elif image.mode == "F":
+        highest = max(highest, 1.0)
+    # Cameras in laboratories fill only 10 to 14 of the bits, so their brightest becomes white.
+    values -= lowest
+    values *= 255 / (highest - lowest or 1)
+    return Image.fromarray(np.rint(values, out=values).astype(np.uint8))
+
+
+def _alpha_of(image: Image.Image) -> Image.Image | None:
+    if not image.has_transparency_data:
+        return None
+    if image.mode in DEEP_MODES:
+        return Image.fromarray(np.asarray(image) != image.info["transparency"]).convert("L")
+    alpha = (image if "A" in image.getbands() else image.convert("RGBA")).getchannel("A")
+    return None if alpha.getextrema() == (255, 255) else alpha
