@@ -30,6 +30,7 @@ PLAIN_TYPES: dict[Any, str] = {
     bool: "boolean",
     NoneType: "null",
     Floats: "Float64Array",
+    messages.Bytes: "Uint8Array",
     messages.Int16s: "Int16Array",
     messages.Int32s: "Int32Array",
 }

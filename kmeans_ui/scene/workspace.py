@@ -37,6 +37,8 @@ class Workspace:
         self.restored = False
         """Whether the copy that the browser's tab kept has been taken up."""
         self.wants_to_share = False
+        self.shared_step = 0
+        """The step on show at that wish. Beside a longer run, it can lie past this one's end."""
         self.past: list[Scene] = []
         self.future: list[Scene] = []
         self.acknowledged = ("", 0)
@@ -98,6 +100,10 @@ class Workspace:
             if self._runs is None or not same_runs(self._runs[0], self.scene):
                 self._runs = (self.scene, compute_runs(self.scene))
             return self._runs[1]
+
+    def borrow_runs(self, lender: Workspace) -> None:
+        """Take the runs that `lender` has at hand. They are used only if they are this scene's."""
+        self._runs = self._runs or lender._runs
 
     def change(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, as one step of the history.
@@ -187,6 +193,7 @@ class Workspace:
         base = carry_on(seen, self.runs) if is_current or seen.fixed_start is None else seen
         if edit["kind"] == "share":
             self.scene, self.wants_to_share = seen, True
+            self.shared_step = max(int(numbered["at"]["step"]), 0)
         elif edit["kind"] == "undo":
             self._travel(seen, self.past, self.future)
         elif edit["kind"] == "redo":

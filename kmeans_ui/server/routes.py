@@ -16,6 +16,7 @@ PAGES = {
     "compare": ("compare.py", "Compare"),
     "choose-k": ("choose-k.py", "Choose k"),
     "starts": ("starts.py", "Starts"),
+    "pictures": ("pictures.py", "Pictures"),
     "learn": ("learn.py", "Learn"),
 }
 

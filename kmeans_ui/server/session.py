@@ -1,13 +1,15 @@
 """What the server holds for one visitor. No other module touches `st.session_state`."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Settings
+
+State = TypeVar("State")
 
 
 def current_workspace() -> Workspace:
@@ -36,9 +38,21 @@ def find_side_workspace(name: str, purpose: object) -> Workspace | None:
     return workspace if held_for == purpose else None
 
 
+def side_workspace_called(name: str) -> Workspace | None:
+    """The side workspace called `name`, whatever it was set up for."""
+    workspace: Workspace | None = st.session_state.get(f"side-workspace-{name}", (None, None))[1]
+    return workspace
+
+
 def close_side_workspace(name: str) -> None:
     """Forget the side workspace called `name`."""
     st.session_state.pop(f"side-workspace-{name}", None)
+
+
+def page_state(name: str, make: Callable[[], State]) -> State:
+    """What one page keeps for this visitor under `name`. It begins as `make()`."""
+    state: State = st.session_state.setdefault(f"page-state-{name}", make())
+    return state
 
 
 def widget_value(key: str) -> Any:

@@ -13,7 +13,7 @@ from kmeans_ui.shell.tab_copy import keep_scene, send_courier, take_up_scene
 
 PLAYGROUND = ""
 """Streamlit gives the default page an empty path."""
-STAGE_PAGES = (PLAYGROUND, "playground", "learn")
+STAGE_PAGES = (PLAYGROUND, "playground", "pictures", "learn")
 
 
 def run_app() -> None:

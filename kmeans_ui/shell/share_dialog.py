@@ -1,29 +1,32 @@
-"""The dialog behind the stage's Share button."""
+"""The dialogs behind the stage's Share button."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import search_delay
+from kmeans_ui.server.routes import PAGES
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
 from kmeans_ui.shell.file_box import file_box
 from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.shell.uploads import take_scene
-from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
+from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
 
 CLIPBOARD_SCRIPT = Path(__file__).with_name("clipboard.js").read_text(encoding="utf-8")
+OFFLINE_PAGE = "The offline page is one HTML file that plays this run, for slides or a course site."
 
 
 @st.dialog("Share, save or open")
 def share_dialog(workspace: Workspace) -> None:
     """Offer a link, a scene file and an offline page, and take a scene file in."""
     scene = workspace.scene
-    _show_link(scene)
+    show_scene_link(scene)
     fits = files.can_be_saved(scene)
     with st.container(horizontal=True):
         offer = partial(st.download_button, on_click="ignore", icon=":material/download:")
@@ -38,10 +41,7 @@ def share_dialog(workspace: Workspace) -> None:
         holds = "everything, any table of yours included"
     else:
         holds = f"at most {files.MOST_BYTES // 2**20} MB, which is too little"
-    st.caption(
-        f"The scene file holds {holds}. The offline page is one HTML file that plays this run, "
-        "for slides or a course site."
-    )
+    st.caption(f"The scene file holds {holds}. {OFFLINE_PAGE}")
     if file := file_box("Open a scene file", f"open-{scene.revision}"):
         take_scene(workspace, file.getvalue())
         if workspace.scene is not scene:
@@ -51,20 +51,59 @@ def share_dialog(workspace: Workspace) -> None:
         workspace.dismiss_notice()
 
 
-def _show_link(scene: Scene) -> None:
+def offer_to_share(
+    workspace: Workspace, extend: Extension, show_its_link: Callable[[int], None], holds: str = ""
+) -> None:
+    """Open the dialog of a stage that shows more than a scene, if its button was pressed.
+
+    `show_its_link` is given the step on show. `holds` adds to what is said of the offline page.
+    """
+    if workspace.wants_to_share:
+        workspace.wants_to_share = False
+        _view_dialog(workspace, extend, show_its_link, holds)
+
+
+@st.dialog("Share or save")
+def _view_dialog(
+    workspace: Workspace, extend: Extension, show_its_link: Callable[[int], None], holds: str
+) -> None:
+    step = workspace.shared_step
+
+    def page() -> bytes:
+        payload = describe_workspace(workspace, "offline", extend=extend)
+        payload["scene"]["step"] = step
+        return offline_page(payload)
+
+    show_its_link(step)
+    st.download_button(
+        "Offline page", page, "k-means.html", on_click="ignore", icon=":material/download:"
+    )
+    st.caption(f"{OFFLINE_PAGE} {holds}")
+
+
+def show_scene_link(scene: Scene, **view: object) -> None:
+    """Show a link to this page with the `scene` and the parameters of its `view`, if it can be."""
     if scene.table and not st.checkbox(
         "Put my table's points, and their column names, into a link"
     ):
         st.caption("Your data goes into no link unless you ask for that.")
     elif token := links.link_token(scene):
-        address = (st.context.url or "").rstrip("/")
-        local = urlsplit(address).hostname in ("localhost", "127.0.0.1")
-        where = ", on any computer that runs this app itself" if local else ""
-        st.markdown(f"This link opens the same points, start and step{where}.")
-        st.code(f"{address}/?{links.PARAMETER}={token}", language=None)
-        st.components.v2.component("kmeans_clipboard", js=CLIPBOARD_SCRIPT)(key="clipboard")
+        show_link("points, start and step", {links.PARAMETER: token, **view})
     else:
-        st.info("These points do not fit in a link. Send the scene file instead.")
+        st.info("These points do not fit in a link. Send the playground's scene file instead.")
+
+
+def show_link(opens: str, parameters: dict[str, object]) -> None:
+    """Show a link to this page with these `parameters`, and say what it `opens` the same."""
+    address = urlsplit(st.context.url or "")
+    is_local = address.hostname in ("localhost", "127.0.0.1")
+    where = ", on any computer that runs this app itself" if is_local else ""
+    st.markdown(f"This link opens the same {opens}{where}.")
+    path = address.path.rstrip("/")
+    # The playground is the app's folder, where a page is a name in that folder.
+    path += "" if path.rpartition("/")[2] in PAGES else "/"
+    st.code(address._replace(path=path, query=urlencode(parameters)).geturl(), language=None)
+    st.components.v2.component("kmeans_clipboard", js=CLIPBOARD_SCRIPT)(key="clipboard")
 
 
 def _page(workspace: Workspace) -> bytes:

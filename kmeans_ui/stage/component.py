@@ -9,7 +9,7 @@ from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import search_delay, wait_to_run
 from kmeans_ui.stage.loader import loader_script
 from kmeans_ui.stage.messages import Mode, Sent
-from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
+from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
 from kmeans_ui.stage.wire_format import pack
 
 
@@ -23,7 +23,10 @@ def take_edits(workspace: Workspace, mode: Mode) -> None:
 
 @st.fragment
 def show_stage(
-    workspace: Workspace, mode: Mode, then: Callable[[Workspace], None] | None = None
+    workspace: Workspace,
+    mode: Mode,
+    then: Callable[[Workspace], None] | None = None,
+    extend: Extension | None = None,
 ) -> None:
     """Show the workspace's scene on the stage of this `mode`, and call `then` after it.
 
@@ -35,14 +38,14 @@ def show_stage(
         st.rerun()
     with st.container():
         wait_to_run(workspace)
-    mount_stage(workspace, mode)
+    mount_stage(workspace, mode, extend)
     if then:
         then(workspace)
 
 
-def mount_stage(workspace: Workspace, mode: Mode) -> None:
+def mount_stage(workspace: Workspace, mode: Mode, extend: Extension | None = None) -> None:
     """Send the scene to the browser, with a diagnosis if the stage has asked for one."""
-    payload = describe_workspace(workspace, mode)
+    payload = describe_workspace(workspace, mode, extend=extend)
     question = _sent(mode).get("question")
     if question and question["revision"] == workspace.scene.revision:
         payload["delay"] = search_delay(workspace.scene.dataset.points)

@@ -15,9 +15,10 @@ from kmeans_core.plane import PlaneKind
 from kmeans_ui.scene.edit_types import NumberedEdit
 from kmeans_ui.scene.model import LayerName
 
+Bytes: TypeAlias = NDArray[np.uint8]
 Int16s: TypeAlias = NDArray[np.int16]
 Int32s: TypeAlias = NDArray[np.int32]
-Mode: TypeAlias = Literal["playground", "lesson", "replay", "offline"]
+Mode: TypeAlias = Literal["playground", "lesson", "replay", "compare", "picture", "offline"]
 Token: TypeAlias = tuple[str, str]
 """A style, and the piece of source code that has it."""
 
@@ -31,14 +32,28 @@ class Frame(TypedDict):
     centers: Floats
     fullCenters: Floats | None
     """In all columns, where the plot is only a view."""
-    wcss: float | None
-    wcssText: str
+    score: float | None
+    """The WCSS. For a mixture it is the log-likelihood, and for a photo the error."""
+    scoreText: str
     sizes: Int32s | None
     switched: Int32s
     """Positions among the drawn points."""
     switchedTo: Int16s
     relocated: list[int]
     """The emptied clusters whose centroids jumped."""
+
+
+class Gaussians(TypedDict):
+    """The k clusters of a mixture, from which the browser works out each point's shares."""
+
+    means: Floats
+    """In all d columns."""
+    whiteners: Floats
+    """(k, d, d): each turns an offset from its mean into standard deviations."""
+    logPeaks: Floats
+    """The log of each one's weight times its height at the mean."""
+    outlines: Floats
+    """(k, 3): the covariances as the plot sees them, as xx, xy and yy."""
 
 
 class Run(TypedDict):
@@ -48,6 +63,8 @@ class Run(TypedDict):
     frames: list[Frame]
     converged: bool
     isRepair: bool
+    mixtures: list[Gaussians]
+    """For a run of EM, which has no labels: at the start, and after each iteration."""
 
 
 class Pick(TypedDict):
@@ -103,6 +120,34 @@ class Sources(TypedDict):
     relocate: list[Token]
 
 
+class Partner(TypedDict):
+    """A second run, of as many frames, which is played beside the scene's own."""
+
+    titles: list[str]
+    """Of the scene's run, and of this one."""
+    run: Run
+    sources: Sources | None
+    rings: Int32s
+    """The drawn points at which the two differ."""
+    ringsFrom: int
+    """The step from which those are ringed."""
+
+
+class Photo(TypedDict):
+    """A picture whose pixels are the scene's points."""
+
+    width: int
+    height: int
+    pixels: Bytes
+    """Red, green, blue and alpha, row by row. It is a copy at the size of a screen."""
+    credit: str
+    note: str
+    """Its true size, and which pixels steer the run."""
+    bits: int
+    """What one pixel takes, with the palette's colours numbered."""
+    medianCutError: float
+
+
 class Scene(TypedDict):
     """All that the browser needs to draw and play a scene."""
 
@@ -132,6 +177,8 @@ class Scene(TypedDict):
     picks: list[Pick]
     init: str
     sources: Sources
+    partner: Partner | None
+    photo: Photo | None
 
 
 class Diagnosis(TypedDict):

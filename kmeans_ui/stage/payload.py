@@ -1,17 +1,16 @@
 """Turn a workspace into the messages that the browser draws and plays."""
 
 import itertools
+from collections.abc import Callable
 
 import numpy as np
 
 from kmeans_core import Dataset, Trace
-from kmeans_core.arrays import Floats, Ints
-from kmeans_core.initializers import Start
+from kmeans_core.arrays import Ints
 from kmeans_core.matching import match_groups, overlap_table
-from kmeans_core.plane import Plane, PlaneKind
+from kmeans_core.plane import PlaneKind
 from kmeans_ui.presentation import narration
-from kmeans_ui.presentation.drawn_rows import DRAW_LIMIT, drawn_rows
-from kmeans_ui.presentation.numbers import number
+from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.diagnosis import diagnose_run, is_proven
@@ -21,23 +20,29 @@ from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
 from kmeans_ui.stage import messages
+from kmeans_ui.stage.run_messages import MOST_COORDINATES, describe_picks, describe_run
 from kmeans_ui.stage.source_code import phase_sources
 
-MOST_COORDINATES = 1_000_000
-"""Past this, data that is only viewed in 2-D is not sent whole, and hovering shows no distances."""
 MOST_ROW_NAMES = 5000
 COLORS = [cluster_color(cluster) for cluster in range(2 * MAX_K)]
 """More than k: a repair adds centroids, and a true group that no cluster finds gets its own."""
 SERVER = new_id()
 
+Extension = Callable[[messages.Scene], messages.Scene]
+"""Adds what a page shows beyond one run on one plot."""
+
 _serials = itertools.count()
 
 
 def describe_workspace(
-    workspace: Workspace, mode: messages.Mode, diagnosis: messages.Diagnosis | None = None
+    workspace: Workspace,
+    mode: messages.Mode,
+    diagnosis: messages.Diagnosis | None = None,
+    extend: Extension | None = None,
 ) -> messages.Payload:
     """The whole message for a stage of this `mode`."""
     with workspace.held_still():
+        scene = _describe_scene(workspace.scene, workspace.runs, mode)
         return {
             "standing": describe_standing(workspace),
             "mode": mode,
@@ -45,7 +50,7 @@ def describe_workspace(
             "delay": None,
             "canUndo": bool(workspace.past),
             "canRedo": bool(workspace.future),
-            "scene": _describe_scene(workspace.scene, workspace.runs, mode),
+            "scene": extend(scene) if extend else scene,
         }
 
 
@@ -90,10 +95,10 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
     fresh = resumed = None
     if runs.fresh:
         opening = narration.describe_start(settings.k, init, scene.start_note)
-        fresh = _describe_run(runs.fresh, plane, rows, opening, resumed=False)
+        fresh = describe_run(runs.fresh, plane, rows, opening)
     if runs.resumed:
         opening = "The run carries on from here."
-        resumed = _describe_run(runs.resumed, plane, rows, opening, resumed=True, moves=runs.moves)
+        resumed = describe_run(runs.resumed, plane, rows, opening, resumed=True, moves=runs.moves)
     # An offline page is passed on, and should hold no more of a table than its points.
     with_names = mode == "playground" and len(rows) <= MOST_ROW_NAMES
     row_names = point_names(scene, rows) if with_names else None
@@ -118,9 +123,11 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
         "start": plane.project(runs.start),
         "fresh": fresh,
         "resumed": resumed,
-        "picks": _describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
+        "picks": describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
         "init": init,
         "sources": phase_sources(init),
+        "partner": None,
+        "photo": None,
     }
 
 
@@ -143,72 +150,6 @@ def _describe_space(dataset: Dataset, rows: Ints, row_names: list[str]) -> messa
         "knee": np.zeros(d) if dataset.log_knees is None else dataset.log_knees,
         "rowNames": row_names,
     }
-
-
-def _describe_run(
-    run: Trace, plane: Plane, rows: Ints, opening: str, resumed: bool, moves: tuple[str, ...] = ()
-) -> messages.Run:
-    # Each row's position among the drawn points, or -1 if it is not drawn.
-    position = np.full(len(run.first_labels), -1, dtype=np.int32)
-    position[rows] = np.arange(len(rows))
-    small = len(run) * run.start.centers.size <= MOST_COORDINATES
-    with_full_centers = small and plane.kind is not PlaneKind.EXACT
-    frames: list[messages.Frame] = []
-    for index, change in enumerate(run.changes):
-        drawn = position[change.switched] >= 0
-        if index and moves:
-            heading, sentence = narration.describe_move(run, index, moves[index - 1])
-        else:
-            heading = narration.heading_of(run, index)
-            sentence = narration.describe_step(run, index, resumed) if index else opening
-        frames.append(
-            {
-                "phase": change.phase,
-                "heading": heading,
-                "sentence": sentence,
-                "centers": plane.project(change.centers),
-                "fullCenters": change.centers if with_full_centers else None,
-                "wcss": change.inertia,
-                "wcssText": "" if change.inertia is None else number(change.inertia),
-                "sizes": None if change.sizes is None else change.sizes.astype(np.int32),
-                "switched": position[change.switched[drawn]],
-                "switchedTo": change.switched_to[drawn].astype(np.int16),
-                "relocated": [jump.cluster for jump in change.relocated],
-            }
-        )
-    return {
-        "firstLabels": run.first_labels[rows].astype(np.int16),
-        "frames": frames,
-        "converged": run.converged,
-        "isRepair": bool(moves),
-    }
-
-
-def _describe_picks(start: Start, points: Floats) -> list[messages.Pick]:
-    """Each pick's weights, as changes from the last: a new centroid alters only its own region."""
-    if len(points) > DRAW_LIMIT:
-        return []
-    picks: list[messages.Pick] = []
-    previous = np.full(len(points), np.nan)
-    for pick, weights in enumerate(start.pick_weights(points)):
-        changed = np.flatnonzero(weights != previous).astype(np.int32)
-        total, top = float(weights.sum()), float(weights.max())
-        # The first centroid is a single draw, even in a greedy start.
-        has_candidates = pick > 0 and len(start.candidates) > 0
-        candidates = start.candidates[pick] if has_candidates else np.empty(0, np.int32)
-        picks.append(
-            {
-                "sentence": narration.describe_pick(start, pick, len(points), top / total),
-                "changed": changed,
-                "weights": weights[changed],
-                "total": total,
-                "top": top,
-                "certain": pick > 0 and bool(np.isinf(start.power)),
-                "candidates": candidates.astype(np.int32),
-            }
-        )
-        previous = weights
-    return picks
 
 
 def _describe_truth(dataset: Dataset, rows: Ints, run: Trace | None) -> messages.Truth | None:

@@ -9,6 +9,8 @@ from pygments.lexers.python import PythonLexer
 from pygments.token import Comment, Keyword, Name, Number, String, is_token_subtype
 
 from kmeans_core import INITIALIZERS, initializers, lloyd
+from kmeans_core.mixtures import em
+from kmeans_core.mixtures.tracing import spread_about
 from kmeans_core.validation import as_centers
 from kmeans_ui.stage.messages import Sources, Token
 
@@ -24,16 +26,31 @@ TOKEN_STYLES = {
 def phase_sources(init: str) -> Sources:
     """The source of each kind of step, with that of the initialiser called `init`."""
     choose: Callable[..., Any] = INITIALIZERS[init].choose if init in INITIALIZERS else as_centers
-    start = _tokens(choose)
+    start = [choose]
     # Some initialisers only call this function, so its source is shown too.
     if initializers.draw_far_apart.__name__ in choose.__code__.co_names:
-        start = [*start, ("", "\n"), *_tokens(initializers.draw_far_apart)]
+        start.append(initializers.draw_far_apart)
     return {
-        "init": start,
+        "init": _listing(*start),
         "assign": _tokens(lloyd.assign),
         "update": _tokens(lloyd.update),
-        "relocate": [*_tokens(lloyd.refill_empty), ("", "\n"), *_tokens(lloyd.update)],
+        "relocate": _listing(lloyd.refill_empty, lloyd.update),
     }
+
+
+def mixture_sources() -> Sources:
+    """The source of each kind of step in EM."""
+    return {
+        "init": _tokens(spread_about),
+        "assign": _listing(em.share_out, em.log_density, em.whitening),
+        "update": _listing(em.refit, em.spread_of),
+        "relocate": [],
+    }
+
+
+def _listing(*functions: Callable[..., Any]) -> list[Token]:
+    """One after another, with an empty line between."""
+    return [token for function in functions for token in [("", "\n"), *_tokens(function)]][1:]
 
 
 @cache

@@ -12,14 +12,13 @@ from kmeans_core.arrays import Floats, Ints
 from kmeans_core.plane import Plane, PlaneKind
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.numbers import number
-from kmeans_ui.presentation.palette import ALERT, cluster_color, text_color_on
+from kmeans_ui.presentation.palette import cluster_color, text_color_on
 from kmeans_ui.widgets.figure import new_figure, plain
 
 CHART_LIMIT = 2000
 """These charts are SVG, since browsers allow few WebGL ones, and SVG is slow past this."""
 MARGIN = 0.07
 """Round the points, as a share of their extent."""
-MOST_RINGS = 200
 ON_TOP = 1
 """Centroids lie over whatever is added to the figure after them."""
 MOST_IN_A_TOOLTIP = 12
@@ -146,13 +145,6 @@ def add_discs(figure: go.Figure, centers: Floats, tooltips: list[str], small: bo
         hovertext=tooltips,
         hoverinfo="text",
     )
-
-
-def ring_points(figure: go.Figure, plane: Plane, rows: Ints) -> None:
-    """Draw a ring round the points in these `rows`."""
-    x, y = plane.points[rows[:MOST_RINGS]].T
-    marker = {"symbol": "circle-open", "size": 18, "color": ALERT, "line": {"width": 2.5}}
-    figure.add_scatter(x=x, y=y, mode="markers", marker=marker, name="differs", hoverinfo="skip")
 
 
 def add_ellipses(

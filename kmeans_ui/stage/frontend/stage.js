@@ -1,26 +1,48 @@
-/** Puts the parts together, and repaints them once a frame while anything changes. */
+/** Plays a scene in the layout that suits it, and repaints once a frame while anything changes. */
+/** @import { ToolName } from "./common/types.js" */
 /** @import { Plotly } from "./drawing/axes.js" */
-/** @import { Diagnosis, Edit, LayerName, Payload } from "./host/messages.js" */
+/** @import { Diagnosis, Edit, Mode, Payload, Scene } from "./host/messages.js" */
 
 import { readTheme } from "./common/color.js";
-import { element, setAttributes, setText } from "./common/dom.js";
-import { count } from "./common/format.js";
-import { Plot } from "./drawing/plot.js";
-import { downloadPicture } from "./drawing/snapshot.js";
+import { element, setAttributes } from "./common/dom.js";
 import { Doctor } from "./host/doctor.js";
 import { Outbox } from "./host/outbox.js";
-import { steerByKeys } from "./input/caret.js";
 import { createCommands } from "./input/commands.js";
 import { listenForKeys } from "./input/keys.js";
-import { Pointer } from "./input/pointer.js";
-import { TOOLS } from "./input/tools.js";
-import { measure } from "./model/hover.js";
+import { Painting } from "./layouts/painting.js";
+import { Pair } from "./layouts/pair.js";
+import { Single } from "./layouts/single.js";
 import { Player } from "./model/player.js";
 import { Sketch } from "./model/sketch.js";
-import { createPanel } from "./panels/panel.js";
-import { createToolbar } from "./panels/toolbar.js";
-import { Tooltip } from "./panels/tooltip.js";
-import { createTransport } from "./panels/transport.js";
+
+/**
+ * @typedef {object} Layout All that is seen of the stage.
+ * @property {HTMLElement} node
+ * @property {boolean} busy Whether a gesture is under way.
+ * @property {(scene: Scene) => void} open Called for every message, after the player has had it.
+ * @property {(now: number) => void} draw
+ * @property {(factor: number) => void} zoom
+ * @property {() => void} fit
+ * @property {() => void} [savePicture]
+ * @property {(tool: ToolName) => void} [useTool]
+ */
+
+/**
+ * What can still be asked of Python where the points cannot be edited.
+ * @type {Partial<Record<Mode, Edit["kind"][]>>}
+ */
+const OPEN_WHEN_LOCKED = {
+  replay: ["repair"],
+  lesson: ["new-start"],
+  compare: ["new-start", "share"],
+  picture: ["new-start", "share"],
+};
+
+/** @param {Scene} scene */
+function layoutOf({ partner, photo }) {
+  if (photo) return Painting;
+  return partner ? Pair : Single;
+}
 
 export class Stage {
   root = element("div", { class: "km-stage", "data-testid": "stage" });
@@ -28,17 +50,15 @@ export class Stage {
   /** @type {Diagnosis | null} */
   diagnosis = null;
   history = { canUndo: false, canRedo: false };
-  /** @type {Set<LayerName>} */
-  layers = new Set();
-  #theme = readTheme(this.root);
-  #tooltip = new Tooltip();
-  #hint = element("span");
-  #tally = element("span", { "data-testid": "stage-tally" });
+  theme = readTheme(this.root);
+  /**
+   * Each is kept, since a lesson may come back to it.
+   * @type {Map<unknown, Layout>}
+   */
+  #layouts = new Map();
   /** @type {(() => void)[]} */
   #deferred = [];
   #frameRequest = 0;
-  #plot;
-  #parts;
 
   /**
    * @param {Payload} payload
@@ -46,57 +66,51 @@ export class Stage {
    * @param {Outbox} outbox
    */
   constructor({ scene, mode }, plotly, outbox = new Outbox()) {
+    this.plotly = plotly;
     this.outbox = outbox;
     this.mode = mode;
     this.root.dataset.mode = mode;
-    this.#plot = new Plot(plotly, () => this.#paint(performance.now()));
-    this.view = this.#plot.view;
     this.player = new Player(scene);
     this.sketch = new Sketch(this.player, this.outbox);
-    this.sketch.locked = mode === "offline" || mode === "replay";
-    this.#frame(scene);
-    this.pointer = new Pointer(this.#plot.area, this.view, this.sketch, () => this.#repaint());
+    this.commands = createCommands(this);
+    listenForKeys(this.root, this.commands);
+  }
 
-    const commands = createCommands(this);
-    const toolbar = createToolbar(commands);
-    const transport = createTransport(commands, this.player);
-    const panel = createPanel(commands, (layer) => this.#toggle(layer));
-    const caption = element("div", { class: "km-caption km-muted" }, this.#hint, this.#tally);
-    this.#parts = [toolbar, transport, panel];
-    this.#plot.area.append(this.#tooltip.node);
-    this.root.append(
-      element(
-        "div",
-        { class: "km-layout" },
-        toolbar.node,
-        caption,
-        this.#plot.node,
-        transport.node,
-        panel.node,
-      ),
-    );
-    steerByKeys(this.#plot.area, this.view, this.pointer, () => this.#repaint());
-    listenForKeys(this.root, commands);
+  /** @returns {Layout} */
+  get layout() {
+    const Kind = layoutOf(this.player.scene);
+    const layout = this.#layouts.get(Kind) ?? new Kind(this);
+    this.#layouts.set(Kind, layout);
+    return layout;
   }
 
   /** @param {Payload} payload */
   receive({ scene, standing, diagnosis, delay, canUndo, canRedo }) {
-    const before = this.player.scene;
     this.history = { canUndo, canRedo };
-    this.#theme = readTheme(this.root);
-    this.root.style.colorScheme = this.#theme.dark ? "dark" : "light";
+    this.theme = readTheme(this.root);
+    this.root.style.colorScheme = this.theme.dark ? "dark" : "light";
     this.player.glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.doctor.answer = diagnosis ?? this.doctor.answer;
     this.doctor.delay = delay;
     this.outbox.address(standing.session);
     this.outbox.settle(standing.acknowledged);
-    if (scene.revision !== before.revision) this.player.open(scene);
-    if (scene.dataId !== before.dataId) this.#frame(scene);
-    if (scene.placing && !before.placing) this.pointer.tool = "centroid";
-    if (scene.space.view === "pca") this.layers.delete("regions");
+    if (scene.revision !== this.player.scene.revision) this.#open(scene);
+    const { layout } = this;
+    const takesEdits = this.mode === "playground" || this.mode === "lesson";
+    this.sketch.locked = !(takesEdits && layout instanceof Single);
+    if (!layout.node.parentNode) this.root.replaceChildren(layout.node);
+    layout.open(this.player.scene);
     this.sketch.rebuild();
     if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
-    this.#paint(performance.now());
+    this.paint();
+  }
+
+  /** @param {Scene} scene */
+  #open(scene) {
+    const { player } = this;
+    // Someone who compares results, and changes a setting, wants to see the next result.
+    const compares = layoutOf(scene) !== Single && scene.dataId === player.scene.dataId;
+    player.open(compares && player.atEnd ? { ...scene, step: Infinity } : scene);
   }
 
   /** The page has gone. */
@@ -108,8 +122,8 @@ export class Stage {
 
   /** @param {Edit} edit */
   send(edit) {
-    const allowed = !this.sketch.locked || (edit.kind === "repair" && this.mode === "replay");
-    if (this.pointer.busy || !allowed) return;
+    const allowed = !this.sketch.locked || OPEN_WHEN_LOCKED[this.mode]?.includes(edit.kind);
+    if (this.layout.busy || !allowed) return;
     this.adjust(() => {
       this.sketch.replace(edit);
       this.sketch.commit();
@@ -120,7 +134,7 @@ export class Stage {
   adjust(change) {
     change();
     // At once, in the time that the browser would spend waiting for its next frame.
-    this.#paint(performance.now());
+    this.paint();
   }
 
   /**
@@ -132,89 +146,29 @@ export class Stage {
     else this.adjust(action);
   }
 
-  savePicture() {
-    const { scene, pick, frame } = this.player;
-    downloadPicture(this.#plot, this.#theme, scene.problem ?? (pick ?? frame)?.sentence ?? "");
-  }
-
-  /**
-   * New data gets new axes, and the layers that it was set up with.
-   * @param {Payload["scene"]} scene
-   */
-  #frame({ points, start, layers }) {
-    if (layers) {
-      this.layers = new Set(layers);
-      this.view.stretch(false);
-    }
-    if (points.length > 0) this.view.fit(points, start);
-    else this.view.fit();
-  }
-
-  /** @param {LayerName} layer */
-  #toggle(layer) {
-    if (!this.layers.delete(layer)) this.layers.add(layer);
-    this.adjust(() => this.view.stretch(this.layers.has("stretch")));
-  }
-
-  #repaint() {
+  /** Paints with the browser's next frame. */
+  repaint() {
     this.#frameRequest ||= requestAnimationFrame(() => {
       this.#frameRequest = 0;
-      this.#paint(performance.now());
+      this.paint();
     });
   }
 
-  /** @param {number} now */
-  #paint(now) {
-    const { player, sketch, pointer, view, layers } = this;
-    const settled = !pointer.busy && this.outbox.pending.length === 0;
+  paint() {
+    const { player, layout, outbox } = this;
+    const now = performance.now();
+    const settled = !layout.busy && outbox.pending.length === 0;
     if (settled) player.tick(now);
-    this.diagnosis = settled ? this.doctor.consult(player, () => this.#repaint()) : null;
-    const gliding = player.centersAt(now);
-    const { points } = sketch;
-    const picture = {
-      scene: player.scene,
-      player,
-      view,
-      layers,
-      points,
-      theme: this.#theme,
-      centers: sketch.editedCenters ?? gliding,
-      hovered: measure(pointer.target, sketch, player),
-      brush: pointer.brush,
-      diagnosis: this.diagnosis,
-    };
-    this.#plot.draw(picture);
-    this.#tooltip.show(picture);
-    for (const part of this.#parts) part.show(this);
-    this.#describe();
-    if (player.playing || player.gliding) this.#repaint();
-  }
-
-  #hintText() {
-    const { note } = this.player.scene.space;
-    if (note) return note;
-    if (this.pointer.steered) return "Arrow keys move the cursor, and Enter uses the tool.";
-    return this.sketch.editable ? TOOLS[this.pointer.tool].hint : "Drag to pan. Scroll to zoom.";
-  }
-
-  #describe() {
-    const { scene, frame, run, atEnd, position } = this.player;
-    const drawn = scene.points.length / 2;
-    const total = `${count(scene.nPoints)} ${scene.nPoints === 1 ? "point" : "points"}`;
-    const sampled = `Drawing a fixed sample of ${count(drawn)}; k-means uses all ${total}`;
-    setText(this.#tally, drawn < scene.nPoints ? sampled : total);
-    setText(this.#hint, this.#hintText());
-    setAttributes(this.#plot.area, {
-      "aria-label": `Scatter plot of ${total} and ${this.player.centers.length / 2} centroids`,
-    });
-    this.#plot.area.style.cursor = this.pointer.cursor;
+    this.diagnosis = settled ? this.doctor.consult(player, () => this.repaint()) : null;
+    layout.draw(now);
     setAttributes(this.root, {
-      "data-points": scene.nPoints,
-      "data-step": position.step,
-      "data-phase": frame?.phase ?? "init",
-      "data-converged": atEnd && (run?.converged ?? false),
+      "data-points": player.scene.nPoints,
+      "data-step": player.position.step,
+      "data-phase": player.frame?.phase ?? "init",
+      "data-converged": player.atEnd && player.converges,
       "data-editable": this.sketch.editable,
-      "data-pending": this.outbox.pending.length,
+      "data-pending": outbox.pending.length,
     });
+    if (player.playing || player.gliding) this.repaint();
   }
 }

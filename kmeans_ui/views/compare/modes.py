@@ -1,16 +1,27 @@
-"""The choice between the Compare page's three comparisons."""
+"""The choice between the Compare page's four comparisons."""
 
 import streamlit as st
 
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.address import take_choice
 
-SAME_START, OWN_WAY, WRONG_TOOL = "Same start", "Each its own way", "When k-means is the wrong tool"
+SAME_START, MIXTURE = "Same start", "Gaussian mixture"
+OWN_WAY, WRONG_TOOL = "Each its own way", "When k-means is the wrong tool"
+IN_STEP = {"same-start": SAME_START, "mixture": MIXTURE}
+"""Those that play from the playground's start, by their names in a link."""
+
+
+def follow_link() -> None:
+    """Switch to the comparison that the address names, if it names one."""
+    if view := take_choice("view", IN_STEP):
+        session.set_widget("compare-mode", IN_STEP[view])
 
 
 def settings_in_use() -> tuple[str, ...]:
-    """Which of k and the start the sidebar shows. Only Same start uses the playground's start."""
-    return ("k", "init") if session.widget_value("compare-mode") in (None, SAME_START) else ("k",)
+    """Which of k and the start the sidebar shows."""
+    mode = session.widget_value("compare-mode") or SAME_START
+    return ("k", "init") if mode in IN_STEP.values() else ("k",)
 
 
 def choose_mode(workspace: Workspace) -> str:
@@ -25,7 +36,7 @@ def choose_mode(workspace: Workspace) -> str:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         mode = st.segmented_control(
             "Comparison",
-            [SAME_START, OWN_WAY, WRONG_TOOL],
+            [SAME_START, OWN_WAY, MIXTURE, WRONG_TOOL],
             key="compare-mode",
             required=True,
             label_visibility="collapsed",

@@ -1,17 +1,24 @@
-"""Ours and scikit-learn's from the playground's start, iteration by iteration."""
+"""Ours and scikit-learn's from the playground's start, half step by half step."""
+
+from functools import partial
 
 import streamlit as st
 
+from kmeans_core import Trace
 from kmeans_core.comparing.contest import Contest, contest
 from kmeans_core.comparing.same_start import Cause, Lockstep, follow
+from kmeans_core.comparing.their_trace import first_step_apart, their_trace
 from kmeans_core.counting import count_of
 from kmeans_core.engine.choice import on_standby
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_run
-from kmeans_ui.views.compare.side_by_side import show_side_by_side
+from kmeans_ui.stage.pair_messages import NO_POINTS, beside_k_means
+from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
+from kmeans_ui.views.compare.side_by_side import SIDES
 from kmeans_ui.widgets.progress_bar import progress_bar
 
+VIEW = {"view": "same-start"}
 SURELY_SLOW = 200_000
 """With more values than this, the progress bar shows at once."""
 CAUSES = {
@@ -25,17 +32,20 @@ CAUSES = {
 
 
 def show_same_start(workspace: Workspace) -> Contest:
-    """Say whether the two runs differ, show any iteration of both, and return their results."""
+    """Say whether the two runs differ, play both, and return their results."""
     require_run(workspace)
     run, scene = workspace.runs.fresh, workspace.scene
     assert run is not None
     X, start = scene.dataset.points, run.start.centers
     max_iter, tol = scene.settings.max_iter, scene.settings.tol
 
-    def follow_both() -> Lockstep:
+    def follow_both() -> tuple[Lockstep, Trace]:
         text = "Following scikit-learn through each iteration…"
         with progress_bar(text, at_once=X.size > SURELY_SLOW) as report:
-            return follow(X, run, max_iter, tol, report)
+            lockstep = follow(X, run, max_iter, tol, lambda share: report(share / 2))
+            return lockstep, their_trace(
+                X, lockstep, max_iter, lambda share: report(0.5 + share / 2)
+            )
 
     def time_both() -> Contest:
         wait_to_search(X)
@@ -43,24 +53,33 @@ def show_same_start(workspace: Workspace) -> Contest:
             return contest(X, len(start), start=start, max_iter=max_iter, tol=tol)
 
     case = (start.tobytes(), max_iter, tol)
-    lockstep = workspace.remember(("same start", case), follow_both)
-    difference, last = lockstep.difference, len(lockstep.states) - 1
-    if difference is None:
-        st.success(
-            f"**Identical.** From the same start, both give the same labels and centroids at every "
-            f"iteration, and both stop after {count_of(run.n_iter, 'iteration')}."
-        )
-    else:
-        ringed = (
-            f", at {count_of(len(difference.rows), 'ringed point')}" if len(difference.rows) else ""
-        )
-        st.warning(
-            f"**They first differ at iteration {difference.iteration}**{ringed}. "
-            + CAUSES[difference.cause]
-        )
-    opening = difference.iteration if difference else last
-    iteration = st.slider("Iteration", 0, last, opening, key=f"iteration-{scene.revision}")
-    rings = difference.rows if difference and iteration >= difference.iteration else None
-    show_side_by_side(scene.dataset, lockstep.at(iteration), rings)
+    lockstep, theirs = workspace.remember(("same start", case), follow_both)
+    apart = first_step_apart(lockstep, theirs) or 0
+    rings = lockstep.difference.rows if lockstep.difference else NO_POINTS
+    _give_verdict(lockstep, apart)
+    pair = partial(
+        beside_k_means,
+        dataset=scene.dataset,
+        titles=SIDES,
+        run=theirs,
+        rings=rings,
+        rings_from=apart,
+    )
+    show_in_step(workspace, workspace_to_play(workspace, VIEW, apart), VIEW, pair)
     # After the plots, which need not wait for it. It is repeated once the kernels are loaded.
     return workspace.remember(("times", case, on_standby(X)), time_both)
+
+
+def _give_verdict(lockstep: Lockstep, step: int) -> None:
+    if lockstep.difference is None:
+        st.success(
+            f"**Identical.** From the same start, both give the same labels and centroids at every "
+            f"iteration, and both stop after {count_of(lockstep.run.n_iter, 'iteration')}."
+        )
+        return
+    _, rows, cause = lockstep.difference
+    ringed = f", at {count_of(len(rows), 'ringed point')}" if len(rows) else ""
+    st.warning(
+        f"**They first differ at iteration {(step + 1) // 2}** (step {step}){ringed}. "
+        + CAUSES[cause]
+    )

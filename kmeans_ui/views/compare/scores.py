@@ -45,21 +45,28 @@ def show_scores(dataset: Dataset, result: Contest) -> None:
     if not known:
         return
     with right:
-        st.subheader("Against the true groups", anchor=False)
-        _table([_against_truth(truth) for truth in known])
-        means = "" if dataset.true_centers is not None else " A group's centre is its mean."
-        st.caption(
-            f"The {count_of(dataset.n_groups, 'group')} and the clusters are paired to share the "
-            f"most points. Points in a cluster left over count as wrong.{means}"
-        )
+        show_against_truth(dataset, known, SIDES)
     for name, truth, column in zip(SIDES, known, st.columns(2), strict=True):
         with column:
             st.subheader(f"Confusion matrix: {name}", anchor=False)
             show(confusion_figure(dataset, truth), f"confusion-{name}", f"{name}: confusion matrix")
 
 
-def _table(columns: Sequence[Mapping[str, str]]) -> None:
-    cells = {name: list(column.values()) for name, column in zip(SIDES, columns, strict=True)}
+def show_against_truth(
+    dataset: Dataset, truths: Sequence[TruthScores], names: Sequence[str]
+) -> None:
+    """A table with a column for each of the results that have these `truths` and `names`."""
+    st.subheader("Against the true groups", anchor=False)
+    _table([_against_truth(truth) for truth in truths], names)
+    means = "" if dataset.true_centers is not None else " A group's centre is its mean."
+    st.caption(
+        f"The {count_of(dataset.n_groups, 'group')} and the clusters are paired to share the "
+        f"most points. Points in a cluster left over count as wrong.{means}"
+    )
+
+
+def _table(columns: Sequence[Mapping[str, str]], names: Sequence[str] = SIDES) -> None:
+    cells = {name: list(column.values()) for name, column in zip(names, columns, strict=True)}
     st.table({"Measure": list(columns[0])} | cells, border="horizontal", hide_index=True)
 
 

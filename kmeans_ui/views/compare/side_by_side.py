@@ -5,24 +5,18 @@ from collections.abc import Sequence
 import streamlit as st
 
 from kmeans_core import Dataset
-from kmeans_core.arrays import Ints
 from kmeans_core.comparing.contest import Entry
-from kmeans_core.comparing.yardstick import Clustering
 from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.scatter import clustering_figure, explain_view, ring_points
+from kmeans_ui.widgets.scatter import clustering_figure, explain_view
 
 OURS, THEIRS = "Ours", "scikit-learn"
 SIDES = (OURS, THEIRS)
 
 
-def show_side_by_side(
-    dataset: Dataset, sides: Sequence[Clustering | Entry], rings: Ints | None = None
-) -> None:
-    """Plot ours and scikit-learn's, with a ring round the rows in `rings`."""
+def show_side_by_side(dataset: Dataset, sides: Sequence[Entry]) -> None:
+    """Plot ours and scikit-learn's."""
     for name, side, column in zip(SIDES, sides, st.columns(2), strict=True):
         figure = clustering_figure(dataset, side.labels, side.centers, height=390)
-        if rings is not None:
-            ring_points(figure, dataset.plane, rings)
         with column:
             st.subheader(name, anchor=False)
             show(figure, f"side-{name}", f"{name}: the clustering")

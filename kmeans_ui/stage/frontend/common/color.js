@@ -9,6 +9,10 @@ export function toRgb(hex) {
   return [value >> 16, (value >> 8) & 255, value & 255];
 }
 
+/** @param {Iterable<number>} rgb */
+export const toHex = (rgb) =>
+  `#${[...rgb].map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}`;
+
 /**
  * @param {string} from
  * @param {string} to
@@ -16,8 +20,7 @@ export function toRgb(hex) {
  */
 export function mix(from, to, share) {
   const target = toRgb(to);
-  const channels = toRgb(from).map((value, i) => Math.round(value + (target[i] - value) * share));
-  return `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+  return toHex(toRgb(from).map((value, i) => value + (target[i] - value) * share));
 }
 
 /** A luminance. By the formula black wins from 0.18, but on the blue it looks like gaps in dots. */
@@ -37,6 +40,9 @@ function luminance(hex) {
  * @param {string} fill
  */
 export const textOn = (fill) => (luminance(fill) > WHITE_TEXT_UP_TO ? "#000000" : "#ffffff");
+
+/** @param {import("./types.js").Theme} theme */
+export const alertColor = ({ dark }) => (dark ? "#ff8396" : "#c4183a");
 
 /**
  * @param {HTMLElement} root

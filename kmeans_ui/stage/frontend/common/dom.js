@@ -96,3 +96,11 @@ export function setAttributes(node, attributes) {
     if (node.getAttribute(name) !== String(value)) node.setAttribute(name, String(value));
   }
 }
+
+/**
+ * @param {string} name
+ * @param {string} href The file itself, as a `data:` address.
+ */
+export function download(name, href) {
+  element("a", { href, download: name }).click();
+}

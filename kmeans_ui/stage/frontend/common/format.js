@@ -29,3 +29,18 @@ export function number(value, digits = 4) {
 
 /** @param {number} value */
 export const count = (value) => plain(value, 0);
+
+/**
+ * @param {number} value
+ * @param {string} noun
+ */
+export const countOf = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+/**
+ * A share, which never passes for none or for all unless it is.
+ * @param {number} share
+ */
+export function percent(share) {
+  if (share > 0 && share < 0.001) return "<0.1%";
+  return share > 0.999 && share < 1 ? ">99.9%" : `${plain(100 * share, 1)}%`;
+}

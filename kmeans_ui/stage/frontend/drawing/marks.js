@@ -1,6 +1,6 @@
 /** The shapes on the plot, apart from the points. Each function draws one layer in CSS pixels. */
 /** @import { Picture } from "./plot.js" */
-import { textOn } from "../common/color.js";
+import { alertColor, textOn } from "../common/color.js";
 import { circle, path, stroke } from "./pen.js";
 import { dotRadius } from "./points.js";
 import { voronoiCells } from "./voronoi.js";
@@ -38,6 +38,34 @@ export function lines(context, { view, centers, points, player, scene }) {
   for (let i = 0; i < labels.length; i += stride) {
     path(context, [view.spotOf(points, i), view.spotOf(centers, labels[i])]);
     stroke(context, scene.colors[labels[i]], 1, 0.33);
+  }
+}
+
+/** Each Gaussian at two standard deviations. @type {Mark} */
+export function ellipses(context, { view, centers, outlines, scene, theme }) {
+  for (let cluster = 0; cluster < outlines.length / 3; cluster++) {
+    const [xx, xy, yy] = outlines.subarray(3 * cluster);
+    // The covariance's Cholesky factor turns a circle into its ellipse.
+    const across = Math.sqrt(xx);
+    const slant = xy / across || 0;
+    const isStrip = scene.space.view === "strip";
+    const up = isStrip ? view.height / view.scaleY / 6 : Math.sqrt(Math.max(yy - slant ** 2, 0));
+    const { x, y } = view.spotOf(centers, cluster);
+    const [right, down] = [2 * view.scaleX, -2 * view.scaleY];
+    context.save();
+    context.transform(right * across, down * slant, 0, down * up, x, y);
+    circle(context, { x: 0, y: 0 }, 1);
+    context.restore();
+    stroke(context, theme.paper, 4, 0.7);
+    stroke(context, scene.colors[cluster], 2);
+  }
+}
+
+/** @type {Mark} */
+export function rings(context, picture) {
+  for (const row of picture.rings) {
+    circle(context, picture.view.spotOf(picture.points, row), dotRadius(picture) + 5);
+    stroke(context, alertColor(picture.theme), 2.5);
   }
 }
 
@@ -120,9 +148,10 @@ export function spokes(context, picture) {
   const from = view.spotOf(points, hovered.index);
   for (let cluster = 0; cluster < centers.length / 2; cluster++) {
     const nearest = cluster === hovered.nearest;
-    context.setLineDash(nearest ? [] : [3, 5]);
+    const share = hovered.shares?.[cluster] ?? Number(nearest);
+    context.setLineDash(share >= 0.01 ? [] : [3, 5]);
     path(context, [from, view.spotOf(centers, cluster)]);
-    stroke(context, scene.colors[cluster], nearest ? 2.5 : 1.25, nearest ? 1 : 0.7);
+    stroke(context, scene.colors[cluster], 1.25 + 1.75 * share, nearest ? 1 : 0.7);
   }
   context.setLineDash([]);
   circle(context, from, dotRadius(picture) + 3);

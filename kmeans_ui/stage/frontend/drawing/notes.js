@@ -2,6 +2,7 @@
 /** @import { Mark } from "./marks.js" */
 /** @import { Picture } from "./plot.js" */
 /** @import { Spot } from "../common/types.js" */
+import { alertColor } from "../common/color.js";
 import { number } from "../common/format.js";
 import { centroidRadius } from "./marks.js";
 import { circle, stroke } from "./pen.js";
@@ -48,7 +49,7 @@ export function values(context, picture) {
 /** @type {Mark} */
 export function blame(context, picture) {
   const { diagnosis, view, centers, theme } = picture;
-  const color = theme.dark ? "#ff8396" : "#c4183a";
+  const color = alertColor(theme);
   for (const fault of /** @type {const} */ (["wasted", "overloaded"])) {
     const cluster = diagnosis?.[fault] ?? null;
     if (cluster === null) continue;

@@ -1,14 +1,15 @@
 /** The plot: Plotly's axes, with three canvases over them that each redraw only when they must. */
 /** @import { Plotly } from "./axes.js" */
 /** @import { Player } from "../model/player.js" */
+/** @import { Viewport } from "../model/viewport.js" */
 /** @import { Hovered } from "../model/hover.js" */
 /** @import { Spot, Theme } from "../common/types.js" */
 /** @import { Diagnosis, LayerName, Scene } from "../host/messages.js" */
 
 import { element } from "../common/dom.js";
-import { Viewport } from "../model/viewport.js";
 import { Axes, MARGINS } from "./axes.js";
 import { Dots } from "./dots.js";
+import { Layer } from "./layer.js";
 import * as marks from "./marks.js";
 import * as notes from "./notes.js";
 import { drawPoints } from "./points.js";
@@ -22,42 +23,14 @@ import { drawPoints } from "./points.js";
  * @property {Set<LayerName>} layers
  * @property {Float64Array} points With edits that Python has not yet confirmed.
  * @property {Float64Array} centers Where they are drawn just now.
+ * @property {Float64Array} outlines A mixture's covariances, likewise.
+ * @property {Iterable<number>} rings The points to draw attention to.
  * @property {Hovered | null} hovered
  * @property {Diagnosis | null} diagnosis
  * @property {{ spot: Spot, radius: number } | null} brush
  */
 
-class Layer {
-  canvas = element("canvas");
-  context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
-  /** @type {unknown[]} */
-  #drawnFrom = [];
-
-  /**
-   * Clears the canvas and calls `draw`, unless none of the inputs has changed.
-   * @param {Viewport} view
-   * @param {number} ratio Device pixels to a CSS pixel.
-   * @param {unknown[]} inputs
-   * @param {() => void} draw
-   */
-  redraw(view, ratio, inputs, draw) {
-    if (inputs.every((input, i) => input === this.#drawnFrom[i])) return;
-    this.#drawnFrom = inputs;
-    const { canvas, context } = this;
-    const width = Math.round(view.width * ratio);
-    const height = Math.round(view.height * ratio);
-    if (canvas.width !== width || canvas.height !== height)
-      Object.assign(canvas, { width, height });
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, view.width, view.height);
-    context.lineJoin = "round";
-    context.lineCap = "round";
-    draw();
-  }
-}
-
 export class Plot {
-  view = new Viewport();
   #under = new Layer();
   #middle = new Layer();
   #over = new Layer();
@@ -68,15 +41,17 @@ export class Plot {
   /** The drawing area, inside the axes. */
   area = element(
     "div",
-    { class: "km-area", "data-testid": "stage-plot", role: "application" },
+    { class: "km-area", role: "application" },
     ...[this.#under, this.#middle, this.#over].map((layer) => layer.canvas),
   );
 
   /**
    * @param {Promise<Plotly>} plotly
+   * @param {Viewport} view
    * @param {() => void} onResize
    */
-  constructor(plotly, onResize) {
+  constructor(plotly, view, onResize) {
+    this.view = view;
     this.axes = new Axes(plotly);
     this.area.style.inset = `${MARGINS.t}px ${MARGINS.r}px ${MARGINS.b}px ${MARGINS.l}px`;
     this.node = element("div", { class: "km-plot" }, this.axes.node, this.area);
@@ -108,6 +83,7 @@ export class Plot {
   draw(picture, ratio = devicePixelRatio) {
     this.#picture = picture;
     const { view, layers, player, points, centers, scene, theme } = picture;
+    const { outlines, rings, hovered, brush, diagnosis } = picture;
     if (view.width <= 1) return;
     this.axes.show(view, scene.axisNames, theme);
     const look = JSON.stringify([view, view.ranges, theme, ratio, [...layers]]);
@@ -127,9 +103,11 @@ export class Plot {
     this.#over.redraw(
       view,
       ratio,
-      [...step, centers, picture.hovered, picture.brush, picture.diagnosis],
+      [...step, centers, outlines, rings, hovered, brush, diagnosis],
       () => {
         const { context } = this.#over;
+        marks.ellipses(context, picture);
+        marks.rings(context, picture);
         marks.trails(context, picture);
         marks.spokes(context, picture);
         if (layers.has("trueCenters")) marks.trueCenters(context, picture);

@@ -1,7 +1,9 @@
-/** How each point looks: its cluster, its true group, a switch, or its chance of being picked. */
+/** How each point looks: its cluster or shares, its true group, a switch, or its chance of being picked. */
 /** @import { Dots } from "./dots.js" */
 /** @import { Picture } from "./plot.js" */
+/** @import { Gaussians, Scene } from "../host/messages.js" */
 import { mix, toRgb } from "../common/color.js";
+import { sharesOf } from "../model/shares.js";
 import { toPixel } from "./dots.js";
 
 const SHADES = 16;
@@ -24,6 +26,7 @@ export function drawPoints(dots, picture) {
   const { player, scene, layers } = picture;
   const colors = scene.colors.map((color) => toPixel(toRgb(color)));
   if (player.pick) drawChances(dots, picture);
+  else if (player.sharedBy) drawBlended(dots, picture, blendsOf(player.sharedBy, scene));
   else if (layers.has("trueLabels") && scene.truth) drawWithTruth(dots, picture, colors);
   else drawPlain(dots, picture, colors);
   drawSwitched(dots, picture, colors);
@@ -46,6 +49,48 @@ function drawPlain(dots, picture, colors) {
   for (let i = 0; i < points.length / 2; i++) {
     const color = i < labels.length ? colors[labels[i]] : unassigned;
     dots.draw(view.pixelX(points[2 * i]), view.pixelY(points[2 * i + 1]), stamp, color);
+  }
+}
+
+/** @type {{ mixture: Gaussians, blends: Int32Array } | null} */
+let lastBlended = null;
+
+/**
+ * Each point's colour: the clusters' colours, mixed by its shares.
+ * @param {Gaussians} mixture
+ * @param {Scene} scene
+ */
+function blendsOf(mixture, { points, space, colors }) {
+  if (lastBlended?.mixture === mixture) return lastBlended.blends;
+  const shares = new Float64Array(mixture.logPeaks.length);
+  const channels = Float64Array.from(colors.flatMap(toRgb));
+  const blends = new Int32Array(points.length / 2);
+  for (let i = 0; i < blends.length; i++) {
+    sharesOf(mixture, space.points ?? points, i, shares);
+    let red = 0.5;
+    let green = 0.5;
+    let blue = 0.5;
+    for (let cluster = 0; cluster < shares.length; cluster++) {
+      red += shares[cluster] * channels[3 * cluster];
+      green += shares[cluster] * channels[3 * cluster + 1];
+      blue += shares[cluster] * channels[3 * cluster + 2];
+    }
+    blends[i] = red | (green << 8) | (blue << 16);
+  }
+  lastBlended = { mixture, blends };
+  return blends;
+}
+
+/**
+ * @param {Dots} dots
+ * @param {Picture} picture
+ * @param {Int32Array} blends
+ */
+function drawBlended(dots, picture, blends) {
+  const { view, points } = picture;
+  const stamp = dots.stamp(dotRadius(picture), 0.82);
+  for (let i = 0; i < blends.length; i++) {
+    dots.draw(view.pixelX(points[2 * i]), view.pixelY(points[2 * i + 1]), stamp, blends[i]);
   }
 }
 

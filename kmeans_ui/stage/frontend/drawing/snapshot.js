@@ -1,8 +1,8 @@
-/** The plot as it stands, with its axes and its sentence, as a PNG download. */
+/** The plots as they stand, each with its axes and its sentence, as a PNG download. */
 /** @import { Plot } from "./plot.js" */
 /** @import { Theme } from "../common/types.js" */
 
-import { element } from "../common/dom.js";
+import { download, element } from "../common/dom.js";
 import { MARGINS } from "./axes.js";
 
 const PAD = 14;
@@ -24,33 +24,36 @@ function wrap(context, text, width) {
 }
 
 /**
- * @param {Plot} plot
+ * @param {{ plot: Plot, sentence: string }[]} parts Side by side, and all of one size.
  * @param {Theme} theme
- * @param {string} sentence
  */
-export async function downloadPicture(plot, theme, sentence) {
-  const axes = await plot.axes.toImage();
-  const { view } = plot;
+export async function downloadPicture(parts, theme) {
+  const axes = await Promise.all(parts.map(({ plot }) => plot.axes.toImage()));
+  const { view } = parts[0].plot;
   const canvas = element("canvas");
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const font = `15px ${theme.font}`;
   context.font = font;
-  const lines = wrap(context, sentence, view.width);
-  const bottom = PAD + MARGINS.t + view.height + MARGINS.b;
+  const texts = parts.map(({ sentence }) => wrap(context, sentence, view.width));
+  const nLines = Math.max(...texts.map((lines) => lines.length));
+  const [width, bottom] = [MARGINS.l + view.width + PAD, PAD + MARGINS.t + view.height + MARGINS.b];
   const scale = Math.max(devicePixelRatio, 2);
-  canvas.width = scale * (MARGINS.l + view.width + PAD);
-  canvas.height = scale * (bottom + LINE_HEIGHT * lines.length + PAD);
+  canvas.width = scale * width * parts.length;
+  canvas.height = scale * (bottom + LINE_HEIGHT * nLines + PAD);
   context.fillStyle = theme.paper;
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.scale(scale, scale);
-  context.drawImage(axes, 0, PAD);
-  for (const layer of plot.renderAt(scale)) {
-    context.drawImage(layer, MARGINS.l, PAD + MARGINS.t, view.width, view.height);
-  }
   context.font = font;
   context.fillStyle = theme.ink;
-  lines.forEach((line, i) => {
-    context.fillText(line, MARGINS.l, bottom + LINE_HEIGHT * (i + 1));
+  parts.forEach(({ plot }, part) => {
+    context.drawImage(axes[part], 0, PAD);
+    for (const layer of plot.renderAt(scale)) {
+      context.drawImage(layer, MARGINS.l, PAD + MARGINS.t, view.width, view.height);
+    }
+    texts[part].forEach((line, i) => {
+      context.fillText(line, MARGINS.l, bottom + LINE_HEIGHT * (i + 1));
+    });
+    context.translate(width, 0);
   });
-  element("a", { href: canvas.toDataURL("image/png"), download: "k-means.png" }).click();
+  download("k-means.png", canvas.toDataURL("image/png"));
 }

@@ -17,12 +17,21 @@
  * @property {string} sentence
  * @property {Float64Array} centers
  * @property {Float64Array | null} fullCenters In all columns, where the plot is only a view.
- * @property {number | null} wcss
- * @property {string} wcssText
+ * @property {number | null} score The WCSS. For a mixture it is the log-likelihood, and for a photo the error.
+ * @property {string} scoreText
  * @property {Int32Array | null} sizes
  * @property {Int32Array} switched Positions among the drawn points.
  * @property {Int16Array} switchedTo
  * @property {Array<number>} relocated The emptied clusters whose centroids jumped.
+ */
+
+/**
+ * The k clusters of a mixture, from which the browser works out each point's shares.
+ * @typedef {object} Gaussians
+ * @property {Float64Array} means In all d columns.
+ * @property {Float64Array} whiteners (k, d, d): each turns an offset from its mean into standard deviations.
+ * @property {Float64Array} logPeaks The log of each one's weight times its height at the mean.
+ * @property {Float64Array} outlines (k, 3): the covariances as the plot sees them, as xx, xy and yy.
  */
 
 /**
@@ -32,6 +41,7 @@
  * @property {Array<Frame>} frames
  * @property {boolean} converged
  * @property {boolean} isRepair
+ * @property {Array<Gaussians>} mixtures For a run of EM, which has no labels: at the start, and after each iteration.
  */
 
 /**
@@ -78,6 +88,28 @@
  */
 
 /**
+ * A second run, of as many frames, which is played beside the scene's own.
+ * @typedef {object} Partner
+ * @property {Array<string>} titles Of the scene's run, and of this one.
+ * @property {Run} run
+ * @property {Sources | null} sources
+ * @property {Int32Array} rings The drawn points at which the two differ.
+ * @property {number} ringsFrom The step from which those are ringed.
+ */
+
+/**
+ * A picture whose pixels are the scene's points.
+ * @typedef {object} Photo
+ * @property {number} width
+ * @property {number} height
+ * @property {Uint8Array} pixels Red, green, blue and alpha, row by row. It is a copy at the size of a screen.
+ * @property {string} credit
+ * @property {string} note Its true size, and which pixels steer the run.
+ * @property {number} bits What one pixel takes, with the palette's colours numbered.
+ * @property {number} medianCutError
+ */
+
+/**
  * All that the browser needs to draw and play a scene.
  * @typedef {object} Scene
  * @property {string} revision
@@ -102,6 +134,8 @@
  * @property {Array<Pick>} picks
  * @property {string} init
  * @property {Sources} sources
+ * @property {Partner | null} partner
+ * @property {Photo | null} photo
  */
 
 /**
@@ -258,6 +292,6 @@
 
 /** @typedef {"regions" | "lines" | "trueLabels" | "trueCenters" | "stretch"} LayerName */
 
-/** @typedef {"playground" | "lesson" | "replay" | "offline"} Mode */
+/** @typedef {"playground" | "lesson" | "replay" | "compare" | "picture" | "offline"} Mode */
 
 export {};

@@ -39,7 +39,7 @@ const load = (node) =>
   });
 
 const styles = Promise.all(
-  ["../stage.css", "../panels/panel.css"].map((name) =>
+  ["../stage.css", "../layouts/pair.css", "../photo/photo.css", "../panels/panel.css"].map((name) =>
     load(element("link", { rel: "stylesheet", href: new URL(name, import.meta.url).href })),
   ),
 );
@@ -48,13 +48,20 @@ const styles = Promise.all(
 let plotly;
 
 /**
- * Under a lesson's text, the stage takes what is left of the window.
+ * Under a lesson's text or a message, the stage takes what is left of the window.
  * @param {HTMLElement} root
  */
 function leaveRoomAbove(root) {
   const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
   root.style.setProperty("--km-reserved", `${root.getBoundingClientRect().top + scrolled + 12}px`);
 }
+
+/** What is above a stage can grow or go after it is drawn, as a progress bar does. */
+const pageWatcher = new ResizeObserver(() =>
+  requestAnimationFrame(() => {
+    for (const { root } of stages.values()) if (root.isConnected) leaveRoomAbove(root);
+  }),
+);
 
 /**
  * @param {Host} host
@@ -93,7 +100,9 @@ function isCurrent({ mode, standing }) {
  */
 function show(stage, payload, host) {
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
-  if (payload.mode !== "playground") leaveRoomAbove(stage.root);
+  leaveRoomAbove(stage.root);
+  const page = stage.root.closest("[data-testid=stMainBlockContainer]");
+  if (page) pageWatcher.observe(page);
   stage.outbox.connect((delivery, repeated) => {
     host.setStateValue("outbox", delivery);
     if (repeated) setTimeout(deliverAgain, 100);

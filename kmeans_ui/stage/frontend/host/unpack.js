@@ -1,7 +1,12 @@
 /** @import { Payload } from "./messages.js" */
 
 const LENGTH_BYTES = 4;
-const ARRAY_TYPES = { float64: Float64Array, int32: Int32Array, int16: Int16Array };
+const ARRAY_TYPES = {
+  float64: Float64Array,
+  int32: Int32Array,
+  int16: Int16Array,
+  uint8: Uint8Array,
+};
 
 /**
  * Decodes what wire_format.py wrote.

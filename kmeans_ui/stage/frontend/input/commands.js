@@ -31,17 +31,14 @@ export function createCommands(stage) {
     newStart: () => stage.send({ kind: "new-start" }),
     repair: () => stage.diagnosis && stage.send({ kind: "repair", target: stage.diagnosis.best }),
     share: () => stage.send({ kind: "share" }),
-    savePicture: () => stage.savePicture(),
+    savePicture: () => stage.layout.savePicture?.(),
     undo: () => stage.send({ kind: "undo" }),
     redo: () => stage.send({ kind: "redo" }),
     clear: () => stage.send({ kind: "clear" }),
-    zoomIn: () => stage.adjust(() => stage.view.zoom(ZOOM_STEP)),
-    zoomOut: () => stage.adjust(() => stage.view.zoom(1 / ZOOM_STEP)),
-    fit: () => stage.adjust(() => stage.view.fit(stage.sketch.points, stage.sketch.centers)),
+    zoomIn: () => stage.adjust(() => stage.layout.zoom(ZOOM_STEP)),
+    zoomOut: () => stage.adjust(() => stage.layout.zoom(1 / ZOOM_STEP)),
+    fit: () => stage.adjust(() => stage.layout.fit()),
     /** @param {ToolName} tool */
-    useTool: (tool) =>
-      stage.adjust(() => {
-        stage.pointer.tool = tool;
-      }),
+    useTool: (tool) => stage.adjust(() => stage.layout.useTool?.(tool)),
   };
 }

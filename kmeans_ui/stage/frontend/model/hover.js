@@ -1,6 +1,7 @@
 /** What lies under the pointer, and how far it is from each centroid. */
 /** @import { Player } from "./player.js" */
 /** @import { Sketch } from "./sketch.js" */
+import { sharesOf } from "./shares.js";
 
 /**
  * @typedef {object} Hovered
@@ -8,7 +9,8 @@
  * @property {number} index
  * @property {number[]} coordinates In the space that is clustered.
  * @property {number[]} distances
- * @property {number} nearest
+ * @property {number[] | null} shares Under a mixture.
+ * @property {number} nearest Under a mixture, the cluster with the largest share.
  */
 
 /**
@@ -30,6 +32,9 @@ export function measure(target, sketch, player) {
   const squares = Array.from({ length: k }, (_, j) =>
     coordinates.reduce((sum, value, i) => sum + (value - (centers?.[d * j + i] ?? 0)) ** 2, 0),
   );
-  const nearest = squares.indexOf(Math.min(...squares));
-  return { ...target, coordinates, distances: squares.map(Math.sqrt), nearest };
+  const shares = k && player.sharedBy ? [...sharesOf(player.sharedBy, cloud, target.index)] : null;
+  const nearest = shares
+    ? shares.indexOf(Math.max(...shares))
+    : squares.indexOf(Math.min(...squares));
+  return { ...target, coordinates, distances: squares.map(Math.sqrt), shares, nearest };
 }

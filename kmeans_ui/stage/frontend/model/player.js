@@ -1,6 +1,8 @@
 /** Where the stage is in a run. It replays what Python recorded and computes no k-means. */
 /** @import { Frame, Position, Scene } from "../host/messages.js" */
+import { Glide } from "./glide.js";
 
+const NOTHING = new Float64Array();
 const STEP_MS = 750;
 const GLIDE_MS = 480;
 
@@ -13,8 +15,7 @@ export class Player {
   glides = true;
   #resumed = false;
   #lastMove = 0;
-  /** @type {{ from: Float64Array, began: number, duration: number } | null} */
-  #glide = null;
+  #glide = new Glide();
   /** @type {Int16Array | null} */
   #labels = null;
   /** @type {Float64Array | null} */
@@ -48,6 +49,11 @@ export class Player {
     return this.index === this.last;
   }
 
+  /** Whether the run ends by itself, and any run beside it does too. */
+  get converges() {
+    return (this.run?.converged ?? false) && (this.scene.partner?.run.converged ?? true);
+  }
+
   get atStart() {
     return this.index === 0 && !this.#resumed;
   }
@@ -77,6 +83,17 @@ export class Player {
   get centers() {
     if (this.pick) return this.scene.start.subarray(0, 2 * this.picked);
     return this.frame?.centers ?? this.scene.start;
+  }
+
+  /** In a run of EM, the mixture that gave the points their shares. A refit leaves those alone. */
+  get sharedBy() {
+    return this.index > 0 ? this.#mixtureAt(this.index - 1) : null;
+  }
+
+  /** @param {number} index */
+  #mixtureAt(index) {
+    const mixtures = this.run?.mixtures ?? [];
+    return mixtures.at(Math.min(Math.floor(index / 2), mixtures.length - 1)) ?? null;
   }
 
   /** @returns {Position} */
@@ -117,13 +134,21 @@ export class Player {
   goTo(index, now) {
     const target = Math.min(Math.max(index, -this.scene.picks.length), this.last);
     if (target === this.index) return;
-    const from = this.centersAt(now);
+    const from = this.drawnAt(now);
     this.#jump(target);
     this.#lastMove = now;
-    const moves = from.length === this.centers.length && from.some((v, i) => v !== this.centers[i]);
-    if (this.glides && moves) {
-      this.#glide = { from, began: now, duration: GLIDE_MS / Math.max(this.speed, 1) };
-    }
+    if (this.glides) this.#glide.start(from, this.#shapes, now, GLIDE_MS / Math.max(this.speed, 1));
+  }
+
+  /**
+   * Goes to the step that another player is at, in the way that it went there.
+   * @param {Player} leader
+   */
+  follow(leader) {
+    if (leader.index === this.index) return;
+    this.speed = leader.speed;
+    this.glides = leader.glides && (leader.index > 0 || leader.gliding);
+    this.goTo(leader.index, leader.#lastMove);
   }
 
   reset() {
@@ -152,29 +177,29 @@ export class Player {
   }
 
   get gliding() {
-    return this.#glide !== null;
+    return this.#glide.active;
   }
 
   /**
-   * The centres as drawn, which lag behind `centers` during a glide.
+   * The centres and ellipses as drawn, which lag behind the step's own during a glide.
    * @param {number} now
    */
-  centersAt(now) {
-    if (!this.#glide) return this.centers;
-    const { from, began, duration } = this.#glide;
-    const progress = Math.max(now - began, 0) / duration;
-    if (progress >= 1) {
-      this.#glide = null;
-      return this.centers;
-    }
-    const eased = 1 - (1 - progress) ** 3;
-    return this.centers.map((value, i) => from[i] + (value - from[i]) * eased);
+  drawnAt(now) {
+    return this.#glide.towards(this.#shapes, now);
+  }
+
+  get #shapes() {
+    return {
+      centers: this.centers,
+      fullCenters: this.frame?.fullCenters ?? NOTHING,
+      outlines: this.#mixtureAt(this.index)?.outlines ?? NOTHING,
+    };
   }
 
   /** @param {number} index */
   #jump(index) {
     this.index = index;
-    this.#glide = null;
+    this.#glide.stop();
     this.#labels = null;
     this.#weights = null;
   }

@@ -22,23 +22,27 @@ export function badge(cluster, colors) {
 }
 
 /**
- * The WCSS up to step `index`, on axes that fit the whole run and start at zero.
+ * The score up to step `index`, on axes that fit the whole run.
  * @param {Frame[]} frames
  * @param {number} index
+ * @param {string} name
+ * @param {boolean} fromZero False for a score to which zero means nothing.
  */
-export function wcssChart(frames, index) {
-  const top = Math.max(...frames.map((frame) => frame.wcss ?? 0)) || 1;
+export function scoreChart(frames, index, name, fromZero = true) {
+  const scores = frames.slice(1).map((frame) => frame.score ?? 0);
+  const low = fromZero ? 0 : Math.min(...scores);
+  const span = Math.max(...scores) - low || 1;
   const floor = HEIGHT - PAD;
-  const reached = frames.slice(1, Math.max(index, 0) + 1).map(({ wcss, phase }, i) => ({
-    cx: PAD + ((WIDTH - 2 * PAD) * i) / Math.max(frames.length - 2, 1),
-    cy: floor - ((floor - PAD) * (wcss ?? 0)) / top,
-    class: `km-dot-${phase}`,
+  const reached = scores.slice(0, Math.max(index, 0)).map((score, i) => ({
+    cx: PAD + ((WIDTH - 2 * PAD) * i) / Math.max(scores.length - 1, 1),
+    cy: floor - ((floor - PAD) * (score - low)) / span,
+    class: `km-dot-${frames[i + 1].phase}`,
   }));
   const line = reached.map(({ cx, cy }) => `${cx},${cy}`).join(" ");
   const now = reached.at(-1);
   const label = now
-    ? `WCSS from ${frames[1].wcssText} to ${frames[index].wcssText}`
-    : "No WCSS yet";
+    ? `${name} from ${frames[1].scoreText} to ${frames[index].scoreText}`
+    : `No ${name} yet`;
   return svg(
     "svg",
     { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, class: "km-wcss", role: "img", "aria-label": label },

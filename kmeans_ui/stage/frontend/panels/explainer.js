@@ -1,13 +1,38 @@
-/** The fold with the current phase's formula and the core's real source. */
+/** The fold with the current phase's formula and the core's real source, for each run on show. */
 /** @import { Player } from "../model/player.js" */
 import { element } from "../common/dom.js";
-import { FORMULAS, WCSS } from "./formulas.js";
+import { FORMULAS, LOG_LIKELIHOOD, MIXTURE_FORMULAS, WCSS } from "./formulas.js";
 
 /** @param {string} markup One of our own formulas, never a user's text. */
 function math(markup) {
   const node = element("div", { class: "km-formula" });
   node.innerHTML = `<math display="block">${markup}</math>`;
   return node;
+}
+
+/** @param {Player} player */
+function topicOf({ frame, scene, run }) {
+  const phase = frame?.phase ?? "init";
+  const isMixture = Boolean(run?.mixtures.length);
+  return {
+    formula: isMixture ? MIXTURE_FORMULAS[phase] : FORMULAS[phase === "init" ? scene.init : phase],
+    tokens: scene.sources[frame?.relocated.length ? "relocate" : phase],
+    score: isMixture ? LOG_LIKELIHOOD : WCSS,
+  };
+}
+
+/** @param {ReturnType<typeof topicOf>} topic */
+function explain({ formula, tokens, score }) {
+  const code = tokens.map(([style, text]) =>
+    style ? element("span", { class: `km-code-${style}` }, text) : text,
+  );
+  return element(
+    "div",
+    {},
+    ...(formula ? [math(formula[0]), element("p", { class: "km-muted" }, formula[1])] : []),
+    element("pre", { tabindex: 0 }, element("code", {}, ...code)),
+    math(score),
+  );
 }
 
 export function createExplainer() {
@@ -20,21 +45,12 @@ export function createExplainer() {
   );
   let shown = "";
 
-  /** @param {Player} player */
-  function show({ frame, scene }) {
-    const phase = frame?.phase ?? "init";
-    const source = frame?.relocated.length ? "relocate" : phase;
-    if (shown === source + scene.init) return;
-    shown = source + scene.init;
-    const formula = FORMULAS[phase === "init" ? scene.init : phase];
-    const tokens = scene.sources[source].map(([style, text]) =>
-      style ? element("span", { class: `km-code-${style}` }, text) : text,
-    );
-    body.replaceChildren(
-      ...(formula ? [math(formula[0]), element("p", { class: "km-muted" }, formula[1])] : []),
-      element("pre", { tabindex: 0 }, element("code", {}, ...tokens)),
-      math(WCSS),
-    );
+  /** @param {Player[]} players */
+  function show(players) {
+    const topics = players.map(topicOf);
+    const wanted = JSON.stringify(topics);
+    if (shown !== wanted) body.replaceChildren(...topics.map(explain));
+    shown = wanted;
   }
   return { node, show };
 }

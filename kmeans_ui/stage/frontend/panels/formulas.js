@@ -53,3 +53,22 @@ export const FORMULAS = {
     `${NEAREST} Of 2 + ⌊ln k⌋ draws, the one that leaves the least WCSS is kept.`,
   ],
 };
+
+const SHARE = `${sub("r", "j")}<mo stretchy="false">(</mo><mi>x</mi><mo stretchy="false">)</mo>`;
+/** @param {string} j */
+const height = (j) =>
+  `${sub("w", j)}<mi>N</mi><mo stretchy="false">(</mo><mi>x</mi><mo>;</mo>${sub("μ", j)}<mo>,</mo>${sub("Σ", j)}<mo stretchy="false">)</mo>`;
+
+export const LOG_LIKELIHOOD = `<mtext>log-likelihood</mtext><mo>=</mo>${over("∑", "<mi>x</mi>")}<mi>ln</mi>${over("∑", "<mi>j</mi>")}${height("j")}`;
+
+/** @type {typeof FORMULAS} */
+export const MIXTURE_FORMULAS = {
+  assign: [
+    `${SHARE}${GETS}${fraction(height("j"), `${over("∑", "<mi>i</mi>")}${height("i")}`)}`,
+    "The share r of point x in cluster j, also called its responsibility. N is the height of the Gaussian with mean μ and covariance Σ, and w is its weight.",
+  ],
+  update: [
+    `${sub("μ", "j")}${GETS}${fraction(`<mo>∑</mo>${SHARE}<mi>x</mi>`, `<mo>∑</mo>${SHARE}`)}`,
+    "The mean of all points, each counted by its share r. The weight and the covariance are counted likewise.",
+  ],
+};

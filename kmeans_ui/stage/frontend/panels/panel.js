@@ -6,17 +6,19 @@
 
 import { button, element, setAttributes, setText } from "../common/dom.js";
 import { number } from "../common/format.js";
-import { SizeBars, wcssChart } from "./charts.js";
+import { SizeBars, scoreChart } from "./charts.js";
 import { createExplainer } from "./explainer.js";
+import { pictureButton, shareButton } from "./toolbar.js";
 
-/** @type {[name: LayerName, label: string, tip: string][]} */
-const LAYERS = [
-  ["regions", "Regions", "Voronoi regions: everywhere nearest to each centroid"],
-  ["lines", "Lines", "A line from each point to its centroid"],
-  ["trueLabels", "True labels", "A ring in the colour of the group that each point came from"],
-  ["trueCenters", "True centres", "A cross at the centre that each group was drawn around"],
-  ["stretch", "Stretch axes", "Give each axis its own scale; distances then look different"],
-];
+/** @type {Record<LayerName, [label: string, tip: string]>} */
+const LAYERS = {
+  regions: ["Regions", "Voronoi regions: everywhere nearest to each centroid"],
+  lines: ["Lines", "A line from each point to its centroid"],
+  trueLabels: ["True labels", "A ring in the colour of the group that each point came from"],
+  trueCenters: ["True centres", "A cross at the centre that each group was drawn around"],
+  stretch: ["Stretch axes", "Give each axis its own scale; distances then look different"],
+};
+const LAYER_NAMES = /** @type {LayerName[]} */ (Object.keys(LAYERS));
 
 /** @param {Player} player */
 function heading({ frame, pick, scene }) {
@@ -37,13 +39,23 @@ function tone({ run, atEnd }, diagnosis) {
  * @param {(Node | string)[]} title
  * @param {Node[]} content
  */
-const section = (title, ...content) =>
+export const section = (title, ...content) =>
   element(
     "div",
     { class: "km-section" },
     element("div", { class: "km-title" }, ...title),
     ...content,
   );
+
+/**
+ * @param {LayerName} name
+ * @param {(layer: LayerName) => void} toggleLayer
+ */
+export function layerChip(name, toggleLayer) {
+  const [label, title] = LAYERS[name];
+  const chip = button({ label, className: "km-chip" }, () => toggleLayer(name));
+  return Object.assign(chip, { title });
+}
 
 /**
  * @param {Commands} commands
@@ -76,8 +88,8 @@ export function createPanel(commands, toggleLayer) {
   const keeping = element(
     "div",
     { class: "km-chips" },
-    button({ label: "Share or save", icon: "share", className: "km-share" }, commands.share),
-    button({ label: "Picture", icon: "picture" }, commands.savePicture),
+    shareButton(commands),
+    pictureButton(commands),
   );
   const wcss = element("strong", { "data-testid": "stage-wcss" });
   const chart = element("div");
@@ -88,12 +100,7 @@ export function createPanel(commands, toggleLayer) {
     element("span", {}, "○ assign ● update"),
   );
   const sizes = new SizeBars();
-  const chips = LAYERS.map(([name, label, tip]) =>
-    Object.assign(
-      button({ label, className: "km-chip" }, () => toggleLayer(name)),
-      { title: tip },
-    ),
-  );
+  const chips = LAYER_NAMES.map((name) => layerChip(name, toggleLayer));
   const explainer = createExplainer();
   const node = element(
     "div",
@@ -108,8 +115,11 @@ export function createPanel(commands, toggleLayer) {
   /** @type {unknown[]} */
   let shown = [];
 
-  /** @param {Stage} stage */
-  function show({ player, layers, diagnosis, doctor, sketch }) {
+  /**
+   * @param {Stage} stage
+   * @param {Set<LayerName>} layers
+   */
+  function show({ player, diagnosis, doctor, sketch }, layers) {
     const { scene, frame, run, index } = player;
     /** @type {Partial<Record<LayerName, boolean>>} */
     const unavailable = {
@@ -117,7 +127,7 @@ export function createPanel(commands, toggleLayer) {
       trueLabels: !scene.truth,
       trueCenters: !scene.truth?.centers,
     };
-    LAYERS.forEach(([name], i) => {
+    LAYER_NAMES.forEach((name, i) => {
       setAttributes(chips[i], { "aria-pressed": layers.has(name) });
       chips[i].hidden = unavailable[name] ?? false;
     });
@@ -127,15 +137,15 @@ export function createPanel(commands, toggleLayer) {
     repair.hidden = !diagnosis?.stuck;
     setAttributes(card, { "data-tone": tone(player, diagnosis) });
     const { draftWcss } = sketch;
-    setText(wcss, draftWcss === null ? frame?.wcssText || "–" : number(draftWcss));
+    setText(wcss, draftWcss === null ? frame?.scoreText || "–" : number(draftWcss));
     if (shown[0] === scene && shown[1] === run && shown[2] === index) return;
     shown = [scene, run, index];
     setText(title, heading(player));
     setText(sentence, scene.problem ?? player.pick?.sentence ?? frame?.sentence ?? "");
     watch.hidden = !player.canWatchPicks;
-    chart.replaceChildren(wcssChart(run?.frames ?? [], index));
+    chart.replaceChildren(scoreChart(run?.frames ?? [], index, "WCSS"));
     sizes.show((frame?.centers ?? scene.start).length / 2, frame?.sizes ?? null, scene.colors);
-    explainer.show(player);
+    explainer.show([player]);
   }
   return { node, show };
 }

@@ -13,6 +13,25 @@ const group = (label, ...buttons) =>
   element("div", { class: "km-group", role: "group", "aria-label": label }, ...buttons);
 
 /** @param {Commands} commands */
+export function zoomButtons(commands) {
+  const className = "km-icon-only";
+  return group(
+    "View",
+    button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),
+    button({ label: "Zoom in", icon: "zoomIn", key: "+", className }, commands.zoomIn),
+    button({ label: "Fit to the data", icon: "fit", key: "F", className }, commands.fit),
+  );
+}
+
+/** @param {Commands} commands */
+export const shareButton = (commands) =>
+  button({ label: "Share or save", icon: "share", className: "km-share" }, commands.share);
+
+/** @param {Commands} commands */
+export const pictureButton = (commands) =>
+  button({ label: "Picture", icon: "picture" }, commands.savePicture);
+
+/** @param {Commands} commands */
 export function createToolbar(commands) {
   const names = /** @type {ToolName[]} */ (Object.keys(TOOLS));
   const tools = names.map((name, i) =>
@@ -27,22 +46,15 @@ export function createToolbar(commands) {
   const editing = [group("Tools", ...tools), group("History", undo, redo, clear)];
   for (const part of [editing[0], clear]) part.classList.add("km-drawing");
   editing[1].classList.add("km-needs-python", "km-changes-scene");
-  const node = element(
-    "div",
-    { class: "km-toolbar" },
-    ...editing,
-    group(
-      "View",
-      button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),
-      button({ label: "Zoom in", icon: "zoomIn", key: "+", className }, commands.zoomIn),
-      button({ label: "Fit to the data", icon: "fit", key: "F", className }, commands.fit),
-    ),
-  );
+  const node = element("div", { class: "km-toolbar" }, ...editing, zoomButtons(commands));
 
-  /** @param {Stage} stage */
-  function show({ pointer, history, outbox, sketch }) {
+  /**
+   * @param {Stage} stage
+   * @param {ToolName} inUse
+   */
+  function show({ history, outbox, sketch }, inUse) {
     tools.forEach((tool, i) => {
-      setAttributes(tool, { "aria-pressed": names[i] === pointer.tool });
+      setAttributes(tool, { "aria-pressed": names[i] === inUse });
     });
     const waiting = outbox.pending.length > 0;
     enable(undo, history.canUndo || waiting);

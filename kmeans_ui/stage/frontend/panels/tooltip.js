@@ -1,21 +1,21 @@
-/** The card for a hovered point, with its distance to each centroid, or for a centroid. */
+/** The card for a hovered point, with its distances or its shares, or for a centroid. */
 /** @import { Picture } from "../drawing/plot.js" */
 
 import { element } from "../common/dom.js";
-import { number } from "../common/format.js";
+import { number, percent } from "../common/format.js";
 import { badge } from "./charts.js";
 
 const GAP = 16;
 const MOST_COORDINATES = 4;
 
 export class Tooltip {
-  node = element("div", { class: "km-tooltip", "data-testid": "stage-tooltip", hidden: "" });
+  node = element("div", { class: "km-tooltip", hidden: "" });
 
   /** @param {Picture} picture */
   show({ hovered, points, centers, scene, player, view, layers }) {
     this.node.hidden = !hovered;
     if (!hovered) return;
-    const { index, distances, nearest, coordinates } = hovered;
+    const { index, distances, shares, nearest, coordinates } = hovered;
     const { names, unit, offset, knee, rowNames } = scene.space;
     const isPoint = hovered.kind === "point";
     const facts = coordinates
@@ -39,13 +39,16 @@ export class Tooltip {
         "div",
         { class: cluster === nearest ? "km-nearest" : "" },
         badge(cluster, scene.colors),
-        number(distance, many ? 3 : 4),
-        cluster === nearest && !many ? " nearest" : "",
+        shares ? percent(shares[cluster]) : number(distance, many ? 3 : 4),
+        cluster === nearest && !many && !shares ? " nearest" : "",
       ),
     );
     const list = element("div", { class: `km-distances ${many ? "km-many" : ""}` }, ...rows);
     list.style.gridTemplateRows = `repeat(${Math.min(rows.length, 20)}, auto)`;
-    const heading = many ? `Distance to each centroid (${nearest + 1} is nearest)` : "Distance to";
+    const distanceTo = many
+      ? `Distance to each centroid (${nearest + 1} is nearest)`
+      : "Distance to";
+    const heading = shares ? "Share in" : distanceTo;
     this.node.replaceChildren(
       element("strong", {}, facts.join(" · ")),
       ...(rows.length ? [element("div", { class: "km-muted" }, heading), list] : []),

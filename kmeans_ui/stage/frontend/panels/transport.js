@@ -10,9 +10,14 @@ const SPEEDS = [0.5, 1, 2, 4, 16];
 function nextAction(player) {
   if (player.pick) return `Step: pick centroid ${player.picked + 1}`;
   if (!player.run) return "Step";
-  if (player.atEnd) return player.run.converged ? "Step: converged" : "Step: stopped";
+  if (player.atEnd) return player.converges ? "Step: converged" : "Step: stopped";
   if (player.run.isRepair) return "Step: go on repairing";
-  return player.frame?.phase === "assign" ? "Step: move centroids" : "Step: assign points";
+  const hasAssigned = player.frame?.phase === "assign";
+  if (player.scene.partner?.run.mixtures.length) {
+    return hasAssigned ? "Step: refit" : "Step: share the points out";
+  }
+  if (player.scene.photo) return hasAssigned ? "Step: move the colours" : "Step: assign pixels";
+  return hasAssigned ? "Step: move centroids" : "Step: assign points";
 }
 
 /**
@@ -49,8 +54,7 @@ export function createTransport(commands, player) {
     { "aria-label": "Speed" },
     ...SPEEDS.map((value) => element("option", { value }, `${value}× speed`)),
   );
-  speed.value = String(player.speed);
-  speed.addEventListener("change", () => {
+  speed.addEventListener("input", () => {
     player.speed = Number(speed.value);
   });
 
@@ -76,6 +80,9 @@ export function createTransport(commands, player) {
     enable(end, more);
     enable(back, player.canGoBack);
     for (const control of [run, reset]) enable(control, player.run !== null || more);
+
+    again.hidden = player.scene.partner !== null && player.scene.init === "by-hand";
+    if (speed.value !== String(player.speed)) speed.value = String(player.speed);
 
     const picks = player.scene.picks.length;
     const place = player.pick

@@ -105,12 +105,12 @@ test("the picks come before step 0, each with its centroids so far and its weigh
 test("centroids glide, slowing down, and a second move starts from where they are drawn", () => {
   const player = new Player(makeScene({ step: 4 }));
   player.goTo(6, 1000);
-  assert.equal(player.centersAt(1000)[2], 7);
+  assert.equal(player.drawnAt(1000).centers[2], 7);
   // Half of the time covers seven eighths of the way from 7 to 11.
-  assert.equal(player.centersAt(1240)[2], 10.5);
+  assert.equal(player.drawnAt(1240).centers[2], 10.5);
   player.goTo(4, 1240);
-  assert.equal(player.centersAt(1240)[2], 10.5);
-  assert.deepEqual([player.centersAt(1720)[2], player.gliding], [7, false]);
+  assert.equal(player.drawnAt(1240).centers[2], 10.5);
+  assert.deepEqual([player.drawnAt(1720).centers[2], player.gliding], [7, false]);
 });
 
 test("nothing glides in an assignment, or for people who want less motion", () => {
@@ -119,5 +119,5 @@ test("nothing glides in an assignment, or for people who want less motion", () =
   assert.equal(player.gliding, false);
   player.glides = false;
   player.goTo(4, 0);
-  assert.deepEqual([player.gliding, player.centersAt(0)[2]], [false, 7]);
+  assert.deepEqual([player.gliding, player.drawnAt(0).centers[2]], [false, 7]);
 });

@@ -23,6 +23,7 @@ export const makeRun = (changes = {}) => ({
   ],
   converged: true,
   isRepair: false,
+  mixtures: [],
   ...changes,
 });
 

@@ -1,0 +1,1 @@
+"""The Pictures page: reduce the colours of a photo, step by step."""
