@@ -33,6 +33,7 @@ class Dataset:
     scaling : how `points` and `true_centers` came from the source's own units, or None.
     log_knees : (d,) the knee of the `soft_log` that came before the scaling, and 0 for a column
         without one; or None if no column has one.
+    point_names : what each point is called, and "" for one without a name; or empty if none is.
     """
 
     points: Floats
@@ -44,6 +45,7 @@ class Dataset:
     group_names: tuple[str, ...] = ()
     scaling: Scaling | None = None
     log_knees: Floats | None = None
+    point_names: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         read_only(self.points)
@@ -133,6 +135,7 @@ class Dataset:
             points=np.concatenate([self.points, points]),
             source_rows=np.append(self.source_rows, unknown),
             true_labels=None if self.true_labels is None else np.append(self.true_labels, unknown),
+            point_names=self.point_names and self.point_names + ("",) * len(points),
         )
 
     def with_moved(self, origin: Floats, target: Floats) -> Self:
@@ -168,4 +171,5 @@ class Dataset:
             points=self.points[keep],
             source_rows=self.source_rows[keep],
             true_labels=None if self.true_labels is None else self.true_labels[keep],
+            point_names=self.point_names and tuple(np.array(self.point_names, object)[keep]),
         )

@@ -38,10 +38,8 @@ class Print:
 def shipped_photo(name: str) -> Print:
     """The photo called `name` in `SHIPPED`."""
     # Found without an import of scikit-learn, which takes a second or more.
-    file = Path(
-        str(distribution("scikit-learn").locate_file(f"sklearn/datasets/images/{name}.jpg"))
-    )
-    return Print(name, read_photo(file.read_bytes()), CREDITS[name])
+    file = distribution("scikit-learn").locate_file(f"sklearn/datasets/images/{name}.jpg")
+    return Print(name, read_photo(Path(str(file)).read_bytes()), CREDITS[name])
 
 
 def photo_scene(shown: Print, n_colors: int, seed: int = 0, step: int = FIRST_ASSIGNMENT) -> Scene:

@@ -39,6 +39,8 @@ class Workspace:
         self.wants_to_share = False
         self.shared_step = 0
         """The step on show at that wish. Beside a longer run, it can lie past this one's end."""
+        self.is_typing = False
+        """Whether the dialog for typed points is open."""
         self.past: list[Scene] = []
         self.future: list[Scene] = []
         self.acknowledged = ("", 0)

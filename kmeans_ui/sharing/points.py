@@ -10,6 +10,7 @@ from kmeans_core import Dataset
 from kmeans_core.arrays import Floats
 from kmeans_core.dataset import UNKNOWN
 from kmeans_core.scaling import SCALERS, Scaling
+from kmeans_ui.scene.typed_points import LONGEST_NAME
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.sharing.values import damaged, floats, integers, texts, typed, write_array
 
@@ -21,7 +22,10 @@ MOST_AXES = 20_000
 def write_points(dataset: Dataset, with_rows: bool = True) -> dict[str, Any]:
     """All of a dataset, as JSON values. `with_rows` adds where each point came from."""
     logs = {} if dataset.log_knees is None else {"log_knees": dataset.log_knees.tolist()}
-    return logs | {
+    names = {"point_names": dataset.point_names} if dataset.point_names else {}
+    return {
+        **logs,
+        **names,
         "axis_names": dataset.axis_names,
         "points": write_array(dataset.points),
         "source_rows": write_array(dataset.source_rows) if with_rows else None,
@@ -58,7 +62,10 @@ def read_points(given: Mapping[str, Any], n_source_rows: int = MOST_SOURCE_ROWS)
         raise damaged("a row of the points")
     set_aside = integers(given.get("set_aside", []), "the rows set aside", 0, n_source_rows - 1)
     scaling, knees = _read_scaling(given, len(names)), _read_knees(given, len(names))
-    return Dataset(points, rows, names, labels, centers, set_aside, groups, scaling, knees)
+    called = texts(given.get("point_names", []), "the points' names")
+    if called and (len(called) != len(points) or max(map(len, called)) > LONGEST_NAME):
+        raise damaged("a point's name")
+    return Dataset(points, rows, names, labels, centers, set_aside, groups, scaling, knees, called)
 
 
 def _read_knees(given: Mapping[str, Any], width: int) -> Floats | None:

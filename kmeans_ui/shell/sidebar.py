@@ -1,6 +1,7 @@
 """The controls for the data and for k-means."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -12,8 +13,18 @@ from kmeans_ui.shell.mixture_editor import edit_mixture
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.reading import show_open_choices
 from kmeans_ui.shell.table_controls import column_choices
+from kmeans_ui.shell.typing_dialog import begin_typing, show_typing_dialog
 from kmeans_ui.shell.uploads import upload_box
-from kmeans_ui.widgets.controls import setting_choice, setting_number, setting_slider
+from kmeans_ui.widgets.controls import (
+    bound,
+    choice_box,
+    setting_choice,
+    setting_number,
+    setting_slider,
+)
+
+TYPED = "typed"
+"""An entry of the Data menu, but no source: typed points are a drawing on the empty canvas."""
 
 
 def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init")) -> None:
@@ -41,15 +52,30 @@ def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init
                 setting_number(workspace, name)
     with notice:
         show_notice(workspace)
+        show_typing_dialog(workspace)
+
+
+def _choose_source(workspace: Workspace) -> None:
+    scene, field = workspace.scene, FIELDS["source"]
+    sources = {TYPED: "Points that you type", **field.choices}
+    if scene.upload is None:
+        del sources[FROM_FILE]
+    shown = TYPED if scene.dataset.point_names else scene.settings.source
+
+    def change(source: str) -> None:
+        if source == TYPED:
+            begin_typing(workspace)
+        else:
+            workspace.set(source=source)
+
+    bound(workspace, "source", shown, partial(choice_box, field.label, sources, shown), change)
 
 
 def _data_controls(workspace: Workspace) -> None:
-    upload = workspace.scene.upload
-    sources = dict(FIELDS["source"].choices)
-    if upload is None:
-        del sources[FROM_FILE]
-    setting_choice(workspace, "source", sources)
-    source = workspace.scene.settings.source
+    _choose_source(workspace)
+    upload, source = workspace.scene.upload, workspace.scene.settings.source
+    if workspace.scene.dataset.point_names and st.button("Edit the points", icon=":material/edit:"):
+        begin_typing(workspace)
     if workspace.scene.edited and source != "empty":
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.caption("Edited by hand.", width="content")

@@ -56,6 +56,25 @@ class Gaussians(TypedDict):
     """(k, 3): the covariances as the plot sees them, as xx, xy and yy."""
 
 
+class Sheet(TypedDict):
+    """One half step as it is done on paper: a sentence, a table, and a line below it."""
+
+    lead: str
+    header: list[str]
+    rows: list[list[str]]
+    marked: list[int]
+    """For each row, the column of its nearest centroid. Empty if this is no assignment."""
+    close: str
+
+
+class Working(TypedDict):
+    """A run on a few points, worked out in full."""
+
+    sheets: list[Sheet]
+    """One for each frame."""
+    markdown: str
+
+
 class Run(TypedDict):
     """A whole run. Labels are sent once, and then as each frame's switches."""
 
@@ -63,6 +82,7 @@ class Run(TypedDict):
     frames: list[Frame]
     converged: bool
     isRepair: bool
+    working: Working | None
     mixtures: list[Gaussians]
     """For a run of EM, which has no labels: at the start, and after each iteration."""
 
@@ -163,6 +183,11 @@ class Scene(TypedDict):
     points: Floats
     """Those that are drawn, which may be a sample."""
     space: Space
+    pointNames: list[str]
+    """What the working calls each point. Empty if there are too many for one."""
+    namesAreOwn: bool
+    """Whether they were typed or come from a table, and so are always written on the plot."""
+    opensWorking: bool
     axisNames: list[str]
     colors: list[str]
     maxK: int

@@ -51,6 +51,7 @@ def beside_mixture(scene: messages.Scene, dataset: Dataset, run: MixtureTrace) -
             "frames": [_mixture_frame(run, plane, step) for step in range(n_mixture_steps(run))],
             "converged": run.converged,
             "isRepair": False,
+            "working": None,
             "mixtures": [describe_gaussians(mixture, plane) for mixture in run.mixtures],
         },
         "sources": mixture_sources(),

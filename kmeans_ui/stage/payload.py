@@ -12,15 +12,21 @@ from kmeans_core.plane import PlaneKind
 from kmeans_ui.presentation import narration
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.palette import cluster_color
+from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS, Exercise
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.diagnosis import diagnose_run, is_proven
 from kmeans_ui.scene.model import new_id
-from kmeans_ui.scene.point_names import point_names
+from kmeans_ui.scene.point_names import names_for_all, point_names
 from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
 from kmeans_ui.stage import messages
-from kmeans_ui.stage.run_messages import MOST_COORDINATES, describe_picks, describe_run
+from kmeans_ui.stage.run_messages import (
+    MOST_COORDINATES,
+    describe_picks,
+    describe_run,
+    describe_working,
+)
 from kmeans_ui.stage.source_code import phase_sources
 
 MOST_ROW_NAMES = 5000
@@ -102,6 +108,12 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
     # An offline page is passed on, and should hold no more of a table than its points.
     with_names = mode == "playground" and len(rows) <= MOST_ROW_NAMES
     row_names = point_names(scene, rows) if with_names else None
+    is_few = len(dataset) <= MOST_POINTS and dataset.points.shape[1] <= MOST_COLUMNS
+    names = names_for_all(scene, from_table=mode != "offline") if is_few else []
+    for described, run in (fresh, runs.fresh), (resumed, runs.resumed):
+        if names and described and run and not described["isRepair"]:
+            outcome = described["frames"][-1]["sentence"]
+            described["working"] = describe_working(Exercise.of(dataset, names), run, outcome)
     too_few_placed = settings.init == BY_HAND and len(runs.start) < settings.k
     return {
         "revision": scene.revision,
@@ -114,6 +126,9 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
         "nPoints": len(dataset),
         "points": plane.points[rows],
         "space": _describe_space(dataset, rows, row_names or []),
+        "pointNames": names,
+        "namesAreOwn": bool(dataset.point_names or row_names),
+        "opensWorking": bool(dataset.point_names),
         "axisNames": list(plane.names),
         "colors": COLORS,
         "maxK": MAX_K,

@@ -9,6 +9,7 @@ from kmeans_core.plane import Plane, PlaneKind
 from kmeans_ui.presentation import narration
 from kmeans_ui.presentation.drawn_rows import DRAW_LIMIT
 from kmeans_ui.presentation.numbers import number
+from kmeans_ui.presentation.working import Exercise, as_markdown
 from kmeans_ui.stage import messages
 
 MOST_COORDINATES = 1_000_000
@@ -57,7 +58,20 @@ def describe_run(
         "frames": frames,
         "converged": run.converged,
         "isRepair": bool(moves),
+        "working": None,
         "mixtures": [],
+    }
+
+
+def describe_working(exercise: Exercise, run: Trace, outcome: str) -> messages.Working:
+    """The `run` of an `exercise` on paper. The Markdown ends with the sentence `outcome`."""
+    sheets = exercise.sheets(run)
+    return {
+        "sheets": [
+            {"lead": lead, "header": header, "rows": rows, "marked": marked, "close": close}
+            for _, lead, header, rows, marked, close in sheets
+        ],
+        "markdown": as_markdown(sheets, outcome),
     }
 
 

@@ -70,13 +70,11 @@ def setting_slider(workspace: Workspace, name: str) -> None:
     _setting(workspace, name, draw)
 
 
-def setting_choice(
-    workspace: Workspace, name: str, choices: Mapping[str, str] | None = None
-) -> None:
-    """A menu for the setting called `name`, with its own choices unless others are given."""
+def setting_choice(workspace: Workspace, name: str) -> None:
+    """A menu for the setting called `name`."""
 
     def draw(field: Field, value: str, key: str) -> str:
-        return choice_box(field.label, choices or field.choices, value, key, field.help)
+        return choice_box(field.label, field.choices, value, key, field.help)
 
     _setting(workspace, name, draw)
 

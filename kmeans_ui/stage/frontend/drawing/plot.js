@@ -25,6 +25,7 @@ import { drawPoints } from "./points.js";
  * @property {Float64Array} centers Where they are drawn just now.
  * @property {Float64Array} outlines A mixture's covariances, likewise.
  * @property {Iterable<number>} rings The points to draw attention to.
+ * @property {boolean} withNames
  * @property {Hovered | null} hovered
  * @property {Diagnosis | null} diagnosis
  * @property {{ spot: Spot, radius: number } | null} brush
@@ -83,7 +84,7 @@ export class Plot {
   draw(picture, ratio = devicePixelRatio) {
     this.#picture = picture;
     const { view, layers, player, points, centers, scene, theme } = picture;
-    const { outlines, rings, hovered, brush, diagnosis } = picture;
+    const { outlines, rings, withNames, hovered, brush, diagnosis } = picture;
     if (view.width <= 1) return;
     this.axes.show(view, scene.axisNames, theme);
     const look = JSON.stringify([view, view.ranges, theme, ratio, [...layers]]);
@@ -103,7 +104,7 @@ export class Plot {
     this.#over.redraw(
       view,
       ratio,
-      [...step, centers, outlines, rings, hovered, brush, diagnosis],
+      [...step, centers, outlines, rings, withNames, hovered, brush, diagnosis],
       () => {
         const { context } = this.#over;
         marks.ellipses(context, picture);
@@ -113,6 +114,7 @@ export class Plot {
         if (layers.has("trueCenters")) marks.trueCenters(context, picture);
         marks.candidates(context, picture);
         notes.values(context, picture);
+        notes.names(context, picture);
         marks.centroids(context, picture);
         notes.blame(context, picture);
         marks.brush(context, picture);

@@ -35,12 +35,30 @@
  */
 
 /**
+ * One half step as it is done on paper: a sentence, a table, and a line below it.
+ * @typedef {object} Sheet
+ * @property {string} lead
+ * @property {Array<string>} header
+ * @property {Array<Array<string>>} rows
+ * @property {Array<number>} marked For each row, the column of its nearest centroid. Empty if this is no assignment.
+ * @property {string} close
+ */
+
+/**
+ * A run on a few points, worked out in full.
+ * @typedef {object} Working
+ * @property {Array<Sheet>} sheets One for each frame.
+ * @property {string} markdown
+ */
+
+/**
  * A whole run. Labels are sent once, and then as each frame's switches.
  * @typedef {object} Run
  * @property {Int16Array} firstLabels
  * @property {Array<Frame>} frames
  * @property {boolean} converged
  * @property {boolean} isRepair
+ * @property {Working | null} working
  * @property {Array<Gaussians>} mixtures For a run of EM, which has no labels: at the start, and after each iteration.
  */
 
@@ -122,6 +140,9 @@
  * @property {number} nPoints
  * @property {Float64Array} points Those that are drawn, which may be a sample.
  * @property {Space} space
+ * @property {Array<string>} pointNames What the working calls each point. Empty if there are too many for one.
+ * @property {boolean} namesAreOwn Whether they were typed or come from a table, and so are always written on the plot.
+ * @property {boolean} opensWorking
  * @property {Array<string>} axisNames
  * @property {Array<string>} colors
  * @property {number} maxK

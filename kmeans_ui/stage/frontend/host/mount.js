@@ -39,7 +39,13 @@ const load = (node) =>
   });
 
 const styles = Promise.all(
-  ["../stage.css", "../layouts/pair.css", "../photo/photo.css", "../panels/panel.css"].map((name) =>
+  [
+    "../stage.css",
+    "../layouts/pair.css",
+    "../photo/photo.css",
+    "../panels/panel.css",
+    "../panels/working.css",
+  ].map((name) =>
     load(element("link", { rel: "stylesheet", href: new URL(name, import.meta.url).href })),
   ),
 );

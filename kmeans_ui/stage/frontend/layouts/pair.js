@@ -97,7 +97,7 @@ export class Pair {
     const rings = player.index >= partner.ringsFrom ? partner.rings : NO_RINGS;
     const target = this.#sides.map(({ pane }) => pane.pointer.target).find(Boolean) ?? null;
     this.#sides.forEach((side, i) => {
-      side.pane.draw(now, layers, rings, target);
+      side.pane.draw(now, { layers, rings, target });
       side.describe(partner.titles[i]);
     });
     this.#transport.show(this.#stage);

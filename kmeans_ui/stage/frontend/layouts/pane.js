@@ -41,11 +41,13 @@ export class Pane {
 
   /**
    * @param {number} now
-   * @param {Picture["layers"]} layers
-   * @param {Picture["rings"]} rings
-   * @param {Pointer["target"]} target What to mark as hovered over.
+   * @param {object} look
+   * @param {Picture["layers"]} look.layers
+   * @param {Picture["rings"]} [look.rings]
+   * @param {Pointer["target"]} [look.target] What to mark as hovered over.
+   * @param {boolean} [look.withNames] Even for points that have none of their own.
    */
-  draw(now, layers, rings = NO_RINGS, target = this.pointer.target) {
+  draw(now, { layers, rings = NO_RINGS, target = this.pointer.target, withNames = false }) {
     const { player, plot, pointer } = this;
     const { centers, outlines } = player.drawnAt(now);
     /** @type {Picture} */
@@ -59,6 +61,7 @@ export class Pane {
       centers: this.#sketch.editedCenters ?? centers,
       outlines,
       rings,
+      withNames: withNames || player.scene.namesAreOwn,
       hovered: measure(target, this.#sketch, player),
       brush: pointer.brush,
       diagnosis: this.#stage.diagnosis,

@@ -31,7 +31,11 @@ export class Single {
     this.#pane = new Pane(stage, this.#framing.view);
     this.#toolbar = createToolbar(commands);
     this.#transport = createTransport(commands, player);
-    this.#panel = createPanel(commands, (layer) => stage.adjust(() => this.#framing.toggle(layer)));
+    this.#panel = createPanel(
+      commands,
+      (layer) => stage.adjust(() => this.#framing.toggle(layer)),
+      () => stage.repaint(),
+    );
     const parts = [this.#toolbar, this.#caption, this.#pane.plot, this.#transport, this.#panel];
     this.node = element("div", { class: "km-layout" }, ...parts.map(({ node }) => node));
   }
@@ -50,7 +54,7 @@ export class Single {
   /** @param {number} now */
   draw(now) {
     const [stage, { layers }] = [this.#stage, this.#framing];
-    this.#pane.draw(now, layers);
+    this.#pane.draw(now, { layers, withNames: this.#panel.showsWorking() });
     this.#toolbar.show(stage, this.#pane.pointer.tool);
     this.#transport.show(stage);
     this.#panel.show(stage, layers);

@@ -9,6 +9,7 @@ import { number } from "../common/format.js";
 import { SizeBars, scoreChart } from "./charts.js";
 import { createExplainer } from "./explainer.js";
 import { pictureButton, shareButton } from "./toolbar.js";
+import { createWorking } from "./working.js";
 
 /** @type {Record<LayerName, [label: string, tip: string]>} */
 const LAYERS = {
@@ -60,8 +61,9 @@ export function layerChip(name, toggleLayer) {
 /**
  * @param {Commands} commands
  * @param {(layer: LayerName) => void} toggleLayer
+ * @param {() => void} onFold
  */
-export function createPanel(commands, toggleLayer) {
+export function createPanel(commands, toggleLayer, onFold) {
   const title = element("div", { class: "km-phase" });
   const sentence = element("p", { "data-testid": "stage-sentence", role: "status" });
   const watch = button({ label: "Watch the picks", icon: "run" }, commands.watchPicks);
@@ -102,10 +104,12 @@ export function createPanel(commands, toggleLayer) {
   const sizes = new SizeBars();
   const chips = LAYER_NAMES.map((name) => layerChip(name, toggleLayer));
   const explainer = createExplainer();
+  const working = createWorking(onFold);
   const node = element(
     "div",
     { class: "km-panel" },
     card,
+    working.node,
     section(["WCSS", wcss], chart, key),
     section(["Cluster sizes"], sizes.node),
     section(["Show"], element("div", { class: "km-chips" }, ...chips)),
@@ -146,6 +150,7 @@ export function createPanel(commands, toggleLayer) {
     chart.replaceChildren(scoreChart(run?.frames ?? [], index, "WCSS"));
     sizes.show((frame?.centers ?? scene.start).length / 2, frame?.sizes ?? null, scene.colors);
     explainer.show([player]);
+    working.show(player);
   }
-  return { node, show };
+  return { node, show, showsWorking: () => working.node.open && !working.node.hidden };
 }

@@ -12,11 +12,12 @@ export class Tooltip {
   node = element("div", { class: "km-tooltip", hidden: "" });
 
   /** @param {Picture} picture */
-  show({ hovered, points, centers, scene, player, view, layers }) {
+  show({ hovered, points, centers, scene, player, view, layers, withNames }) {
     this.node.hidden = !hovered;
     if (!hovered) return;
     const { index, distances, shares, nearest, coordinates } = hovered;
     const { names, unit, offset, knee, rowNames } = scene.space;
+    const name = rowNames[index] || (withNames && scene.pointNames[index]);
     const isPoint = hovered.kind === "point";
     const facts = coordinates
       .slice(0, MOST_COORDINATES)
@@ -25,7 +26,7 @@ export class Tooltip {
       .map((value, i) => `${names[i]} ${number(value, 5)}`);
     if (names.length > MOST_COORDINATES) facts.push("…");
     if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
-    else if (rowNames[index]) facts.unshift(rowNames[index]);
+    else if (name) facts.unshift(name);
     const group = scene.truth?.names[scene.truth.labels[index]];
     if (group && isPoint && layers.has("trueLabels")) facts.push(`true label: ${group}`);
     const { pick, weights } = player;

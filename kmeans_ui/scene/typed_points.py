@@ -1,0 +1,141 @@
+"""Points and starting centroids, read from text in the ways that exercises write them."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+import numpy as np
+
+from kmeans_core import Dataset
+from kmeans_core.arrays import Floats
+from kmeans_core.counting import count_of
+from kmeans_core.validation import as_points
+from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS
+from kmeans_ui.scene.model import Scene
+from kmeans_ui.scene.playhead import FixedStart
+from kmeans_ui.settings import BY_HAND, Settings
+
+TYPED = "where you typed them"
+LONGEST_NAME = 24
+NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+))?")
+"""A fraction such as 11/3 too, as a centroid often is."""
+TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
+ENDS_A_POINT = "\n;)]}"
+LOOKALIKES = str.maketrans("−–", "--")
+FILLERS = {"and", "&", "."}
+
+
+@dataclass
+class Entry:
+    """A point as it was typed. Either part can be missing."""
+
+    name: str = ""
+    values: list[float] = field(default_factory=list)
+
+
+def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
+    """The `scene` with these typed `points`, at the start of a run from the typed `centroids`.
+
+    Without centroids, the scene's own k and kind of start are used. Raises ValueError.
+    """
+    dataset = read_points(points)
+    start = FixedStart(read_centroids(centroids, dataset), TYPED) if centroids.strip() else None
+    k = len(start.centers) if start else min(scene.settings.k, len(dataset))
+    old = scene.settings
+    init = Settings.init if old.init == BY_HAND else old.init
+    settings = replace(old, source="empty", scaling=Settings.scaling, k=k, init=init)
+    return Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=scene.study)
+
+
+def read_points(text: str) -> Dataset:
+    """The points in `text`, such as "A(2, 10), B(2, 5)", a table, or "2, 4, 10" for one column."""
+    heading, _, rest = text.strip().partition("\n")
+    titles = _entries(heading)
+    has_heading = bool(rest) and not any(title.values for title in titles)
+    entries = _entries(rest if has_heading else text)
+    if len(entries) == 1 and len(entries[0].values) > 2:
+        entries = [Entry("", [value]) for value in entries[0].values]
+    if not entries:
+        raise ValueError("Type at least one point, such as A(2, 10).")
+    if len(entries) > MOST_POINTS:
+        raise ValueError(
+            f"These are {len(entries)} points, and at most {MOST_POINTS} can be typed in. "
+            "Upload more as a table."
+        )
+    d = len(entries[0].values)
+    points = _coordinates(entries, d, "Point", "the first has")
+    if d > MOST_COLUMNS:
+        raise ValueError(f"A typed point can have at most {MOST_COLUMNS} coordinates.")
+    names = [entry.name or f"P{row}" for row, entry in enumerate(entries, 1)]
+    if twice := next((name for name in names if names.count(name) > 1), None):
+        raise ValueError(f"Two points are called “{twice}”. Give each a name of its own.")
+    axes = [title.name for title in titles[-d:]] if has_heading else []
+    axis_names = tuple(axes) if len(axes) == d else _usual_axes(d)
+    return Dataset(points, np.arange(len(points)), axis_names, point_names=tuple(names))
+
+
+def read_centroids(text: str, dataset: Dataset) -> Floats:
+    """The centroids in `text`, each as coordinates or as the name of one of the points."""
+    d = dataset.points.shape[1]
+    named = dict(zip(dataset.point_names, dataset.points.tolist(), strict=True))
+    named = {name.casefold(): point for name, point in named.items()} | named
+    entries = []
+    # In "c1 = A4", the first word only says which centroid is meant.
+    for entry in _entries(re.sub(r"[^\s,;]+\s*[=:]\s*(?=[^\W\d])", "", text)):
+        if not entry.values:
+            point = named.get(entry.name) or named.get(entry.name.casefold())
+            if point is None:
+                raise ValueError(f"No point is called “{entry.name}”.")
+            entries.append(Entry(entry.name, point))
+        elif d == 1:
+            entries += [Entry("", [value]) for value in entry.values]
+        else:
+            entries.append(entry)
+    if not entries:
+        raise ValueError("Type each centroid as a point's name, or as coordinates such as (2, 10).")
+    if len(entries) > len(dataset):
+        raise ValueError(
+            f"These are {len(entries)} centroids, for only {count_of(len(dataset), 'point')}."
+        )
+    return _coordinates(entries, d, "Centroid", "the points have")
+
+
+def written_out(points: Floats, names: Sequence[str] = (), axis_names: Sequence[str] = ()) -> str:
+    """Text that is read back as these `points`, one a line, with any `names` and `axis_names`."""
+    are_usual = tuple(axis_names) in ((), _usual_axes(points.shape[1]))
+    lines = [] if are_usual else [", ".join("_".join(name.split()) for name in axis_names)]
+    for name, point in zip_longest(names, points.tolist(), fillvalue=""):
+        values = ", ".join(repr(value).removesuffix(".0") for value in point)
+        lines.append(f"{name}({values})")
+    return "\n".join(lines)
+
+
+def _entries(text: str) -> list[Entry]:
+    entries = [Entry()]
+    for token in TOKEN.findall(unicodedata.normalize("NFKC", text).translate(LOOKALIKES)):
+        if token in ENDS_A_POINT:
+            entries.append(Entry())
+        elif found := NUMBER.fullmatch(token):
+            if found[2] and not float(found[2]):
+                raise ValueError(f"“{token}” divides by 0.")
+            entries[-1].values.append(float(found[1]) / float(found[2] or 1))
+        elif token not in FILLERS:
+            entries.append(Entry(token[:LONGEST_NAME]))
+    return [entry for entry in entries if entry.name or entry.values]
+
+
+def _coordinates(entries: list[Entry], d: int, kind: str, others_have: str) -> Floats:
+    for place, entry in enumerate(entries, 1):
+        who = f"“{entry.name}”" if entry.name else f"{kind} {place}"
+        if not entry.values:
+            raise ValueError(f"{who} has no coordinates. A name is one word, as in A(2, 10).")
+        if len(entry.values) != d:
+            has = count_of(len(entry.values), "coordinate")
+            raise ValueError(f"{who} has {has}, where {others_have} {d}.")
+    return as_points([entry.values for entry in entries], f"A {kind.lower()}")
+
+
+def _usual_axes(d: int) -> tuple[str, ...]:
+    return ("x", "y", "z")[:d] if d <= 3 else tuple(f"x{axis + 1}" for axis in range(d))
