@@ -13,23 +13,26 @@ from kmeans_core.choosing import KChoice
 from kmeans_core.choosing.criteria import Curve
 from kmeans_core.generators import Generator, Recipe
 from kmeans_core.initializers import Initializer, Start
+from kmeans_core.mixtures import Mixture, MixtureTrace, trace_mixture
+from kmeans_core.pictures import Photo, median_cut_error, palette_png, read_photo
 from kmeans_core.planning import ColumnPlan, Plan
 from kmeans_core.results.clustered import Clustered, cluster_dataset
 from kmeans_core.results.spreadsheets import to_csv, to_xlsx
 from kmeans_core.scaling import Scaling
 from kmeans_core.table import ReadOptions
 from kmeans_ui.cli import main
-from kmeans_ui.lessons import Exhibit, Lesson
+from kmeans_ui.lessons import Exhibit, Lesson, Quiz
 from kmeans_ui.scene import Scene, Upload
 from kmeans_ui.settings import Settings
 
 EXPORTED = [getattr(kmeans_core, name) for name in kmeans_core.__all__]
 FUNCTIONS = [*filter(inspect.isfunction, EXPORTED), cluster_dataset, to_csv, to_xlsx, main]
+FUNCTIONS += [trace_mixture, read_photo, palette_png, median_cut_error]
 CLASSES = [
     *filter(dataclasses.is_dataclass, EXPORTED),
     *(KMeans, kmeans_core.Component, KChoice, Curve, ReadOptions, Clustered, Scaling),
     *(Generator, Recipe, Initializer, Start, Exhibit, Lesson, Scene, Upload, Settings),
-    *(TableClustering, Model, Assignment, Plan, ColumnPlan),
+    *(TableClustering, Model, Assignment, Plan, ColumnPlan, Quiz, Mixture, MixtureTrace, Photo),
 ]
 METHODS = [
     member

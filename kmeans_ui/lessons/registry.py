@@ -1,43 +1,9 @@
 """What each lesson says and shows. The tests hold each scene to the claims in its text."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from functools import partial
 
 from kmeans_ui.lessons import scenes
-from kmeans_ui.scene.model import LayerName, Scene
-
-
-@dataclass(frozen=True)
-class Exhibit:
-    """One part of a lesson: a few sentences, a task, and a stage that is set up for it.
-
-    Attributes
-    ----------
-    text : what it teaches, in Markdown.
-    task : what to try on the stage.
-    scene : makes the `Scene` that the stage opens with.
-    layers : what the stage switches on: "regions", "lines", "trueLabels", "trueCenters", "stretch".
-    chart : a chart for the sidebar: "elbow", "mixture" or "distances".
-    formula : a formula for the sidebar, in LaTeX.
-    diagnosed : whether the stage compares a finished run with the best found.
-    """
-
-    text: str
-    task: str
-    scene: Callable[[], Scene]
-    layers: tuple[LayerName, ...] = ()
-    chart: str | None = None
-    formula: str | None = None
-    diagnosed: bool = False
-
-
-@dataclass(frozen=True)
-class Lesson:
-    """An entry of `LESSONS`: a `title`, and its `exhibits` by name, in the order shown."""
-
-    title: str
-    exhibits: dict[str, Exhibit]
-
+from kmeans_ui.lessons.exhibit import Exhibit, Lesson, Quiz
 
 HALF_STEPS = (
     r"\begin{aligned} \text{cluster}(x) &\gets \text{nearest } c \\ "
@@ -49,6 +15,11 @@ COST_OF_MISSING = (
 )
 POLAR = (
     r"\begin{aligned} r &= \sqrt{x^2 + y^2} \\ \theta &= \operatorname{atan2}(y, x) \end{aligned}"
+)
+
+SHARES = (
+    r"\begin{aligned} \text{share} &\propto \text{weight} \times \text{height} \\ "
+    r"c &\gets \frac{\sum \text{share} \cdot x}{\sum \text{share}} \end{aligned}"
 )
 
 LESSONS: dict[str, Lesson] = {
@@ -64,15 +35,26 @@ LESSONS: dict[str, Lesson] = {
                 scenes.eight_numbers,
                 ("regions",),
                 formula=HALF_STEPS,
+                quiz=Quiz("switch"),
             ),
             "In two dimensions": Exhibit(
                 "Nothing changes with a second column, except that the border between two "
                 "centroids is now a line. These three start in one corner and still find the "
                 "three groups.",
-                "Before each Step, guess where the centroids will go.",
+                "Before each update, drop each centroid where you think it will go.",
                 scenes.in_the_plane,
                 ("regions",),
                 formula=HALF_STEPS,
+                quiz=Quiz("means"),
+            ),
+            "Who switches?": Exhibit(
+                "The centroids have just moved, and the points still wear their old colours. At "
+                "the next assignment, any point that is now nearer to another centroid switches "
+                "to it. When none does, the run has converged.",
+                "Click the points that will switch, and then press Step.",
+                scenes.about_to_switch,
+                formula=HALF_STEPS,
+                quiz=Quiz("switch"),
             ),
         },
     ),
@@ -83,11 +65,11 @@ LESSONS: dict[str, Lesson] = {
                 "The WCSS scores a clustering: it adds up the squared length of every line from a "
                 "point to its centroid. No place gives a smaller sum than the mean *m* of the *n* "
                 "points. Any other adds *n* times its squared distance from *m*.",
-                "Drag the centroid to make the WCSS as small as you can. Then press Step to beat "
-                "it.",
+                "Drag the centroid until the WCSS is below 93. Then press Step to see the mean.",
                 scenes.one_centroid,
                 ("lines",),
                 formula=COST_OF_MISSING,
+                quiz=Quiz("beat", 93),
             )
         },
     ),
@@ -98,7 +80,7 @@ LESSONS: dict[str, Lesson] = {
                 "A point switches only to a centroid that is no farther, and the mean is the best "
                 "place for a centroid. So neither half step can raise the WCSS, and no way of "
                 "grouping the points comes round again. There are finitely many, so the run ends.",
-                "Press Run and watch the WCSS chart. Can you find a step at which it rises?",
+                "Press Run and watch the WCSS chart: it falls ever more slowly, and never rises.",
                 scenes.long_run,
                 ("regions",),
                 formula=r"\text{at most } k^n \text{ groupings}",
@@ -111,9 +93,11 @@ LESSONS: dict[str, Lesson] = {
             "A local minimum": Exhibit(
                 "A run stops when no half step helps, which is not always at the best clustering. "
                 "Here two centroids share one group while another has to cover two.",
-                "Go to the end, read the diagnosis and press Repair.",
+                "Go to the end, where the WCSS is 579. Drag one centroid to get it below 400, or "
+                "press Repair.",
                 scenes.bad_start,
                 diagnosed=True,
+                quiz=Quiz("beat", 400),
             ),
             "Duplicate starts": Exhibit(
                 "Centroids 3 and 4 start in the same place. Every tie goes to the lower number, so "
@@ -132,9 +116,10 @@ LESSONS: dict[str, Lesson] = {
             "Restarts": Exhibit(
                 "The plain cure is to run several times and keep the lowest WCSS. This is the best "
                 "of ten random starts, and it finds all four groups. Some of the ten do not.",
-                "Press New start and then To the end, a few times. How often does it get stuck?",
+                "Find a start that gets stuck: press New start, and then To the end.",
                 scenes.best_of_ten,
                 diagnosed=True,
+                quiz=Quiz("stuck"),
             ),
             "k-means++": Exhibit(
                 "k-means++ favours points far from the centroids picked so far, so it tends to "
@@ -172,14 +157,17 @@ LESSONS: dict[str, Lesson] = {
                 "Drag the centroids anywhere you like. Can you part the two?",
                 scenes.ring,
                 ("regions", "trueLabels"),
+                quiz=Quiz("part"),
             ),
             "In polar coordinates": Exhibit(
                 "These are the same points, each described by its distance from the middle and its "
                 "angle. Now a straight border does part ring from blob, and k-means finds it.",
-                "Press New start and Run. Does the start still matter?",
+                "Press New start and then To the end, a few times. Does the start still matter?",
                 scenes.polar_ring,
                 ("regions", "trueLabels"),
                 formula=POLAR,
+                diagnosed=True,
+                quiz=Quiz("stuck"),
             ),
             "Stretched": Exhibit(
                 "k-means likes round clusters, so it cuts across these long ones. A Gaussian "
@@ -232,6 +220,72 @@ LESSONS: dict[str, Lesson] = {
                 ("trueLabels",),
                 "distances",
             ),
+        },
+    ),
+    "soft": Lesson(
+        "The soft form",
+        {
+            "Shares": Exhibit(
+                "k-means gives each point to one cluster, however close the call. A *Gaussian "
+                "mixture* shares it out, and each mean then counts the point by its share. These "
+                "two half steps are called EM, for expectation and maximisation.",
+                "Go to the end. Hover over a point between the two groups, and then one far out.",
+                scenes.overlapping,
+                formula=SHARES,
+                mixture="round",
+            ),
+            "Any shape": Exhibit(
+                "The shares also give each cluster a size and a tilt of its own. From the same "
+                "start, k-means cuts across these long groups and the mixture finds them. Its "
+                "score, the log-likelihood, rises at every refit.",
+                "Press Run, and watch the ellipses turn.",
+                scenes.stretched_start,
+                formula=SHARES,
+                mixture="any",
+            ),
+            "A collapse": Exhibit(
+                "That freedom has a price. A cluster that is left with one point can shrink onto "
+                "it, and its likelihood then grows without end. Only a floor on the spread holds "
+                "it, so the leap in the score is no sign of a good fit.",
+                "Step twice, and watch cluster 3 and the log-likelihood.",
+                scenes.lone_point,
+                mixture="round",
+            ),
+        },
+    ),
+    "colours": Lesson(
+        "The colours of a photo",
+        {
+            "Four colours": Exhibit(
+                "A pixel is a point with three columns: red, green and blue. Cluster the pixels, "
+                "paint each in the colour of its centroid, and four colours stand in for tens of "
+                "thousands. A pixel then takes 2 bits, where it took 24.",
+                "Press Run. Then hover over a colour of the palette to light up its pixels.",
+                partial(scenes.flower, 4),
+                photo="flower",
+            ),
+            "Sixteen colours": Exhibit(
+                "Twice the bits give four times the colours, and less than half the error. That "
+                "error comes straight from the WCSS, so k-means lowers it at every step, and ends "
+                "below the usual method, median cut.",
+                "Go to the end, and drag the divider. The Pictures page takes a photo of yours.",
+                partial(scenes.flower, 16),
+                photo="flower",
+            ),
+        },
+    ),
+    "digits": Lesson(
+        "Handwritten digits",
+        {
+            "Ten centroids": Exhibit(
+                "Each point is a scan of 8 × 8 pixels, so it has 64 columns, and a centroid is a "
+                "picture too. All ten start as the same blur. k-means is told nothing of digits, "
+                "yet each sharpens into one, and four scans in five join the right one. (1,797 "
+                "scans by E. Alpaydin and C. Kaynak, from scikit-learn.)",
+                "Press Run and watch the ten pictures, in no order. Hover over a point for its scan.",
+                scenes.digits,
+                tile_side=8,
+            )
         },
     ),
 }

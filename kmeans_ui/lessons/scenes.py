@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from kmeans_core import Component, Dataset, generate, trace
 from kmeans_core.validation import as_points
 from kmeans_ui.scene import Scene
+from kmeans_ui.scene.photos import photo_scene, shipped_photo
 from kmeans_ui.scene.playhead import FixedStart, FromStart
 from kmeans_ui.settings import Settings
 
@@ -49,6 +50,12 @@ def in_the_plane() -> Scene:
     return _scene(
         _groups((-3, -1), (0, 2), (3, -1), spread=0.8), 3, [(-4, 2), (-3, 2.6), (-4.4, 0.6)]
     )
+
+
+def about_to_switch() -> Scene:
+    """A few points, just after the first update."""
+    dataset = _groups((-2.5, -0.5), (0, 1.2), (2.5, -0.5), n=6, spread=0.9)
+    return _scene(dataset, 3, [(-5, 0.5), (-1.5, 0.3), (4, 2)], step=2)
 
 
 def one_centroid() -> Scene:
@@ -161,3 +168,38 @@ def with_noise_columns(count: int) -> Dataset:
 def many_dimensions() -> Scene:
     """Three groups, lost among 300 columns of noise."""
     return _scene(with_noise_columns(300), 3, step=THE_END, init="k-means++")
+
+
+def overlapping() -> Scene:
+    """Two round groups that run into each other."""
+    return _scene(_groups((-1.3, 0), (1.3, 0), n=120, spread=0.9), 2, [(-1, 1.5), (0.5, -1.5)])
+
+
+def stretched_start() -> Scene:
+    """The same run as `stretched`, at its start."""
+    return replace(stretched(), playhead=FromStart())
+
+
+def lone_point() -> Scene:
+    """The points of `outlier`, with a third centroid that is nearest to the far point alone."""
+    return _scene(outlier().dataset, 3, [(-3, 0), (3, 0), (10, 5)])
+
+
+def flower(n_colors: int) -> Scene:
+    """The pixels of scikit-learn's photo of a flower."""
+    return photo_scene(shipped_photo("flower"), n_colors)
+
+
+def digits() -> Scene:
+    """scikit-learn's scans of digits, dealt at random into ten piles whose means look alike."""
+    from sklearn.datasets import load_digits
+
+    scans = load_digits()
+    dataset = Dataset(
+        as_points(scans.data),
+        np.arange(len(scans.data)),
+        tuple(scans.feature_names),
+        true_labels=scans.target,
+        group_names=tuple("0123456789"),
+    )
+    return _scene(dataset, 10, init="random-partition", seed=5)

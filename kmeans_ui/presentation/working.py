@@ -95,7 +95,7 @@ class Exercise:
                 rows.append([f"c{cluster + 1}", "none", *(f"stays at {number(x)}" for x in center)])
                 continue
             means = [
-                f"({_sum(column, GIVEN_DIGITS)}) / {len(members)} = {number(mean)}"
+                f"{_bracketed_sum(column)} / {len(members)} = {number(mean)}"
                 for column, mean in zip(self.points[members].T, center, strict=True)
             ]
             rows.append([f"c{cluster + 1}", ", ".join(self.names[row] for row in members), *means])
@@ -122,6 +122,11 @@ def _places(centers: Floats) -> str:
 
 def _sum(values: Floats, digits: int) -> str:
     return " + ".join(number(value, digits) for value in values).replace("+ −", "− ")
+
+
+def _bracketed_sum(values: Floats) -> str:
+    terms = _sum(values, GIVEN_DIGITS)
+    return f"({terms})" if len(values) > 1 else terms
 
 
 def _told_from_the_least(distances: Floats) -> list[str]:

@@ -25,6 +25,7 @@ TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
 ENDS_A_POINT = "\n;)]}"
 LOOKALIKES = str.maketrans("−–", "--")
 FILLERS = {"and", "&", "."}
+"""These are passed over, and so are the dashes under a table's heading."""
 
 
 @dataclass
@@ -55,7 +56,7 @@ def read_points(text: str) -> Dataset:
     titles = _entries(heading)
     has_heading = bool(rest) and not any(title.values for title in titles)
     entries = _entries(rest if has_heading else text)
-    if len(entries) == 1 and len(entries[0].values) > 2:
+    if len(entries) == 1 and len(entries[0].values) > 2 and not _is_one_point(text):
         entries = [Entry("", [value]) for value in entries[0].values]
     if not entries:
         raise ValueError("Type at least one point, such as A(2, 10).")
@@ -112,6 +113,11 @@ def written_out(points: Floats, names: Sequence[str] = (), axis_names: Sequence[
     return "\n".join(lines)
 
 
+def _is_one_point(text: str) -> bool:
+    """A bare list of numbers is one column, but A(1, 2, 3) is one point."""
+    return re.search(r"\w\(", text) is not None
+
+
 def _entries(text: str) -> list[Entry]:
     entries = [Entry()]
     for token in TOKEN.findall(unicodedata.normalize("NFKC", text).translate(LOOKALIKES)):
@@ -121,7 +127,7 @@ def _entries(text: str) -> list[Entry]:
             if found[2] and not float(found[2]):
                 raise ValueError(f"“{token}” divides by 0.")
             entries[-1].values.append(float(found[1]) / float(found[2] or 1))
-        elif token not in FILLERS:
+        elif token not in FILLERS and token.strip("-"):
             entries.append(Entry(token[:LONGEST_NAME]))
     return [entry for entry in entries if entry.name or entry.values]
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from kmeans_core import Phase
 from kmeans_core.arrays import Floats
 from kmeans_core.plane import PlaneKind
+from kmeans_ui.lessons.exhibit import QuizKind
 from kmeans_ui.scene.edit_types import NumberedEdit
 from kmeans_ui.scene.model import LayerName
 
@@ -168,6 +169,16 @@ class Photo(TypedDict):
     medianCutError: float
 
 
+class Quiz(TypedDict):
+    """A lesson's question, which is answered on the stage."""
+
+    kind: QuizKind
+    target: float | None
+    """The WCSS to beat."""
+    isVoid: bool
+    """The points or k are no longer those that the question is about."""
+
+
 class Scene(TypedDict):
     """All that the browser needs to draw and play a scene."""
 
@@ -204,6 +215,9 @@ class Scene(TypedDict):
     sources: Sources
     partner: Partner | None
     photo: Photo | None
+    quiz: Quiz | None
+    tileSide: int | None
+    """If each point is a square picture, row by row, the pixels along its side."""
 
 
 class Diagnosis(TypedDict):

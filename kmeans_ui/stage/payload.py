@@ -143,6 +143,8 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
         "sources": phase_sources(init),
         "partner": None,
         "photo": None,
+        "quiz": None,
+        "tileSide": None,
     }
 
 

@@ -23,6 +23,7 @@ import { Sketch } from "./model/sketch.js";
  * @property {(now: number) => void} draw
  * @property {(factor: number) => void} zoom
  * @property {() => void} fit
+ * @property {boolean} [hasTools] Whether the points and the centroids can be edited on it.
  * @property {() => void} [savePicture]
  * @property {(tool: ToolName) => void} [useTool]
  */
@@ -96,10 +97,10 @@ export class Stage {
     this.outbox.settle(standing.acknowledged);
     if (scene.revision !== this.player.scene.revision) this.#open(scene);
     const { layout } = this;
-    const takesEdits = this.mode === "playground" || this.mode === "lesson";
-    this.sketch.locked = !(takesEdits && layout instanceof Single);
     if (!layout.node.parentNode) this.root.replaceChildren(layout.node);
     layout.open(this.player.scene);
+    const takesEdits = this.mode === "playground" || this.mode === "lesson";
+    this.sketch.locked = !(takesEdits && layout.hasTools);
     this.sketch.rebuild();
     if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
     this.paint();
@@ -167,6 +168,7 @@ export class Stage {
       "data-phase": player.frame?.phase ?? "init",
       "data-converged": player.atEnd && player.converges,
       "data-editable": this.sketch.editable,
+      "data-locked": this.sketch.locked,
       "data-pending": outbox.pending.length,
     });
     if (player.playing || player.gliding) this.repaint();

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from kmeans_ui.lessons import LESSONS, Exhibit
+from kmeans_ui.scene.model import new_id
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 
@@ -60,5 +61,7 @@ def workspace_for(exhibit: Exhibit) -> Workspace:
     return session.side_workspace(
         LESSON,
         exhibit,
-        lambda: replace(exhibit.scene(), layers=exhibit.layers, diagnosed=exhibit.diagnosed),
+        lambda: replace(
+            exhibit.scene(), layers=exhibit.layers, diagnosed=exhibit.diagnosed, data_id=new_id()
+        ),
     )

@@ -4,13 +4,20 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from scipy.spatial import Delaunay
 
-from kmeans_core import choose_k, lloyd
+from kmeans_core import choose_k, lloyd, trace
 from kmeans_core.comparing.alternatives import group_with
 from kmeans_core.comparing.truth import agreement_with_truth
 from kmeans_core.contrast import distance_contrast
+from kmeans_core.matching import overlap_table
+from kmeans_core.mixtures import em
+from kmeans_core.pictures import median_cut_error
 from kmeans_ui.lessons import LESSONS
+from kmeans_ui.presentation.color_narration import errors_of
 from kmeans_ui.scene.diagnosis import best_centers
+from kmeans_ui.scene.photos import shipped_photo
+from kmeans_ui.scene.soft_run import FREEDOMS, soft_run
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.stage.payload import describe_diagnosis
 from tests.kmeans_ui.helpers import send
@@ -59,9 +66,16 @@ def _(workspace, run, data):
     assert finds_the_groups(workspace)
 
 
+@claim("Who switches?")
+def _(workspace, run, data):
+    assert run[workspace.scene.step].phase == "update"
+    assert 2 <= len(run[workspace.scene.step + 1].switched) <= 4
+
+
 @claim("One centroid")
 def _(workspace, run, data):
     mean, least = run[2].centers[0], run[2].inertia
+    assert least < EXHIBITS["One centroid"].quiz.target == 93 < 1.02 * least
     send(workspace, "centers", step=1, centers=[0.3, -1])
     assert workspace.scene.step == 1
     extra = len(data) * ((mean - [0.3, -1]) ** 2).sum()
@@ -82,6 +96,11 @@ def _(workspace, run, data):
     found = describe_diagnosis(workspace, resumed=False)
     assert sorted(run[-1].sizes)[2:] == [60, 120]
     assert (found["overloaded"], found["wasted"] in (2, 3)) == (0, True)
+    dragged = np.array([*run[-1].centers[:3], (-5, 1.8)])
+    assert round(run[-1].inertia) == 579
+    assert (
+        trace(data.points, 4, dragged)[1].inertia < EXHIBITS["A local minimum"].quiz.target == 400
+    )
     send(workspace, "repair", step=len(run) - 1, target=found["best"])
     assert finds_the_groups(workspace)
 
@@ -124,6 +143,9 @@ def _(workspace, run, data):
 @claim("A ring round a blob")
 def _(workspace, run, data):
     assert over_starts(workspace, agreement).max() < 0.2
+    # The blob's middle lies inside the ring's hull, so no straight border parts the two.
+    blob, ring = (data.points[data.true_labels == group] for group in (0, 1))
+    assert Delaunay(ring).find_simplex(blob.mean(axis=0)) >= 0
 
 
 @claim("In polar coordinates")
@@ -175,3 +197,52 @@ def _(workspace, run, data):
     assert agreement(workspace) < 0.3
     distances = np.linalg.norm(data.points[:, None] - run[-1].centers, axis=2)
     assert np.median(distances.min(axis=1) / distances.max(axis=1)) > 0.8
+
+
+def mixture_of(name, run, data):
+    return soft_run(data.points, run.start.centers, FREEDOMS[EXHIBITS[name].mixture], 300)
+
+
+@claim("Shares")
+def _(workspace, run, data):
+    largest = em.share_out(data.points, mixture_of("Shares", run, data).mixtures[-1])[0].max(axis=0)
+    from_the_middle = np.abs(data.points[:, 0])
+    assert largest[from_the_middle.argmin()] < 0.7 < 0.99 < largest[from_the_middle.argmax()]
+
+
+@claim("Any shape")
+def _(workspace, run, data):
+    soft = mixture_of("Any shape", run, data)
+    assert agreement(workspace) < 0.5 < 0.98 < agreement_with_truth(data.true_labels, soft.labels)
+    assert (np.diff(soft.log_likelihoods) > 0).all()
+
+
+@claim("A collapse")
+def _(workspace, run, data):
+    soft = mixture_of("A collapse", run, data)
+    assert soft.flat_directions[1].tolist() == [0, 0, 2]
+    assert soft.sizes[1][2] == pytest.approx(1)
+    assert soft.log_likelihoods[1] > soft.log_likelihoods[0] + 10
+
+
+@claim("Four colours")
+def _(workspace, run, data):
+    assert len(run[-1].centers) == 2**2
+    assert 20_000 < len(np.unique(shipped_photo("flower").photo.preview.view(np.uint32))) < 100_000
+
+
+@claim("Sixteen colours")
+def _(workspace, run, data):
+    errors = errors_of(run)[1:]
+    assert (np.diff(errors) <= 0).all()
+    assert errors[-1] < median_cut_error(shipped_photo("flower").photo, 16)
+    assert errors[-1] < errors_of(Workspace(EXHIBITS["Four colours"].scene()).runs.fresh)[-1] / 2
+
+
+@claim("Ten centroids")
+def _(workspace, run, data):
+    assert data.points.shape == (1797, 64)
+    assert run[0].centers.std(axis=0).mean() < run[-1].centers.std(axis=0).mean() / 5
+    overlap = overlap_table(run[-1].labels, data.true_labels, 10, 10)
+    assert sorted(overlap.argmax(axis=1)) == list(range(10))
+    assert overlap.max(axis=1).sum() / len(data) == pytest.approx(4 / 5, abs=0.01)

@@ -5,17 +5,21 @@ The browser tests' probe app also checks all that a real stage sends.
 
 import json
 import subprocess
+from functools import partial
 
 import numpy as np
 import pytest
 from typeguard import TypeCheckError
 
 from devtools import stage_types
+from kmeans_ui.lessons import LESSONS
 from kmeans_ui.scene import Upload
+from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.stage.frontend_files import FRONTEND
 from kmeans_ui.stage.messages import Payload
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
 from kmeans_ui.stage.wire_format import pack
+from kmeans_ui.views.learn.staging import staged
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 from tests.kmeans_ui.stage.conformance import check_message
 
@@ -63,6 +67,17 @@ def test_the_browsers_types_are_those_of_python():
 @pytest.mark.parametrize("name", WORKSPACES)
 def test_a_payload_is_what_its_type_says(name):
     check_message(payload_of(name), Payload)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "part"),
+    [("two-steps", "Eight numbers"), ("soft", "A collapse"), ("colours", "Four colours")],
+)
+def test_so_is_one_with_a_quiz_a_working_a_mixture_or_a_photo(lesson, part):
+    exhibit = LESSONS[lesson].exhibits[part]
+    workspace = Workspace(exhibit.scene())
+    extend = partial(staged, exhibit=exhibit, workspace=workspace)
+    check_message(describe_workspace(workspace, "lesson", extend=extend), Payload)
 
 
 def test_an_array_of_another_type_would_be_noticed():

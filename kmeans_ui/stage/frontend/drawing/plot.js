@@ -2,11 +2,13 @@
 /** @import { Plotly } from "./axes.js" */
 /** @import { Player } from "../model/player.js" */
 /** @import { Viewport } from "../model/viewport.js" */
+/** @import { Answer } from "../quiz/question.js" */
 /** @import { Hovered } from "../model/hover.js" */
 /** @import { Spot, Theme } from "../common/types.js" */
 /** @import { Diagnosis, LayerName, Scene } from "../host/messages.js" */
 
 import { element } from "../common/dom.js";
+import { answers } from "./answers.js";
 import { Axes, MARGINS } from "./axes.js";
 import { Dots } from "./dots.js";
 import { Layer } from "./layer.js";
@@ -26,6 +28,7 @@ import { drawPoints } from "./points.js";
  * @property {Float64Array} outlines A mixture's covariances, likewise.
  * @property {Iterable<number>} rings The points to draw attention to.
  * @property {boolean} withNames
+ * @property {Answer} [answer]
  * @property {Hovered | null} hovered
  * @property {Diagnosis | null} diagnosis
  * @property {{ spot: Spot, radius: number } | null} brush
@@ -84,7 +87,7 @@ export class Plot {
   draw(picture, ratio = devicePixelRatio) {
     this.#picture = picture;
     const { view, layers, player, points, centers, scene, theme } = picture;
-    const { outlines, rings, withNames, hovered, brush, diagnosis } = picture;
+    const { outlines, rings, withNames, answer, hovered, brush, diagnosis } = picture;
     if (view.width <= 1) return;
     this.axes.show(view, scene.axisNames, theme);
     const look = JSON.stringify([view, view.ranges, theme, ratio, [...layers]]);
@@ -104,7 +107,7 @@ export class Plot {
     this.#over.redraw(
       view,
       ratio,
-      [...step, centers, outlines, rings, withNames, hovered, brush, diagnosis],
+      [...step, centers, outlines, rings, withNames, answer, hovered, brush, diagnosis],
       () => {
         const { context } = this.#over;
         marks.ellipses(context, picture);
@@ -115,6 +118,7 @@ export class Plot {
         marks.candidates(context, picture);
         notes.values(context, picture);
         notes.names(context, picture);
+        answers(context, picture);
         marks.centroids(context, picture);
         notes.blame(context, picture);
         marks.brush(context, picture);

@@ -128,6 +128,14 @@
  */
 
 /**
+ * A lesson's question, which is answered on the stage.
+ * @typedef {object} Quiz
+ * @property {"switch" | "means" | "beat" | "stuck" | "part"} kind
+ * @property {number | null} target The WCSS to beat.
+ * @property {boolean} isVoid The points or k are no longer those that the question is about.
+ */
+
+/**
  * All that the browser needs to draw and play a scene.
  * @typedef {object} Scene
  * @property {string} revision
@@ -157,6 +165,8 @@
  * @property {Sources} sources
  * @property {Partner | null} partner
  * @property {Photo | null} photo
+ * @property {Quiz | null} quiz
+ * @property {number | null} tileSide If each point is a square picture, row by row, the pixels along its side.
  */
 
 /**

@@ -1,6 +1,6 @@
 /** Turns mouse, pen and touch events into tool gestures, hovering and zoom. */
 /** @import { Sketch } from "../model/sketch.js" */
-/** @import { Gesture } from "./tools.js" */
+/** @import { Gesture, Press } from "./tools.js" */
 /** @import { Spot, ToolName } from "../common/types.js" */
 /** @import { Viewport } from "../model/viewport.js" */
 import { centroidAt, dragView, TOOLS } from "./tools.js";
@@ -19,6 +19,11 @@ const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 export class Pointer {
   /** @type {ToolName} */
   tool = "add";
+  /**
+   * What a press does where the points cannot be edited, if more than to pan.
+   * @type {{ begin?: (press: Press) => Gesture } | null}
+   */
+  standIn = null;
   /** @type {Spot | null} */
   spot = null;
   /** False from a click to the next move, so that no card covers a point just added. */
@@ -92,6 +97,7 @@ export class Pointer {
 
   get cursor() {
     if (this.#active?.moved && !this.#brushRadius) return "grabbing";
+    if (this.standIn?.begin) return "pointer";
     if (this.tool === "move" || !this.#sketch.editable) return "grab";
     return this.spot && !this.#brushRadius && centroidAt(this.#at(this.spot)) >= 0
       ? "grab"
@@ -148,7 +154,8 @@ export class Pointer {
   useTool(spot) {
     const carrying = this.#active !== null;
     if (!carrying) this.#begin(spot);
-    if (carrying || this.tool !== "move") this.#finish(true);
+    const picksUp = this.#sketch.editable ? this.tool === "move" : this.#active?.gesture.carries;
+    if (carrying || !picksUp) this.#finish(true);
   }
 
   /** @param {Spot} spot */
@@ -156,7 +163,7 @@ export class Pointer {
     const press = this.#at(spot);
     const gesture = this.#sketch.editable
       ? TOOLS[this.tool].begin(press)
-      : { drag: dragView(press) };
+      : (this.standIn?.begin?.(press) ?? { drag: dragView(press) });
     const timer = setInterval(() => {
       gesture.hold?.();
       this.#onChange();

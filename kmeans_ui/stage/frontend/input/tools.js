@@ -9,6 +9,7 @@ import { centroidRadius } from "../drawing/marks.js";
  * @property {(spot: Spot) => void} [drag] The pointer has clearly moved.
  * @property {() => void} [hold] Called again and again while the pointer is down.
  * @property {() => void} [click] Released without having moved.
+ * @property {boolean} [carries] From the keyboard, it goes on until Enter is pressed again.
  *
  * @typedef {{ sketch: Sketch, view: Viewport, spot: Spot, reach: number }} Press
  * @typedef {{ label: string, hint: string, brush?: number, begin: (press: Press) => Gesture }} Tool

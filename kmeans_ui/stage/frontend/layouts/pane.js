@@ -46,8 +46,9 @@ export class Pane {
    * @param {Picture["rings"]} [look.rings]
    * @param {Pointer["target"]} [look.target] What to mark as hovered over.
    * @param {boolean} [look.withNames] Even for points that have none of their own.
+   * @param {Picture["answer"]} [look.answer]
    */
-  draw(now, { layers, rings = NO_RINGS, target = this.pointer.target, withNames = false }) {
+  draw(now, { layers, rings = NO_RINGS, target = this.pointer.target, withNames = false, answer }) {
     const { player, plot, pointer } = this;
     const { centers, outlines } = player.drawnAt(now);
     /** @type {Picture} */
@@ -61,6 +62,7 @@ export class Pane {
       centers: this.#sketch.editedCenters ?? centers,
       outlines,
       rings,
+      answer,
       withNames: withNames || player.scene.namesAreOwn,
       hovered: measure(target, this.#sketch, player),
       brush: pointer.brush,

@@ -9,14 +9,18 @@ import { TOOLS } from "../input/tools.js";
 import { Framing } from "../model/framing.js";
 import { createCaption } from "../panels/caption.js";
 import { createPanel } from "../panels/panel.js";
+import { Tiles } from "../panels/tiles.js";
 import { createToolbar } from "../panels/toolbar.js";
 import { createTransport } from "../panels/transport.js";
+import { QuizCard } from "../quiz/quiz.js";
 import { Pane } from "./pane.js";
 
 /** @implements {Layout} */
 export class Single {
   #framing = new Framing();
   #caption = createCaption();
+  #quiz = new QuizCard();
+  #tiles = new Tiles();
   #wasPlacing = false;
   #stage;
   #pane;
@@ -36,8 +40,21 @@ export class Single {
       (layer) => stage.adjust(() => this.#framing.toggle(layer)),
       () => stage.repaint(),
     );
-    const parts = [this.#toolbar, this.#caption, this.#pane.plot, this.#transport, this.#panel];
+    this.#panel.node.prepend(this.#quiz.node);
+    const parts = [
+      this.#toolbar,
+      this.#tiles,
+      this.#caption,
+      this.#pane.plot,
+      this.#transport,
+      this.#panel,
+    ];
     this.node = element("div", { class: "km-layout" }, ...parts.map(({ node }) => node));
+  }
+
+  /** A question that needs the pointer takes it from the tools. */
+  get hasTools() {
+    return !this.#quiz.question?.begin;
   }
 
   get busy() {
@@ -47,6 +64,8 @@ export class Single {
   /** @param {Scene} scene */
   open(scene) {
     this.#framing.open(scene);
+    this.#quiz.open(scene);
+    this.#pane.pointer.standIn = this.#quiz.question;
     if (scene.placing && !this.#wasPlacing) this.useTool("centroid");
     this.#wasPlacing = scene.placing;
   }
@@ -54,7 +73,11 @@ export class Single {
   /** @param {number} now */
   draw(now) {
     const [stage, { layers }] = [this.#stage, this.#framing];
-    this.#pane.draw(now, { layers, withNames: this.#panel.showsWorking() });
+    const answer = this.#quiz.show(stage);
+    // A point's card would give away whether it switches.
+    const target = answer?.picked && !answer.wrong ? null : this.#pane.pointer.target;
+    this.#pane.draw(now, { layers, answer, target, withNames: this.#panel.showsWorking() });
+    this.#tiles.show(stage.player, now, stage.theme);
     this.#toolbar.show(stage, this.#pane.pointer.tool);
     this.#transport.show(stage);
     this.#panel.show(stage, layers);

@@ -45,7 +45,7 @@ export function createToolbar(commands) {
   const clear = button({ label: "Clear", icon: "clear", className: "km-minor" }, commands.clear);
   const editing = [group("Tools", ...tools), group("History", undo, redo, clear)];
   for (const part of [editing[0], clear]) part.classList.add("km-drawing");
-  editing[1].classList.add("km-needs-python", "km-changes-scene");
+  editing[1].classList.add("km-history");
   const node = element("div", { class: "km-toolbar" }, ...editing, zoomButtons(commands));
 
   /**

@@ -4,6 +4,7 @@
 import { element } from "../common/dom.js";
 import { number, percent } from "../common/format.js";
 import { badge } from "./charts.js";
+import { paintTile } from "./tiles.js";
 
 const GAP = 16;
 const MOST_COORDINATES = 4;
@@ -12,7 +13,7 @@ export class Tooltip {
   node = element("div", { class: "km-tooltip", hidden: "" });
 
   /** @param {Picture} picture */
-  show({ hovered, points, centers, scene, player, view, layers, withNames }) {
+  show({ hovered, points, centers, scene, player, view, layers, withNames, theme }) {
     this.node.hidden = !hovered;
     if (!hovered) return;
     const { index, distances, shares, nearest, coordinates } = hovered;
@@ -20,11 +21,11 @@ export class Tooltip {
     const name = rowNames[index] || (withNames && scene.pointNames[index]);
     const isPoint = hovered.kind === "point";
     const facts = coordinates
-      .slice(0, MOST_COORDINATES)
+      .slice(0, scene.tileSide ? 0 : MOST_COORDINATES)
       .map((value, i) => value * unit[i] + offset[i])
       .map((value, i) => (knee[i] ? knee[i] * Math.sinh(value) : value))
       .map((value, i) => `${names[i]} ${number(value, 5)}`);
-    if (names.length > MOST_COORDINATES) facts.push("…");
+    if (names.length > MOST_COORDINATES && !scene.tileSide) facts.push("…");
     if (!isPoint) facts.unshift(`Centroid ${index + 1}`);
     else if (name) facts.unshift(name);
     const group = scene.truth?.names[scene.truth.labels[index]];
@@ -45,13 +46,14 @@ export class Tooltip {
       ),
     );
     const list = element("div", { class: `km-distances ${many ? "km-many" : ""}` }, ...rows);
-    list.style.gridTemplateRows = `repeat(${Math.min(rows.length, 20)}, auto)`;
+    list.style.gridTemplateRows = `repeat(${Math.min(rows.length, scene.tileSide ? 5 : 20)}, auto)`;
     const distanceTo = many
       ? `Distance to each centroid (${nearest + 1} is nearest)`
       : "Distance to";
     const heading = shares ? "Share in" : distanceTo;
     this.node.replaceChildren(
       element("strong", {}, facts.join(" · ")),
+      ...(scene.tileSide ? [paintTile(element("canvas"), coordinates, scene, theme)] : []),
       ...(rows.length ? [element("div", { class: "km-muted" }, heading), list] : []),
     );
 

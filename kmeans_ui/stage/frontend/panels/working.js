@@ -3,6 +3,12 @@
 /** @import { Player } from "../model/player.js" */
 import { button, download, element } from "../common/dom.js";
 
+/** A short place such as "c1 = (2, 10)", and the end of a mean such as " / 5 = 6". */
+const ONE_THING = /c\d+ = \(?[^()c]{1,24}(?:\)|(?=[,.]))| \/ \d+ = /g;
+
+/** @param {string} text */
+const unbroken = (text) => text.replace(ONE_THING, (part) => part.replaceAll(" ", "\u00a0"));
+
 /** @param {Sheet} sheet */
 function tableOf({ header, rows, marked }) {
   const body = rows.map(([name, ...cells], row) =>
@@ -11,7 +17,7 @@ function tableOf({ header, rows, marked }) {
       {},
       element("th", { scope: "row" }, name),
       ...cells.map((cell, i) =>
-        element("td", {}, marked[row] === i + 1 ? element("mark", {}, cell) : cell),
+        element("td", {}, marked[row] === i + 1 ? element("mark", {}, cell) : unbroken(cell)),
       ),
     ),
   );
@@ -53,7 +59,7 @@ export function createWorking(onToggle) {
     if (!sheet) return;
     markdown = run?.working?.markdown ?? "";
     body.replaceChildren(
-      element("p", {}, sheet.lead),
+      element("p", {}, unbroken(sheet.lead)),
       element("div", { class: "km-table", tabindex: 0 }, tableOf(sheet)),
       element("p", {}, sheet.close),
     );

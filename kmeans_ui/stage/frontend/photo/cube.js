@@ -1,8 +1,10 @@
 /** The cube of all colours, as it is seen from a direction that can be turned. */
 
 const MIDDLE = 127.5;
-/** The cube's longest diagonal, a little shortened since a photo seldom reaches its corners. */
-const ACROSS = 385;
+/** How many levels of colour the cube spans, as it is first seen. */
+const ACROSS = 355;
+/** In pixels, for the names of the axes. */
+const MARGIN = 36;
 const TURN_A_PIXEL = 0.01;
 /** From here black is at the lower left, white at the upper right, and no edge hides another. */
 const AT_FIRST = { yaw: -0.5, pitch: 0.32, zoom: 1 };
@@ -38,7 +40,7 @@ export class Cube {
    */
   project(colors) {
     const { yaw, pitch, zoom } = this.angles;
-    const scale = (zoom * Math.min(this.width, this.height)) / ACROSS;
+    const scale = (zoom * Math.max(Math.min(this.width, this.height) - MARGIN, 1)) / ACROSS;
     const [cosYaw, sinYaw] = [Math.cos(yaw), Math.sin(yaw)];
     const [cosPitch, sinPitch] = [Math.cos(pitch), Math.sin(pitch)];
     const seen = new Float64Array(colors.length);

@@ -121,3 +121,30 @@ test("nothing glides in an assignment, or for people who want less motion", () =
   player.goTo(4, 0);
   assert.deepEqual([player.gliding, player.drawnAt(0).centers[2]], [false, 7]);
 });
+
+test("a mixture's ellipses move at a refit, and its shares change only at the next step", () => {
+  const mixtures = [1, 4, 9].map((size) => ({ outlines: Float64Array.of(size, 0, size) }));
+  const player = new Player(makeScene({ fresh: makeRun({ mixtures }) }));
+  const seen = [0, 1, 2, 3, 7].map((index) => {
+    player.goTo(index, 0);
+    return [player.drawnAt(9999).outlines[0], mixtures.indexOf(player.sharedBy)];
+  });
+  assert.deepEqual(seen, [
+    [1, -1],
+    [1, 0],
+    [4, 0],
+    [4, 1],
+    [9, 2],
+  ]);
+});
+
+test("a follower glides with its leader, and jumps when that is reset", () => {
+  const [leader, follower] = [new Player(makeScene()), new Player(makeScene())];
+  leader.goTo(2, 1000);
+  follower.follow(leader);
+  assert.ok(follower.gliding);
+  assert.deepEqual(follower.drawnAt(1100), leader.drawnAt(1100));
+  leader.reset();
+  follower.follow(leader);
+  assert.deepEqual([follower.index, follower.gliding], [0, false]);
+});

@@ -1,0 +1,65 @@
+"""What a lesson is made of."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from kmeans_ui.scene.model import LayerName, Scene
+
+QuizKind: TypeAlias = Literal["switch", "means", "beat", "stuck", "part"]
+
+
+@dataclass(frozen=True)
+class Quiz:
+    """A question that is answered on the stage.
+
+    Attributes
+    ----------
+    kind : "switch" to click the points that will switch, "means" to drop each centroid where it
+        will go, "beat" to drag a centroid to a low WCSS, "stuck" to find a start that gets stuck
+        in a `diagnosed` exhibit, or "part" to part two true groups with two centroids.
+    target : the WCSS to beat.
+    """
+
+    kind: QuizKind
+    target: float | None = None
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """One part of a lesson: a few sentences, a task, and a stage that is set up for it.
+
+    Attributes
+    ----------
+    text : what it teaches, in Markdown.
+    task : what to try on the stage.
+    scene : makes the `Scene` that the stage opens with.
+    layers : what the stage switches on: "regions", "lines", "trueLabels", "trueCenters", "stretch".
+    chart : a chart for the sidebar: "elbow", "mixture" or "distances".
+    formula : a formula for the sidebar, in LaTeX.
+    diagnosed : whether the stage compares a finished run with the best found.
+    quiz : a `Quiz`, by which the stage says whether the task was done right.
+    mixture : what a Gaussian mixture beside the run may be like, as a name in `FREEDOMS`.
+    photo : the photo that the scene's points are the pixels of, as a name in `SHIPPED`.
+    tile_side : if each point is a square picture, the pixels along its side.
+    """
+
+    text: str
+    task: str
+    scene: Callable[[], Scene]
+    layers: tuple[LayerName, ...] = ()
+    chart: str | None = None
+    formula: str | None = None
+    diagnosed: bool = False
+    quiz: Quiz | None = None
+    mixture: str | None = None
+    photo: str | None = None
+    tile_side: int | None = None
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """An entry of `LESSONS`: a `title`, and its `exhibits` by name, in the order shown."""
+
+    title: str
+    exhibits: dict[str, Exhibit]

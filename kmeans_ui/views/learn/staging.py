@@ -1,0 +1,39 @@
+"""What an exhibit puts on the stage beyond its scene: a quiz, a mixture, a photo or pictures."""
+
+from functools import partial
+
+import numpy as np
+
+from kmeans_ui.lessons import Exhibit, Quiz
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.photos import shipped_photo
+from kmeans_ui.scene.soft_run import FREEDOMS, soft_run
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.stage import messages
+from kmeans_ui.stage.component import show_stage
+from kmeans_ui.stage.pair_messages import beside_mixture
+from kmeans_ui.stage.photo_messages import with_photo
+
+
+def show_exhibit(exhibit: Exhibit, workspace: Workspace) -> None:
+    """Show the exhibit's `workspace` on the lessons' stage."""
+    show_stage(workspace, "lesson", extend=partial(staged, exhibit=exhibit, workspace=workspace))
+
+
+def staged(described: messages.Scene, exhibit: Exhibit, workspace: Workspace) -> messages.Scene:
+    """The scene of `workspace` as it was `described`, with all that the `exhibit` adds."""
+    scene = workspace.scene
+    if exhibit.photo:
+        return with_photo(described, workspace, shipped_photo(exhibit.photo))
+    if exhibit.mixture:
+        points, start = scene.dataset.points, workspace.runs.start
+        run = soft_run(points, start, FREEDOMS[exhibit.mixture], scene.settings.max_iter)
+        return beside_mixture(described, scene.dataset, run)
+    quiz = _describe_quiz(exhibit.quiz, scene, exhibit.scene()) if exhibit.quiz else None
+    return {**described, "quiz": quiz, "tileSide": exhibit.tile_side}
+
+
+def _describe_quiz(quiz: Quiz, scene: Scene, as_set_up: Scene) -> messages.Quiz:
+    same_points = np.array_equal(scene.dataset.points, as_set_up.dataset.points)
+    is_void = not same_points or scene.settings.k != as_set_up.settings.k
+    return {"kind": quiz.kind, "target": quiz.target, "isVoid": is_void}

@@ -1,0 +1,49 @@
+import numpy as np
+
+from kmeans_core import trace
+from kmeans_ui.presentation.working import Exercise, as_markdown
+
+POINTS = np.array([[0.0, 0], [3, 4], [6, -8], [-1, 0]])
+
+
+def sheets_of(points, start, names="ABCD"):
+    return Exercise(points, names, "xy").sheets(trace(points, len(start), start))
+
+
+def test_the_distances_and_the_means_are_those_of_a_calculation_by_hand():
+    _, distances, means, again = sheets_of(POINTS, [(0, 0), (6, -8)])
+    assert distances.rows == [
+        ["A", "0", "10", "1"],
+        ["B", "5", "12.37", "1"],
+        ["C", "10", "0", "2"],
+        ["D", "1", "10.63", "1"],
+    ]
+    assert distances.marked == [1, 1, 2, 1]
+    assert distances.close.endswith("0 + 25 + 0 + 1 = 26")
+    assert means.rows == [
+        ["c1", "A, B, D", "(0 + 3 − 1) / 3 = 0.6667", "(0 + 4 + 0) / 3 = 1.333"],
+        ["c2", "C", "6 / 1 = 6", "−8 / 1 = −8"],
+    ]
+    assert "c1 = (0.6667, 1.333), c2 = (6, −8)" in again.lead
+
+
+def test_a_tie_is_explained_and_a_close_call_does_not_pass_for_one():
+    tied = sheets_of(POINTS, [(-1, 0), (1, 0)])[1]
+    assert (tied.rows[0], "A tie" in tied.lead) == (["A", "1", "1", "1"], True)
+    close = sheets_of(POINTS, [(-1.00001, 0), (1, 0)])[1]
+    assert (close.rows[0], "A tie" in close.lead) == (["A", "1.00001", "1", "2"], False)
+
+
+def test_an_emptied_cluster_says_which_point_it_takes():
+    means = sheets_of(POINTS, [(0, 0), (99, 99)])[2]
+    assert "c2 had no points, so it takes C" in means.lead
+    assert [row[1] for row in means.rows] == ["A, B, D", "C"]
+
+
+def test_the_markdown_marks_the_nearest_and_keeps_names_as_text():
+    markdown = as_markdown(
+        sheets_of(POINTS, POINTS[[0, 2]], ["a|b", "<i>", "*", "[x](y)"]), "Done."
+    )
+    assert "| a\\|b | **0** | 10 | 1 |" in markdown
+    assert "| c1 | a\\|b, \\<i\\>, \\[x\\](y) |" in markdown
+    assert (markdown.count("\n## "), markdown.endswith("\nDone.\n")) == (4, True)
