@@ -49,16 +49,16 @@ class Visitor:
         self.sentence = page.get_by_test_id("stage-sentence")
 
     def wait_for_stage(self) -> None:
-        """Until the points and Plotly's axes are both drawn."""
+        """Until the points and Plotly's axes are both drawn, or else a photo is."""
         expect(self.stage).to_have_attribute("data-points", re.compile(r"\d"))
-        self.stage.locator(".xtick").first.wait_for()
+        self.stage.locator(".xtick, .km-easel").first.wait_for()
         self.settle()
 
     def settle(self) -> None:
         """Until Python has answered everything sent so far."""
         self.page.wait_for_timeout(250)
-        if self.stage.count():
-            self.expect(pending=0)
+        # Asked this way round, since a page may have no stage or be about to lose it.
+        expect(self.page.locator("[data-testid=stage]:not([data-pending='0'])")).to_have_count(0)
         self.page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
         self.next_frame()
 
@@ -126,14 +126,14 @@ class Visitor:
 
     def axis_ranges(self) -> list[list[float]]:
         """Read from Plotly, not from the stage's own state."""
-        ranges: list[list[float]] = self.stage.locator(".js-plotly-plot").evaluate(
+        ranges: list[list[float]] = self.stage.locator(".js-plotly-plot").first.evaluate(
             "({ _fullLayout }) => [_fullLayout.xaxis.range, _fullLayout.yaxis.range]"
         )
         return ranges
 
     def pixel_of(self, x: float, y: float) -> tuple[float, float]:
         """Where Plotly's axes put this point on the page."""
-        left, top = self.stage.locator(".js-plotly-plot").evaluate(
+        left, top = self.stage.locator(".js-plotly-plot").first.evaluate(
             """(plot, [x, y]) => {
                 const { xaxis, yaxis } = plot._fullLayout;
                 const { left, top } = plot.getBoundingClientRect();

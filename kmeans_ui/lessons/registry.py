@@ -282,7 +282,7 @@ LESSONS: dict[str, Lesson] = {
                 "picture too. All ten start as the same blur. k-means is told nothing of digits, "
                 "yet each sharpens into one, and four scans in five join the right one. (1,797 "
                 "scans by E. Alpaydin and C. Kaynak, from scikit-learn.)",
-                "Press Run and watch the ten pictures, in no order. Hover over a point for its scan.",
+                "Press Run and watch the pictures, in no order. Hover over a point for its scan.",
                 scenes.digits,
                 tile_side=8,
             )

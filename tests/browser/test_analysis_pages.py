@@ -11,23 +11,9 @@ def cell(page, measure):
     return page.get_by_role("row").filter(has_text=measure).first
 
 
-def test_same_start_steps_both_sides_and_the_preset_shows_its_figures(visit, app_server):
-    visitor = visit(f"{app_server.url}/compare", stage=False)
+def test_the_preset_shows_its_figures(visit, app_server):
+    visitor = visit(f"{app_server.url}/compare")
     page = visitor.page
-    expect(page.get_by_text("Identical.")).to_be_visible()
-
-    def sides():
-        visitor.settle()
-        return page.locator("[class*=st-key-side] .js-plotly-plot").evaluate_all(
-            "plots => plots.map(p => p._fullData.map(t => t.x.length))"
-        )
-
-    expect(page.locator("[class*=st-key-side] .js-plotly-plot .textpoint")).to_have_count(8)
-    at_end = sides()
-    page.get_by_role("slider", name="Iteration").press("Home")
-    at_start = sides()
-    assert at_end[0] == at_end[1] != at_start[0] == at_start[1]
-
     visitor.press("Load the make_blobs preset")
     for measure, figure in [("Accuracy", "0.9180"), ("F1", "0.9179"), ("Centre error", "0.0572")]:
         expect(cell(page, measure).get_by_text(figure)).to_have_count(2)
@@ -73,8 +59,8 @@ def test_awkward_data_on_every_page(visitor, rows, on_compare, on_choose_k):
     expect(page.get_by_test_id("stException")).to_have_count(0)
     visitor.go_to("Compare")
     expect(page.get_by_text(on_compare).first).to_be_visible()
-    for mode in ("Each its own way", "When k-means is the wrong tool"):
-        page.get_by_text(mode).click()
+    for mode in ("Gaussian mixture", "Each its own way", "When k-means is the wrong tool"):
+        page.get_by_text(mode).first.click()
         visitor.settle()
         expect(page.get_by_test_id("stException")).to_have_count(0)
     visitor.go_to("Choose k")

@@ -13,6 +13,7 @@ LANDMARKS = {
     "compare": "Confusion matrix: Ours",
     "choose-k": "Calinski-Harabasz, BIC",
     "starts": "local minima",
+    "pictures": "Download the PNG",
     "learn": "Step: assign points",
 }
 
@@ -20,7 +21,7 @@ LANDMARKS = {
 def open_page(visit, url, path, **options):
     visitor = visit(f"{url}/{'' if path == HOME else path}", stage=False, **options)
     expect(visitor.page.get_by_text(LANDMARKS[path]).first).to_be_attached()
-    visitor.page.locator(".xtick").first.wait_for(state="attached")
+    visitor.page.locator(".xtick, .km-easel").first.wait_for(state="attached")
     visitor.settle()
     return visitor.page
 

@@ -42,6 +42,9 @@ def test_on_a_projector(visit, app_server):
     }"""
     assert not label.evaluate(is_cut)
     visitor.go_to("Compare")
+    expect(visitor.button("Step")).to_be_in_viewport(ratio=1)
+    assert visitor.plot.bounding_box()["height"] > 450
+    visitor.page.get_by_text("Each its own way").click()
     check_plot(visitor, "side-Ours", 650)
     visitor.page.get_by_text("When k-means is the wrong tool").click()
     check_plot(visitor, "algorithm-k-means", 400)

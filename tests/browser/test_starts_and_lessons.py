@@ -1,8 +1,10 @@
 import re
 
+import numpy as np
 from playwright.sync_api import expect
 
 from kmeans_ui.lessons import LESSONS
+from kmeans_ui.scene.workspace import Workspace
 
 
 def wcss_in(text):
@@ -66,6 +68,51 @@ def test_every_lesson_opens_and_the_drawing_is_safe(visitor):
     visitor.expect(points=301)
 
 
+def test_a_student_answers_on_the_stage_and_is_told(visit, app_server):
+    visitor = visit(f"{app_server.url}/learn")
+    page, quiz = visitor.page, visitor.page.get_by_test_id("stage-quiz")
+    visitor.press("Step")
+    visitor.press("Step")
+    for clicked, told in [(58, "missed 1 and picked 1 that stayed"), (12, "Right: 1 point")]:
+        visitor.click_at(clicked, 0)
+        visitor.press("Step")
+        expect(quiz).to_contain_text(told)
+        visitor.press("Back")
+
+    page.get_by_text("In two dimensions").click()
+    visitor.expect(points=180)
+    visitor.press("Step")
+    run = Workspace(LESSONS["two-steps"].exhibits["In two dimensions"].scene()).runs.fresh
+    for start, mean in zip(run[0].centers, run[2].centers, strict=True):
+        visitor.drag(start, mean)
+    visitor.expect(step=1, pending=0)
+    visitor.press("Step")
+    expect(quiz).to_contain_text("Right: all are close")
+
+    page.get_by_text("Where you start matters").click()
+    page.get_by_text("Restarts").click()
+    expect(quiz).to_contain_text("This start ends well. Stuck so far: 0 of 1 start.")
+    for _ in range(6):
+        visitor.press("New start")
+    visitor.press("To the end")
+    expect(quiz).to_contain_text("You found one. Stuck so far: 1 of 2 starts.")
+    visitor.click_at(0, 3)
+    expect(quiz).to_contain_text("about the points and the k as they were")
+
+
+def test_the_digits_sharpen(visit, app_server):
+    visitor = visit(f"{app_server.url}/learn", reduced_motion="reduce")
+    visitor.page.get_by_text("Handwritten digits").click()
+    visitor.expect(points=1797)
+    tiles = visitor.page.get_by_test_id("stage-tiles").locator("canvas")
+    read = "tiles => tiles.map((t) => [...t.getContext('2d').getImageData(0, 0, 8, 8).data])"
+    run = Workspace(LESSONS["digits"].exhibits["Ten centroids"].scene()).runs.fresh
+    for step in (run[0], run[-1]):
+        ink = np.array(tiles.evaluate_all(read))[:, 3::4]
+        np.testing.assert_allclose(ink, step.centers * 255 / 16, atol=0.51)
+        visitor.page.keyboard.press("End")
+
+
 def test_the_wcss_follows_a_centroid_while_it_is_dragged(visit, app_server):
     visitor = visit(f"{app_server.url}/learn")
     visitor.page.get_by_text("Why the mean").click()
@@ -82,6 +129,7 @@ def test_the_wcss_follows_a_centroid_while_it_is_dragged(visit, app_server):
     visitor.settle()
     assert float(during) < before / 2
     expect(visitor.sentence).to_contain_text(f"WCSS of {during}")
+    expect(visitor.page.get_by_test_id("stage-quiz")).to_contain_text(during)
 
 
 def test_in_one_column_a_run_is_repaired_to_the_optimum_and_called_so(visitor):

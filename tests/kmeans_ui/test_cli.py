@@ -34,7 +34,10 @@ def test_columns_k_and_an_output_file(shop, tmp_path, capsys):
     out, err = capsys.readouterr()
     assert out == ""
     assert "“spend” holds" in err
-    assert set(pd.read_excel(tmp_path / "out.xlsx")["cluster"].dropna()) == {1, 2}
+    assert set(pd.read_excel(tmp_path / "out.xlsx", engine="openpyxl")["cluster"].dropna()) == {
+        1,
+        2,
+    }
 
 
 @pytest.mark.parametrize(

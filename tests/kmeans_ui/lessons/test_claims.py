@@ -207,7 +207,7 @@ def mixture_of(name, run, data):
 def _(workspace, run, data):
     largest = em.share_out(data.points, mixture_of("Shares", run, data).mixtures[-1])[0].max(axis=0)
     from_the_middle = np.abs(data.points[:, 0])
-    assert largest[from_the_middle.argmin()] < 0.7 < 0.99 < largest[from_the_middle.argmax()]
+    assert largest[from_the_middle < 0.3].min() < 0.6 < 0.99 < largest[from_the_middle.argmax()]
 
 
 @claim("Any shape")
