@@ -81,7 +81,8 @@ def trace_mixture(
     -------
     A `MixtureTrace`.
     """
-    points = as_points(X)
+    # Stored column by column, on which NumPy is several times as fast when the columns are few.
+    points = np.asfortranarray(as_points(X))
     means = as_points(centers, "centers")
     means = as_centers(means, len(means), points.shape[1])
     if shape not in get_args(Shape):

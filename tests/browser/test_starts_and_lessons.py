@@ -110,6 +110,7 @@ def test_the_digits_sharpen(visit, app_server):
     for step in (run[0], run[-1]):
         ink = np.array(tiles.evaluate_all(read))[:, 3::4]
         np.testing.assert_allclose(ink, step.centers * 255 / 16, atol=0.51)
+        # The list of lessons was clicked last, and must not keep the keys.
         visitor.page.keyboard.press("End")
 
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from kmeans_core import Dataset
 from kmeans_core.arrays import Floats
-from kmeans_core.comparing.same_mixture import SAME, gaps_to_scikit_learn
+from kmeans_core.comparing.same_mixture import MOST_POINTS, SAME, gaps_to_scikit_learn
 from kmeans_core.counting import count_of
 from kmeans_core.mixtures import MixtureTrace
 from kmeans_ui.presentation.mixture_narration import describe_collapse
@@ -80,10 +80,12 @@ def _show_caveats(run: MixtureTrace, sample: Dataset, dataset: Dataset) -> None:
 
 def _give_verdict(run: MixtureTrace, gaps: Floats) -> None:
     fitted = "means" if run.shape == "fixed" else "weights, means and spreads"
+    checks = count_of(run.n_iter, "check")
+    checks += f", on {MOST_POINTS:,} of the points" if len(run.labels) > MOST_POINTS else ""
     if gaps.max() < SAME:
         st.success(
             f"**Agrees with scikit-learn.** From the same parameters, `GaussianMixture` gives the "
-            f"same {fitted} at each iteration ({count_of(run.n_iter, 'check')})."
+            f"same {fitted} at each iteration ({checks})."
         )
     else:
         st.warning(

@@ -75,6 +75,14 @@ def test_the_check_would_notice_a_wrong_refit(part):
     assert (gaps_to_scikit_learn(X, run) > SAME).tolist() == [False, False, True]
 
 
+def test_many_points_are_checked_on_a_sample(monkeypatch):
+    points = generate("stretched", 3000, random_state=0).points
+    run = trace_mixture(points, START, max_iter=3)
+    assert gaps_to_scikit_learn(points, run).max() < SAME
+    monkeypatch.setattr(em, "spread_of", lambda *_: np.eye(2))
+    assert gaps_to_scikit_learn(points, run).min() > SAME
+
+
 def test_a_shrinking_spread_turns_it_into_k_means():
     hard = trace(X, 3, START)
     runs = [trace_mixture(X, START, "fixed", spread) for spread in (1, 0.3, 0.001)]

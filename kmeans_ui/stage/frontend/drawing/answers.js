@@ -8,7 +8,8 @@ import { dotRadius } from "./points.js";
 /** @type {Mark} */
 export function answers(context, picture) {
   const { answer, view, points, centers, scene, theme } = picture;
-  const { picked = [], wrong = [], guesses = new Float64Array() } = answer ?? {};
+  if (!answer) return;
+  const { picked = [], wrong = [], guesses = new Float64Array() } = answer;
   for (const point of [...picked, ...wrong]) {
     circle(context, view.spotOf(points, point), dotRadius(picture) + 7);
     stroke(context, wrong.includes(point) ? alertColor(theme) : theme.accent, 3);

@@ -43,14 +43,24 @@ export function createExplainer() {
     element("summary", {}, "Formula and code"),
     body,
   );
+  /** @type {Player[]} */
+  let latest = [];
   let shown = "";
 
-  /** @param {Player[]} players */
-  function show(players) {
-    const topics = players.map(topicOf);
+  /** Colouring the source takes milliseconds, so a closed fold waits until it is opened. */
+  function refresh() {
+    if (!node.open) return;
+    const topics = latest.map(topicOf);
     const wanted = JSON.stringify(topics);
     if (shown !== wanted) body.replaceChildren(...topics.map(explain));
     shown = wanted;
+  }
+  node.addEventListener("toggle", refresh);
+
+  /** @param {Player[]} players */
+  function show(players) {
+    latest = players;
+    refresh();
   }
   return { node, show };
 }
