@@ -115,7 +115,7 @@ def measure_memory(server: Server, browser: Browser) -> None:
     visitor = seat_browser(browser, server.url)
     session = visitor.page.context.new_cdp_session(visitor.page)
     session.send("Performance.enable")
-    pages = ["Choose k", "Compare", "Data", "Starts", "Learn"]
+    pages = ["Choose k", "Compare", "Data", "Starts", "Pictures", "Learn"]
     for turn in range(1, ENDURANCE_EDITS // EDITS_A_SWITCH + 1):
         x, y = visitor.pixel_of(0, 0)
         for edit in range(EDITS_A_SWITCH):

@@ -104,6 +104,7 @@ def test_the_digits_sharpen(visit, app_server):
     visitor = visit(f"{app_server.url}/learn", reduced_motion="reduce")
     visitor.page.get_by_text("Handwritten digits").click()
     visitor.expect(points=1797)
+    visitor.next_frame()
     tiles = visitor.page.get_by_test_id("stage-tiles").locator("canvas")
     read = "tiles => tiles.map((t) => [...t.getContext('2d').getImageData(0, 0, 8, 8).data])"
     run = Workspace(LESSONS["digits"].exhibits["Ten centroids"].scene()).runs.fresh

@@ -46,17 +46,22 @@ export function listenForKeys(root, commands) {
     command();
   };
   window.addEventListener("keydown", onKey, { capture: true });
-  // After a click, Space should run or pause, not press the same button again. And the arrows
-  // should step, not go on to the next lesson.
-  window.addEventListener("click", ({ detail, target }) => {
-    if (detail === 0 || !root.isConnected || !(target instanceof Element)) return;
-    if (root.contains(target)) target.closest("button")?.blur();
-    // A label hands the focus to its radio button only after this event.
-    const choices = target.closest("[role=radiogroup]");
-    setTimeout(() => {
-      const focused = choices?.querySelector(":focus");
-      if (focused instanceof HTMLElement) focused.blur();
-    });
+  // After a click, Space should run or pause, not press the same button again.
+  root.addEventListener("click", ({ detail, target }) => {
+    if (detail > 0 && target instanceof Element) target.closest("button")?.blur();
+  });
+  // And the arrows should step, not go on through a list of lessons or photos.
+  window.addEventListener("click", (event) => root.isConnected && leaveChoices(event), true);
+}
+
+/** @param {MouseEvent} event */
+function leaveChoices({ detail, target }) {
+  const choices = detail > 0 && target instanceof Element && target.closest("[role=radiogroup]");
+  if (!choices) return;
+  // The choice takes the focus only after this event.
+  setTimeout(() => {
+    const focused = choices.querySelector(":focus");
+    if (focused instanceof HTMLElement) focused.blur();
   });
 }
 

@@ -96,8 +96,9 @@ export class Pair {
     const { layers } = this.#framing;
     const rings = player.index >= partner.ringsFrom ? partner.rings : NO_RINGS;
     const target = this.#sides.map(({ pane }) => pane.pointer.target).find(Boolean) ?? null;
+    // Both plots first: text on a canvas makes the browser work out any changed styles at once.
+    for (const { pane } of this.#sides) pane.draw(now, { layers, rings, target });
     this.#sides.forEach((side, i) => {
-      side.pane.draw(now, { layers, rings, target });
       side.describe(partner.titles[i]);
     });
     this.#transport.show(this.#stage);
