@@ -27,11 +27,11 @@ export default async (host) => {
 """
 
 
-def mount_with_probe(workspace, mode, mount=component.mount_stage):
+def mount_with_probe(workspace, mode, extend=None, mount=component.mount_stage):
     # An error here shows on the page, which fails the test.
     check_message(dict(component._sent(mode)), Sent)
     time.sleep(float(st.query_params.get("delay", 0)))
-    mount(workspace, mode)
+    mount(workspace, mode, extend)
     run = workspace.runs.resumed or workspace.runs.fresh
     facts = {
         "points": workspace.scene.dataset.points.tolist(),
