@@ -1,8 +1,9 @@
-"""Record the README's animation from the real app: `python -m devtools.demo`."""
+"""Record the README's animation and pictures from the real app: `python -m devtools.demo`."""
 
 import io
 
 from PIL import Image
+from sklearn.datasets import load_wine
 
 from devtools.browser import Visitor, chromium, new_page
 from devtools.server import ROOT, serve
@@ -72,12 +73,34 @@ def record(visitor: Visitor) -> Film:
     return film
 
 
+def screen_of(visitor: Visitor) -> Image.Image:
+    visitor.settle()
+    visitor.page.mouse.move(0, 0)
+    visitor.page.wait_for_timeout(1500)
+    return Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
+
+
+def shoot_the_data_page(visitor: Visitor) -> None:
+    visitor.go_to("Data")
+    visitor.upload("wines.csv", load_wine(as_frame=True).data.to_csv(index=False).encode())
+    screen_of(visitor).quantize(dither=Image.Dither.NONE).save(TARGET.with_name("data.png"))
+
+
+def shoot_the_pictures_page(visitor: Visitor) -> None:
+    visitor.go_to("Pictures")
+    visitor.wait_for_stage()
+    visitor.press("To the end")
+    screen_of(visitor).save(TARGET.with_name("pictures.jpg"), quality=88, subsampling=0)
+
+
 def main() -> None:
     with serve() as server, chromium() as browser:
         visitor = Visitor(new_page(browser))
         visitor.page.goto(server.url)
         visitor.wait_for_stage()
         record(visitor).save()
+        shoot_the_data_page(visitor)
+        shoot_the_pictures_page(visitor)
 
 
 if __name__ == "__main__":
