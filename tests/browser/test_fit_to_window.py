@@ -17,12 +17,14 @@ MEASURE = """({ _fullData, _fullLayout: { xaxis, yaxis } }) => [xaxis, yaxis].ma
 
 def check_plot(visitor, key, least_height):
     """One scale for both axes, every point in view, and the points spread over the box."""
-    plot = visitor.page.locator(f".st-key-{key} .js-plotly-plot")
+    selector = f".st-key-{key} .js-plotly-plot"
+    # Looked up afresh each time, since Streamlit may replace a chart while the page is loading.
     visitor.page.wait_for_function(
-        "([plot, least]) => plot._fullLayout?.height >= least",
-        arg=[plot.element_handle(), least_height],
+        "([selector, least]) => document.querySelector(selector)?._fullLayout?.height >= least",
+        arg=[selector, least_height],
     )
     visitor.settle()
+    plot = visitor.page.locator(selector)
     scales, lengths, firsts, lasts = np.array(plot.evaluate(MEASURE)).T
     assert scales[0] == pytest.approx(scales[1], rel=0.01)
     assert (firsts > 0).all()
