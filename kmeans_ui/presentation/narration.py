@@ -150,8 +150,9 @@ def _describe_update(before: Change, step: Change) -> str:
 def _switches(step: Change) -> str:
     if len(step.switched) == 0:
         return "No point switches"
-    verb = "switches" if len(step.switched) == 1 else "switch"
-    return f"{count_of(len(step.switched), 'point')} {verb} to a nearer centroid"
+    # Not "a nearer one", since a tie too can make a point switch.
+    switch = "switches to its" if len(step.switched) == 1 else "switch to their"
+    return f"{count_of(len(step.switched), 'point')} {switch} nearest centroid"
 
 
 def _fall(before: Change, step: Change) -> str:

@@ -3,20 +3,23 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kmeans_core import Dataset, Phase, Trace
-from kmeans_core.arrays import Floats
+from kmeans_core.arrays import Floats, Ints
 from kmeans_core.lloyd import squared_distance
 from kmeans_core.steps import Step
-from kmeans_ui.presentation.numbers import number
+from kmeans_ui.presentation.numbers import ROUNDING, number
 
 MOST_POINTS = 30
 MOST_COLUMNS = 20
 GIVEN_DIGITS = 8
 """The points' own values are written as they were given, and only results are rounded."""
+RESULT_DIGITS = 4
 
 
 class Sheet(NamedTuple):
@@ -61,41 +64,65 @@ class Exercise:
 
     def _start(self, step: Step) -> Sheet:
         rows = [
-            [name, *(number(value, GIVEN_DIGITS) for value in point)]
+            [name, *(_written(value, GIVEN_DIGITS) for value in point)]
             for name, point in zip(self.names, self.points, strict=True)
         ]
-        lead = f"The centroids start at {_places(step.centers)}."
+        lead = f"The centroids start at {self._places(step.centers)}."
         return Sheet("Start", lead, ["Point", *self.axis_names], rows, [])
 
     def _distances(self, step: Step) -> Sheet:
         assert step.labels is not None
         squares = np.column_stack([squared_distance(self.points, c) for c in step.centers])
         rows = []
-        for row, (name, label) in enumerate(zip(self.names, step.labels, strict=True)):
+        for row, label in enumerate(step.labels):
             joins = f"{label + 1}, switched" if row in step.switched else str(label + 1)
-            rows.append([name, *_told_from_the_least(np.sqrt(squares[row])), joins])
+            rows.append([self._row_title(row), *_told_from_the_least(np.sqrt(squares[row])), joins])
         least = squares.min(axis=1)
-        has_tie = ((squares == least[:, None]).sum(axis=1) > 1).any()
-        tie = " A tie goes to the lower number." if has_tie else ""
+        tie = self._explain_ties(squares <= least[:, None] * (1 + ROUNDING) ** 2, step.labels)
         return Sheet(
             f"Iteration {step.iteration}: assign",
-            f"The distance from each point to {_places(step.centers)}.{tie}",
+            f"The distance from each point to {self._places(step.centers)}.{tie}",
             ["Point", *(f"c{cluster + 1}" for cluster in range(len(step.centers))), "Cluster"],
             rows,
             [int(label) + 1 for label in step.labels],
-            f"WCSS, the sum of the marked distances squared: {_sum(least, 4)} = "
-            f"{number(step.inertia or 0)}",
+            f"WCSS, the sum of the marked distances squared: {_sum(least, RESULT_DIGITS)} = "
+            f"{_written(step.inertia or 0)}",
+        )
+
+    def _row_title(self, row: int) -> str:
+        """In one column, students know a point by its value."""
+        name, value = self.names[row], _written(self.points[row, 0], GIVEN_DIGITS)
+        return name if self.points.shape[1] > 1 or name == value else f"{name} = {value}"
+
+    def _explain_ties(self, is_nearest: NDArray[np.bool_], labels: Ints) -> str:
+        """`is_nearest` (n, k) marks the distances that on paper would be the least."""
+        if is_nearest.sum(axis=1).max() == 1:
+            return ""
+        tipped = np.flatnonzero(labels != is_nearest.argmax(axis=1))
+        if len(tipped) == 0:
+            return " A tie goes to the lower number."
+        names = ", ".join(self.names[row] for row in tipped.tolist())
+        return (
+            f" For {names} it is a tie on paper, and either choice is right. Here the computer's "
+            "rounding of decimals decides."
         )
 
     def _means(self, step: Step) -> Sheet:
+        digits = self._mean_digits
         rows = []
         for cluster, center in enumerate(step.centers):
             members = np.flatnonzero(step.labels == cluster).tolist()
             if len(members) == 0:
-                rows.append([f"c{cluster + 1}", "none", *(f"stays at {number(x)}" for x in center)])
+                rows.append(
+                    [
+                        f"c{cluster + 1}",
+                        "none",
+                        *(f"stays at {_written(x, digits)}" for x in center),
+                    ]
+                )
                 continue
             means = [
-                f"{_bracketed_sum(column)} / {len(members)} = {number(mean)}"
+                f"{_bracketed_sum(column)} / {len(members)} = {_written(mean, digits)}"
                 for column, mean in zip(self.points[members].T, center, strict=True)
             ]
             rows.append([f"c{cluster + 1}", ", ".join(self.names[row] for row in members), *means])
@@ -110,18 +137,29 @@ class Exercise:
             ["Centroid", "Points", *self.axis_names],
             rows,
             [],
-            f"WCSS about the new centroids: {number(step.inertia or 0)}",
+            f"WCSS about the new centroids: {_written(step.inertia or 0)}",
         )
 
+    @cached_property
+    def _mean_digits(self) -> int:
+        """One more than the points have, or a mean could look like one of its terms."""
+        given = (re.sub(r"\D", "", _written(x, GIVEN_DIGITS)) for x in self.points.flat)
+        longest = max(len(digits.lstrip("0")) for digits in given)
+        return min(max(longest + 1, RESULT_DIGITS), GIVEN_DIGITS)
 
-def _places(centers: Floats) -> str:
-    places = (", ".join(map(number, center)) for center in centers)
-    written = places if centers.shape[1] == 1 else (f"({place})" for place in places)
-    return ", ".join(f"c{cluster} = {place}" for cluster, place in enumerate(written, 1))
+    def _places(self, centers: Floats) -> str:
+        places = (", ".join(_written(x, self._mean_digits) for x in center) for center in centers)
+        written = places if centers.shape[1] == 1 else (f"({place})" for place in places)
+        return ", ".join(f"c{cluster} = {place}" for cluster, place in enumerate(written, 1))
+
+
+def _written(value: float, digits: int = RESULT_DIGITS) -> str:
+    """As on paper: a half is rounded up, and a comma only ever parts two numbers."""
+    return number(value * (1 + 1e-14), digits).replace(",", "")
 
 
 def _sum(values: Floats, digits: int) -> str:
-    return " + ".join(number(value, digits) for value in values).replace("+ −", "− ")
+    return " + ".join(_written(value, digits) for value in values).replace("+ −", "− ")
 
 
 def _bracketed_sum(values: Floats) -> str:
@@ -132,9 +170,9 @@ def _bracketed_sum(values: Floats) -> str:
 def _told_from_the_least(distances: Floats) -> list[str]:
     """With enough figures that a close call does not pass for a tie."""
     least = distances.min()
-    runner_up = distances[distances > least].min(initial=np.inf)
-    digits = next((n for n in range(4, 17) if number(least, n) != number(runner_up, n)), 17)
-    return [number(distance, digits) for distance in distances]
+    runner_up = distances[distances > least * (1 + ROUNDING)].min(initial=np.inf)
+    digits = next((n for n in range(4, 12) if _written(least, n) != _written(runner_up, n)), 12)
+    return [_written(distance, digits) for distance in distances]
 
 
 def as_markdown(sheets: Sequence[Sheet], outcome: str) -> str:

@@ -1,7 +1,6 @@
 """Points and starting centroids, read from text in the ways that exercises write them."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
@@ -15,6 +14,7 @@ from kmeans_core.validation import as_points
 from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS
 from kmeans_ui.scene.model import Scene
 from kmeans_ui.scene.playhead import FixedStart
+from kmeans_ui.scene.typed_notations import in_plain_notation
 from kmeans_ui.settings import BY_HAND, Settings
 
 TYPED = "where you typed them"
@@ -23,7 +23,6 @@ NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+))?")
 """A fraction such as 11/3 too, as a centroid often is."""
 TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
 ENDS_A_POINT = "\n;)]}"
-LOOKALIKES = str.maketrans("−–", "--")
 FILLERS = {"and", "&", "."}
 """These are passed over, and so are the dashes under a table's heading."""
 
@@ -52,12 +51,15 @@ def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
 
 def read_points(text: str) -> Dataset:
     """The points in `text`, such as "A(2, 10), B(2, 5)", a table, or "2, 4, 10" for one column."""
-    heading, _, rest = text.strip().partition("\n")
+    text = in_plain_notation(text)
+    heading, _, rest = text.partition("\n")
     titles = _entries(heading)
     has_heading = bool(rest) and not any(title.values for title in titles)
     entries = _entries(rest if has_heading else text)
     if len(entries) == 1 and len(entries[0].values) > 2 and not _is_one_point(text):
         entries = [Entry("", [value]) for value in entries[0].values]
+    elif _are_axes(entries) and len(entries[0].values) > len(entries):
+        entries = _turned(entries)
     if not entries:
         raise ValueError("Type at least one point, such as A(2, 10).")
     if len(entries) > MOST_POINTS:
@@ -84,7 +86,7 @@ def read_centroids(text: str, dataset: Dataset) -> Floats:
     named = {name.casefold(): point for name, point in named.items()} | named
     entries = []
     # In "c1 = A4", the first word only says which centroid is meant.
-    for entry in _entries(re.sub(r"[^\s,;]+\s*[=:]\s*(?=[^\W\d])", "", text)):
+    for entry in _entries(re.sub(r"[^\s,;]+\s*[=:]\s*(?=[^\W\d])", "", in_plain_notation(text))):
         if not entry.values:
             point = named.get(entry.name) or named.get(entry.name.casefold())
             if point is None:
@@ -118,9 +120,19 @@ def _is_one_point(text: str) -> bool:
     return re.search(r"\w\(", text) is not None
 
 
+def _are_axes(entries: list[Entry]) -> bool:
+    """As in "x: 1, 2, 4" and "y: 1, 1, 3"."""
+    return [entry.name.casefold() for entry in entries] in (["x", "y"], ["x", "y", "z"])
+
+
+def _turned(axes: list[Entry]) -> list[Entry]:
+    rows = _coordinates(axes, len(axes[0].values), "Row", "the first has")
+    return [Entry("", point) for point in rows.T.tolist()]
+
+
 def _entries(text: str) -> list[Entry]:
     entries = [Entry()]
-    for token in TOKEN.findall(unicodedata.normalize("NFKC", text).translate(LOOKALIKES)):
+    for token in TOKEN.findall(text):
         if token in ENDS_A_POINT:
             entries.append(Entry())
         elif found := NUMBER.fullmatch(token):

@@ -9,7 +9,7 @@ def test_sentences_carry_the_steps_own_numbers():
         "Each of the 4 points joins its nearest centroid, giving a WCSS of 82.",
         "Each centroid moves to the mean of its points, by at most 3.33, "
         "and the WCSS falls from 82 to 48.67.",
-        "1 point switches to a nearer centroid, and the WCSS falls from 48.67 to 41.56.",
+        "1 point switches to its nearest centroid, and the WCSS falls from 48.67 to 41.56.",
         "No point switches, so the run has converged after 4 iterations, at WCSS 4.667.",
     ]
 

@@ -34,6 +34,21 @@ def test_a_tie_is_explained_and_a_close_call_does_not_pass_for_one():
     assert (close.rows[0], "A tie" in close.lead) == (["A", "1.00001", "1", "2"], False)
 
 
+def test_a_tie_that_only_rounding_breaks_is_called_one():
+    sheet = sheets_of(np.array([[0.1], [0.2], [0.3]]), [0.1, 0.3], "ABC")[1]
+    assert sheet.rows[1] == ["B = 0.2", "0.1", "0.1", "2"]
+    assert "For B it is a tie on paper" in sheet.lead
+
+
+def test_a_mean_has_the_figures_that_its_points_call_for():
+    points = np.array([[1000.5, 20001], [1001, 20002], [0, 3], [0, 4.625]])
+    start, _, means, _ = sheets_of(points, points[[0, 2]])
+    assert "c1 = (1000.5, 20001)" in start.lead
+    assert means.rows[0][2:] == ["(1000.5 + 1001) / 2 = 1000.75", "(20001 + 20002) / 2 = 20001.5"]
+    sixteenths = np.array([[1.0]] + [[4.0]] * 15)
+    assert sheets_of(sixteenths, [0], "ABCDEFGHIJKLMNOP")[2].rows[0][2].endswith("/ 16 = 3.813")
+
+
 def test_an_emptied_cluster_says_which_point_it_takes():
     means = sheets_of(POINTS, [(0, 0), (99, 99)])[2]
     assert "c2 had no points, so it takes C" in means.lead

@@ -26,6 +26,21 @@ TWO = [[2, 10], [-2.5, 5]]
         ("name, age, debt\nAnn, 2, 10\nBo, -2.5, 5", TWO, "Ann Bo", "age debt"),
         ("| P | a | b |\n|---|---|---|\n| A | 2 | 10 |\n| B | -2.5 | 5 |", TWO, "A B", "a b"),
         ("A\uff082\uff0c10\uff09B[-2.5 5]", TWO, "A B", "x y"),
+        ("A(2;10), B(-2,5; 5)", TWO, "A B", "x y"),
+        ("[2;10] [-2.5;5]", TWO, "P1 P2", "x y"),
+        ("[2,10; -2.5,5]", TWO, "P1 P2", "x y"),
+        ("[2 10; -2.5 5]", TWO, "P1 P2", "x y"),
+        ("(2, 10; -2.5, 5)", TWO, "P1 P2", "x y"),
+        ("2,10;\n-2.5,5;", TWO, "P1 P2", "x y"),
+        ("name;a;b\nA;2;10\nB;-2,5;5", TWO, "A B", "a b"),
+        ("2; 10\n-2.5; 5", TWO, "P1 P2", "x y"),
+        ("2,10; -2.5,5\n1,2; 3,4", [*TWO, [1, 2], [3, 4]], "P1 P2 P3 P4", "x y"),
+        ("1. (2,10)\n2. (-2.5,5)", TWO, "P1 P2", "x y"),
+        ("1) A 2 10\n\n2) B -2.5 5", TWO, "A B", "x y"),
+        ("1.5 2\n2.5 3", [[1.5, 2], [2.5, 3]], "P1 P2", "x y"),
+        ("x: 2, -2.5, 0\ny: 10, 5, 1", [*TWO, [0, 1]], "P1 P2 P3", "x y"),
+        ("X(2, 10), Y(-2.5, 5)", TWO, "X Y", "x y"),
+        ("{2; 4; 10}", [[2], [4], [10]], "P1 P2 P3", "x"),
         ("2, 4, 10", [[2], [4], [10]], "P1 P2 P3", "x"),
         ("A(1, 2, 3)", [[1, 2, 3]], "A", "x y z"),
         ("A: 2\nB: 1e2", [[2], [100]], "A B", "x"),
@@ -40,7 +55,8 @@ def test_points_are_read_as_exercises_write_them_and_written_back(text, points, 
 
 
 @pytest.mark.parametrize(
-    "text", ["B, A", "b and a", "c1 = B, c2 = A", "(-2.5, 5), (2, 10)", "m1=(-2.5,5) A"]
+    "text",
+    ["B, A", "b and a", "c1 = B, c2 = A", "(-2.5, 5), (2, 10)", "m1=(-2.5,5) A", "(-2,5;5) A"],
 )
 def test_centroids_are_names_or_places(text):
     assert read_centroids(text, read_points("A(2, 10), B(-2.5, 5)")).tolist() == TWO[::-1]
@@ -53,6 +69,7 @@ def test_centroids_are_names_or_places(text):
         ("A(1, 2), B(3)", "", "“B” has 1 coordinate, where the first has 2"),
         ("New York(1, 2), B(3, 4)", "", "“New” has no coordinates"),
         ("A(1, 2), A(3, 4)", "", "Two points are called “A”"),
+        ("x: 1, 2, 3\ny: 1, 2", "", "“y” has 2 coordinates, where the first has 3"),
         ("(1/0, 2)", "", "divides by 0"),
         ("(1e999, 2)", "", "A point"),
         (", ".join(map(str, range(31))), "", "at most 30"),
