@@ -137,8 +137,9 @@ LESSONS: dict[str, Lesson] = {
         {
             "Two groups, three centroids": Exhibit(
                 "k-means makes k clusters whether they are there or not. With two groups and k = 3 "
-                "it cuts one in half, and which one depends on the start. The elbow chart bends at "
-                "2, but the WCSS goes on falling: it can hint at k, and never prove it.",
+                "it cuts one in half, and which one depends on the start. The elbow chart in the "
+                "sidebar bends at 2, but the WCSS goes on falling: it can hint at k, and never "
+                "prove it.",
                 "Press New start and then To the end, several times. A real cluster would stay "
                 "put.",
                 scenes.two_groups,

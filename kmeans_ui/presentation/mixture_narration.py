@@ -35,13 +35,22 @@ def describe_mixture_step(run: MixtureTrace, index: int) -> tuple[str, str]:
     old, new = contrasted(*run.log_likelihoods[done - 1 : done + 1])
     verb = "rises" if run.log_likelihoods[done] > run.log_likelihoods[done - 1] else "slips"
     change = f"stays at {new}" if old == new else f"{verb} from {old} to {new}"
-    return f"Iteration {done} · refit", (
-        f"{REFITS[run.shape]} to fit its shares, and the log-likelihood {change}."
-    )
+    flat_before, flat_now = run.flat_directions[done - 1 : done + 1]
+    collapsing = np.flatnonzero(flat_now > flat_before)
+    if len(collapsing):
+        event = f"Cluster {collapsing[0] + 1} collapses, since its points give it no width"
+    else:
+        event = f"{REFITS[run.shape]} to fit its shares"
+    return f"Iteration {done} · refit", f"{event}, and the log-likelihood {change}."
 
 
 def _describe_end(run: MixtureTrace) -> tuple[str, str]:
     iterations, shared = count_of(run.n_iter, "iteration"), _shared(run.n_shared[-1])
+    if len(collapsed := np.flatnonzero(run.flat_directions[-1])):
+        return "Collapsed", (
+            f"The run ends after {iterations} with cluster {collapsed[0] + 1} collapsed, so its "
+            "score is no sign of a good fit."
+        )
     if run.converged:
         return "Converged", f"After {iterations} the log-likelihood all but stands still. {shared}"
     return "Stopped", f"The run stops at its cap of {iterations} without converging. {shared}"
@@ -67,11 +76,10 @@ def describe_collapse(run: MixtureTrace) -> str | None:
     elif run.flat_directions[-1][cluster] == len(run.floor):
         onto = f"{size:,} points in one place"
     else:
-        onto = f"{size:,} points that lie {'in a line' if len(run.floor) == 2 else 'in a plane'}"
-    more = len(collapsed) - 1
-    others = f", and {count_of(more, 'other')} as well" if more else ""
+        onto = f"a {'line' if len(run.floor) == 2 else 'plane'} through {size:,} points"
+    others = f" In all, {len(collapsed)} clusters collapse." if len(collapsed) > 1 else ""
     return (
-        f"**Cluster {cluster + 1} collapses onto {onto}** in iteration {since}{others}. As its "
-        "spread shrinks to 0 the likelihood grows without end, so a small floor holds it. That "
-        "score is no sign of a good fit: try another start, a smaller k or a simpler shape."
+        f"**Cluster {cluster + 1} collapses onto {onto}** in iteration {since}. As its spread "
+        "shrinks to 0 the likelihood grows without end, so a small floor holds it. That score is "
+        f"no sign of a good fit: try another start, a smaller k or a simpler shape.{others}"
     )

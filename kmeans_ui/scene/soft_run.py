@@ -28,7 +28,7 @@ class Freedom(NamedTuple):
 FREEDOMS = {
     "none": Freedom("No spread: k-means", "fixed", 0.001),
     "tight": Freedom("Equal and tight", "fixed", 0.25),
-    "medium": Freedom("Equal and wider", "fixed"),
+    "medium": Freedom("Equal and medium", "fixed"),
     "wide": Freedom("Equal and wide", "fixed", 1.0),
     "round": Freedom("Round, of any size", "round"),
     "any": Freedom("Any shape", "any"),

@@ -49,7 +49,7 @@ def beside_mixture(scene: messages.Scene, dataset: Dataset, run: MixtureTrace) -
         "run": {
             "firstLabels": NO_LABELS,
             "frames": [_mixture_frame(run, plane, step) for step in range(n_mixture_steps(run))],
-            "converged": run.converged,
+            "converged": run.converged and not run.flat_directions[-1].any(),
             "isRepair": False,
             "working": None,
             "mixtures": [describe_gaussians(mixture, plane) for mixture in run.mixtures],

@@ -118,6 +118,8 @@ def test_touch_taps_sprays_and_pinches(visit, probe_server):
             session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
         session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
+    visitor.page.touchscreen.tap(*visitor.pixel_of(*in_python(visitor)["start"][0]))
+    expect(visitor.page.get_by_test_id("stage-tooltip")).to_contain_text("Centroid 1")
     x, y = visitor.pixel_of(0, 0)
     visitor.page.touchscreen.tap(x, y)
     visitor.expect(points=301)

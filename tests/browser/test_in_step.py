@@ -113,12 +113,31 @@ def test_the_mixture_shows_its_shares_and_shrinks_to_k_means(visit, app_server):
     visitor.expect(converged=True)
 
 
+def test_the_stretched_clusters_are_found_and_a_tap_shows_a_points_shares(visit, app_server):
+    visitor = visit(f"{app_server.url}/compare?view=mixture", has_touch=True)
+    visitor.press("Load stretched clusters")
+    visitor.settle()
+    index = visitor.page.get_by_role("row").filter(has_text="Adjusted Rand")
+    expect(index.get_by_role("cell").last).to_have_text("1.0000")
+    visitor.press("Step")
+    point = Scene.of(Settings(source="stretched")).dataset.points[0]
+    visitor.page.touchscreen.tap(*visitor.pixel_of(*point))
+    visitor.settle()
+    expect(partner(visitor, "tooltip")).to_be_visible()
+    expect(partner(visitor, "tooltip")).to_contain_text("%")
+
+
 def test_a_collapse_is_explained(visit, app_server):
     scene = drawn([(0, 0), (1, 0), (0, 1), (1, 2), (30, 30)], [(0, 0), (29, 29)])
     visitor = open_on(visit, app_server, scene, "mixture")
     expect(visitor.page.get_by_text("Cluster 2 collapses onto a single point")).to_be_visible()
     visitor.settle()
     expect(visitor.button("Step")).to_be_in_viewport(ratio=1)
+    visitor.press("Step")
+    visitor.press("Step")
+    expect(partner(visitor, "sentence")).to_contain_text("Cluster 2 collapses")
+    visitor.press("To the end")
+    expect(partner(visitor, "sentence")).to_contain_text("with cluster 2 collapsed")
 
 
 def test_a_new_start_a_link_and_an_offline_page(visit, tabs, app_server, tmp_path):

@@ -40,7 +40,9 @@ def show_clustering(workspace: Workspace, choice: KChoice) -> None:
             dataset, labels, fit.centers, CLUSTERING_HEIGHT, name_points=names
         )
         show(figure, "chosen-clustering", f"The clustering at k = {k}")
-    st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
+    # Of the separate groups that it names, the verdict above has said this already.
+    if k != choice.k or k not in choice.separate_ks:
+        st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
     if len(fit.silhouettes.values) == 0:
         right.info("The silhouette is undefined for one cluster, and for one cluster a point.")
     else:

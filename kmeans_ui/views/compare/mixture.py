@@ -67,6 +67,8 @@ def _choose_shape() -> str:
         list(FREEDOMS),
         format_func=lambda name: FREEDOMS[name].title,
         key=SHAPE,
+        help="As the spread shrinks, every share goes to 0 or 1 and EM turns into k-means. The "
+        "log-likelihood is then little but the WCSS, made negative and hugely magnified.",
         persist_state="session",
     )
 

@@ -33,9 +33,8 @@ def show_mixture_scores(played: Workspace, run: MixtureTrace) -> None:
             _show_recovered(recovered(dataset, settings.mixture, settings.noise, run))
         elif scene.table is None:
             st.caption(
-                "A mixture can get stuck, as k-means can: press **New start**.\n\nTry the "
-                "**Stretched clusters**, which k-means cuts across. On the **Gaussian mixture** "
-                "data, the fitted clusters are set beside the true ones here."
+                "A mixture can get stuck, as k-means can: press **New start**. On the **Gaussian "
+                "mixture** data, the fitted clusters are set beside the true ones here."
             )
 
 
@@ -48,7 +47,10 @@ def _show_recovered(pairs: list[Recovered]) -> None:
         name = "Not found" if cluster is None else f"**Cluster {cluster + 1}**"
         rows.append({"Gaussian": name} | _figures(fitted, is_round))
     st.table(rows, border="horizontal", hide_index=True)
-    st.caption("A spread is a standard deviation, before the tilt. A round group has no tilt.")
+    st.caption(
+        "A spread is a standard deviation, before the tilt. Where the true group is round, "
+        "a tilt means nothing."
+    )
 
 
 def _figures(component: Component | None, is_round: bool) -> dict[str, str]:

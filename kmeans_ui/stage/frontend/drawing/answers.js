@@ -9,11 +9,13 @@ import { dotRadius } from "./points.js";
 export function answers(context, picture) {
   const { answer, view, points, centers, scene, theme } = picture;
   if (!answer) return;
-  const { picked = [], wrong = [], guesses = new Float64Array() } = answer;
-  for (const point of [...picked, ...wrong]) {
+  const { picked = [], wrong = [], missed = [], guesses = new Float64Array() } = answer;
+  for (const point of [...picked, ...wrong, ...missed]) {
     circle(context, view.spotOf(points, point), dotRadius(picture) + 7);
+    context.setLineDash(missed.includes(point) ? [4, 7] : []);
     stroke(context, wrong.includes(point) ? alertColor(theme) : theme.accent, 3);
   }
+  context.setLineDash([]);
   const radius = centroidRadius(centers);
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
   context.font = `700 ${radius * 1.1}px ${theme.font}`;

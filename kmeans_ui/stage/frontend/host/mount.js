@@ -59,7 +59,8 @@ let plotly;
  */
 function leaveRoomAbove(root) {
   const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
-  root.style.setProperty("--km-reserved", `${root.getBoundingClientRect().top + scrolled + 12}px`);
+  const above = root.getBoundingClientRect().top + scrolled;
+  root.style.setProperty("--km-reserved", `calc(${above}px + 0.75rem)`);
 }
 
 /** What is above a stage can grow or go after it is drawn, as a progress bar does. */

@@ -28,6 +28,8 @@ export class Pointer {
   spot = null;
   /** False from a click to the next move, so that no card covers a point just added. */
   #resting = false;
+  /** A finger cannot hover, so a tap that has nothing else to do opens the card of what it hits. */
+  #tapReads = false;
   /** Whether the keyboard has the pointer, which then needs drawing. */
   steered = false;
   #precision = PRECISION.fine;
@@ -120,8 +122,12 @@ export class Pointer {
     if (event.button !== 0) return;
     const spot = this.#locate(event);
     this.spot = spot;
-    this.#resting = this.tool === "move" || !this.#sketch.editable;
-    this.#precision = event.pointerType === "touch" ? PRECISION.touch : PRECISION.fine;
+    const isTouch = event.pointerType === "touch";
+    this.#precision = isTouch ? PRECISION.touch : PRECISION.fine;
+    const tapsCentroid = isTouch && this.tool === "add" && centroidAt(this.#at(spot)) >= 0;
+    const tool = tapsCentroid ? "move" : this.tool;
+    this.#resting = tool === "move" || !this.#sketch.editable;
+    this.#tapReads = isTouch && this.#resting && !this.standIn?.begin;
     this.#area.setPointerCapture(event.pointerId);
     this.#down.set(event.pointerId, spot);
     if (this.#down.size > 1) {
@@ -129,7 +135,7 @@ export class Pointer {
       this.#finish(false);
       return;
     }
-    this.#begin(spot);
+    this.#begin(spot, tool);
   }
 
   /**
@@ -159,10 +165,10 @@ export class Pointer {
   }
 
   /** @param {Spot} spot */
-  #begin(spot) {
+  #begin(spot, tool = this.tool) {
     const press = this.#at(spot);
     const gesture = this.#sketch.editable
-      ? TOOLS[this.tool].begin(press)
+      ? TOOLS[tool].begin(press)
       : (this.standIn?.begin?.(press) ?? { drag: dragView(press) });
     const timer = setInterval(() => {
       gesture.hold?.();
@@ -197,8 +203,7 @@ export class Pointer {
 
   /** @param {PointerEvent} event */
   #leave(event) {
-    // A finger cannot hover, so under Move a tap leaves the point's card open.
-    if (event.pointerType !== "touch" || this.tool !== "move") this.spot = null;
+    if (event.pointerType !== "touch" || !this.#tapReads) this.spot = null;
   }
 
   /** @param {WheelEvent} event */

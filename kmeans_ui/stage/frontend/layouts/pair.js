@@ -47,6 +47,12 @@ export class Pair {
     this.#partner.sketch.locked = true;
     const { view } = this.#framing;
     this.#sides = [new Side(stage, view, stage), new Side(stage, view, this.#partner, "-partner")];
+    // A tap leaves its card open, so the next one has to close that of the other side.
+    this.#sides.forEach(({ pane }, i) => {
+      pane.plot.area.addEventListener("pointerdown", () => {
+        this.#sides[1 - i].pane.pointer.spot = null;
+      });
+    });
     this.#transport = createTransport(commands, stage.player);
     this.#stretch = layerChip("stretch", (layer) =>
       stage.adjust(() => this.#framing.toggle(layer)),
@@ -102,7 +108,10 @@ export class Pair {
       side.describe(partner.titles[i]);
     });
     this.#transport.show(this.#stage);
-    this.#caption.show(scene, "Hover over a point to find it on both sides. Drag to pan.");
+    this.#caption.show(
+      scene,
+      "Hover over a point to find it on both sides. Drag to pan, scroll to zoom.",
+    );
     this.#explainer.show(partner.sources ? [player, follower] : [player]);
     setAttributes(this.#stretch, { "aria-pressed": layers.has("stretch") });
     if (follower.gliding) this.#stage.repaint();

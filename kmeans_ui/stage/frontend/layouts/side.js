@@ -8,6 +8,9 @@ import { element, setAttributes, setText } from "../common/dom.js";
 import { scoreChart } from "../panels/charts.js";
 import { Pane } from "./pane.js";
 
+/** The small chart has room for this many steps at first. A long run would squeeze them to nothing. */
+const FIRST_STEPS = 20;
+
 export class Side {
   #title = element("strong");
   #scoreName = element("span", { class: "km-muted" });
@@ -54,9 +57,11 @@ export class Side {
     setText(this.#scoreName, scoreName);
     setText(this.#score, frame.scoreText || "–");
     setText(this.#heading, frame.heading);
+    setAttributes(this.#heading, { "data-side": title });
     setText(this.#sentence, frame.sentence);
     const hasEnded = frame.heading === run.frames.at(-1)?.heading;
     setAttributes(this.#card, { "data-tone": hasEnded && run.converged ? "done" : "" });
-    this.#chart.replaceChildren(scoreChart(run.frames, index, scoreName, !isMixture));
+    const charted = run.frames.slice(0, Math.max(index, FIRST_STEPS) + 1);
+    this.#chart.replaceChildren(scoreChart(charted, index, scoreName, !isMixture));
   }
 }

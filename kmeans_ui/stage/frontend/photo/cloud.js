@@ -87,9 +87,9 @@ export class Cloud {
     if (cube.width <= 1 || cube.height <= 1) return;
     const ratio = devicePixelRatio;
     const view = JSON.stringify([cube, ratio]);
-    this.#pixels.redraw(cube, ratio, [view, player.frame, lit], () => {
+    this.#pixels.redraw(cube, ratio, [view, player.frame, lit, theme], () => {
       this.#dots.begin(this.#pixels.canvas, ratio);
-      this.#drawPixels(player, palette, lit, view);
+      this.#drawPixels(player, palette, lit, view, theme);
       this.#dots.finish(this.#pixels.context);
     });
     this.#marks.redraw(cube, ratio, [view, centers, lit, theme], () => {
@@ -105,8 +105,9 @@ export class Cloud {
    * @param {string[]} palette
    * @param {number} lit
    * @param {string} view
+   * @param {Theme} theme
    */
-  #drawPixels({ scene, labels }, palette, lit, view) {
+  #drawPixels({ scene, labels }, palette, lit, view, theme) {
     const sample = scene.space.points ?? new Float64Array();
     if (this.#projected?.from[0] !== sample || this.#projected.from[1] !== view) {
       const seen = this.cube.project(sample);
@@ -116,6 +117,13 @@ export class Cloud {
     const colors = palette.map((color) => toPixel(toRgb(color)));
     const radius = Math.min(Math.max(12 / order.length ** 0.24, 1.1), 4);
     const [plain, faint] = [0.9, 0.04].map((opacity) => this.#dots.stamp(radius, opacity));
+    if (lit >= 0) {
+      // A rim, since the lit colour may be that of the backdrop.
+      const [rim, ink] = [this.#dots.stamp(radius + 0.7, 0.9), toPixel(toRgb(theme.ink))];
+      for (const i of order) {
+        if (labels?.[i] === lit) this.#dots.draw(seen[3 * i], seen[3 * i + 1], rim, ink);
+      }
+    }
     for (const i of order) {
       const own = sample[3 * i] | (sample[3 * i + 1] << 8) | (sample[3 * i + 2] << 16);
       const stamp = lit < 0 || labels?.[i] === lit ? plain : faint;
@@ -138,8 +146,12 @@ export class Cloud {
         else stroke(context, theme.ink, 1, 0.18);
       }
       const { x, y } = spotOf(corners, along);
+      const beside = y + (y > this.cube.height / 2 ? 17 : -13);
+      // A halo, since the name can fall on pixels of any colour.
+      Object.assign(context, { strokeStyle: theme.paper, lineWidth: 3, lineJoin: "round" });
+      context.strokeText(name, x, beside);
       context.fillStyle = theme.ink;
-      context.fillText(name, x, y + (y > this.cube.height / 2 ? 11 : -11));
+      context.fillText(name, x, beside);
     }
   }
 

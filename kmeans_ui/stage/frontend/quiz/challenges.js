@@ -21,6 +21,9 @@ export class Beat {
     if (this.#best < target) {
       return { verdict: "right", text: `You beat ${goal}: your best is ${best}.` };
     }
+    if (player.run?.isRepair) {
+      return { text: `Repair does it for you. To beat ${goal} by hand, set it up again.` };
+    }
     const soFar = this.#best < Infinity ? `Your best so far is ${best}.` : "Drag a centroid.";
     const first = player.labels ? soFar : "Step first, so that the points have clusters.";
     return { text: `The WCSS to beat is ${goal}. ${first}` };

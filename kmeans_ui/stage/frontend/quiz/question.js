@@ -14,7 +14,8 @@
  *
  * @typedef {object} Answer What to draw on the plot.
  * @property {number[]} [picked] Points that were clicked, and are not known to be wrong.
- * @property {number[]} [wrong] Points that were clicked wrongly, or missed.
+ * @property {number[]} [wrong] Points that were clicked wrongly.
+ * @property {number[]} [missed] Points that should have been clicked.
  * @property {Float64Array} [guesses] Where the centroids were dropped.
  *
  * @typedef {object} Question

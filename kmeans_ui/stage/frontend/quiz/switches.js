@@ -19,14 +19,15 @@ function mark(picked, switched) {
   const found = picked.filter((point) => switched.includes(point));
   const missed = switched.filter((point) => !picked.includes(point));
   const stayed = picked.filter((point) => !switched.includes(point));
-  const answer = { picked: found, wrong: [...missed, ...stayed] };
+  const answer = { picked: found, wrong: stayed, missed };
   const fact = `${switched.length ? countOf(switched.length, "point") : "no point"} switched`;
-  if (answer.wrong.length === 0) return { verdict: "right", text: `Right: ${fact}.`, answer };
+  if (missed.length + stayed.length === 0)
+    return { verdict: "right", text: `Right: ${fact}.`, answer };
   const faults = [
-    ...(missed.length ? [`missed ${missed.length}`] : []),
-    ...(stayed.length ? [`picked ${stayed.length} that stayed`] : []),
+    ...(missed.length ? [`missed ${missed.length} (dashed)`] : []),
+    ...(stayed.length ? [`picked ${stayed.length} that stayed (red)`] : []),
   ];
-  const text = `Not quite: ${fact}. You ${faults.join(" and ")}, ringed in red. Press Back to try again.`;
+  const text = `Not quite: ${fact}. You ${faults.join(" and ")}. Press Back to try again.`;
   return { verdict: "wrong", text, answer };
 }
 

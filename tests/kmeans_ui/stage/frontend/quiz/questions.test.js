@@ -31,17 +31,20 @@ function sit(question, changes) {
   };
 }
 
-for (const [clicks, verdict, wrong] of [
-  [[2], "right", []],
-  [[2, 3, 3], "right", []],
-  [[], "wrong", [1]],
-  [[2, 11], "wrong", [3]],
+for (const [clicks, verdict, wrong, missed] of [
+  [[2], "right", [], []],
+  [[2, 3, 3], "right", [], []],
+  [[], "wrong", [], [1]],
+  [[2, 11], "wrong", [3], []],
 ]) {
   test(`clicking ${clicks} when 2 will switch is ${verdict}`, () => {
     const student = sit(new Switches(), { step: 2 });
     for (const x of clicks) student.click(x);
     const reply = student.step();
-    assert.deepEqual([reply.verdict, reply.answer.wrong], [verdict, wrong]);
+    assert.deepEqual(
+      [reply.verdict, reply.answer.wrong, reply.answer.missed],
+      [verdict, wrong, missed],
+    );
   });
 }
 
@@ -74,6 +77,14 @@ test("only a drag beats a WCSS, and the best one is kept", () => {
   student.read();
   student.release();
   assert.deepEqual(student.read(), { verdict: "right", text: "You beat 10: your best is 5." });
+});
+
+test("a repair is not the student's own answer, and they are told so", () => {
+  const reply = sit(new Beat(), {
+    fresh: makeRun({ isRepair: true }),
+    quiz: { target: 10 },
+  }).read();
+  assert.deepEqual(reply, { text: "Repair does it for you. To beat 10 by hand, set it up again." });
 });
 
 test("each start is counted once, stuck or not", () => {
