@@ -25,7 +25,7 @@ REPEATS = 3
 SIZES = (300, 2000)
 DIAGNOSIS = "the diagnosis"
 PAGES = ("Compare", "Choose k", "Data", "Starts")
-A_CHART = "[data-testid=stPlotlyChart] .cartesianlayer .trace"
+A_CHART = "[data-testid=stPlotlyChart] .cartesianlayer .trace, .km-pair .xtick"
 FIT = "import numpy as np; from {} import KMeans; KMeans(3).fit(np.random.rand(150, 4))"
 COMMAND = "from kmeans_ui.cli import main; main()"
 PEER_COMMAND = """

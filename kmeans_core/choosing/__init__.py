@@ -11,7 +11,7 @@ from kmeans_core.choosing.criteria import CRITERIA, Curve
 from kmeans_core.choosing.suggestion import suggest
 from kmeans_core.choosing.sweep import Sweep, fit_each_k, sweep
 from kmeans_core.choosing.ties import without_ties
-from kmeans_core.choosing.verdict import Confidence, doubt_if_dominated, judge
+from kmeans_core.choosing.verdict import FEW_POINTS, Confidence, doubt_if_dominated, judge
 from kmeans_core.engine.problem import Problem
 from kmeans_core.progress import Progress, part_of
 from kmeans_core.validation import as_generator, as_points, check_count, count_distinct
@@ -64,7 +64,9 @@ class KChoice:
         """What the clusters at `k` are, in a few words: separate groups, or useful slices."""
         if k == 1:
             return "One cluster"
-        return f"{k} separate groups" if k in self.separate_ks else f"{k} useful slices"
+        if k in self.separate_ks:
+            return f"{k} separate groups"
+        return f"{k} clusters" if self.sweep.n_points < FEW_POINTS else f"{k} useful slices"
 
     def explain(self, k: int) -> str:
         """Whether there are gaps between the clusters at `k`, in a sentence or two."""
@@ -82,6 +84,8 @@ class KChoice:
                 f"The rows form {min(self.separate_ks)} separate groups, "
                 f"so some of these {k} join several."
             )
+        if self.sweep.n_points < FEW_POINTS:
+            return "So few rows cannot show whether they are separate groups. Judge by the plot."
         if self.k > 1:
             return (
                 "The rows bunch together, but with no clear gaps, so these are not separate "

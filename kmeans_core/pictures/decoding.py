@@ -13,6 +13,8 @@ FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "TIFF", "BMP")
 FORMATS_IN_WORDS = "JPEG, PNG, WebP, GIF, TIFF or BMP"
 OTHER_FORMATS = {b"ftyphei": "HEIC", b"ftypmif1": "HEIC", b"ftypavi": "AVIF", b"<svg": "SVG"}
 """By a mark near the start of the file."""
+OPENINGS = {b"II*\0": "TIFF", b"MM\0*": "TIFF", b"\xff\xd8\xff": "JPEG", b"\x89PNG": "PNG"}
+"""Of formats that we read, though Pillow does not know each of their kinds."""
 DEEP_MODES = ("I;16", "I;16B", "I;16L", "I", "F")
 
 
@@ -54,16 +56,22 @@ def _open(content: bytes) -> Image.Image:
     except Image.DecompressionBombError as error:
         raise PictureError(f"The picture has far too many megapixels: {limit}") from error
     except UnidentifiedImageError as error:
-        for mark, name in OTHER_FORMATS.items():
-            if mark in content[:300]:
-                advice = f"{name} pictures cannot be read here. Save it as JPEG or PNG."
-                raise PictureError(advice) from error
-        raise PictureError(f"This file is no picture in {FORMATS_IN_WORDS}.") from error
+        raise PictureError(_why_unknown(content)) from error
     width, height = image.size
     if width * height > MOST_PIXELS:
         size = f"{width:,} × {height:,} pixels, or {width * height / 1e6:,.1f} megapixels"
         raise PictureError(f"The picture has {size}: {limit}")
     return image
+
+
+def _why_unknown(content: bytes) -> str:
+    for opening, name in OPENINGS.items():
+        if content.startswith(opening):
+            return f"This {name} is damaged, or of a rare kind. Save it afresh as JPEG or PNG."
+    for mark, name in OTHER_FORMATS.items():
+        if mark in content[:300]:
+            return f"{name} pictures cannot be read here. Save it as JPEG or PNG."
+    return f"This file is no picture in {FORMATS_IN_WORDS}."
 
 
 def _turn_upright(image: Image.Image) -> None:

@@ -83,3 +83,15 @@ def describe_collapse(run: MixtureTrace) -> str | None:
         "shrinks to 0 the likelihood grows without end, so a small floor holds it. That score is "
         f"no sign of a good fit: try another start, a smaller k or a simpler shape.{others}"
     )
+
+
+def describe_twins(run: MixtureTrace) -> str | None:
+    """Why a cluster cannot be seen, if two started in one place."""
+    starts = run.mixtures[0].means.tolist()
+    for cluster, start in enumerate(starts):
+        if (first := starts.index(start)) < cluster:
+            return (
+                f"**Clusters {first + 1} and {cluster + 1} start in the same place.** They get "
+                "equal shares of every point, so nothing pulls them apart. Try another start."
+            )
+    return None

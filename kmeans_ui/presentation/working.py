@@ -42,13 +42,16 @@ class Exercise:
     points: Floats
     names: Sequence[str]
     axis_names: Sequence[str]
+    digits: int = GIVEN_DIGITS
+    """The most figures of a coordinate."""
 
     @classmethod
     def of(cls, dataset: Dataset, names: Sequence[str]) -> Self:
         """The points of a `dataset` as they are clustered, which may be on another scale."""
-        is_scaled = dataset.scaling is not None or dataset.log_knees is not None
-        suffix = ", scaled" if is_scaled else ""
-        return cls(dataset.points, names, [name + suffix for name in dataset.axis_names])
+        if dataset.scaling is None and dataset.log_knees is None:
+            return cls(dataset.points, names, dataset.axis_names)
+        axis_names = [f"{name}, scaled" for name in dataset.axis_names]
+        return cls(dataset.points, names, axis_names, RESULT_DIGITS)
 
     def sheets(self, run: Trace) -> list[Sheet]:
         """A sheet for each step of a `run` on these points."""
@@ -64,7 +67,7 @@ class Exercise:
 
     def _start(self, step: Step) -> Sheet:
         rows = [
-            [name, *(_written(value, GIVEN_DIGITS) for value in point)]
+            [name, *(_written(value, self.digits) for value in point)]
             for name, point in zip(self.names, self.points, strict=True)
         ]
         lead = f"The centroids start at {self._places(step.centers)}."
@@ -91,7 +94,7 @@ class Exercise:
 
     def _row_title(self, row: int) -> str:
         """In one column, students know a point by its value."""
-        name, value = self.names[row], _written(self.points[row, 0], GIVEN_DIGITS)
+        name, value = self.names[row], _written(self.points[row, 0], self.digits)
         return name if self.points.shape[1] > 1 or name == value else f"{name} = {value}"
 
     def _explain_ties(self, is_nearest: NDArray[np.bool_], labels: Ints) -> str:
@@ -122,7 +125,7 @@ class Exercise:
                 )
                 continue
             means = [
-                f"{_bracketed_sum(column)} / {len(members)} = {_written(mean, digits)}"
+                f"{_bracketed_sum(column, self.digits)} / {len(members)} = {_written(mean, digits)}"
                 for column, mean in zip(self.points[members].T, center, strict=True)
             ]
             rows.append([f"c{cluster + 1}", ", ".join(self.names[row] for row in members), *means])
@@ -143,9 +146,9 @@ class Exercise:
     @cached_property
     def _mean_digits(self) -> int:
         """One more than the points have, or a mean could look like one of its terms."""
-        given = (re.sub(r"\D", "", _written(x, GIVEN_DIGITS)) for x in self.points.flat)
+        given = (re.sub(r"\D", "", _written(x, self.digits)) for x in self.points.flat)
         longest = max(len(digits.lstrip("0")) for digits in given)
-        return min(max(longest + 1, RESULT_DIGITS), GIVEN_DIGITS)
+        return min(max(longest + 1, RESULT_DIGITS), self.digits)
 
     def _places(self, centers: Floats) -> str:
         places = (", ".join(_written(x, self._mean_digits) for x in center) for center in centers)
@@ -162,8 +165,8 @@ def _sum(values: Floats, digits: int) -> str:
     return " + ".join(_written(value, digits) for value in values).replace("+ −", "− ")
 
 
-def _bracketed_sum(values: Floats) -> str:
-    terms = _sum(values, GIVEN_DIGITS)
+def _bracketed_sum(values: Floats, digits: int) -> str:
+    terms = _sum(values, digits)
     return f"({terms})" if len(values) > 1 else terms
 
 

@@ -44,7 +44,8 @@ def mixture_problem(dataset: Dataset, k: int) -> str | None:
     most = int((MOST_COVARIANCE_ENTRIES / k) ** 0.5)
     return (
         f"A mixture keeps a {d} × {d} covariance for each cluster, which is too much to play here. "
-        f"With k = {k}, choose at most {most} columns."
+        f"With k = {k} it can have {most} columns. Lower k, or cluster fewer columns: in the "
+        "sidebar, or on the Data page."
     )
 
 

@@ -9,7 +9,7 @@ from kmeans_core.arrays import Floats
 from kmeans_core.comparing.same_mixture import MOST_POINTS, SAME, gaps_to_scikit_learn
 from kmeans_core.counting import count_of
 from kmeans_core.mixtures import MixtureTrace
-from kmeans_ui.presentation.mixture_narration import describe_collapse
+from kmeans_ui.presentation.mixture_narration import describe_collapse, describe_twins
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.scene.soft_run import FREEDOMS, mixture_problem, mixture_sample, soft_run
 from kmeans_ui.scene.workspace import Workspace
@@ -74,8 +74,8 @@ def _choose_shape() -> str:
 
 
 def _show_caveats(run: MixtureTrace, sample: Dataset, dataset: Dataset) -> None:
-    if collapse := describe_collapse(run):
-        st.warning(collapse)
+    if fault := describe_twins(run) or describe_collapse(run):
+        st.warning(fault)
     if len(sample) < len(dataset):
         st.caption(f"Both run on a fixed sample of {len(sample):,} of the {len(dataset):,} points.")
 

@@ -50,20 +50,26 @@ def choose_mode(workspace: Workspace) -> str:
             persist_state="session",
             wrap=True,
         )
-        if mode == MIXTURE:
-            st.button(
-                "Load stretched clusters",
-                help="Three long groups, which k-means cuts across and a mixture finds.",
-                on_click=partial(workspace.set, **STRETCHED),
-            )
-        else:
-            st.button(
-                "Load the make_blobs preset",
-                help="`make_blobs(n_samples=1000, centers=3, n_features=2, random_state=0)`, with "
-                "k = 3, 10 starts and no tolerance.",
-                on_click=partial(_load_make_blobs, workspace),
-            )
+        # One stray click should not put a person's own table away.
+        if workspace.scene.table is None:
+            _offer_preset(workspace, mode)
     return mode or SAME_START
+
+
+def _offer_preset(workspace: Workspace, mode: str | None) -> None:
+    if mode == MIXTURE:
+        st.button(
+            "Load stretched clusters",
+            help="Three long groups, which k-means cuts across and a mixture finds.",
+            on_click=partial(workspace.set, **STRETCHED),
+        )
+    else:
+        st.button(
+            "Load the make_blobs preset",
+            help="`make_blobs(n_samples=1000, centers=3, n_features=2, random_state=0)`, with "
+            "k = 3, 10 starts and no tolerance.",
+            on_click=partial(_load_make_blobs, workspace),
+        )
 
 
 def _load_make_blobs(workspace: Workspace) -> None:

@@ -45,7 +45,8 @@ def show_own_way(workspace: Workspace) -> Contest:
         st.success(f"**{alike}**, each from its own k-means++ starts, with WCSS {number(ours)}.")
     else:
         low, high = contrasted(min(ours, theirs), max(ours, theirs))
-        lead = percent(abs(ours - theirs) / max(ours, theirs))
+        share = abs(ours - theirs) / max(ours, theirs)
+        lead = percent(share) if share >= 1e-5 else "a hair"
         winner = THEIRS if ours > theirs else OURS
         st.info(f"**{winner} ends {lead} lower**: WCSS {low} against {high}.")
     show_side_by_side(workspace.scene.dataset, entries)

@@ -182,6 +182,13 @@ def test_neighbours_that_touch_are_suggested_though_the_verdict_joins_them():
     assert choice.explain(3).startswith("The rows form 2 separate groups")
 
 
+def test_few_rows_are_not_said_to_have_no_gap():
+    points = [(side, height) for side in (-1, 1) for height in (-1.5, -1, -0.3, 0.1, 0.6, 1.4)]
+    choice = choose_k(points, random_state=0)
+    assert choice.headline(2) == "2 clusters"
+    assert choice.explain(2).startswith("So few rows cannot show")
+
+
 @pytest.mark.parametrize(("points", "k"), [([[1, 2]] * 5, 1), ([0, 1], 2), ([0, 1, 1, 1, 9], 2)])
 def test_the_suggestion_is_at_least_2_wherever_the_data_allows(points, k):
     assert choose_k(points, random_state=0).suggested_k == k

@@ -136,6 +136,7 @@ def test_the_figures():
         (b"x,y\n1,2\n", "no picture"),
         (b"%!PS-Adobe-3.0 EPSF-3.0\n", "no picture"),
         (b"\0\0\0\x18ftypheic" + bytes(50), "HEIC"),
+        (b"II*\0" + bytes(50), "This TIFF is damaged, or of a rare kind"),
         (saved(NOISE, "JPEG")[:3000], "cut short"),
         (saved(Image.new("RGBA", (4, 4))), "transparent all over"),
         # These two have no pixels, so they would be called damaged if they were decoded.

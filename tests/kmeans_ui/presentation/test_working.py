@@ -1,6 +1,6 @@
 import numpy as np
 
-from kmeans_core import trace
+from kmeans_core import Dataset, trace
 from kmeans_ui.presentation.working import Exercise, as_markdown
 
 POINTS = np.array([[0.0, 0], [3, 4], [6, -8], [-1, 0]])
@@ -47,6 +47,12 @@ def test_a_mean_has_the_figures_that_its_points_call_for():
     assert means.rows[0][2:] == ["(1000.5 + 1001) / 2 = 1000.75", "(20001 + 20002) / 2 = 20001.5"]
     sixteenths = np.array([[1.0]] + [[4.0]] * 15)
     assert sheets_of(sixteenths, [0], "ABCDEFGHIJKLMNOP")[2].rows[0][2].endswith("/ 16 = 3.813")
+
+
+def test_scaled_values_are_rounded_like_any_other_result():
+    scaled = Dataset(np.array([[1.0], [2], [3]]), np.arange(3), ("age",)).scaled("standard")
+    means = Exercise.of(scaled, "ABC").sheets(trace(scaled.points, 2, [-0.5, 1]))[2]
+    assert (means.header[2], means.rows[0][2]) == ("age, scaled", "(−1.225 + 0) / 2 = −0.6124")
 
 
 def test_an_emptied_cluster_says_which_point_it_takes():

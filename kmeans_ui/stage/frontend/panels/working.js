@@ -3,8 +3,8 @@
 /** @import { Player } from "../model/player.js" */
 import { button, download, element } from "../common/dom.js";
 
-/** A short place such as "c1 = (2, 10)", and the end of a mean such as " / 5 = 6". */
-const ONE_THING = /c\d+ = \(?[^()c]{1,24}(?:\)|(?=[,.]))| \/ \d+ = /g;
+/** A short place such as "c1 = (2, 10)", and the end of a mean such as "/ 5 = 6". */
+const ONE_THING = /c\d+ = \(?[^()c]{1,24}(?:\)|(?=[,.]))|\/ \d+ = /g;
 
 /** @param {string} text */
 const unbroken = (text) => text.replace(ONE_THING, (part) => part.replaceAll(" ", "\u00a0"));
