@@ -60,7 +60,7 @@ with headline:
 with cards, st.container(key="cards", gap="small"):
     overview.show_cards(workspace, found, description)
 with clusters:
-    show_downloads(workspace, clustering, description, found.order)
+    show_downloads(workspace, clustering, description)
     overview.show_notes(workspace, prepared)
 with details:
     show_details(prepared, description)

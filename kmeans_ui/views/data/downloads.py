@@ -11,7 +11,6 @@ import streamlit as st
 from kmeans_core.analysis import TableClustering
 from kmeans_core.analysis.description import Description
 from kmeans_core.analysis.model_file import write_model
-from kmeans_core.arrays import Ints
 from kmeans_core.results import spreadsheets, workbooks
 from kmeans_core.results.clustered import point_table
 from kmeans_ui.presentation.html.report import write_report
@@ -23,9 +22,7 @@ from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_scr
 HELD_DOWNLOADS = Path(__file__).with_name("held_downloads.js").read_text(encoding="utf-8")
 
 
-def show_downloads(
-    workspace: Workspace, result: TableClustering, description: Description, order: Ints
-) -> None:
+def show_downloads(workspace: Workspace, result: TableClustering, description: Description) -> None:
     """Draw a button for each download. Its file is made only when it is pressed."""
     scene, rows = workspace.scene, result.labelled_rows
     st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
@@ -41,7 +38,7 @@ def show_downloads(
             offer_csv("Points", POINTS_FILE, partial(point_table, scene.dataset))
         elif (upload := scene.upload) and not upload.on_disk:
             _offer("Table", needed, lambda: upload.content)
-        script = partial(reproducing_script, scene, result, order)
+        script = partial(reproducing_script, scene, result)
         hint = f"Run it beside {as_text(needed)}, with this package installed."
         _offer("Python script", "reproduce.py", lambda: script().encode(), hint=hint)
 

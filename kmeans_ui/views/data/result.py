@@ -11,7 +11,6 @@ from kmeans_core import Table
 from kmeans_core.analysis.description import Description, describe_clusters
 from kmeans_core.analysis.fitting import advise, fit_clusters
 from kmeans_core.analysis.naming import name_clusters
-from kmeans_core.arrays import Ints
 from kmeans_core.choosing import KChoice
 from kmeans_core.planning import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.planning.prepared import Prepared, prepare_points
@@ -36,8 +35,6 @@ class Found(NamedTuple):
     names: tuple[str, ...]
     sketches: tuple[str, ...]
     """Of each cluster's rows, as `Study.names` has them."""
-    order: Ints
-    """How `cluster_dataset`'s clusters were renumbered, for points that have no plan."""
 
 
 def prepared_of(workspace: Workspace) -> Prepared:
@@ -90,15 +87,13 @@ def cached_clusters(workspace: Workspace, prepared: Prepared, k: int) -> Found:
             return fit_clusters(prepared, choice, k, seed)
 
     clustered = workspace.remember(clustering_key(k, seed), compute, of=prepared.dataset)
-    order = np.arange(k)
     if prepared.from_points:
-        order = playground_order(workspace, clustered.centers)
-        clustered = clustered.renumbered(order)
+        clustered = clustered.renumbered(playground_order(workspace, clustered.centers))
     rows, given = clustered.dataset.source_rows, workspace.scene.study.names
     sketches = tuple(sketch_of(rows[clustered.labels == cluster]) for cluster in range(k))
     ours = zip(sketches, name_clusters(prepared, clustered.centers), strict=True)
     names = tuple(name_given(given, sketch) or name for sketch, name in ours)
-    return Found(prepared, clustered, names, sketches, order)
+    return Found(prepared, clustered, names, sketches)
 
 
 def cached_description(workspace: Workspace, found: Found) -> Description:

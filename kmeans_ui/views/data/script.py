@@ -1,8 +1,10 @@
 """A short Python script that makes the Data page's result again."""
 
+import numpy as np
+
 from kmeans_core.analysis import TableClustering
-from kmeans_core.arrays import Ints
 from kmeans_core.planning import ColumnPlan, Role, Treatment
+from kmeans_core.results.clustered import Clustered
 from kmeans_ui.scene import Scene
 
 POINTS_FILE = "points.csv"
@@ -36,7 +38,9 @@ POINTS_TEMPLATE = """
 
 table = read_table({source})
 {dataset}
-clustered = cluster_dataset(dataset, k={k}, seed={seed}){renumbering}
+clustered = cluster_dataset(dataset, k={k}, seed={seed})
+# The clusters get the numbers that they had on the page, by a point from the middle of each.
+clustered = clustered.renumbered(order_like(clustered.centers, dataset.points[{middles}]))
 names = {names!a}
 rows = with_findings(table, clustered, names, clustered.silhouette_column())
 Path({output!a}).write_bytes(to_csv_file(rows))
@@ -60,10 +64,10 @@ def input_file(scene: Scene) -> str:
     return scene.upload.name if scene.upload and _is_just_the_file(scene) else POINTS_FILE
 
 
-def reproducing_script(scene: Scene, result: TableClustering, order: Ints) -> str:
-    """The script's text. `order` is how the page renumbered clusters that have no plan."""
+def reproducing_script(scene: Scene, result: TableClustering) -> str:
+    """The script's text."""
     if result.prepared.from_points:
-        return OPENING + _script_for_points(scene, result.names, order) + CLOSING
+        return OPENING + _script_for_points(scene, result) + CLOSING
     return OPENING + _script_for_plan(scene, result) + CLOSING
 
 
@@ -97,11 +101,19 @@ def _spelt_out(column: ColumnPlan) -> str:
     return f"ColumnPlan({', '.join(arguments)})"
 
 
-def _script_for_points(scene: Scene, names: tuple[str, ...], order: Ints) -> str:
+def _middle_points(clustered: Clustered) -> list[int]:
+    """A fixed order would not do: rounding decides how clusters of one size are numbered."""
+    clusters = range(len(clustered.centers))
+    distances = (np.where(clustered.labels == j, clustered.distances, np.inf) for j in clusters)
+    return [int(own.argmin()) for own in distances]
+
+
+def _script_for_points(scene: Scene, result: TableClustering) -> str:
     dataset, settings, name = scene.dataset, scene.settings, input_file(scene)
     imports = [
         "from kmeans_core import read_table",
         "from kmeans_core.analysis.labelled_rows import with_findings",
+        "from kmeans_core.matching import order_like",
         "from kmeans_core.results.clustered import cluster_dataset",
         "from kmeans_core.results.spreadsheets import to_csv_file",
     ]
@@ -124,14 +136,13 @@ def _script_for_points(scene: Scene, names: tuple[str, ...], order: Ints) -> str
         line += f".scaled(\n    Scaling({kind!a}, {arrays})\n)"
     elif dataset.scaling:
         line += f".scaled({dataset.scaling.name!a})"
-    in_order = order.tolist() == sorted(order.tolist())
     return POINTS_TEMPLATE.format(
-        names=names,
+        names=result.names,
         imports="\n".join(imports),
         source=", ".join(arguments),
         dataset=line,
         k=settings.k,
         seed=settings.seed,
-        renumbering="" if in_order else f".renumbered({order.tolist()})",
+        middles=_middle_points(result.clustered),
         output=OUTPUT_FILE,
     )

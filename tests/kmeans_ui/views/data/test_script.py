@@ -47,7 +47,7 @@ def test_the_script_reproduces_the_result(case, tmp_path):
     needed = input_file(scene)
     points = to_csv(point_table(scene.dataset)).encode()
     (tmp_path / needed).write_bytes(points if needed == POINTS_FILE else scene.upload.content)
-    (tmp_path / "reproduce.py").write_text(reproducing_script(scene, shown, found.order))
+    (tmp_path / "reproduce.py").write_text(reproducing_script(scene, shown))
     # This console cannot show the é in a column's name.
     environment = {"PYTHONPATH": ROOT, "PYTHONIOENCODING": "ascii"}
     subprocess.run([sys.executable, "reproduce.py"], cwd=tmp_path, env=environment, check=True)
