@@ -85,7 +85,7 @@ class KChoice:
                 f"so some of these {k} join several."
             )
         if self.sweep.n_points < FEW_POINTS:
-            return "So few rows cannot show whether they are separate groups. Judge by the plot."
+            return "There are too few rows to tell whether these clusters are separate groups."
         if self.k > 1:
             return (
                 "The rows bunch together, but with no clear gaps, so these are not separate "

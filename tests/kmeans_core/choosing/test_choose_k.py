@@ -186,7 +186,7 @@ def test_few_rows_are_not_said_to_have_no_gap():
     points = [(side, height) for side in (-1, 1) for height in (-1.5, -1, -0.3, 0.1, 0.6, 1.4)]
     choice = choose_k(points, random_state=0)
     assert choice.headline(2) == "2 clusters"
-    assert choice.explain(2).startswith("So few rows cannot show")
+    assert choice.explain(2).startswith("There are too few rows to tell")
 
 
 @pytest.mark.parametrize(("points", "k"), [([[1, 2]] * 5, 1), ([0, 1], 2), ([0, 1, 1, 1, 9], 2)])
