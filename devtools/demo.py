@@ -2,6 +2,7 @@
 
 import io
 
+import numpy as np
 from PIL import Image
 from sklearn.datasets import load_wine
 
@@ -35,9 +36,11 @@ class Film:
             self.shoot(milliseconds)
 
     def save(self) -> None:
+        # One palette for all frames keeps the file small, and median cut keeps pale tints apart.
+        strip = Image.fromarray(np.vstack([np.array(frame) for frame in self.frames]))
+        palette = strip.quantize(255, Image.Quantize.MEDIANCUT)
         frames = [
-            frame.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-            for frame in self.frames
+            frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in self.frames
         ]
         frames[0].save(
             TARGET, save_all=True, append_images=frames[1:], duration=self.durations, loop=0
