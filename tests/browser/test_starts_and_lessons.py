@@ -73,7 +73,10 @@ def test_a_student_answers_on_the_stage_and_is_told(visit, app_server):
     page, quiz = visitor.page, visitor.page.get_by_test_id("stage-quiz")
     visitor.press("Step")
     visitor.press("Step")
-    for clicked, told in [(58, "missed 1 and picked 1 that stayed"), (12, "Right: 1 point")]:
+    for clicked, told in [
+        (58, "missed 1 (dashed) and picked 1 that stayed (red)"),
+        (12, "Right: 1 point"),
+    ]:
         visitor.click_at(clicked, 0)
         visitor.press("Step")
         expect(quiz).to_contain_text(told)
