@@ -1,6 +1,10 @@
-"""The stage's hooks in release 1.0, spelt out so that no change carries them along."""
+"""The released hooks of the stage and addresses, spelt out so that no change carries them along."""
 
 from playwright.sync_api import expect
+
+from devtools.server import ROOT
+
+RELEASED = ROOT / "tests" / "released"
 
 
 def test_the_stages_hooks(visitor):
@@ -19,3 +23,26 @@ def test_the_stages_hooks(visitor):
     expect_after("Reset", "0", "init", "false")
     stage.get_by_role("button", name="Run").click()
     expect(stage).not_to_have_attribute("data-step", "0")
+
+
+def test_a_link_to_compare_opens_its_view_shape_and_step(visit, app_server):
+    token = (RELEASED / "scenes" / "two-columns.link").read_text().strip()
+    address = f"{app_server.url}/compare?scene={token}"
+    visit(f"{address}&view=same-start&step=2").expect(points=60, step=2)
+    visitor = visit(f"{address}&view=mixture&shape=round&step=3")
+    visitor.expect(points=60, step=3)
+    expect(visitor.page.get_by_text("Round, of any size").first).to_be_visible()
+
+
+def test_a_link_to_pictures_opens_its_photo_colours_and_step(visit, app_server):
+    visitor = visit(f"{app_server.url}/pictures?photo=flower&colours=5&seed=3&step=4")
+    visitor.expect(step=4)
+    expect(visitor.page.get_by_role("radio", name="A flower")).to_be_checked()
+    with visitor.page.expect_download() as download:
+        visitor.press("Download the PNG")
+    assert download.value.suggested_filename == "flower-5-colours.png"
+
+
+def test_a_typed_link_opens_at_the_playgrounds_other_address(visit, app_server):
+    token = (RELEASED / "scenes" / "typed.link").read_text().strip()
+    visit(f"{app_server.url}/playground?scene={token}").expect(points=6, step=2)

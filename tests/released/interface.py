@@ -21,6 +21,14 @@ APP_NAMES = [
     "kmeans_ui.lessons:LESSONS",
     "kmeans_ui.lessons:Exhibit",
     "kmeans_ui.lessons:Lesson",
+    "kmeans_ui.lessons:Quiz",
+    "kmeans_ui.scene:load_points",
+    "kmeans_ui.scene:new_id",
+    "kmeans_ui.scene.playhead:FixedStart",
+    "kmeans_ui.scene.playhead:FromStart",
+    "kmeans_ui.scene.playhead:Repairing",
+    "kmeans_ui.scene.playhead:Resumed",
+    "kmeans_ui.scene.study:Study",
 ]
 
 

@@ -1,4 +1,4 @@
-"""Programs and saved work from release 1.0 give what they gave. README.md lists them."""
+"""Programs and saved work from earlier releases give what they gave. README.md lists them."""
 
 import json
 import os
@@ -21,13 +21,20 @@ from tests.released.interface import REQUIRED, parameters_of
 
 HERE = Path(__file__).parent
 NUMBER = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?)")
-SCENES = json.loads((HERE / "scenes.json").read_text(encoding="utf-8"))
-INTERFACE = json.loads((HERE / "interface.json").read_text(encoding="utf-8"))
+PROGRAMS = sorted(path.stem for path in (HERE / "programs").glob("*.py"))
+SCRIPTS = sorted(path.parent.name for path in (HERE / "scripts").glob("*/reproduce.py"))
 # Their defaults now mean "not given", which `dataclasses.replace` needs to tell from None or 0.
 # programs/manual.py shows that leaving them out has the effect that it had.
 OTHER_DEFAULTS = {
     "kmeans_ui.scene:Scene": {"start", "start_note", "resume", "repair_to", "step", "data_id"}
 }
+
+
+def read_json(name):
+    return json.loads((HERE / name).read_text(encoding="utf-8"))
+
+
+SCENES = read_json("scenes.json") | read_json("second-scenes.json")
 
 
 def assert_same_text(text, expected):
@@ -39,7 +46,7 @@ def assert_same_text(text, expected):
         assert numbers == pytest.approx(wanted_numbers, rel=1e-9, abs=1e-12), wanted
 
 
-@pytest.mark.parametrize("name", ["manual", "commands", "unpickle"])
+@pytest.mark.parametrize("name", PROGRAMS)
 def test_a_program_prints_what_it_printed(name, tmp_path):
     shutil.copytree(HERE, tmp_path, dirs_exist_ok=True)
     environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
@@ -48,7 +55,7 @@ def test_a_program_prints_what_it_printed(name, tmp_path):
     assert_same_text(printed, (HERE / "programs" / f"{name}.txt").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("name", ["table", "edited-table", "generated"])
+@pytest.mark.parametrize("name", SCRIPTS)
 def test_an_exported_script_gives_the_same_rows(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(shutil.copytree(HERE / "scripts" / name, tmp_path, dirs_exist_ok=True))
     runpy.run_path("reproduce.py", run_name="__main__")
@@ -69,7 +76,7 @@ def test_a_saved_scene_opens_whole_and_runs_as_it_did(name):
     )
     # Saved again by today's code, it must lose nothing either.
     for opened in (scene, files.open_saved_scene(files.save_scene(scene))):
-        runs = compute_runs(opened)
+        runs, plan = compute_runs(opened), opened.study.plan
         found = {
             "settings": {field: getattr(opened.settings, field) for field in expected["settings"]},
             "points": opened.dataset.points,
@@ -84,19 +91,27 @@ def test_a_saved_scene_opens_whole_and_runs_as_it_did(name):
             "step": opened.step,
             "fresh": end_of(runs.fresh),
             "resumed": end_of(runs.resumed),
+            "picked": opened.picked,
+            "point_names": opened.dataset.point_names,
+            "log_knees": opened.dataset.log_knees,
+            "plan": plan and [[c.name, c.role, c.treatment] for c in plan.columns],
+            "table_k": opened.study.k,
+            "names": dict(opened.study.names),
         }
+        found = {part: found[part] for part in expected}
         assert_same_text(json.dumps(found, default=np.ndarray.tolist), json.dumps(expected))
 
 
 def test_each_route_leads_to_its_page():
     # The browser tests open every path in PAGES, and /playground too.
-    paths = ["home", "data", "compare", "choose-k", "starts", "learn"]
-    titles = ["Playground", "Data", "Compare", "Choose k", "Starts", "Learn"]
+    paths = ["home", "data", "compare", "choose-k", "starts", "pictures", "learn"]
+    titles = ["Playground", "Data", "Compare", "Choose k", "Starts", "Pictures", "Learn"]
     assert [PAGES[path][1] for path in paths] == titles
 
 
-def test_every_name_is_there_and_takes_the_same_arguments():
-    for path, released in INTERFACE.items():
+@pytest.mark.parametrize("listing", ["interface.json", "second-interface.json"])
+def test_every_name_is_there_and_takes_the_same_arguments(listing):
+    for path, released in read_json(listing).items():
         today = parameters_of(pkgutil.resolve_name(path))
         if released is None:
             continue
