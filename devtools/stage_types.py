@@ -14,7 +14,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is
 
 from kmeans_core.arrays import Floats
 from kmeans_ui.scene import edit_types
-from kmeans_ui.scene.model import LayerName
+from kmeans_ui.scene.arguments import LayerName
 from kmeans_ui.stage import messages
 from kmeans_ui.stage.frontend_files import FRONTEND
 

@@ -8,6 +8,7 @@ from kmeans_core.generators import DEFAULT_MIXTURE
 from kmeans_core.scaling import NO_SCALING, SCALERS
 
 FROM_FILE = "file"
+EMPTY = "empty"
 BY_HAND = "by-hand"
 MAX_K = 100
 MAX_SEED = 999_999
@@ -85,7 +86,7 @@ FIELDS: dict[str, Field] = {
     "n_points": Field("Points", low=1, high=1_000_000, step=100),
     "noise": Field("Noise", low=0.0, high=3.0, step=0.1),
     "n_groups": Field("Blobs", low=1, high=100),
-    "data_seed": Field("Data seed", "The same seed gives the same points.", high=MAX_SEED),
+    "data_seed": Field("Data seed", "The same seed generates the same points.", high=MAX_SEED),
     "scaling": Field("Scaling", choices={name: way.title for name, way in SCALERS.items()}),
     "k": Field("Clusters (k)", low=1, high=MAX_K),
     "init": Field(

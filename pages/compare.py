@@ -8,7 +8,7 @@ from kmeans_ui.views.compare.comparisons import show_comparison
 from kmeans_ui.views.compare.in_step import take_new_start
 
 ensure_routed()
-modes.follow_link()
+modes.follow_address()
 take_new_start(current_workspace())
 workspace = open_page(modes.settings_in_use())
 show_comparison(workspace, modes.choose_mode(workspace))

@@ -3,18 +3,23 @@
 import streamlit as st
 
 from kmeans_core.analysis import TableClustering
+from kmeans_ui.scene.clusters import points_to_cluster
 from kmeans_ui.server.session import current_workspace
+from kmeans_ui.shell.answer import advice_on_k, clusters_at_k
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import begin_analysis, require_points
-from kmeans_ui.views.data import overview, plan_editor, result
+from kmeans_ui.shell.suggested_k import take_suggested_k
+from kmeans_ui.views.data import overview, plan_editor
+from kmeans_ui.views.data.description import description_of
 from kmeans_ui.views.data.details import show_details
 from kmeans_ui.views.data.downloads import show_downloads
 from kmeans_ui.views.data.k_controls import show_k_box
 from kmeans_ui.views.data.new_rows import show_new_rows, show_saved_model
-from kmeans_ui.views.data.result_chart import show_picture
+from kmeans_ui.views.data.opening import show_opening
 from kmeans_ui.views.data.sources import show_sources
 from kmeans_ui.views.data.table_preview import show_table
+from kmeans_ui.widgets.cluster_picture import show_picture
 from kmeans_ui.widgets.controls import setting_choice
 
 ensure_routed()
@@ -26,10 +31,7 @@ with st.sidebar:
     k_box = st.container()
     if workspace.scene.table is None:
         setting_choice(workspace, "scaling")
-with top:
-    show_notice(workspace)
-    show_saved_model(workspace)
-prepared = result.prepared_of(workspace)
+prepared = points_to_cluster(workspace)
 if workspace.scene.table:
     with st.sidebar:
         plan_editor.show_clustered_columns(workspace, prepared.plan)
@@ -39,20 +41,25 @@ if workspace.scene.table:
         show_table(workspace)
 
 with waiting:
+    take_suggested_k(workspace)
+with k_box:
+    show_k_box(workspace)
+with top:
+    show_opening(workspace)
+    show_notice(workspace)
+    show_saved_model(workspace)
+with waiting:
     begin_analysis(workspace, needs_run=prepared.from_points)
-    k = result.k_on_show(workspace, prepared)
-    with k_box:
-        k = show_k_box(workspace, k)
-    require_points(prepared.inliers.points, k)
-    found = result.cached_clusters(workspace, prepared, k)
+    require_points(prepared.inliers.points, workspace.scene.settings.k)
+    found = clusters_at_k(workspace, prepared)
 with clusters:
     headline = st.container(gap=None)
     picture, cards = st.columns([3, 2], gap="medium")
     with picture:
-        show_picture(found)
+        show_picture(found, "result")
 with waiting:
-    choice = result.cached_advice(workspace, prepared)
-    description = result.cached_description(workspace, found)
+    choice = advice_on_k(workspace, prepared)
+    description = description_of(workspace, found)
 clustering = TableClustering(prepared, choice, found.clustered, found.names)
 
 with headline:

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from kmeans_ui.shell.page import open_page
+from kmeans_ui.shell.page import open_page, require_run
+from kmeans_ui.shell.question import name_the_view, show_question
 from kmeans_ui.views.starts.diagnosis import show_diagnosis
 from kmeans_ui.views.starts.modes import RACE, choose_view
 from kmeans_ui.views.starts.race import seed_count, show_race
@@ -12,12 +13,22 @@ from kmeans_ui.views.starts.start_map import show_map
 
 own = open_page()
 if not show_replay(own):
-    workspace = sampled(own)
-    replay = replayer(own, workspace)
-    show_diagnosis(workspace, replay)
-    if choose_view() == RACE:
+    show_question(
+        "How much does the result depend on where k-means starts?", name_the_view(own.scene)
+    )
+    require_run(own)
+    diagnosis = st.container()
+    view, workspace = choose_view(), sampled(own)
+    if workspace is own:
+        with diagnosis:
+            show_diagnosis(own)
+    if view == RACE:
         with st.sidebar:
             n_seeds = seed_count()
-        show_race(workspace, replay, n_seeds)
+        show_race(workspace, replayer(own, workspace), n_seeds)
     else:
-        show_map(workspace, replay)
+        show_map(workspace, replayer(own, workspace))
+    # A search of many points is slow, and what runs on a sample need not wait for it.
+    if workspace is not own:
+        with diagnosis:
+            show_diagnosis(own)

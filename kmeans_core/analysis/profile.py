@@ -1,5 +1,6 @@
 """Each column, cluster by cluster, in the table's own units."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from kmeans_core.planning.cells import GAP
 from kmeans_core.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.planning.prepared import Prepared
 from kmeans_core.planning.skew import is_heavily_skewed, knee_of
+from kmeans_core.results.clustered import TRUE_LABEL
 from kmeans_core.scaling import soft_log
 
 MOSTLY = 0.6
@@ -143,7 +145,13 @@ def _of_categories(
         text = found.texts[code]
         # A bare number, letter or "yes" means nothing without its column.
         is_bare = len(text) <= 3 or text.lower() in VAGUE or not any(map(str.isalpha, text))
-        return f"{'all' if own[code] == 1 else 'mostly'} {f'{column.name} ' * is_bare}{text}"
+        how_many = "all" if own[code] == 1 else "mostly"
+        # "Cluster 1: all group 2" would read as a mistake.
+        if re.fullmatch(r"(group|cluster)\W*\d+", text, re.IGNORECASE):
+            if column.name == TRUE_LABEL:
+                return f"{how_many} from one true group"
+            return f"{how_many} with “{text}” as {column.name}"
+        return f"{how_many} {f'{column.name} ' * is_bare}{text}"
 
     # The variance of categories is the chance that two rows differ.
     total = 1 - (overall**2).sum()

@@ -19,7 +19,7 @@ MOST_TIMINGS = 7
 TIMING_SECONDS = 0.1
 """A fit is repeated until the repeats have taken this long together."""
 LONG_FIT = 2.0
-"""In seconds. A longer fit is timed only once."""
+"""In seconds. A longer fit is not tried again on one thread."""
 
 
 class Entry(NamedTuple):
@@ -95,11 +95,11 @@ def largest_distance(these: Floats, those: Floats) -> float:
 
 
 def _timed(fit: Callable[[], Clustering]) -> tuple[Clustering, float]:
-    """The fastest of a few fits, so none is cold. A fit of seconds needs no warming."""
+    """The fastest of at least two fits, since the first may have had to load or compile code."""
     times: list[float] = []
     while True:
         began = time.perf_counter()
         result = fit()
         times.append(time.perf_counter() - began)
-        if times[0] > LONG_FIT or len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
+        if len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
             return result, min(times)

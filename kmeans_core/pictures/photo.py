@@ -10,6 +10,7 @@ from PIL import Image
 
 from kmeans_core.arrays import Floats, read_only
 from kmeans_core.pictures.decoding import Decoded, PictureError, decode
+from kmeans_core.pictures.rare_colors import with_missed_colors
 
 Bytes: TypeAlias = NDArray[np.uint8]
 
@@ -30,6 +31,7 @@ class Photo:
     size : the width and the height, once it is upright.
     n_visible : the number of pixels that are not transparent.
     sample : (n, 3) red, green and blue from 0 to 255: all visible pixels, or 20,000 of them.
+        Rare colours that are unlike the rest are always among those.
     preview : (height, width, 4) a copy for the screen, with an alpha of 0 or 255.
     """
 
@@ -64,7 +66,10 @@ def read_photo(content: bytes) -> Photo:
     rows, columns = np.divmod(np.sort(chosen if visible is None else visible[chosen]), width)
     places = zip(columns.tolist(), rows.tolist(), strict=True)
     sample = [picture.colors.getpixel(place) for place in places]
-    points = read_only(np.array(sample, dtype=np.float64))
+    points = np.array(sample, dtype=np.float64)
+    if len(points) < n_visible:
+        points = with_missed_colors(points, picture.colors, visible)
+    read_only(points)
     return Photo(content, (width, height), n_visible, points, _preview(picture))
 
 

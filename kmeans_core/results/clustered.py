@@ -18,6 +18,7 @@ from kmeans_core.silhouette import silhouettes_of
 from kmeans_core.table.model import Table, distinct_names
 from kmeans_core.validation import as_generator, as_points, check_n_clusters, count_distinct
 
+TRUE_LABEL = "true label"
 N_STARTS = 10
 EXACT_SILHOUETTES_UP_TO = 50_000
 SILHOUETTE_SAMPLE = 4000
@@ -119,7 +120,7 @@ def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:
 
 def point_table(dataset: Dataset) -> pd.DataFrame:
     """The points in their own units, with their true groups where those are known."""
-    names = distinct_names([*dataset.axis_names, "true label"])
+    names = distinct_names([*dataset.axis_names, TRUE_LABEL])
     frame = pd.DataFrame(dataset.in_own_units(dataset.points), columns=names[:-1])
     if dataset.true_labels is not None and dataset.n_groups:
         groups = np.array([*map(dataset.group_name, range(dataset.n_groups)), None])

@@ -4,20 +4,22 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from kmeans_ui.scene.model import LayerName, Scene
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.arguments import LayerName
 
-QuizKind: TypeAlias = Literal["switch", "means", "beat", "stuck", "part"]
+QuizKind: TypeAlias = Literal["switch", "means", "beat", "escape", "stuck", "steady", "part"]
 
 
 @dataclass(frozen=True)
 class Quiz:
-    """A question that is answered on the stage.
+    """A question that is answered on the stage. While it is asked, the points cannot be edited.
 
     Attributes
     ----------
     kind : "switch" to click the points that will switch, "means" to drop each centroid where it
-        will go, "beat" to drag a centroid to a low WCSS, "stuck" to find a start that gets stuck
-        in a `diagnosed` exhibit, or "part" to part two true groups with two centroids.
+        will go, "beat" to drag a centroid to a low WCSS, "escape" to make the run end at one, or
+        "part" to part two true groups with two centroids. In a `diagnosed` exhibit, "stuck" is to
+        find a start that gets stuck, and "steady" to see whether any does.
     target : the WCSS to beat.
     """
 

@@ -29,11 +29,10 @@ LESSONS: dict[str, Lesson] = {
             "Eight numbers": Exhibit(
                 "k-means sorts points into k clusters, each with a *centroid* (the numbered "
                 "discs). It repeats two half steps. **Assign**: each point joins its nearest "
-                "centroid. **Update**: each centroid moves to the mean of its points. These eight "
-                "numbers end in two clusters, with means 5.33 and 82.",
-                "Press Step until nothing changes. Which number switches sides?",
+                "centroid. **Update**: each centroid moves to the mean of its points. The run ends "
+                "when no point switches to another centroid.",
+                "Press Step twice. Click the number that will now switch sides, and Step again.",
                 scenes.eight_numbers,
-                ("regions",),
                 formula=HALF_STEPS,
                 quiz=Quiz("switch"),
             ),
@@ -93,11 +92,11 @@ LESSONS: dict[str, Lesson] = {
             "A local minimum": Exhibit(
                 "A run stops when no half step helps, which is not always at the best clustering. "
                 "Here two centroids share one group while another has to cover two.",
-                "Go to the end, where the WCSS is 579. Drag one centroid to get it below 400, or "
-                "press Repair.",
+                "Go to the end, where the WCSS is 579. Drag one centroid so that the run ends "
+                "below 400, or press Repair.",
                 scenes.bad_start,
                 diagnosed=True,
-                quiz=Quiz("beat", 400),
+                quiz=Quiz("escape", 400),
             ),
             "Duplicate starts": Exhibit(
                 "Centroids 3 and 4 start in the same place. Every tie goes to the lower number, so "
@@ -116,7 +115,7 @@ LESSONS: dict[str, Lesson] = {
             "Restarts": Exhibit(
                 "The plain cure is to run several times and keep the lowest WCSS. This is the best "
                 "of ten random starts, and it finds all four groups. Some of the ten do not.",
-                "Find a start that gets stuck: press New start, and then To the end.",
+                "Press New start and then To the end, again and again, until a run gets stuck.",
                 scenes.best_of_ten,
                 diagnosed=True,
                 quiz=Quiz("stuck"),
@@ -152,9 +151,8 @@ LESSONS: dict[str, Lesson] = {
         "Shapes that it cannot see",
         {
             "A ring round a blob": Exhibit(
-                "The border between two centroids is always straight, and no straight line parts "
-                "a ring from the blob inside it. The rim of each point has the colour of its true "
-                "group.",
+                "Here one group is a ring, and the other a blob inside it. The rim of each point "
+                "has the colour of its true group. Watch the border between the two centroids.",
                 "Drag the centroids anywhere you like. Can you part the two?",
                 scenes.ring,
                 ("regions", "trueLabels"),
@@ -163,12 +161,12 @@ LESSONS: dict[str, Lesson] = {
             "In polar coordinates": Exhibit(
                 "These are the same points, each described by its distance from the middle and its "
                 "angle. Now a straight border does part ring from blob, and k-means finds it.",
-                "Press New start and then To the end, a few times. Does the start still matter?",
+                "Press New start and then To the end, a few times. Does the start matter?",
                 scenes.polar_ring,
                 ("regions", "trueLabels"),
                 formula=POLAR,
                 diagnosed=True,
-                quiz=Quiz("stuck"),
+                quiz=Quiz("steady"),
             ),
             "Stretched": Exhibit(
                 "k-means likes round clusters, so it cuts across these long ones. A Gaussian "

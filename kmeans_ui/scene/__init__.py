@@ -3,7 +3,9 @@
 Nothing here knows Streamlit.
 """
 
-from kmeans_ui.scene.model import Scene, load_points, new_id
+from kmeans_ui.scene.arguments import new_id
+from kmeans_ui.scene.model import Scene
+from kmeans_ui.scene.source import load_points
 from kmeans_ui.scene.upload import Upload
 
 __all__ = ["Scene", "Upload", "load_points", "new_id"]

@@ -1,17 +1,32 @@
 """A person's names for clusters. A name stays with its rows, whatever number their cluster has."""
 
+import zlib
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from kmeans_core.arrays import Ints
+from kmeans_core.dataset import UNKNOWN, Dataset
 from kmeans_core.plane import scatter_evenly
 from kmeans_ui.scene.model import Scene
 
-SKETCH_ROWS = 48
-SAME_CLUSTER = 0.7
+SKETCH_ROWS = 100
+SHORTEST_SKETCH = 48
+"""Scenes of version 2 kept only this many rows of a cluster."""
+DRAWN_ROWS_BEGIN = 10**8
+SAME_CLUSTER = 0.62
 """A Jaccard overlap. Above a half, no name can fit two clusters at once."""
+
+
+def lasting_rows(dataset: Dataset) -> Ints:
+    """A number for each point that stays when others go. A drawn point's comes from its place."""
+    rows, is_drawn = dataset.source_rows.copy(), dataset.source_rows == UNKNOWN
+    # In fewer digits, so that a change of scale and back leaves the number alone.
+    places = dataset.in_own_units(dataset.points[is_drawn]).astype(np.float32)
+    checksums = np.array([zlib.crc32(place.tobytes()) for place in places], dtype=np.int64)
+    rows[is_drawn] = DRAWN_ROWS_BEGIN + checksums % (9 * DRAWN_ROWS_BEGIN)
+    return rows
 
 
 def sketch_of(rows: Ints) -> str:
@@ -28,6 +43,8 @@ def _first_in_line(rows: Ints) -> Ints:
 def _overlap(one: str, other: str) -> float:
     ones, others = (np.array(sketch.split(), dtype=np.int64) for sketch in (one, other))
     first = _first_in_line(np.union1d(ones, others))
+    if SHORTEST_SKETCH in (len(ones), len(others)):
+        first = first[:SHORTEST_SKETCH]
     return float((np.isin(first, ones) & np.isin(first, others)).sum() / max(len(first), 1))
 
 

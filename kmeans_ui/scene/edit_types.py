@@ -45,7 +45,7 @@ class Repair(TypedDict):
 class Command(TypedDict):
     """A button that needs to say no more than its name."""
 
-    kind: Literal["clear", "new-start", "undo", "redo", "share"]
+    kind: Literal["clear", "new-start", "undo", "redo", "reset", "share"]
 
 
 Edit: TypeAlias = AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Command

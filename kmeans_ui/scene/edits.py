@@ -49,7 +49,7 @@ def carry_on(scene: Scene, runs: Runs) -> Scene:
 def apply_edit(scene: Scene, edit: Edit) -> Scene:
     """The edited scene, or the same one if the edit changes nothing. Raises ValueError if bad.
 
-    Undo, redo and share leave the scene's content alone, and are the workspace's to handle.
+    Undo, redo, reset and share leave the scene's content alone, and are the workspace's to handle.
     """
     dataset = scene.dataset
     if dataset.points.shape[1] != 2 and edit["kind"] not in ("new-start", "repair"):
@@ -101,6 +101,8 @@ def _with_centers(scene: Scene, centers: Floats) -> Scene:
         settings = replace(settings, init=BY_HAND, k=max(settings.k, len(centers)))
     else:
         settings = replace(settings, k=len(centers))
+    if settings.k != scene.settings.k:
+        scene = scene.with_settings(k=settings.k)
     # With another k the old start no longer fits, so these centres become the start.
     return replace(
         scene,

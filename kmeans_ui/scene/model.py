@@ -2,72 +2,51 @@
 
 from __future__ import annotations
 
-import secrets
 from dataclasses import dataclass, field, replace
-from enum import Enum
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any
 
-from kmeans_core import Dataset, generate
+from kmeans_core import Dataset
 from kmeans_core.arrays import Floats
+from kmeans_core.dataset import UNKNOWN
 from kmeans_core.scaling import NO_SCALING
-from kmeans_ui.scene.playhead import (
-    FixedStart,
-    FromStart,
-    Playhead,
-    Repairing,
-    playhead_from,
-    start_from,
-)
+from kmeans_ui.scene.arguments import AT_THE_START, LayerName, SceneArguments, new_id
+from kmeans_ui.scene.playhead import FixedStart, FromStart, Playhead, Repairing
+from kmeans_ui.scene.source import Source, data_key, load_points, source_of
 from kmeans_ui.scene.study import NO_STUDY, Study
 from kmeans_ui.scene.upload import Upload
 from kmeans_ui.settings import BY_HAND, DATA_FIELDS, FROM_FILE, MAX_K, START_FIELDS, Settings
 
 if TYPE_CHECKING:
     from kmeans_core import Table
-    from kmeans_core.planning import Plan
     from kmeans_core.planning.prepared import Prepared
-
-LayerName: TypeAlias = Literal["regions", "lines", "trueLabels", "trueCenters", "stretch"]
-Value = TypeVar("Value")
 
 UNPLACING_FIELDS = {"init", "seed", "source", "columns", "scaling"}
 """Centroids placed by hand are kept through a change of any setting but these."""
-AT_THE_START = FromStart()
-
-
-class Argument(Enum):
-    """Marks an argument that was left out, where None has a meaning of its own."""
-
-    NOT_GIVEN = "not given"
-
-
-def new_id() -> str:
-    """A random name, to tell one scene, data set or session from all others."""
-    return secrets.token_hex(8)
 
 
 @dataclass(frozen=True, eq=False, init=False)
-class Scene:
+class Scene(SceneArguments):
     """A person's work at one moment. It never changes: each method returns a new scene.
 
     `Scene.of(settings)` is the usual way to make one.
 
-    Parameters
+    Attributes
     ----------
-    settings : the `Settings`.
-    dataset : the points.
+    settings : the `Settings`. Their `k` is the k of every page.
+    dataset : the points on the playground. Of a table they are a view, usually of two columns.
     upload : the person's table, which is kept even while other data is on show.
     edited : whether the points no longer follow from the settings.
     fixed_start : a `FixedStart`, or None if the start follows from the seed.
     playhead : the run and the step at which the stage opens: `FromStart`, `Resumed` or `Repairing`.
-    start, start_note, resume, repair_to, step : the parts of those two, given one by one. Each
-        overrides its part, and can be read back under the same name. A `start_note` without a
-        start is dropped, and so is a `repair_to` without `resume`.
     autoplay : whether the stage begins to play at once.
     diagnosed : whether a finished run is compared with the best found.
     layers : what the stage switches on, or None to leave that as it is.
     data_id : changes with the source of the data but not with edits. The axes refit when it does.
-    study : the Data page's choices, with the plan for the table's columns.
+    study : the plan for the table's columns, the k that was chosen for it, and the clusters' names.
+    k_is_due : whether k is to be the suggested one, which has yet to be worked out.
+    revision : new for every scene, even a copy. It tells the stage that there is something to open.
+    start, start_note, resume, repair_to, step : the parts of `fixed_start` and `playhead`. They can
+        be given one by one too: see arguments.py.
     """
 
     settings: Settings
@@ -81,64 +60,25 @@ class Scene:
     layers: tuple[LayerName, ...] | None = None
     data_id: str = field(default_factory=new_id)
     study: Study = NO_STUDY
+    k_is_due: bool = False
     revision: str = field(init=False)
-    """New for every scene, even a copy. It tells the stage that there is something to open."""
-
-    def __init__(
-        self,
-        settings: Settings,
-        dataset: Dataset,
-        upload: Upload | None = None,
-        edited: bool = False,
-        start: Floats | Argument | None = Argument.NOT_GIVEN,
-        start_note: str | Argument | None = Argument.NOT_GIVEN,
-        resume: Floats | Argument | None = Argument.NOT_GIVEN,
-        repair_to: float | Argument | None = Argument.NOT_GIVEN,
-        step: int | Argument = Argument.NOT_GIVEN,
-        autoplay: bool = False,
-        diagnosed: bool = True,
-        layers: tuple[LayerName, ...] | None = None,
-        data_id: str | None = None,
-        *,
-        fixed_start: FixedStart | None = None,
-        playhead: Playhead = AT_THE_START,
-        study: Study = NO_STUDY,
-    ) -> None:
-        # A frozen class refuses plain assignment, even here.
-        vars(self).update(
-            settings=settings,
-            dataset=dataset,
-            upload=upload,
-            edited=edited,
-            fixed_start=fixed_start,
-            playhead=playhead,
-            autoplay=autoplay,
-            diagnosed=diagnosed,
-            layers=layers,
-            data_id=new_id() if data_id is None else data_id,
-            study=study,
-            revision=new_id(),
-        )
-        # Other programs pass the loose parts, also through `dataclasses.replace`.
-        vars(self).update(
-            fixed_start=start_from(_given(start, self.start), _given(start_note, self.start_note)),
-            playhead=playhead_from(
-                _given(resume, self.resume),
-                _given(repair_to, self.repair_to),
-                _given(step, self.step),
-                self.picked,
-            ),
-        )
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        # A scene that release 1.0 pickled holds the loose parts, which `__init__` puts together.
-        arguments = {name: value for name, value in state.items() if name != "revision"}
-        Scene.__init__(self, **arguments)
 
     @classmethod
     def of(cls, settings: Settings, upload: Upload | None = None) -> Scene:
         """The scene that `settings` give, at its start. A source of "file" needs an `upload`."""
         return cls(settings, load_points(settings, upload), upload)
+
+    # Where the points come from.
+
+    @property
+    def source(self) -> Source:
+        """The kind of source that the points have."""
+        return source_of(self.settings, self.upload, self.study.plan)
+
+    @property
+    def data_key(self) -> str:
+        """The same for all scenes whose rows are the same, however they are clustered."""
+        return data_key(self.settings, self.upload)
 
     @property
     def table(self) -> Table | None:
@@ -154,8 +94,10 @@ class Scene:
 
     @property
     def is_planned(self) -> bool:
-        """Whether the points are the plan's, and not those of a few chosen columns."""
-        return bool(self.table and self.study.plan and not self.settings.columns)
+        """Whether the playground shows all the columns of a plan, and not a chosen few."""
+        return self.source is Source.TABLE and not self.settings.columns
+
+    # Where the run starts, and where it stands.
 
     @property
     def start(self) -> Floats | None:
@@ -187,54 +129,47 @@ class Scene:
         """How many centroids have been picked, if the stage opens among the picks."""
         return self.playhead.picked if isinstance(self.playhead, FromStart) else None
 
+    # Changes. Those that concern a table's plan are in tables.py.
+
     def with_settings(self, **changes: Any) -> Scene:
         """The scene with `changes` to the fields of `Settings`, and without what they outdate.
 
         Raises ValueError for a choice that gives no data.
         """
+        if changes.keys() == {"data_seed"}:
+            return self._with_data_seed(changes["data_seed"])
         if changes.get("source", self.settings.source) != self.settings.source:
             changes = {"scaling": NO_SCALING} | changes
         settings = replace(self.settings, **changes)
-        scene = replace(self, settings=settings, playhead=FromStart(), autoplay=False)
-        if "k" in changes and scene.is_planned:
-            scene = replace(scene, study=replace(self.study, k=settings.k))
-        if changes.keys() & DATA_FIELDS - {"columns", "label_column"}:
+        scene = replace(self, settings=settings, playhead=AT_THE_START, autoplay=False)
+
+        if changes.keys() & DATA_FIELDS or ("scaling" in changes and not self.edited):
+            scene = scene._with_points_made_anew()
+        elif "scaling" in changes:
+            scene = replace(scene, dataset=self.dataset.scaled(settings.scaling), data_id=new_id())
+        if scene.data_key != self.data_key:
             # Names go by row numbers, which mean nothing in other data.
             scene = replace(scene, study=replace(scene.study, names={}))
-        if changes.keys() & DATA_FIELDS:
-            scene = scene._reloaded(keep_k="k" in changes)
-        elif "scaling" in changes and self.edited:
-            scene = replace(scene, dataset=self.dataset.scaled(settings.scaling), data_id=new_id())
-        elif "scaling" in changes:
-            scene = scene._reloaded(keep_k=True)
+
+        if "k" in changes:
+            scene = scene._with_k_as_chosen()
+        elif changes.keys() & DATA_FIELDS:
+            scene = scene._with_k_to_suit(before=self)
         return replace(scene, fixed_start=scene._start_that_survives(set(changes)))
-
-    def _start_that_survives(self, changed: set[str]) -> FixedStart | None:
-        if self.fixed_start is None or changed & UNPLACING_FIELDS:
-            return None
-        if self.settings.init == BY_HAND:
-            return replace(self.fixed_start, centers=self.fixed_start.centers[: self.settings.k])
-        return None if changed & (DATA_FIELDS | START_FIELDS) else self.fixed_start
-
-    def _reloaded(self, keep_k: bool) -> Scene:
-        settings, dataset = self.settings, load_points(self.settings, self.upload, self.study.plan)
-        # A k that matched the old data's true groups follows the new data's.
-        if not keep_k and settings.k == self.dataset.n_groups and dataset.n_groups:
-            settings = replace(settings, k=min(dataset.n_groups, MAX_K))
-        return replace(self, settings=settings, dataset=dataset, edited=False, data_id=new_id())
 
     def with_start(self, centers: Floats, note: str, step: int = 0) -> Scene:
         """The scene at `step` of the run from `centers`, with k to match.
 
         `note` completes "The centroids start ...".
         """
-        scene = self.with_settings(k=len(centers))
-        return replace(scene, fixed_start=FixedStart(centers, note), playhead=FromStart(step))
+        scene = self if len(centers) == self.settings.k else self.with_settings(k=len(centers))
+        start = FixedStart(centers, note)
+        return replace(scene, fixed_start=start, playhead=FromStart(step), autoplay=False)
 
     def with_upload(
         self, upload: Upload, most_columns: int | None = None, keep: bool = False
     ) -> Scene:
-        """The scene on the table of `upload`, with at most `most_columns` suggested columns.
+        """The scene on at most `most_columns` suggested columns of `upload`, with no plan.
 
         With `keep`, the choices made for an earlier reading stay where they still apply.
         """
@@ -249,34 +184,40 @@ class Scene:
             scaling=old.scaling if keep else NO_SCALING,
         )
 
+    def _with_data_seed(self, seed: int) -> Scene:
+        """Only generated points are made anew. What was drawn, typed or uploaded stays."""
+        settings, dataset = replace(self.settings, data_seed=seed), self.dataset
+        is_drawn = dataset.source_rows == UNKNOWN
+        if self.source is not Source.SHAPE or (is_drawn.any() and is_drawn.all()):
+            return replace(self, settings=settings)
+        scene = self.with_settings(data_seed=seed, n_points=settings.n_points)
+        if not is_drawn.any():
+            return scene
+        drawn = dataset.in_own_units(dataset.points[is_drawn])
+        drawn = scene.dataset.scaling.apply(drawn) if scene.dataset.scaling else drawn
+        return replace(scene, dataset=scene.dataset.with_added(drawn), edited=True)
 
-def _given(argument: Value | Argument, otherwise: Value) -> Value:
-    return otherwise if isinstance(argument, Argument) else argument
+    def _with_points_made_anew(self) -> Scene:
+        dataset = load_points(self.settings, self.upload, self.study.plan)
+        return replace(self, dataset=dataset, edited=False, data_id=new_id())
 
+    def _with_k_as_chosen(self) -> Scene:
+        """A table remembers its k, for when the person comes back to it from other data."""
+        k = self.settings.k if self.source is Source.TABLE else self.study.k
+        return replace(self, study=replace(self.study, k=k), k_is_due=False)
 
-def load_points(settings: Settings, upload: Upload | None, plan: Plan | None = None) -> Dataset:
-    """The points that `settings` give, generated or taken from the `upload`, and scaled.
+    def _with_k_to_suit(self, before: Scene) -> Scene:
+        """A table gets its own k. Elsewhere, a k that matched the true groups follows them."""
+        k, is_due = self.settings.k, False
+        if self.source is Source.TABLE:
+            k, is_due = self.study.k or k, self.study.k is None
+        elif k == before.dataset.n_groups and self.dataset.n_groups:
+            k = min(self.dataset.n_groups, MAX_K)
+        return replace(self, settings=replace(self.settings, k=k), k_is_due=is_due)
 
-    With a `plan`, chosen columns get its logs, and no choice of columns stands for all of its own.
-    """
-    if upload is not None and settings.source == FROM_FILE:
-        table = upload.table
-        if plan is None:
-            dataset = table.to_dataset(settings.columns, settings.label_column)
-        elif settings.columns:
-            from kmeans_core.planning.pair import columns_dataset
-
-            dataset = columns_dataset(table, plan, settings.columns)
-            dataset = table.with_true_labels(dataset, settings.label_column)
-        else:
-            return table.with_true_labels(upload.prepared(plan).inliers, settings.label_column)
-    else:
-        dataset = generate(
-            settings.source,
-            settings.n_points,
-            settings.noise,
-            settings.data_seed,
-            n_groups=settings.n_groups,
-            mixture=settings.mixture,
-        )
-    return dataset.scaled(settings.scaling)
+    def _start_that_survives(self, changed: set[str]) -> FixedStart | None:
+        if self.fixed_start is None or changed & UNPLACING_FIELDS:
+            return None
+        if self.settings.init == BY_HAND:
+            return replace(self.fixed_start, centers=self.fixed_start.centers[: self.settings.k])
+        return None if changed & (DATA_FIELDS | START_FIELDS) else self.fixed_start

@@ -9,8 +9,8 @@ import numpy as np
 
 from kmeans_core import Dataset
 from kmeans_core.pictures import Photo, read_photo
+from kmeans_ui.scene import Scene, new_id
 from kmeans_ui.scene.edits import FIRST_ASSIGNMENT
-from kmeans_ui.scene.model import Scene, new_id
 from kmeans_ui.scene.playhead import FromStart
 from kmeans_ui.settings import Settings
 

@@ -1,4 +1,4 @@
-"""What a person has settled on the Data page."""
+"""What a person has settled about how their data is clustered."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Study:
-    """The Data page's choices.
+    """The choices behind the clusters on Data and Choose k.
 
     Attributes
     ----------
@@ -21,11 +21,13 @@ class Study:
     k : the number of clusters under the plan, or None for the one that is suggested.
     names : the person's names for clusters. The keys are sketches of their rows: see
         cluster_names.py.
+    k_max : the largest k that the advice tries, or None to leave that to its rule.
     """
 
     plan: Plan | None = None
     k: int | None = None
     names: Mapping[str, str] = field(default_factory=dict, hash=False)
+    k_max: int | None = field(default=None, repr=False)
 
 
 NO_STUDY = Study()

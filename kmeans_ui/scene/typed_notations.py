@@ -3,19 +3,27 @@
 import re
 import unicodedata
 
-LOOKALIKES = str.maketrans("−–", "--")
-DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
+from kmeans_ui.scene import typed_numbers
+
+LOOKALIKES = str.maketrans("–—", "--")
 LIST_NUMBER = re.compile(r"\s*(\d+)(?:[.):]\s+|[.):]?\s*(?=[(\[]))")
+ONE_POINT = re.compile(r"[^\n;()\[\]{}]+")
 IN_BRACKETS = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]")
 
 
 def in_plain_notation(text: str) -> str:
-    """The `text` with no list numbers, and with no semicolon between one point's coordinates."""
+    """The `text` with no list numbers, and with commas only between one point's coordinates.
+
+    Raises ValueError, with a question, for a number that can be read in two ways.
+    """
     lines = unicodedata.normalize("NFKC", text).translate(LOOKALIKES).splitlines()
     lines = _without_list_numbers([line for line in lines if line.strip()])
-    if _is_semicolon_table(lines):
-        lines = [_with_commas(line) for line in lines]
-    return IN_BRACKETS.sub(lambda found: _plain_point(found[0]), "\n".join(lines))
+    lines = typed_numbers.with_signs_joined(lines)
+    text = "\n".join(lines)
+    if _is_semicolon_table(lines) or _is_table_without_commas(lines):
+        return _with_commas(text)
+    text = IN_BRACKETS.sub(lambda found: _plain_point(found[0]), text)
+    return ONE_POINT.sub(lambda found: typed_numbers.without_commas_in_a_point(found[0]), text)
 
 
 def _without_list_numbers(lines: list[str]) -> list[str]:
@@ -34,15 +42,36 @@ def _is_semicolon_table(lines: list[str]) -> bool:
     return has_cells and not has_pairs
 
 
+def _is_table_without_commas(lines: list[str]) -> bool:
+    """Cells that tabs, bars or spaces part, as in "A 2,5 10", so that a comma is in a number."""
+    text = "\n".join(lines)
+    if re.search(r"[(\[{;]|(?<!\d),|,(?!\d)", text) or "," not in text:
+        return False
+    if len(lines) == 1 and "\t" not in text and len(typed_numbers.WITH_COMMAS.findall(text)) > 1:
+        raise ValueError(
+            f"Is “{text.split()[-1]}” a point or one number? Write a point as (1, 2), and a "
+            "fraction as 1.2."
+        )
+    # In "A1 2,10" there is only one cell of numbers, so its comma parts two coordinates.
+    counts = [sum(map(_is_a_number, line.replace("|", " ").split())) for line in lines]
+    return max(counts) > 1
+
+
+def _is_a_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+]?[\d.,]*\d", cell) is not None
+
+
 def _plain_point(bracketed: str) -> str:
     """(2,5; 10) is one point with a decimal comma, but [2,5; 3,4] is a matrix of two."""
+    if ";" not in bracketed:
+        return bracketed
     plain = _with_commas(bracketed) if bracketed[0] == "(" else bracketed.replace(";", ",")
     cells = plain[1:-1].split(",")
     has_one_number_a_cell = len(cells) == bracketed.count(";") + 1 and all(
         len(cell.split()) == 1 for cell in cells
     )
-    return plain if ";" in bracketed and has_one_number_a_cell else bracketed
+    return plain if has_one_number_a_cell else bracketed
 
 
 def _with_commas(text: str) -> str:
-    return DECIMAL_COMMA.sub(".", text).replace(";", ",")
+    return typed_numbers.without_commas_in_cells(text).replace(";", ",")

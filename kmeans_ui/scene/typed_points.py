@@ -14,8 +14,9 @@ from kmeans_core.validation import as_points
 from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS
 from kmeans_ui.scene.model import Scene
 from kmeans_ui.scene.playhead import FixedStart
+from kmeans_ui.scene.source import Source
 from kmeans_ui.scene.typed_notations import in_plain_notation
-from kmeans_ui.settings import BY_HAND, Settings
+from kmeans_ui.settings import BY_HAND, EMPTY, Settings
 
 TYPED = "where you typed them"
 LONGEST_NAME = 24
@@ -23,6 +24,10 @@ NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+))?")
 """A fraction such as 11/3 too, as a centroid often is."""
 TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
 ENDS_A_POINT = "\n;)]}"
+ROW_TITLE = re.compile(
+    r"(#|n[or]?|i|id|obs|observation|row|index|point|case|subject|item|object|sample)\.?", re.I
+)
+AXIS_TITLE = re.compile(r"x[1_]*", re.I)
 FILLERS = {"and", "&", "."}
 """These are passed over, and so are the dashes under a table's heading."""
 
@@ -45,8 +50,9 @@ def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
     k = len(start.centers) if start else min(scene.settings.k, len(dataset))
     old = scene.settings
     init = Settings.init if old.init == BY_HAND else old.init
-    settings = replace(old, source="empty", scaling=Settings.scaling, k=k, init=init)
-    return Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=scene.study)
+    settings = replace(old, source=EMPTY, scaling=Settings.scaling, k=k, init=init)
+    study = scene.study if scene.source is Source.CANVAS else replace(scene.study, names={})
+    return Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=study)
 
 
 def read_points(text: str) -> Dataset:
@@ -56,6 +62,8 @@ def read_points(text: str) -> Dataset:
     titles = _entries(heading)
     has_heading = bool(rest) and not any(title.values for title in titles)
     entries = _entries(rest if has_heading else text)
+    if not re.search(r"[(\[{]", text) and _are_numbered(entries, titles if has_heading else []):
+        entries = [Entry(f"P{entry.values[0]:.0f}", entry.values[1:]) for entry in entries]
     if len(entries) == 1 and len(entries[0].values) > 2 and not _is_one_point(text):
         entries = [Entry("", [value]) for value in entries[0].values]
     elif _are_axes(entries) and len(entries[0].values) > len(entries):
@@ -113,6 +121,23 @@ def written_out(points: Floats, names: Sequence[str] = (), axis_names: Sequence[
         values = ", ".join(repr(value).removesuffix(".0") for value in point)
         lines.append(f"{name}({values})")
     return "\n".join(lines)
+
+
+def _are_numbered(rows: list[Entry], titles: list[Entry]) -> bool:
+    """Whether a table's first column only numbers its rows, as under the heading "Obs X1 X2"."""
+    width = min((len(row.values) for row in rows), default=0)
+    if width < 2 or any(row.name for row in rows):
+        return False
+    firsts = [row.values[0] for row in rows]
+    if len(set(firsts)) < len(firsts) or not all(first.is_integer() for first in firsts):
+        return False
+    if len(titles) >= width and ROW_TITLE.fullmatch(titles[-width].name):
+        return True
+    counts_up = firsts in ([*range(len(rows))], [*range(1, len(rows) + 1)])
+    if len(titles) == width - 1:
+        return counts_up
+    is_an_axis = bool(titles) and AXIS_TITLE.fullmatch(titles[0].name) is not None
+    return counts_up and width > 2 and len(rows) > 2 and not is_an_axis
 
 
 def _is_one_point(text: str) -> bool:

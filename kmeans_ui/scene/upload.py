@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,7 @@ import kmeans_core
 
 if TYPE_CHECKING:
     from kmeans_core import Table
+    from kmeans_core.arrays import Ints
     from kmeans_core.planning import Plan
     from kmeans_core.planning.prepared import Prepared
 
@@ -42,6 +44,11 @@ class Upload:
         return cls(name, content, on_disk, overrides, kmeans_core.read_table(content, **overrides))
 
     @cached_property
+    def digest(self) -> str:
+        """The same for every upload of these bytes."""
+        return digest_of(self.content)
+
+    @cached_property
     def proposal(self) -> Plan:
         """The plan that the table gets before anyone changes it."""
         from kmeans_core.planning import propose_plan
@@ -56,3 +63,13 @@ class Upload:
         if last is None or last.plan != plan:
             last = vars(self)["_prepared"] = prepare(self.table, plan)
         return last
+
+    def far_rows(self, plan: Plan) -> Ints:
+        """The rows that this `plan` flags as far outliers."""
+        prepared = self.prepared(plan)
+        return prepared.dataset.source_rows[prepared.far]
+
+
+def digest_of(content: bytes) -> str:
+    """A short name for a file's bytes, by which it is known when it is uploaded again."""
+    return hashlib.sha256(content).hexdigest()[:32]

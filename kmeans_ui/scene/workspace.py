@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
+import logging
 import threading
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
+from kmeans_ui.presentation.refusals import OUT_OF_MEMORY, unforeseen
+from kmeans_ui.scene.arguments import new_id
 from kmeans_ui.scene.edit_types import NumberedEdit
 from kmeans_ui.scene.edits import apply_edit, as_seen, carry_on
-from kmeans_ui.scene.model import Scene, new_id
+from kmeans_ui.scene.model import Scene
 from kmeans_ui.scene.runs import Runs, compute_runs, same_runs
+from kmeans_ui.scene.shelf import LostTable, Shelf
 
 if TYPE_CHECKING:
     from kmeans_core import Dataset
     from kmeans_core.analysis import Model
 
-MAX_REMEMBERED = 12
+MAX_REMEMBERED = 20
 MAX_UNDO = 100
 MAX_UNDO_BYTES = 100_000_000
+UNDO_IS_LOST = "Your last Undo was not carried out: the app no longer has the steps before this."
 
 Result = TypeVar("Result")
 
@@ -51,24 +55,27 @@ class Workspace:
         """For each control, how often it has been replaced, and the value that it shows."""
         self.last_upload: str | None = None
         """The upload box goes on offering its file, so this says which one was taken already."""
-        self.pair_is_due = False
-        """Whether the playground has yet to open the table, which it does on two columns."""
+        self.replaced: str | None = None
+        """What work the last upload took the place of, for as long as Undo would bring it back."""
+        self.shelf = Shelf()
+        self.lost: LostTable | None = None
+        """The table that the pages ask for, until it comes or the person goes on without it."""
         self.model: tuple[str, Model] | None = None
         """A saved model that the person has brought in, with its file's name."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
-        self._derived: dict[Callable[..., Any], tuple[str, Any]] = {}
+        self._derived: dict[Callable[..., Any], tuple[object, Any]] = {}
         self._remembered: dict[Hashable, Any] = {}
         self._runs: tuple[Scene, Runs] | None = None
         self._lock = threading.RLock()
 
-    def derive(self, compute: Callable[[Scene], Result]) -> Result:
-        """`compute(scene)`, worked out once for the current scene."""
+    def derive(self, compute: Callable[..., Result], *more: object) -> Result:
+        """`compute(scene, *more)`, worked out once for the current scene and these arguments."""
         with self._lock:
-            revision, result = self._derived.get(compute, ("", None))
-            if revision != self.scene.revision:
-                result = compute(self.scene)
-                self._derived[compute] = (self.scene.revision, result)
+            case, result = self._derived.get(compute, (None, None))
+            if case != (self.scene.revision, more):
+                result = compute(self.scene, *more)
+                self._derived[compute] = ((self.scene.revision, more), result)
             return cast(Result, result)
 
     def remember(
@@ -86,10 +93,6 @@ class Workspace:
             for oldest in list(self._remembered)[:-MAX_REMEMBERED]:
                 del self._remembered[oldest]
         return cast(Result, result)
-
-    def recall(self, key: Hashable, of: Dataset) -> Any:
-        """What `remember` has at hand for this key and the points `of`, or None."""
-        return self._remembered.get((of.identity, key))
 
     def remembers(self, key: Hashable) -> bool:
         """Whether `remember` has a result for this key at hand."""
@@ -110,7 +113,7 @@ class Workspace:
     def change(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, as one step of the history.
 
-        A ValueError or a lack of memory leaves the scene as it is, and sets the `notice`.
+        An error leaves the scene as it is, and sets the `notice`.
         """
         with self._lock:
             try:
@@ -119,16 +122,43 @@ class Workspace:
                 self.notice = str(error)
             except MemoryError:
                 self.notice = f"{OUT_OF_MEMORY} Nothing was changed."
+            except Exception as error:
+                # Changes are also made in callbacks, where no page is there to catch this.
+                logging.getLogger(__name__).exception("An unforeseen error ended a change.")
+                self.notice = f"{unforeseen(error)} Nothing was changed."
 
-    def amend(self, make: Callable[[Scene], Scene]) -> None:
-        """Replace the scene with `make(scene)`, for what follows by itself and is no step."""
+    def complete(self, begun: Scene, finished: Scene) -> None:
+        """Finish the change that gave the scene `begun`, unless another has overtaken it."""
         with self._lock:
-            self.scene = make(self.scene)
+            if self.scene is begun:
+                self.scene = finished
+
+    def undo(self) -> None:
+        """Go back one step of the history, if there is one."""
+        with self._lock:
+            self._travel(self.scene, self.past, self.future)
+
+    def redo(self) -> None:
+        """Take the step that was last undone again, if there is one."""
+        with self._lock:
+            self._travel(self.scene, self.future, self.past)
+
+    def twin(self) -> Workspace:
+        """A workspace with the same work, which goes its own way from here."""
+        twin = Workspace(self.scene)
+        twin._take_over(self)
+        return twin
+
+    def _take_over(self, other: Workspace) -> None:
+        self.scene, self.past, self.future = other.scene, list(other.past), list(other.future)
+        self.shelf, self.lost, self.model = other.shelf, other.lost, other.model
+        self.acknowledged, self.replaced = other.acknowledged, other.replaced
+        self._remembered, self._runs = dict(other._remembered), other._runs
 
     def restore(
-        self, load: Callable[[], Scene], client: str = "", edits: Iterable[NumberedEdit] = ()
+        self, load: Callable[[], Workspace], client: str = "", edits: Iterable[NumberedEdit] = ()
     ) -> None:
-        """Take up the tab's earlier scene, with the `edits` that it had not yet taken in.
+        """Take up the tab's earlier work, with the `edits` that it had not yet taken in.
 
         Settings chosen in the meantime are applied to it. If another scene has been opened
         instead, that stays, and the earlier one lies behind Undo.
@@ -138,23 +168,37 @@ class Workspace:
                 return
             self.restored = True
             try:
-                earlier = Workspace(load())
+                earlier = load()
             except ValueError as error:
                 self.notice = str(error)
                 return
             except MemoryError:
                 self.notice = "There is not enough memory to open this tab's last scene."
                 return
-            earlier.receive(client, edits)
-            self.acknowledged = earlier.acknowledged
+            earlier._catch_up(client, list(edits))
             if self._chosen_so_far is None:
-                self.past[:1] = [earlier.scene]
+                self.acknowledged, self.past[:1] = earlier.acknowledged, [earlier.scene]
+                self.shelf = earlier.shelf.with_work_of(earlier.scene)
                 return
-            self.scene, self.past = earlier.scene, earlier.past
+            self._take_over(earlier)
+            self.notice = earlier.notice or self.notice
+            if self.lost:
+                return
             for name, value in list(self._chosen_so_far.items()):
                 # After a restart the browser also reports the settings that nobody has changed.
                 if getattr(self.scene.settings, name) != value:
                     self.set(**{name: value})
+
+    def _catch_up(self, client: str, edits: list[NumberedEdit]) -> None:
+        if self.lost:
+            # Without the table they have nothing to act on, but they must not be sent again.
+            self.acknowledged = (client, max((edit["number"] for edit in edits), default=0))
+            return
+        for edit in edits:
+            had_history = bool(self.past or self.future)
+            self.receive(client, [edit])
+            if edit["edit"]["kind"] == "undo" and not had_history:
+                self.notice = UNDO_IS_LOST
 
     def set(self, **settings: Any) -> None:
         """Change fields of `Settings`, as one step of the history."""
@@ -164,8 +208,8 @@ class Workspace:
             self._chosen_so_far = None if chosen is None else chosen | settings
 
     def dismiss_notice(self) -> None:
-        """Forget why the last change was refused."""
-        self.notice = None
+        """Forget why the last change was refused, and what the last upload replaced."""
+        self.notice = self.replaced = None
 
     def held_still(self) -> AbstractContextManager[object]:
         """While inside this, no other run can change the workspace."""
@@ -196,6 +240,8 @@ class Workspace:
         if edit["kind"] == "share":
             self.scene, self.wants_to_share = seen, True
             self.shared_step = max(int(numbered["at"]["step"]), 0)
+        elif edit["kind"] == "reset":
+            self.scene = seen
         elif edit["kind"] == "undo":
             self._travel(seen, self.past, self.future)
         elif edit["kind"] == "redo":
@@ -207,12 +253,16 @@ class Workspace:
         if source:
             sink.append(seen)
             # A copy has a new revision, which sends the stage to the scene's own step.
-            self.scene = replace(source.pop(), autoplay=False)
+            self._open(replace(source.pop(), autoplay=False))
+
+    def _open(self, scene: Scene) -> None:
+        if scene.data_key != self.scene.data_key:
+            self.shelf = self.shelf.with_work_of(self.scene)
+        self.scene, self.notice, self.replaced, self.lost = scene, None, None, None
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
-        self.scene = scene
+        self._open(scene if scene.data_key == seen.data_key else self.shelf.with_names_back(scene))
         self._chosen_so_far = None
-        self.notice = None
         self.future.clear()
         self.past.append(seen)
         while len(self.past) > MAX_UNDO or (len(self.past) > 1 and self._past_is_heavy()):

@@ -6,11 +6,14 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
+import numpy as np
+
 from kmeans_core import saved_json
 from kmeans_core.arrays import Floats
 from kmeans_core.scaling import NO_SCALING
-from kmeans_ui.scene import Scene, load_points
+from kmeans_ui.scene import Scene, Upload, load_points
 from kmeans_ui.scene.playhead import FixedStart, Playhead, playhead_from, start_from
+from kmeans_ui.scene.source import Source
 from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
 from kmeans_ui.sharing.study import read_study, write_study
@@ -18,15 +21,24 @@ from kmeans_ui.sharing.table_file import UnreadableFile, read_file, with_todays_
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 2
+VERSION = 3
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 
 
 def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
-    """The scene as JSON. `with_file` puts its table in, if it has one.
+    """What `describe_scene` gives, as JSON."""
+    document = describe_scene(scene, all_points=all_points, with_file=with_file)
+    return json.dumps(document, separators=(",", ":")).encode()
+
+
+def describe_scene(
+    scene: Scene, *, all_points: bool, with_file: bool, with_bytes: bool = True
+) -> dict[str, Any]:
+    """The scene as JSON values. `with_file` puts its table in, if it has one.
 
     Without `all_points`, points that follow from the settings or the file are left out.
+    Without `with_bytes`, the file is only named.
     """
     settings = scene.settings
     upload = scene.upload if with_file else None
@@ -37,11 +49,9 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
     if detached:
         settings = replace(settings, source="empty")
     study = write_study(scene.study, with_plan=upload is not None)
-    # What version 1 can hold is written as that, so that release 1.0 still opens it.
-    is_new = study or upload or scene.dataset.log_knees is not None
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION if is_new else 1,
+        "version": _oldest_version_for(scene, bool(study or upload)),
         "settings": asdict(settings),
         "start": values.write_array(scene.start),
         "start_note": scene.start_note,
@@ -56,12 +66,32 @@ def write_scene(scene: Scene, *, all_points: bool, with_file: bool) -> bytes:
         document["study"] = study
     if all_points or detached or (scene.edited and settings.source == "empty"):
         document["data"] = points.write_points(scene.dataset, with_rows=all_points or with_file)
-    elif scene.edited:
-        source = load_points(replace(settings, scaling=NO_SCALING), upload, scene.study.plan)
-        document["edits"] = points.write_edits(scene.dataset, source)
+    else:
+        with_far = _shows_far_rows(scene)
+        if scene.source is Source.TABLE and not with_far:
+            document |= {"version": VERSION, "without_far": True}
+        if scene.edited:
+            unscaled = replace(settings, scaling=NO_SCALING)
+            source = load_points(unscaled, upload, scene.study.plan, with_far)
+            document["edits"] = points.write_edits(scene.dataset, source)
     if upload:
-        document["file"] = write_file(upload)
-    return json.dumps(document, separators=(",", ":")).encode()
+        document["file"] = write_file(upload, with_bytes)
+    return document
+
+
+def _oldest_version_for(scene: Scene, has_study_or_file: bool) -> int:
+    """What an older version can hold is written as that, so that older releases still open it."""
+    names_drawn_points = scene.study.names and scene.edited
+    if scene.study.k_max is not None or names_drawn_points:
+        return 3
+    return 2 if has_study_or_file or scene.dataset.log_knees is not None else 1
+
+
+def _shows_far_rows(scene: Scene) -> bool:
+    """Two columns of a table had its far outliers among them, in scenes of version 2."""
+    if scene.table is None or scene.upload is None or scene.study.plan is None:
+        return False
+    return bool(np.isin(scene.upload.far_rows(scene.study.plan), scene.dataset.source_rows).any())
 
 
 def _without_columns(settings: Settings) -> Settings:
@@ -75,6 +105,14 @@ def read_scene(content: bytes, may_have_file: bool = True, notes: list[str] | No
     If it can be opened only without its table, a sentence in `notes` says why.
     Raises `SceneError`, whose message completes "It cannot be opened, because ...".
     """
+    document = parse_document(content)
+    if document.get("file") is not None and not may_have_file:
+        raise SceneError("it carries a file, as no link of this app does")
+    return read_document(document, notes)
+
+
+def parse_document(content: bytes) -> dict[str, Any]:
+    """The JSON values of a scene, in a version that can be read. Raises `SceneError`."""
     try:
         document = saved_json.parse(content)
     except saved_json.TooManyValues as error:
@@ -90,20 +128,27 @@ def read_scene(content: bytes, may_have_file: bool = True, notes: list[str] | No
         )
     if version < 1:
         raise damaged("the version")
-    if document.get("file") is not None and not may_have_file:
-        raise SceneError("it carries a file, as no link of this app does")
+    return document
+
+
+def read_document(
+    document: dict[str, Any], notes: list[str] | None = None, upload: Upload | None = None
+) -> Scene:
+    """The scene in what `parse_document` gave. An `upload` stands in for the document's file."""
     try:
-        return _read_what_can_be_read(document, version, [] if notes is None else notes)
+        if upload:
+            return _read_document(document, upload)
+        return _read_what_can_be_read(document, [] if notes is None else notes)
     except SceneError:
         raise
     except ValueError as error:
         raise SceneError(f"its data cannot be made again. {str(error).rstrip('.')}") from error
 
 
-def _read_what_can_be_read(document: dict[str, Any], version: int, notes: list[str]) -> Scene:
+def _read_what_can_be_read(document: dict[str, Any], notes: list[str]) -> Scene:
     """The first reader took some files that are refused today. Their points are in the scene."""
     try:
-        return _read_document(document, version)
+        return _read_document(document)
     except UnreadableFile as error:
         if "reader" in document["file"] or "data" not in document:
             raise
@@ -111,14 +156,15 @@ def _read_what_can_be_read(document: dict[str, Any], version: int, notes: list[s
     settings = document["settings"]
     if settings.get("source") == FROM_FILE:
         document |= {"settings": settings | {"source": "empty"}, "edited": True}
-    return _read_document(document | {"file": None, "study": {}}, version)
+    return _read_document(document | {"file": None, "study": {}})
 
 
-def _read_document(document: Mapping[str, Any], version: int) -> Scene:
+def _read_document(document: Mapping[str, Any], upload: Upload | None = None) -> Scene:
+    version, with_far = document["version"], document.get("without_far") is not True
     settings = values.read_settings(typed(document.get("settings"), dict, "the settings"))
     if document.get("file") is None:
-        upload, settings = None, _without_columns(settings)
-    else:
+        settings = _without_columns(settings)
+    elif upload is None:
         upload = read_file(
             typed(document["file"], dict, "the file"), version, _names_in(document, settings)
         )
@@ -136,10 +182,10 @@ def _read_document(document: Mapping[str, Any], version: int) -> Scene:
         if table and load_points(settings, upload, study.plan).axis_names != dataset.axis_names:
             raise damaged("the choice of columns")
     elif "edits" in document:
-        source = load_points(replace(settings, scaling=NO_SCALING), upload, study.plan)
+        source = load_points(replace(settings, scaling=NO_SCALING), upload, study.plan, with_far)
         dataset = points.read_edits(typed(document["edits"], dict, "the edits"), source)
     else:
-        dataset = load_points(settings, upload, study.plan)
+        dataset = load_points(settings, upload, study.plan, with_far)
     width = dataset.points.shape[1]
     return Scene(
         settings,

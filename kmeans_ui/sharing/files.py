@@ -3,6 +3,7 @@
 from kmeans_core import saved_json
 from kmeans_ui.scene import Scene
 from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
+from kmeans_ui.sharing.links import refusing
 from kmeans_ui.sharing.values import SceneError
 
 MOST_BYTES = 150 * 2**20
@@ -35,11 +36,7 @@ def open_saved_scene(content: bytes, notes: list[str] | None = None) -> Scene:
 
     Raises `SceneError`, with a whole sentence for the user.
     """
-    try:
+    with refusing("This file"):
         if len(content) > MOST_BYTES:
             raise SceneError(f"it is larger than {MOST_BYTES // 2**20} MB")
         return read_scene(content, notes=notes)
-    except SceneError as error:
-        raise SceneError(
-            f"This file cannot be opened, because {error}. Nothing was changed."
-        ) from error

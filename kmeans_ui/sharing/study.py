@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from kmeans_ui.scene import Upload
@@ -17,6 +18,8 @@ SKETCH = re.compile(r"(-?[0-9]{1,9}( |$)){0,100}")
 def write_study(study: Study, with_plan: bool) -> dict[str, Any]:
     """The study as JSON values. Its plan names the table's columns, and goes only with the file."""
     written: dict[str, Any] = {"names": dict(study.names)} if study.names else {}
+    if study.k_max is not None:
+        written["k_max"] = study.k_max
     if with_plan and study.plan:
         from kmeans_core.planning.plan_json import write_plan
 
@@ -26,27 +29,43 @@ def write_study(study: Study, with_plan: bool) -> dict[str, Any]:
 
 def read_study(given: Mapping[str, Any], upload: Upload | None) -> Study:
     """The study that `write_study` wrote, for the table of `upload`."""
+    if upload is None:
+        return read_choices({**given, "plan": None})
+    return check_study(read_choices(given), upload)
+
+
+def read_choices(given: Mapping[str, Any]) -> Study:
+    """The study that `write_study` wrote, whether or not it fits any table."""
     names = {
         text(key, "a name"): text(name, "a name")[:LONGEST_NAME]
         for key, name in typed(given.get("names", {}), dict, "the names").items()
     }
     if len(names) > MOST_NAMES or not all(map(SKETCH.fullmatch, names)):
         raise damaged("a name")
-    if given.get("plan") is None or upload is None:
-        return Study(names=names)
+    study = Study(names=names, k_max=_count(given, "k_max", least=2))
+    if given.get("plan") is None:
+        return study
     from kmeans_core.planning.plan_json import read_plan
 
     try:
         plan = read_plan(given["plan"])
     except (KeyError, TypeError, ValueError) as error:
         raise damaged("the plan") from error
+    return replace(study, plan=plan, k=_count(given, "k", least=1))
+
+
+def _count(given: Mapping[str, Any], name: str, least: int) -> int | None:
+    return None if given.get(name) is None else integers([given[name]], "k", least, MAX_K).item()
+
+
+def check_study(study: Study, upload: Upload) -> Study:
+    """The `study`, if its plan is for the table of `upload`. Raises ValueError if it is not."""
+    if (plan := study.plan) is None:
+        return study
     columns = list(upload.table.frame.columns)
-    if [column.name for column in plan.columns] != columns or plan.row_names not in (
-        None,
-        *columns,
-    ):
+    names_rows = plan.row_names in (None, *columns)
+    if [column.name for column in plan.columns] != columns or not names_rows:
         raise damaged("the plan")
     # A plan that cannot be carried out raises here, and not later on the Data page.
     upload.prepared(plan)
-    k = None if given.get("k") is None else integers([given["k"]], "k", 1, MAX_K).item()
-    return Study(plan, k, names)
+    return study

@@ -37,20 +37,22 @@ class UnreadableFile(ValueError):
     """The reader refuses the table in a scene. The message is the reader's."""
 
 
-def write_file(upload: Upload) -> dict[str, Any]:
-    """The upload as JSON values."""
-    return {
+def write_file(upload: Upload, with_bytes: bool = True) -> dict[str, Any]:
+    """The upload as JSON values. Without its bytes, it has their digest."""
+    written = {
         "name": upload.name,
         "on_disk": upload.on_disk,
         "overrides": upload.overrides,
         "reader": READER,
-        "base64": base64.b64encode(upload.content).decode(),
     }
+    if with_bytes:
+        return written | {"base64": base64.b64encode(upload.content).decode()}
+    return written | {"digest": upload.digest}
 
 
 def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Upload:
     """The upload that `write_file` wrote, in a scene that calls its columns by these `names`."""
-    overrides = _read_overrides(given)
+    overrides = read_overrides(given)
     content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
     name, on_disk = text(given.get("name"), "the file's name"), given.get("on_disk") is True
     try:
@@ -68,7 +70,8 @@ def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Uploa
     return Upload.read(name, content, on_disk, overrides | as_then) if as_then else upload
 
 
-def _read_overrides(given: Mapping[str, Any]) -> dict[str, Any]:
+def read_overrides(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The person's corrections to how a file is read."""
     overrides = typed(given.get("overrides", {}), dict, "how the file is read")
     for name, value in overrides.items():
         is_sound = name in READ_OPTION_TYPES and isinstance(value, READ_OPTION_TYPES[name])

@@ -1,19 +1,24 @@
 """One run of the app: the frame, the visitor's scene, and then the page that they asked for."""
 
-from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
+from contextlib import suppress
+
+import streamlit as st
+
 from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
+from kmeans_ui.server.mishaps import caught
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
 from kmeans_ui.shell.frame import show_frame
-from kmeans_ui.shell.notice import show_refusal
+from kmeans_ui.shell.lost_table import ask_for_table
 from kmeans_ui.shell.page import PageEnded
 from kmeans_ui.shell.tab_copy import keep_scene, send_courier, take_up_scene
 
 PLAYGROUND = ""
 """Streamlit gives the default page an empty path."""
-STAGE_PAGES = (PLAYGROUND, "playground", "pictures", "learn")
+PAGES_WITH_OWN_DATA = ("pictures", "learn")
+STAGE_PAGES = (PLAYGROUND, "playground", *PAGES_WITH_OWN_DATA)
 
 
 def run_app() -> None:
@@ -22,20 +27,25 @@ def run_app() -> None:
     inbox.install()
     warm_in_background()
     with holding_imports_back():
-        _show_page()
+        page = show_frame()
+        with caught():
+            _show_page(page)
 
 
-def _show_page() -> None:
-    page, workspace = show_frame(), current_workspace()
-    take_up_scene(workspace)
-    send_courier(workspace)
-    prepare_charts(needed=page.url_path not in STAGE_PAGES)
+def _show_page(page: st.Page) -> None:
+    workspace = current_workspace()
     try:
+        take_up_scene(workspace)
+    finally:
+        # The page stays hidden until the courier hears back.
+        send_courier(workspace)
+    prepare_charts(needed=page.url_path not in STAGE_PAGES)
+    if workspace.lost and page.url_path not in PAGES_WITH_OWN_DATA:
+        ask_for_table(workspace, workspace.lost)
+        keep_scene(workspace)
+        return
+    with caught("page"), suppress(PageEnded):
         page.run()
-    except PageEnded:
-        pass
-    except MemoryError:
-        show_refusal(f"{OUT_OF_MEMORY} Your data is as it was.")
     # The playground keeps the scene from its stage, which reruns without the rest of the page.
     if page.url_path != PLAYGROUND:
         keep_scene(workspace)

@@ -9,6 +9,17 @@ let fetched = false;
 /** @type {ReturnType<typeof setInterval> | undefined} */
 let watch;
 
+// Plotly takes every swipe for a zoom, so a page of charts could not be scrolled on a phone.
+// A tap still reaches it, as a click.
+/** @param {Event} event */
+function leaveSwipeToThePage(event) {
+  const { target } = event;
+  if (target instanceof Element && target.closest("[data-testid=stPlotlyChart]")) {
+    event.stopPropagation();
+  }
+}
+document.addEventListener("touchstart", leaveSwipeToThePage, { capture: true, passive: true });
+
 /** @param {string[]} addresses */
 function fetchAll(addresses) {
   clearInterval(watch);

@@ -1,4 +1,4 @@
-"""The message about a refused file, link, edit or setting."""
+"""The messages about a refused file, link, edit or setting, and about work that was replaced."""
 
 import streamlit as st
 
@@ -7,11 +7,15 @@ from kmeans_ui.scene.workspace import Workspace
 
 
 def show_notice(workspace: Workspace) -> None:
-    """Say why the last change was refused, if it was, until another is made or it is dismissed."""
-    if not workspace.notice:
+    """Say why the last change was refused, or what it replaced, until the next or a Dismiss."""
+    if not workspace.notice and not workspace.replaced:
         return
-    with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="small"):
-        show_refusal(workspace.notice)
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="notice"):
+        if workspace.notice:
+            show_refusal(workspace.notice)
+        else:
+            st.markdown(as_text(f"This has taken the place of {workspace.replaced}."))
+            st.button("Undo the upload", icon=":material/undo:", on_click=workspace.undo)
         st.button("Dismiss", icon=":material/close:", on_click=workspace.dismiss_notice)
 
 

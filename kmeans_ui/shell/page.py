@@ -25,11 +25,11 @@ class PageEnded(StopException):
     """Ends a page but, unlike `st.stop`, not the run, which goes on to tidy up after it."""
 
 
-def open_page(run_settings: Sequence[str] = ("k", "init")) -> Workspace:
-    """Show the sidebar with these `run_settings`, wait for a turn, and return the workspace."""
+def open_page(run_settings: Sequence[str] = ("k", "init"), with_view: bool = True) -> Workspace:
+    """Show the sidebar, as `show_sidebar` does, wait for a turn, and return the workspace."""
     ensure_routed()
     workspace = current_workspace()
-    show_sidebar(workspace, run_settings)
+    show_sidebar(workspace, run_settings, with_view)
     begin_analysis(workspace)
     return workspace
 

@@ -7,7 +7,8 @@ import streamlit as st
 
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene, Upload
-from kmeans_ui.scene.tables import on_the_clearest_pair, read_again, with_table
+from kmeans_ui.scene.study import Study
+from kmeans_ui.scene.tables import read_again, with_table
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.widgets.controls import bound, choice_box
 
@@ -55,11 +56,10 @@ def read_with(workspace: Workspace, upload: Upload, overrides: dict[str, Any]) -
 
     def reread(scene: Scene) -> Scene:
         again = Upload.read(upload.name, upload.content, upload.on_disk, overrides)
-        is_same_file = again.table.assumed.member == upload.table.assumed.member
-        planned = read_again(scene, again) if is_same_file else with_table(scene, again)
-        # A picture of two columns stays one.
-        was_a_pair = scene.study.plan and not scene.is_planned
-        return on_the_clearest_pair(planned) if was_a_pair else planned
+        if again.table.assumed.member == upload.table.assumed.member:
+            return read_again(scene, again)
+        # The names wait for the file that they fit.
+        return with_table(scene, again, Study(names=scene.study.names))
 
     workspace.change(reread)
     if workspace.notice:

@@ -7,11 +7,13 @@ import streamlit as st
 
 from kmeans_core import GENERATORS
 from kmeans_ui.presentation.markdown import as_text
+from kmeans_ui.scene.tables import back_to_table
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.settings import FIELDS, FROM_FILE
+from kmeans_ui.settings import EMPTY, FIELDS, FROM_FILE
 from kmeans_ui.shell.mixture_editor import edit_mixture
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.reading import show_open_choices
+from kmeans_ui.shell.suggested_k import take_suggested_k
 from kmeans_ui.shell.table_controls import column_choices
 from kmeans_ui.shell.typing_dialog import begin_typing, show_typing_dialog
 from kmeans_ui.shell.uploads import upload_box
@@ -27,19 +29,25 @@ TYPED = "typed"
 """An entry of the Data menu, but no source: typed points are a drawing on the empty canvas."""
 
 
-def show_sidebar(workspace: Workspace, run_settings: Sequence[str] = ("k", "init")) -> None:
-    """Draw the controls. `run_settings` says which of "k" and "init" the page has a use for."""
+def show_sidebar(
+    workspace: Workspace, run_settings: Sequence[str] = ("k", "init"), with_view: bool = True
+) -> None:
+    """Draw the controls. `run_settings` says which of "k" and "init" the page has a use for.
+
+    `with_view` says whether it has one for the playground's view of a table.
+    """
     # In the page itself, since on a phone the sidebar is out of sight.
     notice = st.container()
     with st.sidebar:
         run_controls, data_controls, file_controls, more = (st.container() for _ in range(4))
         # A new file changes what the other controls show, so it is taken in first.
         with file_controls:
-            # A page that runs from no start has no use for a picture in two columns.
-            upload_box(workspace, "Or use your own table", whole_table="init" not in run_settings)
+            upload_box(workspace, "Or use your own table", to_draw_on="init" in run_settings)
             show_open_choices(workspace)
         with data_controls:
-            _data_controls(workspace)
+            _data_controls(workspace, with_view)
+        with notice:
+            take_suggested_k(workspace)
         with run_controls:
             if "k" in run_settings:
                 setting_number(workspace, "k")
@@ -65,18 +73,20 @@ def _choose_source(workspace: Workspace) -> None:
     def change(source: str) -> None:
         if source == TYPED:
             begin_typing(workspace)
+        elif source == FROM_FILE:
+            workspace.change(back_to_table)
         else:
             workspace.set(source=source)
 
     bound(workspace, "source", shown, partial(choice_box, field.label, sources, shown), change)
 
 
-def _data_controls(workspace: Workspace) -> None:
+def _data_controls(workspace: Workspace, with_view: bool) -> None:
     _choose_source(workspace)
     upload, source = workspace.scene.upload, workspace.scene.settings.source
     if workspace.scene.dataset.point_names and st.button("Edit the points", icon=":material/edit:"):
         begin_typing(workspace)
-    if workspace.scene.edited and source != "empty":
+    if workspace.scene.edited and source != EMPTY:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.caption("Edited by hand.", width="content")
             st.button(
@@ -86,7 +96,7 @@ def _data_controls(workspace: Workspace) -> None:
                 on_click=lambda: workspace.set(source=source),
             )
     if upload is not None and source == FROM_FILE:
-        column_choices(workspace, upload)
+        column_choices(workspace, upload, with_view or not workspace.scene.prepared)
         return
     uses = GENERATORS[source].uses
     with st.container(horizontal=True, wrap=False):

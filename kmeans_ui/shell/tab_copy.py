@@ -1,20 +1,19 @@
 """Take up a scene from a link or from the browser's tab, and give the tab a copy to keep."""
 
+from functools import partial
+
 import streamlit as st
 
-from kmeans_ui.scene import Scene
-from kmeans_ui.scene.model import new_id
+from kmeans_ui.scene import new_id
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
-from kmeans_ui.settings import Settings
 from kmeans_ui.sharing import links
+from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from kmeans_ui.stage.loader import loader_script
-from kmeans_ui.stage.messages import Errand, Keepsake, Parcel
+from kmeans_ui.stage.messages import EarlierWork, Errand, Keepsake, Parcel
 from kmeans_ui.stage.payload import describe_standing
 
 COURIER = "courier"
-UNTOUCHED = ""
-"""The copy of the scene that every visitor begins with."""
 
 
 def take_up_scene(workspace: Workspace) -> None:
@@ -22,11 +21,20 @@ def take_up_scene(workspace: Workspace) -> None:
     parcel: Parcel | None = (session.widget_value(COURIER) or {}).get("parcel")
     # After a restart, the first parcel is still addressed to the session that was lost.
     if parcel and parcel["session"] == workspace.identity:
-        _unpack(parcel, workspace)
+        if earlier := parcel["earlier"]:
+            workspace.restore(partial(_take_up, earlier), parcel["client"], parcel["edits"])
+        else:
+            workspace.receive(parcel["client"], parcel["edits"])
     if (token := st.query_params.get(links.PARAMETER)) is not None:
         workspace.change(lambda _: links.open_token(token))
         # Or a reload would open the link again, over whatever has been drawn since.
         del st.query_params[links.PARAMETER]
+
+
+def _take_up(earlier: EarlierWork) -> Workspace:
+    """The server usually still has the work itself, whatever its size, and with its history."""
+    held = session.carry_over(earlier["session"], with_pages=earlier["isReload"])
+    return held or open_copy(earlier["copy"], earlier["revision"])
 
 
 def send_courier(workspace: Workspace) -> None:
@@ -39,32 +47,11 @@ def send_courier(workspace: Workspace) -> None:
 def keep_scene(workspace: Workspace, key: str = "keeper") -> None:
     """Hand the tab a copy of the current scene. A second call in one run needs another `key`."""
     with workspace.held_still():
+        lost, shelf = workspace.lost, workspace.shelf
         keepsake: Keepsake = {
             "standing": describe_standing(workspace),
-            "copy": workspace.derive(_copy),
+            "copy": lost.copy if lost else workspace.derive(write_copy, shelf),
+            "revision": workspace.scene.revision,
         }
     mount = st.components.v2.component("kmeans_keeper", js=loader_script("host/keeper.js"))
     mount(key=key, data=keepsake)
-
-
-def _unpack(parcel: Parcel, workspace: Workspace) -> None:
-    def open_copy(copy: str) -> Scene:
-        if copy == UNTOUCHED:
-            return Scene.of(Settings())
-        return links.open_token(copy, links.LONGEST_COPY, "This tab's last scene")
-
-    if (copy := parcel["copy"]) is None:
-        workspace.receive(parcel["client"], parcel["edits"])
-    else:
-        workspace.restore(lambda: open_copy(copy), parcel["client"], parcel["edits"])
-
-
-def _copy(scene: Scene) -> str | None:
-    untouched = (
-        scene.settings == Settings()
-        and not scene.edited
-        and scene.fixed_start is None
-        and not scene.upload
-        and not scene.study.names
-    )
-    return UNTOUCHED if untouched else links.tab_copy(scene)

@@ -1,44 +1,59 @@
 """The sidebar's controls for a table: two of its columns and their scale, or all of its plan."""
 
+from typing import TYPE_CHECKING
+
+import numpy as np
 import streamlit as st
 
+from kmeans_core import Dataset
 from kmeans_core.counting import count_of
 from kmeans_core.dominance import describe_dominance
 from kmeans_ui.presentation.advice import describe_set_aside
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Upload
-from kmeans_ui.scene.tables import on_the_clearest_pair, on_the_plan
+from kmeans_ui.scene.view import on_all_columns, on_the_clearest_pair
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import page
 from kmeans_ui.widgets.controls import bound, choice_box, setting_choice
+
+if TYPE_CHECKING:
+    from kmeans_core.planning.prepared import Prepared
 
 TWO, ALL = "Two", "As on Data"
 MOST_NOTES = 2
 """In the sidebar. The Data page shows them all."""
 
 
-def column_choices(workspace: Workspace, upload: Upload) -> None:
-    """Draw the sidebar's short choice of columns and scaling. The Data page has the rest."""
-    if workspace.scene.study.plan:
+def column_choices(workspace: Workspace, upload: Upload, with_view: bool) -> None:
+    """Draw the choices for the playground's view, if `with_view`. The Data page has the rest."""
+    if with_view and workspace.scene.study.plan:
         _two_or_all(workspace)
-    scene = workspace.scene
-    if scene.is_planned and (prepared := scene.prepared):
-        from kmeans_core.analysis.notes import reading_notes
-
-        notes = reading_notes(upload.table, prepared.plan)
-        n_far = int(prepared.far.sum())
-        remarks = [f"{count_of(n_far, 'far outlier')} left out." if n_far else None]
-    else:
+    if with_view and not workspace.scene.is_planned:
         _axis_boxes(workspace, upload)
         setting_choice(workspace, "scaling")
-        notes, remarks = list(upload.table.notes), [describe_dominance(workspace.scene.dataset)]
-    if (dataset := workspace.scene.dataset).n_set_aside:
+    scene, prepared = workspace.scene, workspace.scene.prepared
+    remarks: list[str | None] = []
+    if prepared and (scene.is_planned or not with_view):
+        from kmeans_core.analysis.notes import reading_notes
+
+        dataset, notes = prepared.dataset, reading_notes(upload.table, prepared.plan)
+    else:
+        dataset, notes = scene.dataset, list(upload.table.notes)
+        remarks.append(describe_dominance(dataset))
+    if dataset.n_set_aside:
         remarks.insert(0, describe_set_aside(dataset) + ".")
+    if prepared and (n_far := _count_left_out(prepared, scene.dataset)):
+        remarks.append(f"{count_of(n_far, 'far outlier')} left out.")
     remarks += notes[:MOST_NOTES]
     if any(remarks):
         st.caption(" ".join(as_text(remark) for remark in remarks if remark))
     more = f", with {count_of(len(notes), 'note')}" if len(notes) > MOST_NOTES else ""
     st.page_link(page("data"), label=f"The whole table{more}: see Data", icon=":material/table:")
+
+
+def _count_left_out(prepared: "Prepared", shown: Dataset) -> int:
+    far_rows = prepared.dataset.source_rows[prepared.far]
+    return int(np.isin(far_rows, shown.source_rows, invert=True).sum())
 
 
 def _two_or_all(workspace: Workspace) -> None:
@@ -51,8 +66,7 @@ def _two_or_all(workspace: Workspace) -> None:
         return choice or shown
 
     def choose(choice: str) -> None:
-        workspace.pair_is_due = False
-        workspace.change(on_the_plan if choice == ALL else on_the_clearest_pair)
+        workspace.change(on_all_columns if choice == ALL else on_the_clearest_pair)
         if choice == TWO and workspace.scene.is_planned:
             workspace.notice = "No two columns of this table make a fair picture by themselves."
             st.rerun()

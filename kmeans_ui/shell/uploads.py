@@ -1,20 +1,23 @@
 """The box that takes in a table, a scene file or a saved model."""
 
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
 
 import streamlit as st
 
 from kmeans_ui.scene import Scene, Upload
-from kmeans_ui.scene.tables import is_one_spot, on_the_clearest_pair, with_table
+from kmeans_ui.scene.tables import is_one_spot, with_table
+from kmeans_ui.scene.upload import digest_of
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import go_to
 from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
+from kmeans_ui.sharing.spare_copy import with_table_back
+from kmeans_ui.sharing.study import check_study
 from kmeans_ui.shell.file_box import file_box
 
 
-def upload_box(workspace: Workspace, label: str, whole_table: bool = False) -> None:
-    """Draw a box that takes a file. A table opens on two columns, unless `whole_table`."""
+def upload_box(workspace: Workspace, label: str, to_draw_on: bool = False) -> None:
+    """Draw a box that takes a file. A page that is `to_draw_on` also takes a single point."""
     file = file_box(label, "upload")
     if file is None or file.file_id == workspace.last_upload:
         return
@@ -27,24 +30,37 @@ def upload_box(workspace: Workspace, label: str, whole_table: bool = False) -> N
         elif is_saved_model(content):
             is_model = take_model(workspace, file.name, content)
         else:
-            take_table(workspace, partial(Upload.read, file.name, content), whole_table)
+            take_table(workspace, file.name, content, to_draw_on=to_draw_on)
         workspace.last_upload = file.file_id
     if is_model:
         go_to("data")
 
 
-def take_table(workspace: Workspace, read: Callable[[], Upload], whole_table: bool = True) -> None:
-    """Open the table that `read` gives, or say why not."""
+def take_table(
+    workspace: Workspace,
+    name: str,
+    content: bytes,
+    on_disk: bool = True,
+    label_column: str | None = None,
+    to_draw_on: bool = False,
+) -> None:
+    """Open the table in a file, or say why not. One that was here before comes back as it was."""
+    lost, digest = workspace.lost, digest_of(content)
 
     def take(scene: Scene) -> Scene:
-        upload = read()
-        if not whole_table and is_one_spot(upload):
+        if lost and lost.digest == digest:
+            return with_table_back(lost, name, content)
+        kept = workspace.shelf.with_work_of(scene).entries.get(digest)
+        upload = Upload.read(name, content, on_disk, kept.overrides if kept else {})
+        if to_draw_on and is_one_spot(upload):
             return scene.with_upload(upload, most_columns=2)
-        planned = with_table(scene, upload)
-        workspace.pair_is_due = whole_table
-        return planned if whole_table else on_the_clearest_pair(planned)
+        study = None
+        with suppress(ValueError):
+            study = check_study(kept.study, upload) if kept else None
+        opened = with_table(scene, upload, study)
+        return opened.with_settings(label_column=label_column) if label_column else opened
 
-    workspace.change(take)
+    _replace_work(workspace, take)
 
 
 def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
@@ -61,7 +77,25 @@ def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
 def take_scene(workspace: Workspace, content: bytes) -> None:
     """Open a scene file, or leave a notice of why it cannot be opened, or only in part."""
     notes: list[str] = []
-    workspace.change(lambda _: open_saved_scene(content, notes))
-    workspace.pair_is_due = False
+    _replace_work(workspace, lambda _: open_saved_scene(content, notes))
     if notes and workspace.notice is None:
         workspace.notice = notes[0]
+
+
+def _replace_work(workspace: Workspace, make: Callable[[Scene], Scene]) -> None:
+    before = workspace.scene
+    workspace.change(make)
+    if workspace.scene is not before:
+        workspace.replaced = _work_in(before, workspace.scene)
+
+
+def _work_in(before: Scene, after: Scene) -> str | None:
+    """What the person had made or brought, and no longer sees. None if there was nothing."""
+    if before.edited and len(before.dataset):
+        return "the points that you typed" if before.dataset.point_names else "your drawing"
+    if before.table and before.upload:
+        is_same = after.data_key == before.data_key and after.study == before.study
+        return None if is_same else f"“{before.upload.name}”"
+    if before.study.names:
+        return "the clusters that you named"
+    return "the centroids that you placed" if before.start_note else None

@@ -7,6 +7,7 @@ import streamlit as st
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import search_delay, wait_to_run
+from kmeans_ui.server.mishaps import caught
 from kmeans_ui.stage.loader import loader_script
 from kmeans_ui.stage.messages import Mode, Sent
 from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
@@ -32,15 +33,16 @@ def show_stage(
 
     An edit reruns only those two, unless it changes something that the rest of the page shows.
     """
-    before = _shown_outside(workspace)
-    take_edits(workspace, mode)
-    if before != _shown_outside(workspace):
-        st.rerun()
-    with st.container():
-        wait_to_run(workspace)
-    mount_stage(workspace, mode, extend)
-    if then:
-        then(workspace)
+    with caught(_key(mode)):
+        before = _shown_outside(workspace)
+        take_edits(workspace, mode)
+        if before != _shown_outside(workspace):
+            st.rerun()
+        with st.container():
+            wait_to_run(workspace)
+        mount_stage(workspace, mode, extend)
+        if then:
+            then(workspace)
 
 
 def mount_stage(workspace: Workspace, mode: Mode, extend: Extension | None = None) -> None:
@@ -64,7 +66,9 @@ def mount_stage(workspace: Workspace, mode: Mode, extend: Extension | None = Non
 
 def _shown_outside(workspace: Workspace) -> tuple[object, ...]:
     scene = workspace.scene
-    return scene.settings, scene.upload, scene.edited, scene.start_note, workspace.notice
+    typed_points = scene.dataset if scene.dataset.point_names else None
+    said = workspace.notice, workspace.replaced, typed_points
+    return scene.settings, scene.upload, scene.edited, scene.start_note, scene.k_is_due, said
 
 
 def _sent(mode: Mode) -> Sent:

@@ -13,8 +13,8 @@ from kmeans_core import Phase
 from kmeans_core.arrays import Floats
 from kmeans_core.plane import PlaneKind
 from kmeans_ui.lessons.exhibit import QuizKind
+from kmeans_ui.scene.arguments import LayerName
 from kmeans_ui.scene.edit_types import NumberedEdit
-from kmeans_ui.scene.model import LayerName
 
 Bytes: TypeAlias = NDArray[np.uint8]
 Int16s: TypeAlias = NDArray[np.int16]
@@ -175,8 +175,6 @@ class Quiz(TypedDict):
     kind: QuizKind
     target: float | None
     """The WCSS to beat."""
-    isVoid: bool
-    """The points or k are no longer those that the question is about."""
 
 
 class Scene(TypedDict):
@@ -292,8 +290,8 @@ class Keepsake(TypedDict):
     """The playground's scene, for the tab to keep against a reload."""
 
     standing: Standing
-    copy: str | None
-    """Empty for the scene that every visitor begins with, and null for one that is too large."""
+    copy: str
+    revision: str
 
 
 class Errand(TypedDict):
@@ -304,12 +302,23 @@ class Errand(TypedDict):
     """Makes each differ from the last, so that Streamlit passes it on."""
 
 
+class EarlierWork(TypedDict):
+    """What a tab knows of the work that it had before a reload or a restart."""
+
+    session: str
+    copy: str
+    revision: str
+    """Of the scene in the copy."""
+    isReload: bool
+    """False if the tab was sent to an address, which then decides what the page shows."""
+
+
 class Parcel(TypedDict):
     """What the courier brings: all that the tab has and the session lacks."""
 
     session: str
-    copy: str | None
-    """The tab's copy, if the session is to go back to it."""
+    earlier: EarlierWork | None
+    """Only if the session is to go back to it."""
     client: str
     edits: list[NumberedEdit]
 

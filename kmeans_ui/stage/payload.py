@@ -13,9 +13,8 @@ from kmeans_ui.presentation import narration
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS, Exercise
-from kmeans_ui.scene import Scene
+from kmeans_ui.scene import Scene, new_id
 from kmeans_ui.scene.diagnosis import diagnose_run, is_proven
-from kmeans_ui.scene.model import new_id
 from kmeans_ui.scene.point_names import names_for_all, point_names
 from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace

@@ -1,23 +1,39 @@
 """The suggested k and its alternatives, each a click away."""
 
+from functools import partial
+
 import streamlit as st
 
 from kmeans_core.choosing import KChoice
+from kmeans_ui.scene.tables import with_suggested_k
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.widgets.controls import bound
 
 
-def k_buttons(choice: KChoice, k: int, key: str, also: int | None = None) -> int:
-    """Draw a button for each k worth a look, with `k` pressed. Returns the one that is chosen."""
-    offered = sorted({choice.suggested_k, *choice.alternatives, also or choice.suggested_k})
+def show_good_ks(workspace: Workspace, choice: KChoice, for_table: bool) -> None:
+    """Draw a button for each k worth a look. `for_table` says if the `choice` is of the plan."""
+    k, suggested = workspace.scene.settings.k, choice.suggested_k
+    if suggested == 1:
+        return
+    offered = sorted({suggested, *choice.alternatives, choice.k} - {1})
 
-    def title(option: int) -> str:
-        return f"k = {option}" + (", suggested" if option == choice.suggested_k else "")
+    def draw(key: str) -> int:
+        chosen = st.segmented_control(
+            "Good values of k",
+            offered,
+            default=k if k in offered else None,
+            format_func=lambda one: f"k = {one}" + (", suggested" if one == suggested else ""),
+            key=key,
+            label_visibility="collapsed",
+            required=k in offered,
+        )
+        return chosen or k
 
-    chosen = st.segmented_control(
-        "Good values of k",
-        offered,
-        default=k if k in offered else None,
-        format_func=title,
-        key=key,
-        label_visibility="collapsed",
-    )
-    return chosen or k
+    def choose(chosen: int) -> None:
+        if for_table and chosen == suggested:
+            workspace.change(partial(with_suggested_k, k=chosen))
+        else:
+            workspace.set(k=chosen)
+        st.rerun()
+
+    bound(workspace, f"good-ks-{suggested}-{offered}", k, draw, choose)

@@ -1,4 +1,7 @@
+from unittest.mock import patch
+
 import numpy as np
+from streamlit.runtime.pages_manager import PagesManager
 from streamlit.testing.v1 import AppTest
 
 from devtools.server import ROOT
@@ -22,10 +25,24 @@ def open_app():
     return rerun(AppTest.from_file(ROOT / "app.py", default_timeout=120))
 
 
-def rerun(app_or_widget):
-    app = app_or_widget.run()
+def run_through_app(app_or_widget):
+    """AppTest acts as a fresh server on every run, and so would run a page without app.py."""
+    PagesManager.uses_pages_directory = False
+    with patch("streamlit.testing.v1.app_test.PagesManager", type("Routed", (PagesManager,), {})):
+        app = app_or_widget.run()
     assert not app.exception
     return app
+
+
+def rerun(app_or_widget):
+    app = run_through_app(app_or_widget)
+    said = [message.value for message in (*app.error, *app.warning)]
+    assert not any("did not foresee" in message for message in said)
+    return app
+
+
+def upload(app, content, name="table.csv"):
+    return rerun(app.file_uploader[0].set_value((name, content, "text/csv")))
 
 
 def widget(widgets, label):

@@ -1,6 +1,5 @@
-"""Random sequences of what people do: no exception, and no result left from earlier data."""
+"""Random sequences of what people do: no error, nothing stale, and pages that agree."""
 
-import base64
 import json
 import random
 import re
@@ -11,12 +10,14 @@ import pytest
 from kmeans_core import lloyd
 from kmeans_core.analysis.picture import picture_of
 from kmeans_ui.presentation.numbers import number
+from kmeans_ui.scene.clusters import points_to_cluster
 from kmeans_ui.scene.runs import compute_runs
 from kmeans_ui.server.routes import PAGES
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.sharing.files import save_scene
-from kmeans_ui.views.data.result import prepared_of
 from tests.kmeans_ui.helpers import SHOP, open_app, rerun, send
+from tests.pages import pages
+from tests.pages.pages import decoded
 
 FILES = [SHOP, b"v\n1\n2\n9\n", b"a,b\n5,5\n5,5\n", b"a,b\n1,\n,2\n", b"no table"]
 ACTIONS_A_SEQUENCE = 30
@@ -26,6 +27,7 @@ class Person:
     def __init__(self, seed):
         self.rng, self.app, self.saved = random.Random(seed), open_app(), []
         self.workspace = self.app.session_state["workspace"]
+        self.app.session_state["race-seeds"], self.page = 10, "home"
 
     def choose(self, label, options):
         for box in self.app.selectbox:
@@ -45,8 +47,8 @@ class Person:
 
     def change_k(self):
         for box in self.app.number_input:
-            if box.label == "Clusters (k)":
-                box.set_value(self.rng.choice([1, 2, 3, 5]))
+            if box.label in ("Clusters (k)", "Show k", "Try k up to"):
+                box.set_value(self.rng.choice([1, 2, 3, 5][box.min > 1 :]))
 
     def change_view(self):
         for group in self.app.button_group:
@@ -67,6 +69,7 @@ class Person:
                 ("centers", {"centers": [x, y, y, x, 0, 1][: self.rng.choice([0, 2, 6])]}),
                 ("repair", {"target": 0}),
                 ("new-start", {}),
+                ("reset", {}),
             ]
         )
         send(self.workspace, kind, self.rng.choice([0, 2, 99]), self.rng.random() < 0.5, **details)
@@ -82,7 +85,17 @@ class Person:
         self.saved.append(save_scene(self.workspace.scene))
 
     def switch_page(self):
-        self.app.switch_page(f"pages/{self.rng.choice(list(PAGES.values()))[0]}")
+        self.page = self.rng.choice(list(PAGES))
+        pages.go_to(self.app, self.page)
+
+    def press_a_button(self):
+        labels = ("Undo", "Redo", "Undo the upload", "Cluster the whole table", "Discard the edits")
+        if buttons := [b for b in self.app.button if b.label in labels and not b.disabled]:
+            self.rng.choice(buttons).click()
+
+    def name_a_cluster(self):
+        for box in self.app.text_input[:1]:
+            box.set_value("Mine")
 
 
 ACTIONS = [name for name in vars(Person) if name not in ("choose", "__init__") and "__" not in name]
@@ -90,11 +103,7 @@ ACTIONS = [name for name in vars(Person) if name not in ("choose", "__init__") a
 
 def assert_nothing_is_stale(app, workspace):
     """Whatever is on the page is checked against the points as they are now."""
-    points, held, fresh = (
-        workspace.scene.dataset.points,
-        workspace.runs,
-        compute_runs(workspace.scene),
-    )
+    held, fresh = workspace.runs, compute_runs(workspace.scene)
     assert held.problem == fresh.problem
     if held.current:
         np.testing.assert_array_equal(held.current[-1].centers, fresh.current[-1].centers)
@@ -106,21 +115,17 @@ def assert_nothing_is_stale(app, workspace):
             ]
             drawn = np.concatenate([decoded(trace["x"]) for trace in traces])
             expected = workspace.scene.dataset.plane.points
-            if "result" in chart.proto.id:
-                prepared = prepared_of(workspace)
+            if re.search("result|chosen-clustering", chart.proto.id):
+                prepared = points_to_cluster(workspace)
                 expected = picture_of(prepared, prepared.dataset.points[:1]).points
             np.testing.assert_array_equal(np.sort(drawn), np.sort(expected[:, 0]))
         if "criterion-elbow" in chart.proto.id:
             [curve] = (t for t in json.loads(chart.proto.spec)["data"] if t.get("name") == "elbow")
-            assert decoded(curve["y"])[0] == pytest.approx(
-                ((points - lloyd.mean(points)) ** 2).sum()
-            )
+            points = points_to_cluster(workspace).inliers.points
+            total = ((points - lloyd.mean(points)) ** 2).sum()
+            assert decoded(curve["y"])[0] == pytest.approx(total)
     if any("Identical." in message.value for message in app.success):
         assert app.table[0].value["Ours"][0] == number(fresh.fresh[-1].inertia, 7)
-
-
-def decoded(array):
-    return np.frombuffer(base64.b64decode(array["bdata"]), array["dtype"])
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -130,3 +135,8 @@ def test_random_sequences(seed):
         print(action)
         getattr(person, action)()
         assert_nothing_is_stale(rerun(person.app), person.workspace)
+        # Pictures and Learn have no use for k, and so leave a new table's to the next page.
+        rerun(person.app.switch_page("pages/playground.py"))
+        pages.assert_data_and_choose_k_agree(person.app)
+        pages.assert_starts_has_the_playgrounds_run(person.app)
+        pages.go_to(person.app, person.page)

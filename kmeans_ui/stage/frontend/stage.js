@@ -1,6 +1,7 @@
 /** Plays a scene in the layout that suits it, and repaints once a frame while anything changes. */
 /** @import { ToolName } from "./common/types.js" */
 /** @import { Plotly } from "./drawing/axes.js" */
+/** @import { Bookmarks } from "./host/bookmarks.js" */
 /** @import { Diagnosis, Edit, Mode, Payload, Scene } from "./host/messages.js" */
 
 import { readTheme } from "./common/color.js";
@@ -34,7 +35,7 @@ import { Sketch } from "./model/sketch.js";
  */
 const OPEN_WHEN_LOCKED = {
   replay: ["repair"],
-  lesson: ["new-start"],
+  lesson: ["new-start", "repair"],
   compare: ["new-start", "share"],
   picture: ["new-start", "share"],
 };
@@ -50,6 +51,8 @@ export class Stage {
   doctor = new Doctor();
   /** @type {Diagnosis | null} */
   diagnosis = null;
+  /** @type {Bookmarks | null} */
+  bookmarks = null;
   history = { canUndo: false, canRedo: false };
   theme = readTheme(this.root);
   /**
@@ -96,6 +99,8 @@ export class Stage {
     this.outbox.address(standing.session);
     this.outbox.settle(standing.acknowledged);
     if (scene.revision !== this.player.scene.revision) this.#open(scene);
+    const beforeReload = this.bookmarks?.take(this.mode, scene.revision);
+    if (beforeReload) this.player.returnTo(beforeReload);
     const { layout } = this;
     if (!layout.node.parentNode) this.root.replaceChildren(layout.node);
     layout.open(this.player.scene);
@@ -131,6 +136,21 @@ export class Stage {
     });
   }
 
+  /**
+   * Moves the player in a way that may leave an edited or repaired run for the one from the start.
+   * Python is told if it does, since other pages speak of the run on show.
+   * @param {() => void} move
+   */
+  mayReset(move) {
+    this.whenSettled(() => {
+      const wasResumed = this.player.position.resumed;
+      move();
+      const at = this.player.position;
+      const hasLeft = wasResumed && !at.resumed && this.mode === "playground";
+      if (hasLeft) this.outbox.add({ kind: "reset" }, at);
+    });
+  }
+
   /** @param {() => void} change */
   adjust(change) {
     change();
@@ -162,6 +182,7 @@ export class Stage {
     if (settled) player.tick(now);
     this.diagnosis = settled ? this.doctor.consult(player, () => this.repaint()) : null;
     layout.draw(now);
+    this.bookmarks?.mark(this.mode, player.position);
     setAttributes(this.root, {
       "data-points": player.scene.nPoints,
       "data-step": player.position.step,

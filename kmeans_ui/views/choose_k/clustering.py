@@ -1,61 +1,124 @@
-"""The clustering at the k on show, beside its silhouettes."""
+"""The clustering at the scene's k, beside its silhouettes. It is the one that Data describes."""
 
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from kmeans_core.choosing import KChoice
-from kmeans_core.engine.problem import nearest_centers
+from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
+from kmeans_core.engine.parts import silhouettes_for
+from kmeans_core.planning.prepared import Prepared
+from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.presentation.numbers import number, score
-from kmeans_ui.scene.cluster_order import playground_order
-from kmeans_ui.scene.point_names import point_names
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.clusters import Found
+from kmeans_ui.scene.view import on_all_columns
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.server.routes import HOME, go_to
-from kmeans_ui.views.choose_k.selection import selected_k, selection_key
+from kmeans_ui.settings import FIELDS
+from kmeans_ui.shell.answer import clusters_at_k
+from kmeans_ui.shell.page import PLAYGROUNDS_PLOT
 from kmeans_ui.views.choose_k.silhouette_chart import silhouette_figure
+from kmeans_ui.widgets.cluster_picture import show_picture
+from kmeans_ui.widgets.controls import bound
 from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.scatter import clustering_figure, explain_view
 
 CLUSTERING_HEIGHT = 420
+MOST_SIZES = 20
 
 
-def show_clustering(workspace: Workspace, choice: KChoice) -> None:
-    """Show the selected clustering, with a button that takes it to the playground."""
-    dataset, k = workspace.scene.dataset, selected_k(workspace, choice)
-    fit = choice.sweep.fits[k - 1]
-    fit = fit.renumbered(playground_order(workspace, fit.centers))
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.subheader(f"k = {k}, WCSS {number(fit.inertia)}", anchor=False, width="stretch")
-        key, k_max = selection_key(workspace, choice), len(choice.sweep.fits)
-        st.number_input("Show k", 1, k_max, key=key, width=125, label_visibility="collapsed")
-        if st.button("Take it to the playground", type="primary"):
-            note = "where Choose k left them"
-            workspace.change(lambda scene: scene.with_start(fit.centers, note, step=1))
-            go_to(HOME)
+def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
+    """Show the clustering, with a button that takes it to the playground."""
+    k = workspace.scene.settings.k
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="small")
+    title = bar.container()
+    with bar:
+        _show_k_box(workspace)
+    if problem := data_problem(prepared.inliers.points, k, PLAYGROUNDS_PLOT):
+        st.info(problem, icon=":material/info:")
+        return
     left, right = st.columns([3, 2])
+    with st.container():
+        found = clusters_at_k(workspace, prepared)
+    wcss = float(np.square(found.clustered.distances[~prepared.far]).sum())
+    title.subheader(f"k = {k}, WCSS {number(wcss)}", anchor=False)
+    if bar.button("Take it to the playground", type="primary"):
+        workspace.change(partial(_starting_from, found=found))
+        go_to(HOME)
     with left:
-        labels = nearest_centers(dataset.points, fit.centers)[0]
-        names = partial(point_names, workspace.scene)
-        figure = clustering_figure(
-            dataset, labels, fit.centers, CLUSTERING_HEIGHT, name_points=names
-        )
-        show(figure, "chosen-clustering", f"The clustering at k = {k}")
-    # Of the separate groups that it names, the verdict above has said this already.
-    if k != choice.k or k not in choice.separate_ks:
-        st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
-    if len(fit.silhouettes.values) == 0:
-        right.info("The silhouette is undefined for one cluster, and for one cluster a point.")
-    else:
-        with right:
-            figure = silhouette_figure(fit.silhouettes, fit.sizes.tolist(), CLUSTERING_HEIGHT)
-            show(figure, "silhouettes", f"Each point's silhouette at k = {k}")
-        sample = f", estimated from {len(fit.silhouettes.values):,} points"
-        st.caption(
-            f"The dashed line is the mean silhouette, {score(fit.silhouettes.mean)}"
-            f"{sample if fit.silhouettes.estimated else ''}. "
-            "A point below 0 is nearer to another cluster than to its own."
-        )
-    explain_view(dataset)
-    if workspace.scene.is_planned and st.button("Describe these clusters on the Data page"):
-        workspace.set(k=k)
+        show_picture(found, "chosen-clustering")
+    st.markdown(_describe(found, choice))
+    with right:
+        _show_silhouettes(_silhouettes(workspace, found), found)
+    if (charted := _charted_wcss(prepared, choice, k)) and number(charted) != number(wcss):
+        st.caption(f"The charts rest on a quicker search, which ends at WCSS {number(charted)}.")
+    if not prepared.from_points and st.button("Describe these clusters on the Data page"):
         go_to("data")
+
+
+def _show_k_box(workspace: Workspace) -> None:
+    k = workspace.scene.settings.k
+
+    def draw(key: str) -> int:
+        most = int(FIELDS["k"].high)
+        return st.number_input(
+            "Show k", 1, most, k, key=key, width=125, label_visibility="collapsed"
+        )
+
+    def choose(chosen: int) -> None:
+        workspace.set(k=chosen)
+        st.rerun()
+
+    bound(workspace, "shown-k", k, draw, choose)
+
+
+def _starting_from(scene: Scene, found: Found) -> Scene:
+    if not found.prepared.from_points:
+        scene = on_all_columns(scene)
+    return scene.with_start(found.clustered.centers, "where Choose k left them", step=1)
+
+
+def _describe(found: Found, choice: KChoice) -> str:
+    sizes = found.clustered.sizes.tolist()
+    k, listed = len(sizes), " · ".join(f"{size:,}" for size in sizes)
+    said = f"Sizes: {listed}." if 1 < k <= MOST_SIZES else ""
+    # Of the suggested k, the advice above has said this already.
+    if k == choice.suggested_k:
+        return said
+    return f"**{choice.headline(k)}.** {choice.explain(k)} {said}"
+
+
+def _charted_wcss(prepared: Prepared, choice: KChoice, k: int) -> float | None:
+    """What the elbow chart has at `k`, if that is of the same points."""
+    sweep = choice.sweep
+    is_comparable = k <= len(sweep.fits) and sweep.n_points == len(prepared.inliers)
+    return sweep.fits[k - 1].inertia if is_comparable else None
+
+
+def _silhouettes(workspace: Workspace, found: Found) -> Silhouettes:
+    prepared, clustered = found.prepared, found.clustered
+    points, labels = prepared.inliers.points, clustered.labels[~prepared.far]
+
+    def measure() -> Silhouettes:
+        wait_to_search(points, silhouettes_for(points))
+        return measure_silhouettes(points, labels, np.random.default_rng(0))
+
+    key = ("silhouettes", clustered.centers.tobytes())
+    return workspace.remember(key, measure, of=prepared.dataset)
+
+
+def _show_silhouettes(silhouettes: Silhouettes, found: Found) -> None:
+    if len(silhouettes.values) == 0:
+        st.info("The silhouette is undefined for one cluster, and for one cluster a point.")
+        return
+    sizes = found.clustered.sizes.tolist()
+    figure = silhouette_figure(silhouettes, sizes, CLUSTERING_HEIGHT)
+    show(figure, "silhouettes", f"Each point's silhouette at k = {len(sizes)}")
+    sample = f", estimated from {len(silhouettes.values):,} points"
+    st.caption(
+        f"The dashed line is the mean silhouette, {score(silhouettes.mean)}"
+        f"{sample if silhouettes.estimated else ''}. "
+        "A point below 0 is nearer to another cluster than to its own."
+    )

@@ -1,4 +1,4 @@
-"""The chart of each criterion. A click on one shows that k."""
+"""The chart of each criterion. A click on one chooses that k."""
 
 from typing import Any
 
@@ -6,8 +6,6 @@ import streamlit as st
 
 from kmeans_core.choosing import CRITERIA, KChoice
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server import session
-from kmeans_ui.views.choose_k.selection import selected_k, selection_key
 from kmeans_ui.widgets.criterion_chart import criterion_figure
 from kmeans_ui.widgets.figure import show
 
@@ -18,7 +16,7 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
     """Show the chart of the criterion called `name`, under a title that gives its choice."""
 
     def select(point: dict[str, Any]) -> None:
-        session.set_widget(selection_key(workspace, choice), int(point["x"]))
+        workspace.set(k=int(point["x"]))
 
     criterion, best = CRITERIA[name], choice.curves[name].best
     if name == "elbow":
@@ -29,9 +27,9 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
         title = f"{criterion.title}: undefined"
     if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
         title += " (estimated)"
-    selected = selected_k(workspace, choice)
+    selected = workspace.scene.settings.k
     with st.container(gap=None):
-        st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to see it.")
+        st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to choose it.")
         # A new key forgets the old click, or a second click on that k would only unselect it.
         key = f"criterion-{name}-{selected}"
         show(criterion_figure(choice, name, selected), key, f"{criterion.title} by k", select)

@@ -1,35 +1,27 @@
-"""The verdict on k, at the top of the page."""
+"""The advice on k, at the top of the page."""
 
 import streamlit as st
 
 from kmeans_core.choosing import KChoice
+from kmeans_core.planning.prepared import Prepared
+from kmeans_ui.presentation.k_advice import explain_advice, lead_with_k
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server import session
 from kmeans_ui.server.routes import page
-from kmeans_ui.views.choose_k.selection import selected_k, selection_key
-from kmeans_ui.widgets.k_choices import k_buttons
-
-CONFIDENCE_WORDS = {"high": "sure", "medium": "fairly sure", "low": "not sure"}
+from kmeans_ui.widgets.k_choices import show_good_ks
 
 
-def show_verdict(workspace: Workspace, choice: KChoice) -> None:
-    """Show the k, how sure that is and why, and how best to divide the points."""
-    headline = (
-        "No cluster structure (k = 1)"
-        if choice.k == 1
-        else f"Best number of clusters: k = {choice.k}"
-    )
+def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
+    """Show the suggested k, and what the criteria say for and against it."""
     with st.container(border=True, key="verdict", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.header(f"{headline} · {CONFIDENCE_WORDS[choice.confidence]}", anchor=False)
-            _show_suggestions(workspace, choice)
+            st.header(lead_with_k(choice), anchor=False)
+            show_good_ks(workspace, choice, for_table=not prepared.from_points)
         notes = list(choice.notes)
         if choice.at_edge:
             # The first note then says to widen the range.
             st.warning(notes.pop(0), icon=":material/warning:")
-        agreed = "" if notes or choice.k == 1 else " No criterion disagrees."
-        st.markdown(choice.reason + agreed + _advice(choice))
-        if choice.sweep.n_points < len(workspace.scene.dataset):
+        st.markdown(explain_advice(choice))
+        if choice.sweep.n_points < len(prepared.inliers):
             notes.append(f"The charts are of a fixed sample of {choice.sweep.n_points:,} rows.")
         if notes:
             st.caption(" ".join(notes))
@@ -38,24 +30,5 @@ def show_verdict(workspace: Workspace, choice: KChoice) -> None:
                 page("compare"),
                 label="Compare has algorithms for other shapes",
                 icon=":material/arrow_forward:",
+                query_params={"view": "wrong-tool"},
             )
-
-
-def _advice(choice: KChoice) -> str:
-    k = choice.suggested_k
-    if k == 1:
-        return ""
-    if k == choice.k:
-        return f" **They are {choice.headline(k)}.**"
-    opening = "To divide the points anyway" if choice.k == 1 else "For use"
-    return f" **{opening}, k = {k} is suggested: {choice.headline(k)}.**"
-
-
-def _show_suggestions(workspace: Workspace, choice: KChoice) -> None:
-    if len(choice.sweep.fits) == 1:
-        return
-    shown, key = selected_k(workspace, choice), selection_key(workspace, choice)
-    chosen = k_buttons(choice, shown, f"buttons-{key}-{shown}", choice.k if choice.k > 1 else None)
-    if chosen != shown:
-        session.set_widget(key, chosen)
-        st.rerun()

@@ -22,10 +22,13 @@ from kmeans_ui.presentation.numbers import score
 from kmeans_ui.scene.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.shell.page import require_points
+from kmeans_ui.views.compare.cases import offer_rings
 from kmeans_ui.widgets.figure import show
 from kmeans_ui.widgets.scatter import add_ellipses, clustering_figure, explain_view
 
 HEIGHT = 300
+CLEAR_LEAD = 0.2
+"""In the adjusted Rand index with the true groups."""
 
 
 def show_alternatives(workspace: Workspace) -> None:
@@ -34,22 +37,20 @@ def show_alternatives(workspace: Workspace) -> None:
     k, seed = settings.k, settings.seed
     sample = dataset.subset(drawn_rows(dataset, MOST_POINTS))
     require_points(sample.points, k)
-    limit = (
-        f"All four run on a fixed sample of {MOST_POINTS:,} of the {len(dataset):,} points."
-        if len(sample) < len(dataset)
-        else f"Past {MOST_POINTS:,} points all four run on a sample."
-    )
-    st.caption(f"Try Concentric rings, Moons or Stretched clusters. {limit}")
+    finding = st.container(horizontal=True, vertical_alignment="center")
     with st.spinner("Running four algorithms…"):
         groupings = workspace.remember(("others", k, seed), partial(_group_all, sample, k, seed))
     if isinstance(ours := groupings["k-means"], Grouping) and ours.centers is not None:
         order = playground_order(workspace, ours.centers)
         labels, centers = renumber(order, ours.labels, ours.centers)
         groupings = groupings | {"k-means": Grouping(labels, centers)}
+    with finding:
+        _say_who_does_best(workspace, sample, groupings)
     cells = [*st.columns(2), *st.columns(2)]
     for (name, grouping), cell in zip(groupings.items(), cells, strict=True):
         # The words stand beside the plot, which leaves that about as tall as it is wide.
-        picture, words = cell.columns([2, 1], gap="xsmall")
+        # They come first, since a narrow screen puts the columns one below the other.
+        words, picture = cell.columns([1, 2], gap="xsmall")
         words.subheader(ALGORITHMS[name].title, anchor=False)
         if isinstance(grouping, str):
             picture.info(grouping)
@@ -57,7 +58,31 @@ def show_alternatives(workspace: Workspace) -> None:
         with picture:
             _show_grouping(sample, name, grouping, groupings["k-means"])
         words.caption(f"{ALGORITHMS[name].idea}\n\n{_describe_result(sample, grouping.labels)}.")
+    if len(sample) < len(dataset):
+        st.caption(
+            f"All four run on a fixed sample of {MOST_POINTS:,} of the {len(dataset):,} points."
+        )
     explain_view(sample)
+
+
+def _say_who_does_best(
+    workspace: Workspace, sample: Dataset, groupings: dict[str, Grouping | str]
+) -> None:
+    scores = {
+        name: agreement_with_truth(sample.true_labels, grouping.labels)
+        for name, grouping in groupings.items()
+        if isinstance(grouping, Grouping) and sample.true_labels is not None and sample.n_groups
+    }
+    best = max(scores, key=scores.__getitem__, default=None)
+    if best is None or "k-means" not in scores:
+        said = "The true groups are not known, so judge by eye."
+    elif scores[best] - scores["k-means"] > CLEAR_LEAD:
+        st.info(f"**k-means is the wrong tool here.** {ALGORITHMS[best].title} does far better.")
+        return
+    else:
+        said = "On these points no other does much better than k-means."
+    st.markdown(said, width="content")
+    offer_rings(workspace)
 
 
 def _group_all(sample: Dataset, k: int, seed: int) -> dict[str, Grouping | str]:

@@ -15,9 +15,9 @@ def show_comparison(workspace: Workspace, mode: str) -> None:
 
     match mode:
         case modes.SAME_START:
-            show_scores(workspace.scene.dataset, show_same_start(workspace))
+            show_scores(workspace, show_same_start(workspace))
         case modes.OWN_WAY:
-            show_scores(workspace.scene.dataset, show_own_way(workspace))
+            show_scores(workspace, show_own_way(workspace))
         case modes.MIXTURE:
             show_mixture(workspace)
         case modes.WRONG_TOOL:

@@ -13,10 +13,10 @@ from kmeans_ui.presentation.mixture_narration import describe_collapse, describe
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.scene.soft_run import FREEDOMS, mixture_problem, mixture_sample, soft_run
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server import session
-from kmeans_ui.server.address import take_choice
+from kmeans_ui.server.address import keep_in_address
 from kmeans_ui.shell.page import end_page, require_points, require_run
 from kmeans_ui.stage.pair_messages import beside_mixture
+from kmeans_ui.views.compare.cases import offer_stretched
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
 from kmeans_ui.views.compare.mixture_scores import show_mixture_scores
 from kmeans_ui.widgets.progress_bar import progress_bar
@@ -33,7 +33,10 @@ def show_mixture(workspace: Workspace) -> None:
         end_page(problem)
     sample = workspace.remember(("mixture sample", k), partial(mixture_sample, scene.dataset, k))
     require_points(sample.points, k)
-    control, verdict = st.columns([1, 2], gap="medium", vertical_alignment="center")
+    control, beside = st.columns([1, 3], gap="medium", vertical_alignment="center")
+    with beside, st.container(horizontal=True, vertical_alignment="center"):
+        verdict = st.container()
+        offer_stretched(workspace)
     with control:
         shape = _choose_shape()
     case = (start.tobytes(), shape, max_iter)
@@ -59,9 +62,7 @@ def show_mixture(workspace: Workspace) -> None:
 
 
 def _choose_shape() -> str:
-    session.widget_default(SHAPE, "any")
-    if linked := take_choice("shape", FREEDOMS):
-        session.set_widget(SHAPE, linked)
+    keep_in_address("shape", SHAPE, {name: name for name in ("any", *FREEDOMS)})
     return st.select_slider(
         "From k-means to any shape",
         list(FREEDOMS),

@@ -9,7 +9,7 @@ from kmeans_core.mixtures import MixtureTrace
 from kmeans_ui.presentation.numbers import TRUE_MINUS
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import COMPONENT_FIELDS
-from kmeans_ui.views.compare.scores import show_against_truth
+from kmeans_ui.views.compare.scores import show_against_truth, show_finer_scores
 
 SIDES = ("k-means", "Gaussian mixture")
 
@@ -28,6 +28,8 @@ def show_mixture_scores(played: Workspace, run: MixtureTrace) -> None:
     left, right = st.columns([2, 3], gap="medium")
     with left:
         show_against_truth(dataset, truths, SIDES)
+        with st.expander("More figures"):
+            show_finer_scores(truths, SIDES)
     with right:
         if settings.source == "mixture":
             _show_recovered(recovered(dataset, settings.mixture, settings.noise, run))

@@ -19,6 +19,7 @@ def show_own_way(workspace: Workspace) -> Contest:
     X, settings = workspace.scene.dataset.points, workspace.scene.settings
     require_points(X, settings.k)
     session.widget_default("n-init", 10)
+    session.widget_default("refine", False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         n_init = st.number_input("Starts", 1, 100, key="n-init", width=150, persist_state="session")
         thorough = st.toggle("Ours searches thoroughly", key="refine", persist_state="session")

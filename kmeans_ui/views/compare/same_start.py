@@ -8,6 +8,7 @@ from kmeans_core import Trace
 from kmeans_core.comparing.contest import Contest, contest
 from kmeans_core.comparing.same_start import Cause, Lockstep, follow
 from kmeans_core.comparing.their_trace import first_step_apart, their_trace
+from kmeans_core.comparing.yardstick import is_far_from_zero
 from kmeans_core.counting import count_of
 from kmeans_core.engine.choice import on_standby
 from kmeans_ui.scene.workspace import Workspace
@@ -15,6 +16,7 @@ from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.shell.page import require_run
 from kmeans_ui.stage.pair_messages import NO_POINTS, beside_k_means
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
+from kmeans_ui.views.compare.scores import CENTRED
 from kmeans_ui.views.compare.side_by_side import SIDES
 from kmeans_ui.widgets.progress_bar import progress_bar
 
@@ -56,7 +58,7 @@ def show_same_start(workspace: Workspace) -> Contest:
     lockstep, theirs = workspace.remember(("same start", case), follow_both)
     apart = first_step_apart(lockstep, theirs) or 0
     rings = lockstep.difference.rows if lockstep.difference else NO_POINTS
-    _give_verdict(lockstep, apart)
+    _give_verdict(lockstep, apart, is_far_from_zero(X))
     pair = partial(
         beside_k_means,
         dataset=scene.dataset,
@@ -70,11 +72,12 @@ def show_same_start(workspace: Workspace) -> Contest:
     return workspace.remember(("times", case, on_standby(X)), time_both)
 
 
-def _give_verdict(lockstep: Lockstep, step: int) -> None:
+def _give_verdict(lockstep: Lockstep, step: int, is_centred: bool) -> None:
+    centred = f" {CENTRED}" if is_centred else ""
     if lockstep.difference is None:
         st.success(
             f"**Identical.** From the same start, both give the same labels and centroids at every "
-            f"iteration, and both stop after {count_of(lockstep.run.n_iter, 'iteration')}."
+            f"iteration, and both stop after {count_of(lockstep.run.n_iter, 'iteration')}.{centred}"
         )
         return
     _, rows, cause = lockstep.difference
@@ -82,4 +85,5 @@ def _give_verdict(lockstep: Lockstep, step: int) -> None:
     st.warning(
         f"**They first differ at iteration {(step + 1) // 2}** (step {step}){ringed}. "
         + CAUSES[cause]
+        + centred
     )

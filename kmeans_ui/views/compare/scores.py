@@ -7,9 +7,12 @@ import streamlit as st
 from kmeans_core import Dataset
 from kmeans_core.comparing.contest import Contest, Entry, largest_distance
 from kmeans_core.comparing.truth import TruthScores, score_against_truth
+from kmeans_core.comparing.yardstick import is_far_from_zero
 from kmeans_core.counting import count_of
 from kmeans_core.engine.choice import on_standby
 from kmeans_ui.presentation.numbers import duration, number, score
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.views.compare.cases import offer_make_blobs
 from kmeans_ui.views.compare.confusion_chart import confusion_figure
 from kmeans_ui.views.compare.side_by_side import SIDES
 from kmeans_ui.widgets.figure import show
@@ -17,36 +20,50 @@ from kmeans_ui.widgets.figure import show
 NOT_YET_COMPILED = (
     "Ours ran in plain NumPy, with the same result, because its fast engine is not loaded yet."
 )
+CENTRED = (
+    "These values lie so far from zero that scikit-learn would lose digits, so it was given them "
+    "less their mean."
+)
 
 
-def show_scores(dataset: Dataset, result: Contest) -> None:
+def show_scores(workspace: Workspace, result: Contest) -> None:
     """Set the two results against each other, and against the true groups if those are known."""
-    entries = result.ours, result.theirs
-    truths = [score_against_truth(dataset, entry.labels, entry.centers) for entry in entries]
+    dataset, entries = workspace.scene.dataset, (result.ours, result.theirs)
+    scored = (score_against_truth(dataset, entry.labels, entry.centers) for entry in entries)
+    truths = [truth for truth in scored if truth]
     left, right = st.columns(2)
     with left:
         st.subheader("The two results", anchor=False)
-        centers = [dataset.in_own_units(entry.centers) for entry in entries]
-        between = {
-            "Largest centroid difference": number(largest_distance(*centers), 3),
-            "Adjusted Rand index (1 is the same clustering)": score(result.rand_index),
-        }
-        _table([_totals(entry) | _by_cluster(entry) for entry in entries])
-        st.table(
-            {"Between the two": list(between), "Value": list(between.values())},
-            border="horizontal",
-            hide_index=True,
-        )
-        slower = f" {NOT_YET_COMPILED}" if on_standby(dataset.points) else ""
-        st.caption(
-            f"Each time is the fastest of a few warm fits, seeding and restarts included.{slower}"
-        )
-    known = [truth for truth in truths if truth]
-    if not known:
-        return
-    with right:
-        show_against_truth(dataset, known, SIDES)
-    for name, truth, column in zip(SIDES, known, st.columns(2), strict=True):
+        _table([_totals(entry) for entry in entries])
+        remarks = ["Each time is the fastest of a few fits, seeding and restarts included."]
+        remarks += [NOT_YET_COMPILED] * on_standby(dataset.points)
+        remarks += [CENTRED] * is_far_from_zero(dataset.points)
+        st.caption(" ".join(remarks))
+    if truths:
+        with right:
+            show_against_truth(dataset, truths, SIDES)
+    with st.expander("More figures"):
+        _show_differences(dataset, result)
+        if truths:
+            show_finer_scores(truths, SIDES)
+            _show_confusion(dataset, truths)
+        offer_make_blobs(workspace)
+
+
+def _show_differences(dataset: Dataset, result: Contest) -> None:
+    entries = result.ours, result.theirs
+    centers = [dataset.in_own_units(entry.centers) for entry in entries]
+    between = {
+        "Largest centroid difference": number(largest_distance(*centers), 3),
+        "Adjusted Rand index (1 is the same clustering)": score(result.rand_index),
+    }
+    cells = {"Between the two": list(between), "Value": list(between.values())}
+    st.table(cells, border="horizontal", hide_index=True)
+    _table([_by_cluster(entry) for entry in entries])
+
+
+def _show_confusion(dataset: Dataset, truths: Sequence[TruthScores]) -> None:
+    for name, truth, column in zip(SIDES, truths, st.columns(2), strict=True):
         with column:
             st.subheader(f"Confusion matrix: {name}", anchor=False)
             show(confusion_figure(dataset, truth), f"confusion-{name}", f"{name}: confusion matrix")
@@ -58,11 +75,17 @@ def show_against_truth(
     """A table with a column for each of the results that have these `truths` and `names`."""
     st.subheader("Against the true groups", anchor=False)
     _table([_against_truth(truth) for truth in truths], names)
-    means = "" if dataset.true_centers is not None else " A group's centre is its mean."
     st.caption(
         f"The {count_of(dataset.n_groups, 'group')} and the clusters are paired to share the "
-        f"most points. Points in a cluster left over count as wrong.{means}"
+        f"most points. Points in a cluster left over count as wrong. The Rand index is 1 for a "
+        "perfect match, and 0 for chance."
     )
+
+
+def show_finer_scores(truths: Sequence[TruthScores], names: Sequence[str]) -> None:
+    """The scores that `show_against_truth` leaves for a fold."""
+    _table([_finer_scores(truth) for truth in truths], names)
+    st.caption("Where a true group's centre is not known, its mean stands in.")
 
 
 def _table(columns: Sequence[Mapping[str, str]], names: Sequence[str] = SIDES) -> None:
@@ -85,11 +108,13 @@ def _by_cluster(entry: Entry) -> dict[str, str]:
 
 
 def _against_truth(truth: TruthScores) -> dict[str, str]:
+    return {"Accuracy": score(truth.accuracy), "Adjusted Rand index": score(truth.rand_index)}
+
+
+def _finer_scores(truth: TruthScores) -> dict[str, str]:
     return {
-        "Accuracy": score(truth.accuracy),
         "Precision (weighted)": score(truth.precision),
         "Recall (weighted)": score(truth.recall),
         "F1 (weighted)": score(truth.f1),
-        "Adjusted Rand index": score(truth.rand_index),
         "Centre error (mean absolute)": number(truth.center_error, 3),
     }

@@ -15,11 +15,10 @@ from kmeans_ui.presentation.html.rendering import render
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.cluster_names import with_cluster_name
-from kmeans_ui.scene.tables import on_the_plan
+from kmeans_ui.scene.clusters import Found
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
-from kmeans_ui.views.data.k_controls import show_good_ks
-from kmeans_ui.views.data.result import Found
+from kmeans_ui.widgets.k_choices import show_good_ks
 
 MOST_NOTES = 6
 
@@ -34,7 +33,7 @@ def show_headline(workspace: Workspace, choice: KChoice, description: Descriptio
     k = len(description.clusters)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.header(f"{as_text(title_of(workspace.scene))}: {choice.headline(k)}", anchor=False)
-        show_good_ks(workspace, choice, k)
+        show_good_ks(workspace, choice, for_table=workspace.scene.prepared is not None)
     explained = f" They explain {spoken_share(description.explained)} of the variance."
     st.markdown(choice.explain(k) + (explained if k > 1 else ""))
 
@@ -81,15 +80,10 @@ def show_notes(workspace: Workspace, prepared: Prepared) -> None:
         with st.container(height=170 if len(shown) > MOST_NOTES else "content", border=False):
             st.warning("  \n".join(shown))
     if scene.table is None:
-        st.caption("To cluster a table of your own, upload or paste it, or try a sample.")
+        st.caption("To cluster a table of your own, upload or paste it in the sidebar.")
         return
     rows, columns = scene.table.frame.shape
     shape = f"{count_of(rows, 'row')}, {count_of(columns, 'column')}."
     said = [shape, *notes.row_notes(prepared), *notes.treatment_notes(prepared.plan)]
     said.append(notes.scaling_note(prepared, with_weights=False))
     st.caption(as_text(" ".join(said)))
-    if prepared.from_points:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            how = "with your edits" if scene.edited else "as they were saved"
-            st.caption(f"These are the playground's points, {how}.", width="content")
-            st.button("Cluster the whole table", on_click=workspace.change, args=(on_the_plan,))

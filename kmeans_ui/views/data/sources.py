@@ -1,11 +1,8 @@
 """The ways to bring in a table: upload it, paste it, or take a sample."""
 
-from functools import partial
-
 import streamlit as st
 
-from kmeans_ui.scene import Upload
-from kmeans_ui.scene.samples import SAMPLES, with_sample
+from kmeans_ui.scene.samples import LABEL_COLUMN, SAMPLES, sample_file
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.shell.reading import show_open_choices
@@ -17,14 +14,14 @@ def show_sources(workspace: Workspace) -> None:
 
     def paste() -> None:
         text = session.widget_value("pasted").encode(errors="replace")
-        take_table(workspace, partial(Upload.read, "Pasted text", text, on_disk=False))
+        take_table(workspace, "Pasted text", text, on_disk=False)
 
-    upload_box(workspace, "A table: CSV, Excel, Parquet, JSON, zip…", whole_table=True)
+    upload_box(workspace, "A table: CSV, Excel, Parquet, JSON, zip…")
     show_open_choices(workspace)
     with st.container(horizontal=True):
         with st.popover("Paste"), st.form("paste", border=False):
             st.text_area("Rows copied from a spreadsheet or a file", key="pasted", width=340)
             st.form_submit_button("Read them", on_click=paste)
         if sample := st.menu_button("Samples", list(SAMPLES), format_func=SAMPLES.__getitem__):
-            workspace.change(partial(with_sample, name=sample))
-            workspace.pair_is_due = True
+            content = sample_file(sample)
+            take_table(workspace, SAMPLES[sample], content, False, LABEL_COLUMN)

@@ -1,15 +1,19 @@
 """The exhibit on show: choosing it, its text and task, and its own workspace."""
 
+import re
 from dataclasses import replace
 
 import streamlit as st
 
 from kmeans_ui.lessons import LESSONS, Exhibit
-from kmeans_ui.scene.model import new_id
+from kmeans_ui.scene import new_id
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.address import keep_in_address
+from kmeans_ui.shell.question import show_question
 
 LESSON = "lesson"
+QUESTION = "How does k-means work, and when does it fail?"
 # The full stop is escaped, or Markdown would make each label a list.
 TITLES = {rf"{n}\. {lesson.title}": lesson for n, lesson in enumerate(LESSONS.values(), 1)}
 IN_ORDER = [(title, name) for title, lesson in TITLES.items() for name in lesson.exhibits]
@@ -17,12 +21,16 @@ IN_ORDER = [(title, name) for title, lesson in TITLES.items() for name in lesson
 
 def choose_exhibit() -> Exhibit:
     """Draw the list of lessons and the text of the chosen exhibit, and return that exhibit."""
+    keep_in_address("lesson", LESSON, dict(zip(LESSONS, TITLES, strict=True)), always=True)
     title = st.sidebar.radio("Lesson", TITLES, key=LESSON, persist_state="session")
     lesson, key = TITLES[title], f"part-{title}"
-    session.widget_default(key, next(iter(lesson.exhibits)))
+    keep_in_address("part", key, {_in_address(name): name for name in lesson.exhibits})
     name = session.widget_value(key)
     exhibit = lesson.exhibits[name]
     with st.container(gap="xsmall"):
+        # Only here, since later lessons need the height and have a title that says as much.
+        if (title, name) == IN_ORDER[0]:
+            show_question(QUESTION, f"{len(LESSONS)} short lessons, each with something to try.")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header(lesson.title, anchor=False, width="content")
             if len(lesson.exhibits) > 1:
@@ -33,6 +41,7 @@ def choose_exhibit() -> Exhibit:
                     label_visibility="collapsed",
                     wrap=True,
                     key=key,
+                    persist_state="session",
                 )
         st.markdown(exhibit.text)
         with st.container(horizontal=True, vertical_alignment="center", key="task"):
@@ -49,6 +58,10 @@ def choose_exhibit() -> Exhibit:
     if exhibit.formula:
         st.sidebar.latex(exhibit.formula)
     return exhibit
+
+
+def _in_address(name: str) -> str:
+    return "-".join(re.findall(r"[a-z+]+", name.lower())).replace("++", "-plus-plus")
 
 
 def _open(title: str, name: str) -> None:

@@ -2,10 +2,7 @@
 
 from functools import partial
 
-import numpy as np
-
-from kmeans_ui.lessons import Exhibit, Quiz
-from kmeans_ui.scene import Scene
+from kmeans_ui.lessons import Exhibit
 from kmeans_ui.scene.photos import shipped_photo
 from kmeans_ui.scene.soft_run import FREEDOMS, soft_run
 from kmeans_ui.scene.workspace import Workspace
@@ -29,11 +26,6 @@ def staged(described: messages.Scene, exhibit: Exhibit, workspace: Workspace) ->
         points, start = scene.dataset.points, workspace.runs.start
         run = soft_run(points, start, FREEDOMS[exhibit.mixture], scene.settings.max_iter)
         return beside_mixture(described, scene.dataset, run)
-    quiz = _describe_quiz(exhibit.quiz, scene, exhibit.scene()) if exhibit.quiz else None
-    return {**described, "quiz": quiz, "tileSide": exhibit.tile_side}
-
-
-def _describe_quiz(quiz: Quiz, scene: Scene, as_set_up: Scene) -> messages.Quiz:
-    same_points = np.array_equal(scene.dataset.points, as_set_up.dataset.points)
-    is_void = not same_points or scene.settings.k != as_set_up.settings.k
-    return {"kind": quiz.kind, "target": quiz.target, "isVoid": is_void}
+    quiz = exhibit.quiz
+    asked: messages.Quiz | None = {"kind": quiz.kind, "target": quiz.target} if quiz else None
+    return {**described, "quiz": asked, "tileSide": exhibit.tile_side}

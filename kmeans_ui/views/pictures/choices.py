@@ -1,4 +1,4 @@
-"""The sidebar's choices: how many colours, and of which photo."""
+"""The page's choices: how many colours, and of which photo."""
 
 from dataclasses import dataclass
 
@@ -18,8 +18,10 @@ from kmeans_ui.server import session
 from kmeans_ui.server.address import take_choice, take_number
 from kmeans_ui.shell.file_box import file_box
 from kmeans_ui.shell.notice import show_refusal
+from kmeans_ui.shell.question import show_question
 
 PHOTO, COLORS, OWN = "photo", "colours", "own"
+QUESTION = "Which few colours paint a photo best?"
 
 
 @dataclass
@@ -36,30 +38,39 @@ def choose_photo() -> tuple[Print, int]:
     """Draw the controls, and return the photo and the number of colours."""
     album = session.page_state("pictures", Album)
     session.widget_default(COLORS, USUAL_COLORS)
-    if linked := take_choice(PHOTO, SHIPPED):
+    session.widget_default(PHOTO, next(iter(SHIPPED)))
+    had_own = st.query_params.get(PHOTO) == OWN
+    if not had_own and (linked := take_choice(PHOTO, SHIPPED)):
         session.set_widget(PHOTO, linked)
     if linked_colors := take_number(COLORS, 0):
         session.set_widget(COLORS, min(max(linked_colors, FEWEST_COLORS), MOST_COLORS))
-    notice = st.container()
+    # In the page itself, since on a phone the sidebar is out of sight.
+    with st.container(horizontal=True, vertical_alignment="center", key="photo-upload"):
+        show_question(QUESTION, "k-means picks them, by clustering its pixels.")
+        # A new file changes what the list shows, so it is taken in first.
+        _take_file(album)
+    if album.refusal:
+        show_refusal(album.refusal)
+    elif had_own and album.own is None:
+        show_refusal("The app no longer has your photo. Please upload it again.")
     with st.sidebar:
         n_colors = st.slider(
             "Colours (k)", FEWEST_COLORS, MOST_COLORS, key=COLORS, persist_state="session"
         )
-        photos = st.container()
-        # A new file changes what the list shows, so it is taken in first.
-        _take_file(album)
         titles = SHIPPED | ({OWN: "Your photo"} if album.own else {})
-        name = photos.radio(
+        name = st.radio(
             "Photo", titles, format_func=titles.__getitem__, key=PHOTO, persist_state="session"
         )
-    if album.refusal:
-        with notice:
-            show_refusal(album.refusal)
+    if name == OWN:
+        # By this the page can tell, after a restart, that a photo is missing.
+        st.query_params[PHOTO] = OWN
+    elif had_own:
+        del st.query_params[PHOTO]
     return album.own if album.own and name == OWN else shipped_photo(name), n_colors
 
 
 def _take_file(album: Album) -> None:
-    file = file_box("Or use your own photo", "photo-file")
+    file = file_box("Use your own photo", "photo-file")
     if file is None:
         album.refusal = None
     if file is None or file.file_id == album.last_file:

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from kmeans_ui.server import session
+from kmeans_ui.server.address import keep_in_address
 
 RACE, MAP = "Race of the starts", "Map of starts"
 
 
 def choose_view() -> str:
     """Draw the switch, and return `RACE` or `MAP`."""
-    session.widget_default("starts-view", RACE)
+    keep_in_address("view", "starts-view", {"race": RACE, "map": MAP})
     view = st.segmented_control(
         "View",
         [RACE, MAP],

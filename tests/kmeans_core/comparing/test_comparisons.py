@@ -1,15 +1,17 @@
-from itertools import zip_longest
+from itertools import chain, count, zip_longest
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 from sklearn import cluster
 
-from kmeans_core import Dataset, generate, trace
+from kmeans_core import INITIALIZERS, Dataset, generate, trace
 from kmeans_core.comparing.alternatives import group_with
 from kmeans_core.comparing.contest import contest
 from kmeans_core.comparing.same_start import Cause, follow
 from kmeans_core.comparing.their_trace import first_step_apart, their_trace
 from kmeans_core.comparing.truth import agreement_with_truth, score_against_truth
+from kmeans_core.comparing.yardstick import Yardstick, is_far_from_zero
 
 X = generate("blobs", random_state=7).points
 
@@ -68,7 +70,7 @@ def test_the_step_at_which_they_part_is_the_first_that_looks_different():
 
 def test_ties_are_named_and_their_points_listed():
     found = 0
-    for seed in range(20):
+    for seed in range(60):
         grid = np.random.default_rng(seed).integers(12, size=(70, 2))
         followed = lockstep(grid, np.unique(grid, axis=0)[[0, 20, 40]])
         if difference := followed.difference:
@@ -78,6 +80,40 @@ def test_ties_are_named_and_their_points_listed():
             assert difference.cause is Cause.TIE
             np.testing.assert_allclose(gaps[:, 0], gaps[:, 1])
     assert found > 3
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_on_tied_answers_their_side_is_scikit_learns_on_those_very_values(seed):
+    answers = np.random.default_rng(seed).integers(1, 6, size=(200, 2)).astype(float)
+    start = trace(answers, 3, "random", random_state=seed).start.centers
+    followed = lockstep(answers, start)
+    for iteration in range(1, len(followed.states)):
+        model = cluster.KMeans(3, init=start, max_iter=iteration, tol=0).fit(answers)
+        np.testing.assert_array_equal(followed.at(iteration)[1].labels, model.labels_)
+    theirs = contest(answers, 3, start=start).theirs
+    assert theirs.cluster_inertia.sum() == pytest.approx(model.inertia_)
+
+
+@pytest.mark.parametrize("init", INITIALIZERS)
+@pytest.mark.parametrize("order", "CF")
+def test_every_start_is_followed_whatever_the_layout_in_memory(init, order):
+    run = trace(X, 4, init, random_state=0)
+    followed = follow(np.array(X, order=order), run, 300, 0.0)
+    assert followed.difference is None or followed.difference.cause is Cause.EMPTIED
+
+
+def test_only_data_that_would_lose_digits_is_centred():
+    for shift, is_centred in [(0, False), (1e4, False), (1.7e9, True)]:
+        assert is_far_from_zero(X + shift) == is_centred == Yardstick(X + shift).origin.any()
+
+
+def test_a_slow_first_fit_is_not_the_time_that_is_given(monkeypatch):
+    # By this clock the first fit takes a minute, and every later one a second.
+    ticks = chain([0], count(60))
+    monkeypatch.setattr(
+        "kmeans_core.comparing.contest.time", Mock(perf_counter=lambda: next(ticks))
+    )
+    assert contest(X, 3).ours.seconds == 1
 
 
 def test_an_emptied_cluster_is_named():

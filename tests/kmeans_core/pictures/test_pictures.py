@@ -161,3 +161,20 @@ def test_a_damaged_file_is_read_or_refused(kind):
         except PictureError:
             refused += 1
     assert refused
+
+
+@pytest.mark.parametrize("background", ["white", "shaded"])
+def test_small_dots_keep_their_colours(background):
+    dots = [(0, 0, 0), (0, 0, 255), (0, 128, 0), (255, 0, 0), (128, 0, 128)]
+    pixels = np.full((900, 900, 3), 255, np.uint8)
+    if background == "shaded":
+        pixels -= np.random.default_rng(0).integers(8, size=pixels.shape, dtype=np.uint8)
+    for place, color in enumerate(dots):
+        pixels[100 * place + 50, 7] = color
+    photo = read_photo(saved(pixels))
+    assert len(photo.sample) == 20_000
+    assert set(dots) <= set(map(tuple, photo.sample.tolist()))
+    if background == "white":
+        palette = trace(photo.sample, 6, random_state=0)[-1].centers
+        painted = Image.open(io.BytesIO(palette_png(photo, palette))).convert("RGB")
+        np.testing.assert_array_equal(painted, pixels)

@@ -119,7 +119,7 @@ def test_a_broken_edit_is_acknowledged_and_changes_nothing():
 def drawing():
     workspace = new_workspace(source="moons")
     send(workspace, "add", points=[9, 9])
-    return workspace.scene
+    return workspace
 
 
 def test_settings_chosen_before_the_tabs_copy_arrives_apply_to_it():

@@ -14,6 +14,7 @@ from kmeans_ui.scene import Upload
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.document import FORMAT
+from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from kmeans_ui.sharing.values import SceneError
 from kmeans_ui.stage.payload import describe_workspace
 from kmeans_ui.stage.wire_format import pack
@@ -66,7 +67,7 @@ def test_a_link_a_file_and_the_tabs_copy_each_bring_the_run_back(make):
     assert_same_run(links.open_token(links.link_token(workspace.scene)), workspace)
     whole = [
         files.open_saved_scene(files.save_scene(workspace.scene)),
-        links.open_token(links.tab_copy(workspace.scene), links.LONGEST_COPY),
+        open_copy(write_copy(workspace.scene, workspace.shelf)).scene,
     ]
     for opened in whole:
         assert_same_run(opened, workspace)
@@ -118,7 +119,7 @@ def saved(**changes):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"version": 3}, "a newer release"),
+        ({"version": 4}, "a newer release"),
         ({"format": "other"}, "not a scene"),
         ({"settings": {"k": 101}}, "Clusters"),
         ({"settings": {"n_points": 10**9}}, "Points"),
@@ -141,7 +142,7 @@ def test_oversized_and_cut_short(monkeypatch):
         with pytest.raises(SceneError, match=cause):
             links.open_token(token)
     with pytest.raises(SceneError, match="unpacks to too much"):
-        links.open_token(bomb, links.LONGEST_COPY)
+        open_copy(bomb)
     monkeypatch.setattr(files, "MOST_BYTES", 100)
     with pytest.raises(SceneError, match="larger than"):
         files.open_saved_scene(saved())

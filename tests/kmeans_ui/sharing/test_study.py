@@ -8,9 +8,12 @@ import pytest
 from kmeans_core import read_table
 from kmeans_ui.scene import Scene, Upload, tables
 from kmeans_ui.scene.cluster_names import with_cluster_name
+from kmeans_ui.scene.shelf import Shelf
+from kmeans_ui.scene.view import on_the_clearest_pair
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Settings
 from kmeans_ui.sharing import files, links
+from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from kmeans_ui.sharing.values import SceneError
 from tests.kmeans_core.tables import GROUPS, as_bytes, blobs, qualtrics
 from tests.kmeans_ui.helpers import send
@@ -23,11 +26,11 @@ def studied():
     content = as_bytes(blobs(spend=SPEND, secret=["Agree", "Disagree"] * 75).drop(columns="width"))
     scene = tables.with_table(Scene.of(Settings()), Upload.read("shop.csv", content))
     scene = tables.with_plan(scene, scene.study.plan.with_column("secret", "describe"))
-    return with_cluster_name(tables.with_table_k(scene, 5), "0 12 3", "Loyal")
+    return with_cluster_name(scene.with_settings(k=5), "0 12 3", "Loyal")
 
 
 def drawn_on_logs():
-    workspace = Workspace(tables.on_the_clearest_pair(studied()))
+    workspace = Workspace(on_the_clearest_pair(studied()))
     send(workspace, "add", points=[0.5, 0.5])
     return workspace.scene
 
@@ -37,7 +40,7 @@ def by_file(scene):
 
 
 def by_reload(scene):
-    return links.open_token(links.tab_copy(scene), links.LONGEST_COPY)
+    return open_copy(write_copy(scene, Shelf())).scene
 
 
 @pytest.mark.parametrize("make", [studied, drawn_on_logs])

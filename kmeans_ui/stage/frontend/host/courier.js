@@ -14,6 +14,10 @@ const RETRY_MS = 2000;
  * @property {(name: "parcel", value: Parcel) => void} setTriggerValue
  */
 
+const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
+  performance.getEntriesByType("navigation")
+);
+const isReload = navigation?.type !== "navigate";
 const order = new Order();
 /** @type {Host | null} */
 let latest = null;
@@ -36,7 +40,10 @@ export function mount(host) {
   latest = host;
   clearTimeout(retry);
   const stageDelivers = document.querySelector(".km-stage[data-mode=playground]") !== null;
-  if (!tabStore.admits(standing)) deliver(host);
+  const isBehind = !tabStore.admits(standing);
+  // Until then the page is of the example points, which nobody should take for their own.
+  document.documentElement.toggleAttribute("data-restoring", isBehind);
+  if (isBehind) deliver(host);
   else if (!stageDelivers && tabStore.editsBeyond(standing).length > 0) deliver(host);
 }
 
@@ -52,10 +59,12 @@ export function deliverAgain() {
 
 /** @param {Host} host */
 function deliver({ data: { standing }, setTriggerValue }) {
-  const copy = tabStore.admits(standing) ? null : tabStore.copy;
-  const { client, edits } = tabStore;
+  const { session, copy, revision, client, edits } = tabStore;
+  const earlier = tabStore.admits(standing)
+    ? null
+    : { session, copy: copy ?? "", revision, isReload };
   // A trigger, and not a state: server/inbox.py relies on a click on a link carrying no value.
-  setTriggerValue("parcel", { session: standing.session, copy, client, edits });
+  setTriggerValue("parcel", { session: standing.session, earlier, client, edits });
   clearTimeout(retry);
   retry = setTimeout(deliverAgain, RETRY_MS);
 }

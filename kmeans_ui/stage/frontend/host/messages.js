@@ -130,9 +130,8 @@
 /**
  * A lesson's question, which is answered on the stage.
  * @typedef {object} Quiz
- * @property {"switch" | "means" | "beat" | "stuck" | "part"} kind
+ * @property {"switch" | "means" | "beat" | "escape" | "stuck" | "steady" | "part"} kind
  * @property {number | null} target The WCSS to beat.
- * @property {boolean} isVoid The points or k are no longer those that the question is about.
  */
 
 /**
@@ -233,7 +232,8 @@
  * The playground's scene, for the tab to keep against a reload.
  * @typedef {object} Keepsake
  * @property {Standing} standing
- * @property {string | null} copy Empty for the scene that every visitor begins with, and null for one that is too large.
+ * @property {string} copy
+ * @property {string} revision
  */
 
 /**
@@ -244,10 +244,19 @@
  */
 
 /**
+ * What a tab knows of the work that it had before a reload or a restart.
+ * @typedef {object} EarlierWork
+ * @property {string} session
+ * @property {string} copy
+ * @property {string} revision Of the scene in the copy.
+ * @property {boolean} isReload False if the tab was sent to an address, which then decides what the page shows.
+ */
+
+/**
  * What the courier brings: all that the tab has and the session lacks.
  * @typedef {object} Parcel
  * @property {string} session
- * @property {string | null} copy The tab's copy, if the session is to go back to it.
+ * @property {EarlierWork | null} earlier Only if the session is to go back to it.
  * @property {string} client
  * @property {Array<NumberedEdit>} edits
  */
@@ -307,7 +316,7 @@
 /**
  * A button that needs to say no more than its name.
  * @typedef {object} Command
- * @property {"clear" | "new-start" | "undo" | "redo" | "share"} kind
+ * @property {"clear" | "new-start" | "undo" | "redo" | "reset" | "share"} kind
  */
 
 /**

@@ -3,6 +3,7 @@
 /** @import { Mode, Payload, Sent } from "./messages.js" */
 import { element } from "../common/dom.js";
 import { Stage } from "../stage.js";
+import { Bookmarks } from "./bookmarks.js";
 import { deliverAgain } from "./courier.js";
 import { Order } from "./order.js";
 import { Outbox } from "./outbox.js";
@@ -27,6 +28,7 @@ const stages = new Map();
  * @type {Map<HTMLElement, Host>}
  */
 const hosts = new Map();
+const bookmarks = new Bookmarks(() => sessionStorage);
 /** @type {Record<string, Order>} */
 const orders = {};
 
@@ -115,6 +117,7 @@ function show(stage, payload, host) {
     if (repeated) setTimeout(deliverAgain, 100);
   });
   stage.doctor.ask = (question) => host.setStateValue("question", question);
+  stage.bookmarks = bookmarks;
   stage.receive(payload);
 }
 

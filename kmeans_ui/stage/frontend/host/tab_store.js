@@ -7,8 +7,9 @@ const EDITS_KEY = "kmeans-playground-edits";
 export class TabStore {
   /** The Python session that holds this tab's work. */
   session = "";
-  /** @type {string | null} */
-  copy = null;
+  copy = "";
+  /** Of the scene in the copy. */
+  revision = "";
   /** The name under which this tab numbers its edits. */
   client = Math.random().toString(36).slice(2);
   /** @type {NumberedEdit[]} */
@@ -26,14 +27,13 @@ export class TabStore {
   }
 
   /**
-   * Whether a session may be shown and edited. A new one must first take up the tab's work, if
-   * there is any. From then on it is the one that holds it.
+   * Whether a session may be shown and edited. A new one must first take up the work of the tab's
+   * last, if there was one. From then on it is the one that holds it.
    * @param {Standing} standing
    */
   admits({ session, restored }) {
     if (session === this.session) return true;
-    const hasWork = this.copy === "" ? this.edits.length > 0 : this.copy !== null;
-    if (hasWork && !restored) return false;
+    if (this.session && !restored) return false;
     this.session = session;
     if (!restored) this.edits = [];
     this.#saveScene();
@@ -61,17 +61,17 @@ export class TabStore {
    * An edit is let go only here, with the copy that holds it. So a reload finds it exactly once.
    * @param {Keepsake} keepsake
    */
-  keep({ standing, copy }) {
+  keep({ standing, copy, revision }) {
     if (!this.admits(standing)) return;
-    this.copy = copy;
+    Object.assign(this, { copy, revision });
     this.edits = this.editsBeyond(standing);
     this.#saveScene();
     this.#saveEdits();
   }
 
   #saveScene() {
-    const { session, copy } = this;
-    this.#attempt((kept) => kept.setItem(SCENE_KEY, JSON.stringify({ session, copy })));
+    const { session, copy, revision } = this;
+    this.#attempt((kept) => kept.setItem(SCENE_KEY, JSON.stringify({ session, copy, revision })));
   }
 
   #saveEdits() {

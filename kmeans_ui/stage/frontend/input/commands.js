@@ -22,15 +22,19 @@ export function createCommands(stage) {
     watchPicks: go(() => (player.canWatchPicks ? -player.scene.picks.length : player.index)),
     /** @param {number} index */
     scrub: (index) => go(() => index)(),
-    reset: () => stage.whenSettled(() => player.reset()),
+    reset: () => stage.mayReset(() => player.reset()),
     runOrPause: () =>
-      stage.whenSettled(() => {
+      stage.mayReset(() => {
         if (player.playing) player.playing = false;
         else player.play(performance.now());
       }),
     newStart: () => stage.send({ kind: "new-start" }),
     repair: () => stage.diagnosis && stage.send({ kind: "repair", target: stage.diagnosis.best }),
-    share: () => stage.send({ kind: "share" }),
+    share: () => {
+      // The link is to the step on show, which must still be there behind the dialog.
+      player.playing = false;
+      stage.send({ kind: "share" });
+    },
     savePicture: () => stage.layout.savePicture?.(),
     undo: () => stage.send({ kind: "undo" }),
     redo: () => stage.send({ kind: "redo" }),

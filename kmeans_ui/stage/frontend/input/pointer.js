@@ -61,6 +61,7 @@ export class Pointer {
       ["pointercancel", this.#release],
       ["pointerleave", this.#leave],
       ["wheel", this.#wheel],
+      ["touchstart", this.#claimTouch],
     ];
     for (const [type, handle] of handlers) {
       const listener = (/** @type {Event} */ event) => {
@@ -136,6 +137,21 @@ export class Pointer {
       return;
     }
     this.#begin(spot, tool);
+  }
+
+  /**
+   * A swipe up or down scrolls the page, unless it pinches, moves a centroid or has a tool for it.
+   * The browser sends this after the press.
+   * @param {TouchEvent} event
+   */
+  #claimTouch(event) {
+    if (!this.spot || !event.cancelable) return;
+    const { editable } = this.#sketch;
+    const hasTool = editable && (this.#brushRadius > 0 || this.tool === "move");
+    const holdsCentroid = editable
+      ? centroidAt(this.#at(this.spot)) >= 0
+      : this.#active?.gesture.carries;
+    if (event.touches.length > 1 || hasTool || holdsCentroid) event.preventDefault();
   }
 
   /**

@@ -80,7 +80,7 @@ function dragWhateverIsThere(press) {
  * @param {Press} press
  * @param {number} cluster
  */
-function dragCentroid({ sketch, view }, cluster) {
+export function dragCentroid({ sketch, view }, cluster) {
   const centers = [...sketch.centers];
   return (/** @type {Spot} */ to) =>
     sketch.replace({

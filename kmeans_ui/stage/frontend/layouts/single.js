@@ -52,9 +52,9 @@ export class Single {
     this.node = element("div", { class: "km-layout" }, ...parts.map(({ node }) => node));
   }
 
-  /** A question that needs the pointer takes it from the tools. */
+  /** A question takes the pointer from the tools. */
   get hasTools() {
-    return !this.#quiz.question?.begin;
+    return !this.#quiz.question;
   }
 
   get busy() {
@@ -108,6 +108,7 @@ export class Single {
   #hint() {
     const { steered, tool } = this.#pane.pointer;
     if (steered) return "Arrow keys move the cursor, and Enter uses the tool.";
+    if (this.#quiz.question) return this.#quiz.question.hint;
     return this.#stage.sketch.editable ? TOOLS[tool].hint : "Drag to pan. Scroll to zoom.";
   }
 }

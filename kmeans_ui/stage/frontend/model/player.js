@@ -31,10 +31,25 @@ export class Player {
   open(scene) {
     this.scene = scene;
     this.#resumed = scene.resumed !== null;
-    const picksLeft = scene.picks.length - (scene.picked ?? scene.picks.length);
-    this.#jump(picksLeft > 0 ? -picksLeft : Math.min(scene.step, this.last));
+    this.#openAt(scene.step, scene.picked);
     this.playing = (this.playing || scene.autoplay) && !this.atEnd;
     if (scene.autoplay) this.#lastMove = performance.now();
+  }
+
+  /** @param {Position} position One that this scene had. */
+  returnTo({ step, resumed, picked }) {
+    this.playing = false;
+    this.#resumed = resumed && this.scene.resumed !== null;
+    this.#openAt(step, picked ?? null);
+  }
+
+  /**
+   * @param {number} step
+   * @param {number | null} picked
+   */
+  #openAt(step, picked) {
+    const picksLeft = this.scene.picks.length - (picked ?? this.scene.picks.length);
+    this.#jump(picksLeft > 0 ? -picksLeft : Math.min(step, this.last));
   }
 
   get run() {

@@ -1,12 +1,30 @@
-/** Questions that are answered with the stage's usual tools and buttons. */
+/** Questions that are answered by dragging centroids, and with the stage's buttons. */
+/** @import { Gesture, Press } from "../input/tools.js" */
 /** @import { Question, Reply, Seen } from "./question.js" */
 import { countOf, number } from "../common/format.js";
+import { centroidAt, dragCentroid, dragView } from "../input/tools.js";
+
+const ENOUGH_STARTS = 3;
+
+class Challenge {
+  hint = "Drag a centroid to move it, or the background to pan.";
+
+  /**
+   * @param {Press} press
+   * @returns {Gesture}
+   */
+  begin(press) {
+    const cluster = centroidAt(press);
+    if (cluster < 0) return { drag: dragView(press) };
+    return { carries: true, drag: dragCentroid(press, cluster) };
+  }
+}
 
 /**
  * Drag a centroid to beat a WCSS. Only a drag counts, since Step would do it for the student.
  * @implements {Question}
  */
-export class Beat {
+export class Beat extends Challenge {
   #best = Infinity;
 
   /**
@@ -31,24 +49,79 @@ export class Beat {
 }
 
 /**
- * Find a start that gets stuck.
+ * Get a stuck run to end below a WCSS. It is the end that counts, however the drag looked.
  * @implements {Question}
  */
-export class Stuck {
-  /** @type {Map<string, boolean>} */
-  #tried = new Map();
+export class Escape extends Challenge {
+  /** @type {string | undefined} Where the run starts, as the lesson set it up. */
+  #setUp;
 
   /**
    * @param {Seen} seen
    * @returns {Reply}
    */
-  read({ player: { run }, diagnosis }) {
+  read({ player: { run, scene, position }, sketch }) {
+    const target = scene.quiz?.target ?? 0;
+    const end = run?.frames.at(-1)?.score ?? Infinity;
+    const [goal, wcss, start] = [number(target), number(end), scene.start.join()];
+    this.#setUp ??= start;
+    const ask = `Drag a centroid, so that the run ends below ${goal}.`;
+    if (sketch.editedCenters) return { text: "Let go, to see where the run ends from there." };
+    if (!position.resumed && start === this.#setUp) return { text: ask };
+    if (end >= target) return { text: `From there the run ends at ${wcss}. Try again. ${ask}` };
+    const how = run?.isRepair ? "Repaired," : "From there";
+    return { verdict: "right", text: `Yes. ${how} the run ends at ${wcss}, below ${goal}.` };
+  }
+}
+
+class StartCounter extends Challenge {
+  /** @type {Map<string, boolean>} */
+  #tried = new Map();
+
+  /**
+   * Counts the start on show once its end has been judged.
+   * @param {Seen} seen
+   */
+  count({ player: { run }, diagnosis }) {
     const verdict = run?.isRepair ? null : diagnosis;
     if (run && verdict) this.#tried.set(run.frames[0].centers.join(), verdict.stuck);
-    const nStuck = [...this.#tried.values()].filter(Boolean).length;
-    const tally = `Stuck so far: ${nStuck} of ${countOf(this.#tried.size, "start")}.`;
-    if (verdict?.stuck) return { verdict: "right", text: `You found one. ${tally}` };
-    return { text: `${verdict ? "This start ends well." : "Take it to the end."} ${tally}` };
+    const [nTried, nStuck] = [this.#tried.size, [...this.#tried.values()].filter(Boolean).length];
+    const tally = `Stuck so far: ${nStuck} of ${countOf(nTried, "start")}.`;
+    const next = verdict ? "This start ends well: try another." : "Take it to the end.";
+    return { nTried, nStuck, tally, next, isStuck: verdict?.stuck ?? false };
+  }
+}
+
+/**
+ * Find a start that gets stuck.
+ * @implements {Question}
+ */
+export class Stuck extends StartCounter {
+  /**
+   * @param {Seen} seen
+   * @returns {Reply}
+   */
+  read(seen) {
+    const { isStuck, next, tally } = this.count(seen);
+    if (isStuck) return { verdict: "right", text: `You found one. ${tally}` };
+    return { text: `${next} ${tally}` };
+  }
+}
+
+/**
+ * Find out whether the start matters.
+ * @implements {Question}
+ */
+export class Steady extends StartCounter {
+  /**
+   * @param {Seen} seen
+   * @returns {Reply}
+   */
+  read(seen) {
+    const { nTried, nStuck, next, tally } = this.count(seen);
+    if (nStuck > 0) return { verdict: "right", text: `It does: a start can get stuck. ${tally}` };
+    if (nTried < ENOUGH_STARTS) return { text: `${next} ${tally}` };
+    return { verdict: "right", text: `It does not: all ${nTried} starts end equally well.` };
   }
 }
 
@@ -56,7 +129,7 @@ export class Stuck {
  * Part two true groups with the border between two centroids.
  * @implements {Question}
  */
-export class Part {
+export class Part extends Challenge {
   #best = 0;
 
   /**
@@ -76,6 +149,8 @@ export class Part {
     const now = `This border has ${share}% of the points on the right side.`;
     if (share === 100) return { verdict: "right", text: now };
     if (!this.#best) return { text: `${now} Drag a centroid.` };
-    return { text: `${now} Your best is ${this.#best}%, and no straight border gets them all.` };
+    if (editedCenters) return { text: now };
+    const answer = "the border is always straight, and no straight line parts these two";
+    return { verdict: "right", text: `Nobody can: ${answer}. Your best is ${this.#best}%. ${now}` };
   }
 }

@@ -35,6 +35,7 @@ function mark(guesses, { centers, score }, nPoints) {
 
 /** @implements {Question} */
 export class Means {
+  hint = "Drag a centroid to where it will go.";
   /** @type {Frame | null} */
   #frame = null;
   #isAsking = false;

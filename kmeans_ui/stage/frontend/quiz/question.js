@@ -20,7 +20,9 @@
  *
  * @typedef {object} Question
  * @property {(seen: Seen) => Reply} read Called before every paint.
- * @property {(press: Press) => Gesture} [begin] For one that needs the pointer in place of a tool.
+ * @property {(press: Press) => Gesture} begin It takes the place of the tools, so that no stray
+ *   click changes what is asked about.
+ * @property {string} hint What the pointer does.
  */
 
 /**

@@ -3,13 +3,20 @@
 /** @import { Answer, Question, Seen } from "./question.js" */
 
 import { element, setAttributes, setText } from "../common/dom.js";
-import { Beat, Part, Stuck } from "./challenges.js";
+import { Beat, Escape, Part, Steady, Stuck } from "./challenges.js";
 import { Means } from "./means.js";
 import { Switches } from "./switches.js";
 
 /** @type {Record<Quiz["kind"], new () => Question>} */
-const KINDS = { switch: Switches, means: Means, beat: Beat, stuck: Stuck, part: Part };
-const VOID = "The question is about the points and the k as they were. Undo, or set it up again.";
+const KINDS = {
+  switch: Switches,
+  means: Means,
+  beat: Beat,
+  escape: Escape,
+  stuck: Stuck,
+  steady: Steady,
+  part: Part,
+};
 
 export class QuizCard {
   #text = element("p", { role: "status" });
@@ -36,10 +43,7 @@ export class QuizCard {
    */
   show(seen) {
     if (!this.question) return undefined;
-    const { scene } = seen.player;
-    // An edit to the points counts from the moment that it is drawn.
-    const isVoid = scene.quiz?.isVoid || seen.sketch.points !== scene.points;
-    const reply = isVoid ? { text: VOID } : this.question.read(seen);
+    const reply = this.question.read(seen);
     setText(this.#text, reply.text);
     setAttributes(this.node, { "data-verdict": reply.verdict ?? "" });
     return reply.answer;

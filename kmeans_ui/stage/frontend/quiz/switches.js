@@ -33,6 +33,7 @@ function mark(picked, switched) {
 
 /** @implements {Question} */
 export class Switches {
+  hint = "Click a point to pick it. Drag to pan, and scroll to zoom.";
   /** @type {Frame | null} */
   #frame = null;
   /** @type {number[]} */

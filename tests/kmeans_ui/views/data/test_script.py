@@ -11,7 +11,8 @@ from kmeans_core.analysis import TableClustering
 from kmeans_core.results.clustered import point_table
 from kmeans_core.results.spreadsheets import to_csv
 from kmeans_ui.scene import Upload, tables
-from kmeans_ui.views.data import result
+from kmeans_ui.scene.clusters import points_to_cluster
+from kmeans_ui.shell.answer import advice_on_k, clusters_at_k
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 
@@ -28,6 +29,10 @@ def workspace_for(case):
     elif case != "generated":
         plan = upload.proposal.with_column("spend", treatment="log").with_column("kind", "cluster")
         workspace.change(lambda scene: tables.with_plan(tables.with_table(scene, upload), plan))
+        workspace.set(k=4)
+    if case == "pasted":
+        # Neither the range of the advice nor the start's seed may change the clusters.
+        workspace.change(lambda scene: tables.with_range(scene, 3))
     if case == "edited":
         workspace.set(columns=("visits", "spend"), scaling="standard")
         send(workspace, "add", points=[2, 2, 2.5, 2])
@@ -37,11 +42,10 @@ def workspace_for(case):
 @pytest.mark.parametrize("case", ["planned", "pasted", "saved by 1.0", "edited", "generated"])
 def test_the_script_reproduces_the_result(case, tmp_path):
     workspace = workspace_for(case)
-    scene, prepared = workspace.scene, result.prepared_of(workspace)
+    scene, prepared = workspace.scene, points_to_cluster(workspace)
     assert prepared.from_points == (case not in ("planned", "pasted"))
-    k = scene.settings.k if prepared.from_points else 4
-    found = result.cached_clusters(workspace, prepared, k)
-    choice = result.cached_advice(workspace, prepared)
+    found = clusters_at_k(workspace, prepared)
+    choice = advice_on_k(workspace, prepared)
     shown = TableClustering(prepared, choice, found.clustered, found.names).renamed({1: TRAP})
 
     needed = input_file(scene)

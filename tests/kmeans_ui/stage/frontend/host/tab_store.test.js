@@ -29,21 +29,21 @@ test("an edit stays until a copy that holds it is kept", () => {
 });
 
 test("a new session is admitted only once it has the tab's work", () => {
-  for (const [copy, edits, hasWork] of [
-    ["a drawing", [], true],
-    ["", [edit(1)], true],
-    ["", [], false],
-    // Edits mean nothing without the scene that was too large to keep.
-    [null, [edit(1)], false],
+  // Even with nothing in its copy, the last session may hold a step, a lesson or a photo.
+  for (const [copy, edits] of [
+    ["a drawing", []],
+    ["", [edit(1)]],
+    ["", []],
   ]) {
     const load = newTab();
     const before = load();
-    before.keep({ standing: standing("old"), copy });
+    assert.equal(before.admits(standing("old")), true);
+    before.keep({ standing: standing("old"), copy, revision: "r" });
     for (const numbered of edits) before.add(numbered);
     const store = load();
-    store.keep({ standing: standing("new"), copy: "" });
-    assert.equal(store.admits(standing("new")), !hasWork);
-    assert.deepEqual([load().copy, load().edits], hasWork ? [copy, edits] : ["", []]);
+    store.keep({ standing: standing("new"), copy: "", revision: "other" });
+    assert.equal(store.admits(standing("new")), false);
+    assert.deepEqual([load().copy, load().revision, load().edits], [copy, "r", edits]);
     assert.equal(store.admits(standing("new", true)), true);
   }
 });

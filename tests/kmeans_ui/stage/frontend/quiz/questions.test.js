@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Player } from "../../../../../kmeans_ui/stage/frontend/model/player.js";
 import { Sketch } from "../../../../../kmeans_ui/stage/frontend/model/sketch.js";
 import { Viewport } from "../../../../../kmeans_ui/stage/frontend/model/viewport.js";
-import { Beat, Part, Stuck } from "../../../../../kmeans_ui/stage/frontend/quiz/challenges.js";
+import { Beat, Escape, Part, Steady, Stuck } from "../../../../../kmeans_ui/stage/frontend/quiz/challenges.js";
 import { Means } from "../../../../../kmeans_ui/stage/frontend/quiz/means.js";
 import { Switches } from "../../../../../kmeans_ui/stage/frontend/quiz/switches.js";
 import { makeRun, makeScene } from "../model/scenes.js";
@@ -93,6 +93,38 @@ test("each start is counted once, stuck or not", () => {
   assert.match(student.read({ stuck: false }).text, /0 of 1 start/);
   student.player.open(makeScene({ fresh: makeRun({ frames: makeRun().frames.slice(2) }) }));
   assert.equal(student.read({ stuck: true }).text, "You found one. Stuck so far: 1 of 2 starts.");
+});
+
+test("an escape is judged by where the run ends, and not by the drag", () => {
+  const endingAt = (score, changes) => {
+    const run = makeRun(changes);
+    run.frames.at(-1).score = score;
+    return run;
+  };
+  const asked = { fresh: endingAt(50), quiz: { target: 10 } };
+  const student = sit(new Escape(), asked);
+  student.drag(2, 11);
+  assert.equal(student.read().verdict, undefined);
+  student.release();
+  for (const [resumed, verdict] of [
+    [endingAt(12), undefined],
+    [endingAt(9), "right"],
+    [endingAt(9, { isRepair: true }), "right"],
+  ]) {
+    student.player.open(makeScene({ ...asked, resumed, step: 1 }));
+    assert.equal(student.read().verdict, verdict);
+  }
+});
+
+test("three starts that end well answer whether the start matters", () => {
+  const student = sit(new Steady(), {});
+  const verdicts = [0, 1, 2].map((x) => {
+    const fresh = makeRun();
+    fresh.frames[0].centers = Float64Array.of(x, 0, 5, 0);
+    student.player.open(makeScene({ fresh }));
+    return student.read({ stuck: false }).verdict;
+  });
+  assert.deepEqual(verdicts, [undefined, undefined, "right"]);
 });
 
 test("a border is scored against the true groups, whichever centroid takes which", () => {

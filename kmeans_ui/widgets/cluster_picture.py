@@ -10,7 +10,7 @@ from kmeans_core.analysis.profile import spread_of
 from kmeans_core.arrays import Ints
 from kmeans_core.planning import Role, Treatment
 from kmeans_ui.presentation.drawn_rows import drawn_rows
-from kmeans_ui.views.data.result import Found
+from kmeans_ui.scene.clusters import Found
 from kmeans_ui.widgets.figure import new_figure, plain, show
 from kmeans_ui.widgets.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
 
@@ -20,7 +20,7 @@ SAMPLE = 1000
 MOST_IN_A_TOOLTIP = 4
 
 
-def show_picture(found: Found) -> None:
+def show_picture(found: Found, key: str) -> None:
     """Show the rows in their clusters' colours, and say what the picture leaves out."""
     prepared = found.prepared
     picture = picture_of(prepared, found.clustered.centers)
@@ -32,7 +32,7 @@ def show_picture(found: Found) -> None:
     labels = found.clustered.labels[points]
     add_points(figure, picture.points[rows], labels, _tooltips(found, points), HEIGHT)
     add_discs(figure, picture.centers, list(map(plain, found.names)))
-    show(figure.update_layout(hovermode="closest"), "result", "The rows, coloured by cluster")
+    show(figure.update_layout(hovermode="closest"), key, "The rows, coloured by cluster")
     caption = picture.caption
     if len(rows) < len(picture.points):
         caption += f" It shows {len(rows):,} of the rows; all are clustered."

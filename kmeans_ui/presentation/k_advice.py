@@ -1,0 +1,48 @@
+"""The advice on k in words. It leads with the suggested k, which is the one that Data uses."""
+
+from kmeans_core.choosing import KChoice
+from kmeans_core.choosing.suggestion import LEAST_SHARE
+from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
+
+CONFIDENCE_WORDS = {"high": "sure", "medium": "fairly sure", "low": "not sure"}
+
+
+def lead_with_k(choice: KChoice) -> str:
+    """A heading that holds one number."""
+    k, sureness = choice.suggested_k, CONFIDENCE_WORDS[choice.confidence]
+    if choice.k == k == 1:
+        return f"No cluster structure (k = 1) · {sureness}"
+    if choice.k == k:
+        return f"Best number of clusters: k = {k} · {sureness}"
+    if choice.k == 1:
+        return f"No cluster structure. To divide the points anyway: k = {k}"
+    return f"Suggested number of clusters: k = {k}"
+
+
+def explain_advice(choice: KChoice) -> str:
+    """Why that number, and what to make of the criteria's own if it is another. In Markdown."""
+    k, sureness = choice.suggested_k, CONFIDENCE_WORDS[choice.confidence]
+    if k == 1:
+        return choice.reason
+    headline = choice.headline(k)
+    if choice.k == k:
+        agreed = "" if choice.notes else " No criterion disagrees."
+        return f"**They are {headline}.** {choice.reason}{agreed}"
+    if choice.k == 1:
+        return f"**That gives {headline}.** {choice.reason} The test for that is {sureness}."
+    return (
+        f"**That gives {headline}.** The tests for natural groups point to {choice.k}, and are "
+        f"{sureness}. {_why_not_the_verdict(choice)}"
+    )
+
+
+def _why_not_the_verdict(choice: KChoice) -> str:
+    k, verdict = choice.suggested_k, choice.k
+    smallest = int(choice.sweep.fits[verdict - 1].sizes.min())
+    if smallest < max(LEAST_MEAN_SIZE, LEAST_SHARE * choice.sweep.n_points):
+        return f"One of those {verdict} would hold only {smallest} of the rows, too few to use."
+    if k in choice.separate_ks:
+        return f"{k} is suggested, since there are gaps between all of its clusters."
+    if k > verdict:
+        return f"{k} is suggested, since it gives more detail and still fits well."
+    return f"{k} is suggested, since it is easier to use and {verdict} gain too little."

@@ -1,0 +1,45 @@
+"""The line at the top of each page: the question that it answers, and of which points."""
+
+import streamlit as st
+
+from kmeans_core.counting import count_of
+from kmeans_ui.presentation.markdown import as_text
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.point_names import names_for_all
+from kmeans_ui.scene.typed_points import written_out
+from kmeans_ui.scene.view import is_a_view
+
+MOST_LISTED = 4
+
+
+def show_question(question: str, about: str = "") -> None:
+    """Show the page's `question`, and after it what it is asked `about`. Both are Markdown."""
+    with st.container(key="question"):
+        st.markdown(f"**{question}** {about}")
+
+
+def _list_typed_points(scene: Scene) -> str:
+    """So that a person sees at once if their text was read in another way than they meant."""
+    dataset = scene.dataset
+    first = written_out(dataset.points[:MOST_LISTED], names_for_all(scene)[:MOST_LISTED])
+    listed = ", ".join(first.splitlines()) + (", …" if len(dataset) > MOST_LISTED else ".")
+    columns = ", ".join(dataset.axis_names)
+    return as_text(f"Here: {count_of(len(dataset), 'point')} with {columns}: {listed}")
+
+
+def name_the_view(scene: Scene) -> str:
+    """Which points the playground shows, if they are of a table or were typed. Or else nothing."""
+    if scene.dataset.point_names:
+        return _list_typed_points(scene)
+    if scene.table is None or scene.upload is None:
+        return ""
+    name, columns = as_text(scene.upload.name), scene.settings.columns
+    if scene.is_planned or len(columns) > 2:
+        shown = f"{name}, in all the columns that Data clusters"
+    else:
+        shown = f"{' and '.join(map(as_text, columns))} of {name}"
+    if scene.edited:
+        return f"Here: {shown}, with your edits."
+    if is_a_view(scene):
+        return f"Here: {shown}. That is the playground's view, so Data's clusters can differ."
+    return f"Here: {shown}."
