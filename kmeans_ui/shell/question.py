@@ -14,8 +14,7 @@ MOST_LISTED = 4
 
 def show_question(question: str, about: str = "") -> None:
     """Show the page's `question`, and after it what it is asked `about`. Both are Markdown."""
-    with st.container(key="question"):
-        st.markdown(f"**{question}** {about}")
+    st.markdown(f"**{question}** {about}", width="stretch")
 
 
 def _list_typed_points(scene: Scene) -> str:
@@ -41,5 +40,5 @@ def name_the_view(scene: Scene) -> str:
     if scene.edited:
         return f"Here: {shown}, with your edits."
     if is_a_view(scene):
-        return f"Here: {shown}. That is the playground's view, so Data's clusters can differ."
+        return f"Here: {shown}, a view of what Data clusters."
     return f"Here: {shown}."

@@ -152,6 +152,8 @@ def test_a_sample_brings_its_true_labels_to_compare(analyst):
     expect_headline(analyst, "Iris flowers: 3 useful slices")
     analyst.go_to("Compare")
     analyst.page.get_by_text("Each its own way").click()
+    expect(analyst.page.get_by_role("row").filter(has_text="Accuracy")).to_contain_text("0.96")
+    analyst.page.get_by_text("As on Data").click()
     expect(analyst.page.get_by_role("row").filter(has_text="Accuracy")).to_contain_text("0.8")
 
 

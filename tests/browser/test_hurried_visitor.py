@@ -2,6 +2,7 @@
 
 import os
 import random
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -60,7 +61,7 @@ class HurriedVisitor:
         expect(content, self.done).to_be_visible()
         self.visitor.settle()
         expect(content, self.done).to_be_visible()
-        assert self.page.url.rpartition("/")[2] == PATHS[self.title], self.done
+        assert urlsplit(self.page.url).path[1:] == PATHS[self.title], self.done
         expect(self.page.get_by_test_id("stSidebarUserContent")).not_to_have_text("")
         if self.title == "Playground":
             self.visitor.expect(points=self.n_points)

@@ -83,7 +83,7 @@ def test_a_setting_that_shares_a_message_with_the_stage_is_read(probed):
 
 def test_a_question_from_a_replay_does_not_follow_it_to_the_playground(probed):
     probed.go_to("Starts")
-    probed.press("Replay")
+    probed.page.locator(".st-key-replay-0 button").click()
     probed.wait_for_stage()
     probed.press("Reset")
     wire = Wire(probed.page)

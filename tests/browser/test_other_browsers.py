@@ -107,7 +107,7 @@ def test_draw_step_run_upload_choose_k_reload_and_go_offline(start, app_server, 
         browser.refresh()
         browser.execute_script(WATCH)
         person.sees("Best number of clusters")
-        person.sees("spend")
+        person.sees("in the 3 columns that Data clusters")
         person.press("Playground", "a")
         person.stage_has(points=90)
 

@@ -94,13 +94,51 @@ def test_a_student_answers_on_the_stage_and_is_told(visit, app_server):
 
     page.get_by_text("Where you start matters").click()
     page.get_by_text("Restarts").click()
-    expect(quiz).to_contain_text("This start ends well. Stuck so far: 0 of 1 start.")
+    expect(quiz).to_contain_text("This start ends well: try another. Stuck so far: 0 of 1 start.")
     for _ in range(6):
         visitor.press("New start")
     visitor.press("To the end")
     expect(quiz).to_contain_text("You found one. Stuck so far: 1 of 2 starts.")
     visitor.click_at(0, 3)
-    expect(quiz).to_contain_text("about the points and the k as they were")
+    visitor.settle()
+    visitor.expect(points=240)
+    expect(quiz).to_contain_text("You found one.")
+
+
+def lesson(visit, app_server, address):
+    visitor = visit(f"{app_server.url}/learn?lesson={address}")
+    # A stray click must spoil nothing.
+    visitor.plot.click(position={"x": 12, "y": 12})
+    return visitor, visitor.page.get_by_test_id("stage-quiz")
+
+
+def test_a_local_minimum_is_judged_by_where_the_run_ends(visit, app_server):
+    visitor, quiz = lesson(visit, app_server, "starts&part=a-local-minimum")
+    visitor.press("To the end")
+    end = Workspace(LESSONS["starts"].exhibits["A local minimum"].scene()).runs.fresh[-1]
+    visitor.drag(end.centers[3], (-5, 4))
+    visitor.settle()
+    assert float(visitor.page.get_by_test_id("stage-wcss").inner_text()) > 400
+    expect(quiz).to_have_attribute("data-verdict", "right")
+    visitor.press("Set it up again")
+    expect(quiz).to_have_attribute("data-verdict", "")
+    visitor.press("To the end")
+    visitor.press("Repair")
+    expect(quiz).to_contain_text("Yes. Repaired")
+
+
+def test_the_questions_on_shapes_get_their_answers(visit, app_server):
+    visitor, quiz = lesson(visit, app_server, "shapes")
+    expect(visitor.page.get_by_text("no straight line")).to_have_count(0)
+    end = Workspace(LESSONS["shapes"].exhibits["A ring round a blob"].scene()).runs.fresh[-1]
+    visitor.drag(end.centers[0], (0, 0))
+    expect(quiz).to_contain_text("Nobody can")
+    visitor.press("Next")
+    for tried in (1, 2):
+        expect(quiz).to_contain_text(f"0 of {tried} start")
+        visitor.press("New start")
+        visitor.press("To the end")
+    expect(quiz).to_contain_text("It does not: all 3 starts")
 
 
 def test_the_digits_sharpen(visit, app_server):

@@ -30,7 +30,8 @@ def test_an_exercise_is_typed_in_worked_out_and_downloaded(visitor):
     assert "converged after 4 iterations" in markdown
 
     page.reload()
-    visitor.expect(points=8)
+    visitor.expect(points=8, step=2)
+    visitor.press("Back")
     expect(working.get_by_role("rowheader").first).to_have_text("A1")
     visitor.press("Edit the points")
     expect(points).to_contain_text("A2(2, 5)")

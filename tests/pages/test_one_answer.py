@@ -98,9 +98,7 @@ def test_choose_k_shows_what_the_library_finds_and_its_k_and_range_are_shared():
 def test_choose_k_stays_with_datas_columns_and_the_others_name_the_view():
     app, workspace = begin()
     scene = upload(app, SHOP).session_state["workspace"].scene
-    view = (
-        f"Here: {' and '.join(scene.settings.columns)} of table.csv. That is the playground's view"
-    )
+    view = f"Here: {' and '.join(scene.settings.columns)} of table.csv, a view of"
     for path in ("home", "compare", "starts"):
         assert view in text_of(go_to(app, path))
     assert "in the 3 columns that Data clusters" in text_of(go_to(app, "choose-k"))

@@ -21,6 +21,8 @@ def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> N
             # The first note then says to widen the range.
             st.warning(notes.pop(0), icon=":material/warning:")
         st.markdown(explain_advice(choice))
+        if choice.k not in (1, choice.suggested_k):
+            notes.insert(0, f"At k = {choice.k}: {choice.reason}")
         if choice.sweep.n_points < len(prepared.inliers):
             notes.append(f"The charts are of a fixed sample of {choice.sweep.n_points:,} rows.")
         if notes:

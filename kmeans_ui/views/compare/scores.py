@@ -42,11 +42,11 @@ def show_scores(workspace: Workspace, result: Contest) -> None:
     if truths:
         with right:
             show_against_truth(dataset, truths, SIDES)
+        _show_confusion(dataset, truths)
     with st.expander("More figures"):
         _show_differences(dataset, result)
         if truths:
             show_finer_scores(truths, SIDES)
-            _show_confusion(dataset, truths)
         offer_make_blobs(workspace)
 
 
