@@ -138,24 +138,7 @@ class Scene(SceneArguments):
         """
         if changes.keys() == {"data_seed"}:
             return self._with_data_seed(changes["data_seed"])
-        if changes.get("source", self.settings.source) != self.settings.source:
-            changes = {"scaling": NO_SCALING} | changes
-        settings = replace(self.settings, **changes)
-        scene = replace(self, settings=settings, playhead=AT_THE_START, autoplay=False)
-
-        if changes.keys() & DATA_FIELDS or ("scaling" in changes and not self.edited):
-            scene = scene._with_points_made_anew()
-        elif "scaling" in changes:
-            scene = replace(scene, dataset=self.dataset.scaled(settings.scaling), data_id=new_id())
-        if scene.data_key != self.data_key:
-            # Names go by row numbers, which mean nothing in other data.
-            scene = replace(scene, study=replace(scene.study, names={}))
-
-        if "k" in changes:
-            scene = scene._with_k_as_chosen()
-        elif changes.keys() & DATA_FIELDS:
-            scene = scene._with_k_to_suit(before=self)
-        return replace(scene, fixed_start=scene._start_that_survives(set(changes)))
+        return self._with_changes(changes)
 
     def with_start(self, centers: Floats, note: str, step: int = 0) -> Scene:
         """The scene at `step` of the run from `centers`, with k to match.
@@ -184,13 +167,33 @@ class Scene(SceneArguments):
             scaling=old.scaling if keep else NO_SCALING,
         )
 
+    def _with_changes(self, changes: dict[str, Any]) -> Scene:
+        if changes.get("source", self.settings.source) != self.settings.source:
+            changes = {"scaling": NO_SCALING} | changes
+        settings = replace(self.settings, **changes)
+        scene = replace(self, settings=settings, playhead=AT_THE_START, autoplay=False)
+
+        if changes.keys() & DATA_FIELDS or ("scaling" in changes and not self.edited):
+            scene = scene._with_points_made_anew()
+        elif "scaling" in changes:
+            scene = replace(scene, dataset=self.dataset.scaled(settings.scaling), data_id=new_id())
+        if scene.data_key != self.data_key:
+            # Names go by row numbers, which mean nothing in other data.
+            scene = replace(scene, study=replace(scene.study, names={}))
+
+        if "k" in changes:
+            scene = scene._with_k_as_chosen()
+        elif changes.keys() & DATA_FIELDS:
+            scene = scene._with_k_to_suit(before=self)
+        return replace(scene, fixed_start=scene._start_that_survives(set(changes)))
+
     def _with_data_seed(self, seed: int) -> Scene:
         """Only generated points are made anew. What was drawn, typed or uploaded stays."""
         settings, dataset = replace(self.settings, data_seed=seed), self.dataset
         is_drawn = dataset.source_rows == UNKNOWN
         if self.source is not Source.SHAPE or (is_drawn.any() and is_drawn.all()):
             return replace(self, settings=settings)
-        scene = self.with_settings(data_seed=seed, n_points=settings.n_points)
+        scene = self._with_changes({"data_seed": seed})
         if not is_drawn.any():
             return scene
         drawn = dataset.in_own_units(dataset.points[is_drawn])

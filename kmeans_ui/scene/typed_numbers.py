@@ -40,10 +40,9 @@ def without_commas_in_cells(text: str) -> str:
 
 def without_commas_in_a_point(point: str) -> str:
     """In "25, 40,000" a comma and a space part the coordinates, so a bare comma does not."""
-    point = BEFORE_ZEROS.sub("", point) if "," in point else point
     if not re.search(r"\d, +[-+.\d]", point):
-        return point
-    point = GROUPED.sub(lambda found: found[0].replace(",", ""), point)
+        return BEFORE_ZEROS.sub("", point) if "," in point else point
+    point = BEFORE_ZEROS.sub("", GROUPED.sub(lambda found: found[0].replace(",", ""), point))
     if found := WITH_COMMAS.search(point):
         raise _which_is(found[0], found[0].replace(",", "."), found[0].replace(",", ", "))
     return point

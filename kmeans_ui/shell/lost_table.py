@@ -13,10 +13,10 @@ def ask_for_table(workspace: Workspace, lost: LostTable) -> None:
     """Say what happened and take the file in. No other data is shown until the person says so."""
     name = as_text(f"“{lost.name}”")
     st.header(f"Please upload {name} again" if lost.on_disk else f"{name} is gone", anchor=False)
-    how = "the same file" if lost.on_disk else "it again on the Data page, by Paste"
+    how = "Upload the same file" if lost.on_disk else "Go on, and paste it again"
     st.markdown(
         "The app was restarted, or this tab was away for too long, and the table is too large for "
-        f"the browser to keep. **Your plan, k and cluster names are safe.** Bring {how}, and they "
+        f"the browser to keep. **Your plan, k and cluster names are safe.** {how}, and they "
         "come back with it."
     )
     upload_box(workspace, "The table")

@@ -10,6 +10,7 @@ import streamlit as st
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import search_delay
+from kmeans_ui.server.mishaps import caught
 from kmeans_ui.server.routes import PAGES
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.offline_page import offline_page
@@ -23,6 +24,7 @@ OFFLINE_PAGE = "The offline page is one HTML file that plays this run, for slide
 
 
 @st.dialog("Share, save or open")
+@caught("dialog")
 def share_dialog(workspace: Workspace) -> None:
     """Offer a link, a scene file and an offline page, and take a scene file in."""
     scene = workspace.scene
@@ -64,6 +66,7 @@ def offer_to_share(
 
 
 @st.dialog("Share or save")
+@caught("dialog")
 def _view_dialog(
     workspace: Workspace, extend: Extension, show_its_link: Callable[[int], None], holds: str
 ) -> None:

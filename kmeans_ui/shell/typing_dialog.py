@@ -7,6 +7,7 @@ from kmeans_ui.scene import Scene
 from kmeans_ui.scene.point_names import names_for_all
 from kmeans_ui.scene.typed_points import typed_scene, written_out
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.mishaps import caught
 from kmeans_ui.shell.notice import show_refusal
 
 EXAMPLE = ("A(1, 1)\nB(2, 1)\nC(1, 3)\nD(4, 3)\nE(5, 5)\nF(6, 4)\nG(7, 6)", "A, C")
@@ -28,6 +29,7 @@ def show_typing_dialog(workspace: Workspace) -> None:
         st.dialog("Type the points in", on_dismiss=close)(_take_points)(workspace)
 
 
+@caught("typing")
 def _take_points(workspace: Workspace) -> None:
     old_points, old_centroids = _as_text(workspace.scene)
     with st.form("typed-points", border=False):
