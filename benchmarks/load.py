@@ -43,7 +43,7 @@ def attend(visitor: ProtocolVisitor, number: int) -> tuple[list[float], list[flo
         visitor.enter("Clusters (k)", 5 + turn)
         time.sleep(rng.uniform(*PAUSE_SECONDS))
         sweeps.append(seconds(lambda: visitor.open("choose-k")))
-        if not any("sure" in heading for heading in visitor.headings):
+        if not any("number of clusters" in heading for heading in visitor.headings):
             raise RuntimeError("Choose k gave no verdict.")
         time.sleep(rng.uniform(*READING_SECONDS))
         visitor.open("")

@@ -5,7 +5,7 @@ import streamlit as st
 from kmeans_core.analysis import TableClustering
 from kmeans_ui.scene.clusters import points_to_cluster
 from kmeans_ui.server.session import current_workspace
-from kmeans_ui.shell.answer import advice_on_k, clusters_at_k
+from kmeans_ui.shell.answer import advice_on_k, clusters_at_k, k_for
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import begin_analysis, require_points
@@ -42,15 +42,16 @@ if workspace.scene.table:
 
 with waiting:
     take_suggested_k(workspace)
+    k = k_for(workspace, prepared)
 with k_box:
-    show_k_box(workspace)
+    show_k_box(workspace, k)
 with top:
     show_opening(workspace)
     show_notice(workspace)
     show_saved_model(workspace)
 with waiting:
     begin_analysis(workspace, needs_run=prepared.from_points)
-    require_points(prepared.inliers.points, workspace.scene.settings.k)
+    require_points(prepared.inliers.points, k_for(workspace, prepared))
     found = clusters_at_k(workspace, prepared)
 with clusters:
     headline = st.container(gap=None)

@@ -151,6 +151,8 @@ def _of_categories(
             if column.name == TRUE_LABEL:
                 return f"{how_many} from one true group"
             return f"{how_many} with “{text}” as {column.name}"
+        if text.isdecimal():
+            return f"{how_many} with {column.name} = {text}"
         return f"{how_many} {f'{column.name} ' * is_bare}{text}"
 
     # The variance of categories is the chance that two rows differ.

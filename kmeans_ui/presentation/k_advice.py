@@ -45,4 +45,4 @@ def _why_not_the_verdict(choice: KChoice) -> str:
         return f"{k} is suggested, since there are gaps between all of its clusters."
     if k > verdict:
         return f"{k} is suggested, since it gives more detail and still fits well."
-    return f"{k} is suggested, since it is easier to use and {verdict} gain too little."
+    return f"{k} is suggested, since it fits about as well with fewer clusters."

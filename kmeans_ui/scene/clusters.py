@@ -13,6 +13,7 @@ from kmeans_core.planning.prepared import Prepared, prepare_points
 from kmeans_core.results.clustered import Clustered, point_table
 from kmeans_ui.scene.cluster_names import lasting_rows, name_given, sketch_of
 from kmeans_ui.scene.model import Scene
+from kmeans_ui.scene.source import Source
 from kmeans_ui.scene.workspace import Workspace
 
 
@@ -49,7 +50,8 @@ def _prepare_points(scene: Scene) -> Prepared:
 
 def with_names(scene: Scene, prepared: Prepared, clustered: Clustered) -> Found:
     """The clusters under the names that the person gave them, and otherwise under ours."""
-    rows = lasting_rows(scene.dataset if prepared.from_points else prepared.dataset)
+    dataset = scene.dataset if prepared.from_points else prepared.dataset
+    rows = lasting_rows(dataset, is_all_by_hand=scene.source is Source.CANVAS)
     names, sketches = [], []
     for cluster, ours in enumerate(name_clusters(prepared, clustered.centers)):
         members = clustered.labels == cluster

@@ -177,7 +177,9 @@ class Scene(SceneArguments):
             scene = scene._with_points_made_anew()
         elif "scaling" in changes:
             scene = replace(scene, dataset=self.dataset.scaled(settings.scaling), data_id=new_id())
-        if scene.data_key != self.data_key:
+        if settings.source != self.settings.source:
+            scene = replace(scene, study=scene.study.for_other_data())
+        elif scene.data_key != self.data_key:
             # Names go by row numbers, which mean nothing in other data.
             scene = replace(scene, study=replace(scene.study, names={}))
 

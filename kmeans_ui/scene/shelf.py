@@ -32,12 +32,13 @@ class Shelf:
             entries[scene.data_key] = Kept(Study(names=scene.study.names), {})
         return Shelf(dict(list(entries.items())[-MOST_KEPT:]))
 
-    def with_names_back(self, scene: Scene) -> Scene:
-        """The scene with the names that its data had, unless it brings names of its own."""
-        kept = self.entries.get(scene.data_key)
-        if kept is None or scene.study.names or not kept.study.names:
+    def with_work_back(self, scene: Scene) -> Scene:
+        """The scene with the names and the range that its data had, unless it brings its own."""
+        kept, study = self.entries.get(scene.data_key), scene.study
+        if kept is None:
             return scene
-        return replace(scene, study=replace(scene.study, names=kept.study.names))
+        names, k_max = study.names or kept.study.names, study.k_max or kept.study.k_max
+        return replace(scene, study=replace(study, names=names, k_max=k_max))
 
 
 class LostTable(NamedTuple):

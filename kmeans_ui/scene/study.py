@@ -29,5 +29,9 @@ class Study:
     names: Mapping[str, str] = field(default_factory=dict, hash=False)
     k_max: int | None = field(default=None, repr=False)
 
+    def for_other_data(self) -> Study:
+        """Without the names and the range. The plan and its k stay with the table that is kept."""
+        return Study(self.plan, self.k)
+
 
 NO_STUDY = Study()

@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from kmeans_ui.scene import typed_numbers
 
 LOOKALIKES = str.maketrans("–—", "--")
+CURRENCY_SIGN = "Sc"
 LIST_NUMBER = re.compile(r"\s*(\d+)(?:[.):]\s+|[.):]?\s*(?=[(\[]))")
 ONE_POINT = re.compile(r"[^\n;()\[\]{}]+")
 IN_BRACKETS = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]")
@@ -16,6 +18,7 @@ def in_plain_notation(text: str) -> str:
 
     Raises ValueError, with a question, for a number that can be read in two ways.
     """
+    text = "".join(letter for letter in text if unicodedata.category(letter) != CURRENCY_SIGN)
     lines = unicodedata.normalize("NFKC", text).translate(LOOKALIKES).splitlines()
     lines = _without_list_numbers([line for line in lines if line.strip()])
     lines = typed_numbers.with_signs_joined(lines)
@@ -23,7 +26,10 @@ def in_plain_notation(text: str) -> str:
     if _is_semicolon_table(lines) or _is_table_without_commas(lines):
         return _with_commas(text)
     text = IN_BRACKETS.sub(lambda found: _plain_point(found[0]), text)
-    return ONE_POINT.sub(lambda found: typed_numbers.without_commas_in_a_point(found[0]), text)
+    has_thousands = typed_numbers.marks_thousands(text)
+    return ONE_POINT.sub(
+        lambda found: typed_numbers.without_commas_in_a_point(found[0], has_thousands), text
+    )
 
 
 def _without_list_numbers(lines: list[str]) -> list[str]:
@@ -47,14 +53,16 @@ def _is_table_without_commas(lines: list[str]) -> bool:
     text = "\n".join(lines)
     if re.search(r"[(\[{;]|(?<!\d),|,(?!\d)", text) or "," not in text:
         return False
+    rows = [line.replace("|", " ").split() for line in lines if "," in line]
+    # In "A1 2,10 A2 2,5" each name has one cell, so its comma parts two coordinates.
+    if not any(_is_a_number(a) and _is_a_number(b) for row in rows for a, b in pairwise(row)):
+        return False
     if len(lines) == 1 and "\t" not in text and len(typed_numbers.WITH_COMMAS.findall(text)) > 1:
         raise ValueError(
             f"Is “{text.split()[-1]}” a point or one number? Write a point as (1, 2), and a "
             "fraction as 1.2."
         )
-    # In "A1 2,10" there is only one cell of numbers, so its comma parts two coordinates.
-    counts = [sum(map(_is_a_number, line.replace("|", " ").split())) for line in lines]
-    return max(counts) > 1
+    return True
 
 
 def _is_a_number(cell: str) -> bool:

@@ -25,26 +25,31 @@ def with_signs_joined(lines: list[str]) -> list[str]:
     return lines
 
 
+def marks_thousands(text: str) -> bool:
+    """Whether some number in `text` shows that its commas part thousands, as 40,000 does."""
+    return any(number.count(",") > 1 or ",000" in number for number in GROUPED.findall(text))
+
+
 def without_commas_in_cells(text: str) -> str:
     """For text whose numbers are parted by something else: "2,5" is 2.5, and "40,000" is 40000."""
     numbers = WITH_COMMAS.findall(text)
     if not all(GROUPED.match(number) for number in numbers):
         return TIGHT_COMMA.sub(".", text)
-    are_thousands = re.search(r"\d\.\d", text) or any(
-        number.count(",") > 1 or number.endswith("00") for number in numbers
-    )
-    if numbers and not are_thousands:
+    if numbers and not marks_thousands(text) and not re.search(r"\d\.\d", text):
         raise _which_is(numbers[0], numbers[0].replace(",", ""), numbers[0].replace(",", "."))
     return TIGHT_COMMA.sub("", text)
 
 
-def without_commas_in_a_point(point: str) -> str:
+def without_commas_in_a_point(point: str, has_thousands: bool) -> str:
     """In "25, 40,000" a comma and a space part the coordinates, so a bare comma does not."""
     if not re.search(r"\d, +[-+.\d]", point):
-        return BEFORE_ZEROS.sub("", point) if "," in point else point
-    point = BEFORE_ZEROS.sub("", GROUPED.sub(lambda found: found[0].replace(",", ""), point))
+        return BEFORE_ZEROS.sub("", point) if point.count(",") > 1 else point
+    if has_thousands:
+        point = GROUPED.sub(lambda found: found[0].replace(",", ""), point)
+    point = BEFORE_ZEROS.sub("", point)
     if found := WITH_COMMAS.search(point):
-        raise _which_is(found[0], found[0].replace(",", "."), found[0].replace(",", ", "))
+        as_one = found[0].replace(",", "" if GROUPED.match(found[0]) else ".")
+        raise _which_is(found[0], as_one, found[0].replace(",", ", "))
     return point
 
 

@@ -25,7 +25,7 @@ NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+))?")
 TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
 ENDS_A_POINT = "\n;)]}"
 ROW_TITLE = re.compile(
-    r"(#|n[or]?|i|id|obs|observation|row|index|point|case|subject|item|object|sample)\.?", re.I
+    r"(#|n[or]|id|obs|observation|row|index|point|case|subject|item|object|sample)\.?", re.I
 )
 AXIS_TITLE = re.compile(r"x[1_]*", re.I)
 FILLERS = {"and", "&", "."}
@@ -51,7 +51,7 @@ def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
     old = scene.settings
     init = Settings.init if old.init == BY_HAND else old.init
     settings = replace(old, source=EMPTY, scaling=Settings.scaling, k=k, init=init)
-    study = scene.study if scene.source is Source.CANVAS else replace(scene.study, names={})
+    study = scene.study if scene.source is Source.CANVAS else scene.study.for_other_data()
     return Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=study)
 
 
@@ -124,7 +124,10 @@ def written_out(points: Floats, names: Sequence[str] = (), axis_names: Sequence[
 
 
 def _are_numbered(rows: list[Entry], titles: list[Entry]) -> bool:
-    """Whether a table's first column only numbers its rows, as under the heading "Obs X1 X2"."""
+    """Whether a table's first column only numbers its rows, as under the heading "Obs X1 X2".
+
+    Raises ValueError, with a question, if it may or may not.
+    """
     width = min((len(row.values) for row in rows), default=0)
     if width < 2 or any(row.name for row in rows):
         return False
@@ -137,7 +140,12 @@ def _are_numbered(rows: list[Entry], titles: list[Entry]) -> bool:
     if len(titles) == width - 1:
         return counts_up
     is_an_axis = bool(titles) and AXIS_TITLE.fullmatch(titles[0].name) is not None
-    return counts_up and width > 2 and len(rows) > 2 and not is_an_axis
+    if counts_up and width > 2 and len(rows) > 2 and not is_an_axis:
+        raise ValueError(
+            "Does the first column only number the rows? If so, give it the title #, in a first "
+            "line such as “# x y”. If it is a coordinate, put each point in brackets."
+        )
+    return False
 
 
 def _is_one_point(text: str) -> bool:

@@ -56,7 +56,7 @@ class Workspace:
         self.last_upload: str | None = None
         """The upload box goes on offering its file, so this says which one was taken already."""
         self.replaced: str | None = None
-        """What work the last upload took the place of, for as long as Undo would bring it back."""
+        """What work the data on show took the place of, as long as Undo would bring it back."""
         self.shelf = Shelf()
         self.lost: LostTable | None = None
         """The table that the pages ask for, until it comes or the person goes on without it."""
@@ -208,7 +208,7 @@ class Workspace:
             self._chosen_so_far = None if chosen is None else chosen | settings
 
     def dismiss_notice(self) -> None:
-        """Forget why the last change was refused, and what the last upload replaced."""
+        """Forget why the last change was refused, and what it replaced."""
         self.notice = self.replaced = None
 
     def held_still(self) -> AbstractContextManager[object]:
@@ -261,7 +261,7 @@ class Workspace:
         self.scene, self.notice, self.replaced, self.lost = scene, None, None, None
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
-        self._open(scene if scene.data_key == seen.data_key else self.shelf.with_names_back(scene))
+        self._open(scene if scene.data_key == seen.data_key else self.shelf.with_work_back(scene))
         self._chosen_so_far = None
         self.future.clear()
         self.past.append(seen)

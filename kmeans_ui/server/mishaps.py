@@ -31,7 +31,7 @@ def _offer_ways_on(place: str) -> None:
     workspace = current_workspace()
 
     def on_other_points(scene: Scene) -> Scene:
-        return replace(Scene.of(Settings(), scene.upload), study=replace(scene.study, names={}))
+        return replace(Scene.of(Settings(), scene.upload), study=scene.study.for_other_data())
 
     with st.container(horizontal=True):
         st.button("Try again", key=f"again-{place}")

@@ -48,10 +48,18 @@ def _advice(
     return workspace.remember(("advice", k_max), compute, of=prepared.dataset)
 
 
-def clusters_at_k(workspace: Workspace, prepared: Prepared) -> Found:
-    """The best clustering found of these points, at the scene's k."""
+def k_for(workspace: Workspace, prepared: Prepared) -> int:
+    """The k for these points. A table's is the playground's, but in scenes of version 2."""
     scene = workspace.scene
-    k, seed = scene.settings.k, scene.settings.seed
+    if prepared.from_points:
+        return scene.settings.k
+    return scene.study.k or advice_on_k(workspace, prepared).suggested_k
+
+
+def clusters_at_k(workspace: Workspace, prepared: Prepared) -> Found:
+    """The best clustering found of these points, at their k."""
+    scene = workspace.scene
+    k, seed = k_for(workspace, prepared), scene.settings.seed
     if prepared.from_points:
         fit = partial(cluster_dataset, prepared.dataset, k, seed)
         clustered = _fitted(workspace, prepared, (k, seed), fit)

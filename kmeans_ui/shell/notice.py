@@ -15,7 +15,7 @@ def show_notice(workspace: Workspace) -> None:
             show_refusal(workspace.notice)
         else:
             st.markdown(as_text(f"This has taken the place of {workspace.replaced}."))
-            st.button("Undo the upload", icon=":material/undo:", on_click=workspace.undo)
+            st.button("Undo that", icon=":material/undo:", on_click=workspace.undo)
         st.button("Dismiss", icon=":material/close:", on_click=workspace.dismiss_notice)
 
 

@@ -6,8 +6,10 @@ from kmeans_core.counting import count_of
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.point_names import names_for_all
+from kmeans_ui.scene.tables import on_the_whole_table
 from kmeans_ui.scene.typed_points import written_out
 from kmeans_ui.scene.view import is_a_view
+from kmeans_ui.scene.workspace import Workspace
 
 MOST_LISTED = 4
 
@@ -15,6 +17,17 @@ MOST_LISTED = 4
 def show_question(question: str, about: str = "") -> None:
     """Show the page's `question`, and after it what it is asked `about`. Both are Markdown."""
     st.markdown(f"**{question}** {about}", width="stretch")
+
+
+def offer_the_whole_table(workspace: Workspace) -> None:
+    """If the playground's points stand in for their table, say so and offer the way back."""
+    scene = workspace.scene
+    if scene.table is None or scene.prepared:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        how = "with your edits" if scene.edited else "as they were saved"
+        st.info(f"These are the playground's points, {how}.", icon=":material/info:")
+        st.button("Cluster the whole table", on_click=workspace.change, args=(on_the_whole_table,))
 
 
 def _list_typed_points(scene: Scene) -> str:

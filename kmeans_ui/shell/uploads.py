@@ -1,6 +1,5 @@
 """The box that takes in a table, a scene file or a saved model."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import streamlit as st
@@ -14,6 +13,7 @@ from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
 from kmeans_ui.sharing.spare_copy import with_table_back
 from kmeans_ui.sharing.study import check_study
 from kmeans_ui.shell.file_box import file_box
+from kmeans_ui.shell.replacing import replace_data
 
 
 def upload_box(workspace: Workspace, label: str, to_draw_on: bool = False) -> None:
@@ -46,11 +46,13 @@ def take_table(
 ) -> None:
     """Open the table in a file, or say why not. One that was here before comes back as it was."""
     lost, digest = workspace.lost, digest_of(content)
+    # A file that was exported anew has other bytes, but the same plan may well fit it.
+    known_as = lost.digest if lost and lost.name == name else digest
 
     def take(scene: Scene) -> Scene:
         if lost and lost.digest == digest:
             return with_table_back(lost, name, content)
-        kept = workspace.shelf.with_work_of(scene).entries.get(digest)
+        kept = workspace.shelf.with_work_of(scene).entries.get(known_as)
         upload = Upload.read(name, content, on_disk, kept.overrides if kept else {})
         if to_draw_on and is_one_spot(upload):
             return scene.with_upload(upload, most_columns=2)
@@ -60,7 +62,15 @@ def take_table(
         opened = with_table(scene, upload, study)
         return opened.with_settings(label_column=label_column) if label_column else opened
 
-    _replace_work(workspace, take)
+    replace_data(workspace, take)
+    if lost and not workspace.lost:
+        # Behind this step lie only the example points, which the person never chose.
+        workspace.past.clear()
+        if lost.digest != digest:
+            workspace.notice = (
+                f"This is not the very file that was here as “{lost.name}”. The plan, k and names "
+                "are used only where they fit it. They all come back with that file."
+            )
 
 
 def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
@@ -77,25 +87,6 @@ def take_model(workspace: Workspace, name: str, content: bytes) -> bool:
 def take_scene(workspace: Workspace, content: bytes) -> None:
     """Open a scene file, or leave a notice of why it cannot be opened, or only in part."""
     notes: list[str] = []
-    _replace_work(workspace, lambda _: open_saved_scene(content, notes))
+    replace_data(workspace, lambda _: open_saved_scene(content, notes))
     if notes and workspace.notice is None:
         workspace.notice = notes[0]
-
-
-def _replace_work(workspace: Workspace, make: Callable[[Scene], Scene]) -> None:
-    before = workspace.scene
-    workspace.change(make)
-    if workspace.scene is not before:
-        workspace.replaced = _work_in(before, workspace.scene)
-
-
-def _work_in(before: Scene, after: Scene) -> str | None:
-    """What the person had made or brought, and no longer sees. None if there was nothing."""
-    if before.edited and len(before.dataset):
-        return "the points that you typed" if before.dataset.point_names else "your drawing"
-    if before.table and before.upload:
-        is_same = after.data_key == before.data_key and after.study == before.study
-        return None if is_same else f"“{before.upload.name}”"
-    if before.study.names:
-        return "the clusters that you named"
-    return "the centroids that you placed" if before.start_note else None

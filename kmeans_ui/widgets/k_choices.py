@@ -10,9 +10,12 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.widgets.controls import bound
 
 
-def show_good_ks(workspace: Workspace, choice: KChoice, for_table: bool) -> None:
-    """Draw a button for each k worth a look. `for_table` says if the `choice` is of the plan."""
-    k, suggested = workspace.scene.settings.k, choice.suggested_k
+def show_good_ks(workspace: Workspace, choice: KChoice, k: int, for_table: bool) -> None:
+    """Draw a button for each k worth a look, with `k` pressed.
+
+    `for_table` says whether the `choice` is of the points of a plan.
+    """
+    suggested = choice.suggested_k
     if suggested == 1:
         return
     offered = sorted({suggested, *choice.alternatives, choice.k} - {1})

@@ -37,7 +37,7 @@ def test_on_a_projector(visit, app_server):
     visitor = visit(app_server.url, viewport=PROJECTOR)
     label = visitor.page.get_by_text("New to k-means? Start here")
     is_cut = """(node) => {
-        for (; !node.matches("section"); node = node.parentElement) {
+        for (; !node.matches("[data-testid=stMain]"); node = node.parentElement) {
             if (node.scrollWidth > node.clientWidth + 1 && node.clientWidth > 0) return true;
         }
         return false;

@@ -1,13 +1,16 @@
 """Names, plans and drawings outlive other data, a reload and a restart."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
 from kmeans_ui.scene.shelf import Shelf
+from kmeans_ui.scene.typed_points import typed_scene
 from kmeans_ui.sharing import files, spare_copy
 from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from tests.kmeans_ui.helpers import SHOP, new_workspace, open_app, rerun, send, upload, widget
-from tests.pages.pages import go_to, text_of
+from tests.pages.pages import go_to, k_on, text_of
 from tests.released.test_released import HERE as RELEASED
 
 OTHER = b"a,b\n1,2\n3,4\n5,9\n8,1\n"
@@ -87,7 +90,7 @@ def test_data_has_undo_and_an_upload_that_replaces_work_offers_it():
     rerun(widget(app.button, "Undo").click())
     send(workspace, "add", points=[9, 9])
     assert "taken the place of your drawing" in text_of(upload(app, SHOP))
-    rerun(widget(app.button, "Undo the upload").click())
+    rerun(widget(app.button, "Undo that").click())
     assert (len(workspace.scene.dataset), "taken the place" in text_of(app)) == (301, False)
     assert "table.csv" in rerun(widget(app.button, "Redo").click()).header[0].value.replace(
         "\\", ""
@@ -152,3 +155,45 @@ def test_an_undo_on_its_way_is_made_after_a_reload_and_owned_up_to_after_a_resta
     assert (len(reloaded.scene.dataset), len(before.scene.dataset)) == (300, 0)
     after_restart.restore(lambda: open_copy(write_copy(before.scene, Shelf())), "tab", undo)
     assert "Undo was not carried out" in after_restart.notice
+
+
+def test_a_released_scene_keeps_datas_k_beside_that_of_its_two_columns():
+    app = upload(open_app(), (RELEASED / "scenes" / "two-columns.json").read_bytes())
+    assert k_on(app) == 3
+    assert names_on(go_to(app, "data"))[:2] == ["Régulars", "Big spenders"]
+    assert k_on(app) == k_on(go_to(app, "choose-k")) == 4
+
+
+def test_a_range_of_k_stays_with_the_data_that_it_was_set_for():
+    app = upload(go_to(open_app(), "choose-k"), SHOP)
+    for source, k_max in [("file", 7), ("blobs", 2)]:
+        rerun(widget(app.selectbox, "Data").select(source))
+        assert widget(app.number_input, "Try k up to").value == 10
+        rerun(widget(app.number_input, "Try k up to").set_value(k_max))
+    rerun(widget(app.selectbox, "Data").select("file"))
+    assert (widget(app.number_input, "Try k up to").value, k_on(app)) == (7, 3)
+
+
+def test_a_name_follows_typed_points_and_not_their_places_in_the_list():
+    app, points = open_app(), "A(0, 0) B(0, 1) C(1, 0) D(9, 9) E(9, 8) F(8, 9)"
+    type_in = app.session_state["workspace"].change
+    type_in(lambda scene: typed_scene(scene, points, "A, D"))
+    named(app)
+    for text, count in [(f"G(1, 1) {points}", 1), (points.replace("(", "(1"), 0)]:
+        type_in(partial(typed_scene, points=text, centroids="A, D"))
+        assert names_on(rerun(app)).count("Mine") == count
+
+
+def test_another_file_in_place_of_a_lost_one_is_pointed_out(monkeypatch):
+    monkeypatch.setattr(spare_copy, "MOST_COPIED_BYTES", 100)
+    app = go_to(restarted(studied_table()[1]), "data")
+    upload(app, SHOP + b"\r\n0090;25,0;900,0;2,0;young")
+    assert "not the very file" in text_of(app)
+    assert (names_on(app)[0], k_on(app), widget(app.button, "Undo").disabled) == ("Mine", 2, True)
+
+
+def test_a_case_that_replaces_a_drawing_offers_undo():
+    app = open_app()
+    send(app.session_state["workspace"], "add", points=[9, 9])
+    rerun(widget(go_to(app, "compare").button, "Load the make_blobs preset").click())
+    assert "taken the place of your drawing" in text_of(app)

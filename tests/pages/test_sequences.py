@@ -89,7 +89,7 @@ class Person:
         pages.go_to(self.app, self.page)
 
     def press_a_button(self):
-        labels = ("Undo", "Redo", "Undo the upload", "Cluster the whole table", "Discard the edits")
+        labels = ("Undo", "Redo", "Undo that", "Cluster the whole table", "Discard the edits")
         if buttons := [b for b in self.app.button if b.label in labels and not b.disabled]:
             self.rng.choice(buttons).click()
 

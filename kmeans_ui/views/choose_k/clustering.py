@@ -1,4 +1,4 @@
-"""The clustering at the scene's k, beside its silhouettes. It is the one that Data describes."""
+"""The clustering at the chosen k, beside its silhouettes. It is the one that Data describes."""
 
 from functools import partial
 
@@ -18,7 +18,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.server.routes import HOME, go_to
 from kmeans_ui.settings import FIELDS
-from kmeans_ui.shell.answer import clusters_at_k
+from kmeans_ui.shell.answer import clusters_at_k, k_for
 from kmeans_ui.shell.page import PLAYGROUNDS_PLOT
 from kmeans_ui.views.choose_k.silhouette_chart import silhouette_figure
 from kmeans_ui.widgets.cluster_picture import show_picture
@@ -31,11 +31,11 @@ MOST_SIZES = 20
 
 def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
     """Show the clustering, with a button that takes it to the playground."""
-    k = workspace.scene.settings.k
+    k = k_for(workspace, prepared)
     bar = st.container(horizontal=True, vertical_alignment="center", gap="small")
     title = bar.container()
     with bar:
-        _show_k_box(workspace)
+        _show_k_box(workspace, k)
     if problem := data_problem(prepared.inliers.points, k, PLAYGROUNDS_PLOT):
         st.info(problem, icon=":material/info:")
         return
@@ -58,9 +58,7 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
         go_to("data")
 
 
-def _show_k_box(workspace: Workspace) -> None:
-    k = workspace.scene.settings.k
-
+def _show_k_box(workspace: Workspace, k: int) -> None:
     def draw(key: str) -> int:
         most = int(FIELDS["k"].high)
         return st.number_input(

@@ -12,7 +12,7 @@ from kmeans_ui.widgets.figure import show
 MAIN_CRITERIA = ("elbow", "silhouette")
 
 
-def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
+def show_criterion(workspace: Workspace, choice: KChoice, name: str, selected: int) -> None:
     """Show the chart of the criterion called `name`, under a title that gives its choice."""
 
     def select(point: dict[str, Any]) -> None:
@@ -27,7 +27,6 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
         title = f"{criterion.title}: undefined"
     if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
         title += " (estimated)"
-    selected = workspace.scene.settings.k
     with st.container(gap=None):
         st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to choose it.")
         # A new key forgets the old click, or a second click on that k would only unselect it.
@@ -35,7 +34,7 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str) -> None:
         show(criterion_figure(choice, name, selected), key, f"{criterion.title} by k", select)
 
 
-def show_more_criteria(workspace: Workspace, choice: KChoice) -> None:
+def show_more_criteria(workspace: Workspace, choice: KChoice, selected: int) -> None:
     """Show the other criteria in a fold. Their charts are made only while it is open."""
     title = "Calinski-Harabasz, BIC and the gap statistic"
     names = [name for name in CRITERIA if name not in MAIN_CRITERIA]
@@ -43,4 +42,4 @@ def show_more_criteria(workspace: Workspace, choice: KChoice) -> None:
     if fold.open:
         for name, column in zip(names, fold.columns(len(names)), strict=True):
             with column:
-                show_criterion(workspace, choice, name)
+                show_criterion(workspace, choice, name, selected)

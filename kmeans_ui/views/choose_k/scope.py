@@ -23,7 +23,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.settings import MAX_K, Field
 from kmeans_ui.shell.answer import advice_on_k
-from kmeans_ui.shell.question import name_the_view, show_question
+from kmeans_ui.shell.question import name_the_view, offer_the_whole_table, show_question
 from kmeans_ui.widgets.controls import bound, number_box
 from kmeans_ui.widgets.criterion_chart import HEIGHT
 from kmeans_ui.widgets.figure import new_figure, show
@@ -31,12 +31,14 @@ from kmeans_ui.widgets.figure import new_figure, show
 QUESTION = "How many clusters should there be?"
 RANGE = Field("Try k up to", "Data's suggestion comes from the same range.", low=2, high=MAX_K)
 ON_THE_VIEW = "choose-k-on-the-view"
+ONE_K = "They get advice of their own. A k that you choose holds on every page, Data too."
 SLOW_ON_STANDBY = 3000
 """Before the engine is compiled, this many values take long enough to show a rough chart."""
 
 
 def is_on_the_view() -> bool:
     """Whether the person has asked about the playground's columns. Leaving the page undoes that."""
+    session.widget_default(ON_THE_VIEW, False)
     return bool(session.widget_value(ON_THE_VIEW))
 
 
@@ -51,8 +53,9 @@ def choose_points(workspace: Workspace) -> Prepared:
         else:
             about = name_the_view(scene)
         show_question(QUESTION, about)
-        if has_a_view and st.toggle("The playground's two columns", key=ON_THE_VIEW):
+        if has_a_view and st.toggle("The playground's two columns", key=ON_THE_VIEW, help=ONE_K):
             return points_in_view(workspace)
+    offer_the_whole_table(workspace)
     return prepared
 
 

@@ -7,6 +7,7 @@ from kmeans_core.planning.prepared import Prepared
 from kmeans_ui.presentation.k_advice import explain_advice, lead_with_k
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import page
+from kmeans_ui.shell.answer import k_for
 from kmeans_ui.widgets.k_choices import show_good_ks
 
 
@@ -15,7 +16,9 @@ def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> N
     with st.container(border=True, key="verdict", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header(lead_with_k(choice), anchor=False)
-            show_good_ks(workspace, choice, for_table=not prepared.from_points)
+            show_good_ks(
+                workspace, choice, k_for(workspace, prepared), for_table=not prepared.from_points
+            )
         notes = list(choice.notes)
         if choice.at_edge:
             # The first note then says to widen the range.

@@ -6,6 +6,7 @@ import streamlit as st
 
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.shell.replacing import replace_data
 from kmeans_ui.views.compare.modes import MODE, OWN_WAY
 
 USUAL = {"n_points": 300, "noise": 1.0, "data_seed": 7, "seed": 0, "max_iter": 300}
@@ -29,14 +30,18 @@ def offer_rings(workspace: Workspace) -> None:
 def _offer(workspace: Workspace, label: str, hint: str, settings: dict[str, object]) -> None:
     # One stray click should not put a person's own table away.
     if workspace.scene.table is None:
-        st.button(label, help=hint, on_click=partial(workspace.set, **settings))
+        st.button(label, help=hint, on_click=partial(_load, workspace, **settings))
+
+
+def _load(workspace: Workspace, **settings: object) -> None:
+    replace_data(workspace, lambda scene: scene.with_settings(**settings))
 
 
 def offer_make_blobs(workspace: Workspace) -> None:
     """Draw the button for the usual example of scikit-learn's."""
 
     def load() -> None:
-        workspace.set(source="make-blobs", k=3, tol=0.0, max_iter=300)
+        _load(workspace, source="make-blobs", k=3, tol=0.0, max_iter=300)
         for key, value in {MODE: OWN_WAY, "n-init": 10, "refine": False}.items():
             session.set_widget(key, value)
 

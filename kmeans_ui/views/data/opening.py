@@ -2,16 +2,14 @@
 
 import streamlit as st
 
-from kmeans_ui.scene.tables import on_the_whole_table
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.shell.question import show_question
+from kmeans_ui.shell.question import offer_the_whole_table, show_question
 
 QUESTION = "Which groups are in this data, and what sets each apart?"
 
 
 def show_opening(workspace: Workspace) -> None:
     """Draw them. Redo shows only while there is something to redo."""
-    scene = workspace.scene
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
         show_question(QUESTION)
         steps = [("Undo", workspace.past, workspace.undo)]
@@ -19,10 +17,4 @@ def show_opening(workspace: Workspace) -> None:
         for label, scenes, travel in steps:
             icon = f":material/{label.lower()}:"
             st.button(label, icon=icon, type="tertiary", disabled=not scenes, on_click=travel)
-    if scene.table and not scene.prepared:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            how = "with your edits" if scene.edited else "as they were saved"
-            st.info(f"These are the playground's points, {how}.", icon=":material/info:")
-            st.button(
-                "Cluster the whole table", on_click=workspace.change, args=(on_the_whole_table,)
-            )
+    offer_the_whole_table(workspace)

@@ -33,9 +33,11 @@ def show_headline(workspace: Workspace, choice: KChoice, description: Descriptio
     k = len(description.clusters)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.header(f"{as_text(title_of(workspace.scene))}: {choice.headline(k)}", anchor=False)
-        show_good_ks(workspace, choice, for_table=workspace.scene.prepared is not None)
+        show_good_ks(workspace, choice, k, for_table=workspace.scene.prepared is not None)
     explained = f" They explain {spoken_share(description.explained)} of the variance."
-    st.markdown(choice.explain(k) + (explained if k > 1 else ""))
+    k_max = workspace.scene.study.k_max
+    in_range = f" On Choose k, you set the range of k to {k_max}." if k_max else ""
+    st.markdown(choice.explain(k) + (explained if k > 1 else "") + in_range)
 
 
 def show_cards(workspace: Workspace, found: Found, description: Description) -> None:

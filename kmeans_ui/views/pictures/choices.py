@@ -1,6 +1,7 @@
 """The page's choices: how many colours, and of which photo."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
@@ -32,6 +33,8 @@ class Album:
     last_file: str | None = None
     """The upload box goes on offering its file, so this says which one was read already."""
     refusal: str | None = None
+    is_lost: bool = False
+    """Whether their photo was on show before a restart, until they choose another."""
 
 
 def choose_photo() -> tuple[Print, int]:
@@ -49,9 +52,10 @@ def choose_photo() -> tuple[Print, int]:
         show_question(QUESTION, "k-means picks them, by clustering its pixels.")
         # A new file changes what the list shows, so it is taken in first.
         _take_file(album)
+    album.is_lost = album.own is None and (album.is_lost or had_own)
     if album.refusal:
         show_refusal(album.refusal)
-    elif had_own and album.own is None:
+    elif album.is_lost:
         show_refusal("The app no longer has your photo. Please upload it again.")
     with st.sidebar:
         n_colors = st.slider(
@@ -59,7 +63,12 @@ def choose_photo() -> tuple[Print, int]:
         )
         titles = SHIPPED | ({OWN: "Your photo"} if album.own else {})
         name = st.radio(
-            "Photo", titles, format_func=titles.__getitem__, key=PHOTO, persist_state="session"
+            "Photo",
+            titles,
+            format_func=titles.__getitem__,
+            key=PHOTO,
+            persist_state="session",
+            on_change=partial(setattr, album, "is_lost", False),
         )
     if name == OWN:
         # By this the page can tell, after a restart, that a photo is missing.

@@ -35,6 +35,9 @@ export class Beat extends Challenge {
     const target = player.scene.quiz?.target ?? 0;
     const hasAll = sketch.centers.length === player.centers.length;
     if (hasAll) this.#best = Math.min(this.#best, sketch.draftWcss ?? Infinity);
+    // The last drag is still there after a reload, as the place that the run carries on from.
+    const dropped = player.position.resumed && !player.run?.isRepair ? player.run?.frames[1] : null;
+    this.#best = Math.min(this.#best, dropped?.score ?? Infinity);
     const [goal, best] = [number(target), number(this.#best)];
     if (this.#best < target) {
       return { verdict: "right", text: `You beat ${goal}: your best is ${best}.` };
@@ -53,9 +56,6 @@ export class Beat extends Challenge {
  * @implements {Question}
  */
 export class Escape extends Challenge {
-  /** @type {string | undefined} Where the run starts, as the lesson set it up. */
-  #setUp;
-
   /**
    * @param {Seen} seen
    * @returns {Reply}
@@ -63,11 +63,12 @@ export class Escape extends Challenge {
   read({ player: { run, scene, position }, sketch }) {
     const target = scene.quiz?.target ?? 0;
     const end = run?.frames.at(-1)?.score ?? Infinity;
-    const [goal, wcss, start] = [number(target), number(end), scene.start.join()];
-    this.#setUp ??= start;
+    const [goal, wcss] = [number(target), number(end)];
     const ask = `Drag a centroid, so that the run ends below ${goal}.`;
     if (sketch.editedCenters) return { text: "Let go, to see where the run ends from there." };
-    if (!position.resumed && start === this.#setUp) return { text: ask };
+    // A drag at step 0 makes a new start by hand. A lucky one from New start is no answer.
+    const isAnswered = position.resumed || (scene.init === "by-hand" && end < target);
+    if (!isAnswered) return { text: ask };
     if (end >= target) return { text: `From there the run ends at ${wcss}. Try again. ${ask}` };
     const how = run?.isRepair ? "Repaired," : "From there";
     return { verdict: "right", text: `Yes. ${how} the run ends at ${wcss}, below ${goal}.` };

@@ -3,7 +3,13 @@ import { test } from "node:test";
 import { Player } from "../../../../../kmeans_ui/stage/frontend/model/player.js";
 import { Sketch } from "../../../../../kmeans_ui/stage/frontend/model/sketch.js";
 import { Viewport } from "../../../../../kmeans_ui/stage/frontend/model/viewport.js";
-import { Beat, Escape, Part, Steady, Stuck } from "../../../../../kmeans_ui/stage/frontend/quiz/challenges.js";
+import {
+  Beat,
+  Escape,
+  Part,
+  Steady,
+  Stuck,
+} from "../../../../../kmeans_ui/stage/frontend/quiz/challenges.js";
 import { Means } from "../../../../../kmeans_ui/stage/frontend/quiz/means.js";
 import { Switches } from "../../../../../kmeans_ui/stage/frontend/quiz/switches.js";
 import { makeRun, makeScene } from "../model/scenes.js";
@@ -112,6 +118,13 @@ test("an escape is judged by where the run ends, and not by the drag", () => {
     [endingAt(9, { isRepair: true }), "right"],
   ]) {
     student.player.open(makeScene({ ...asked, resumed, step: 1 }));
+    assert.equal(student.read().verdict, verdict);
+  }
+  for (const [init, verdict] of [
+    ["random", undefined],
+    ["by-hand", "right"],
+  ]) {
+    student.player.open(makeScene({ ...asked, fresh: endingAt(9), init }));
     assert.equal(student.read().verdict, verdict);
   }
 });
