@@ -105,7 +105,7 @@ def measure_beside_a_large_sweep(server: Server) -> None:
     while sweep.is_alive() and len(times) < 500:
         times.append(seconds(lambda: light.add_point(0, 0)))
         time.sleep(0.1)
-    print_times("edit, during another's sweep of 1,000,000 points", times)
+    print_times("edit, during another's Choose k at 1,000,000 points", times)
     for visitor in (heavy, light):
         visitor.close()
 
