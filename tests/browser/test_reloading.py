@@ -70,7 +70,7 @@ def test_the_step_and_a_reset_are_kept_and_starts_knows_of_them(visitor):
     visitor.expect(step=1)
     expect(visitor.sentence).to_contain_text("Each of the 300 points")
     visitor.go_to("Starts")
-    expect(page.get_by_text("It ends at WCSS 948")).to_be_visible()
+    expect(page.get_by_text("The run ends at WCSS 948")).to_be_visible()
 
 
 def test_the_step_outlives_a_restart_too(visit, spare_port):

@@ -73,7 +73,7 @@ def assert_starts_has_the_playgrounds_run(app):
     if run is None:
         assert "The playground's" not in said
         return
-    assert re.search(r"It ends at WCSS (\S+)[.,](\s|$)", said)[1] == number(run[-1].inertia)
+    assert re.search(r"ends at WCSS (\S+)[.,](\s|$)", said)[1] == number(run[-1].inertia)
     rerun(next(b for b in app.button if b.label.startswith("Replay") and not b.key).click())
     replayed = app.session_state["visit"].side_workspaces["replay"][1].runs.current
     assert [step.centers.tolist() for step in replayed] == [step.centers.tolist() for step in run]

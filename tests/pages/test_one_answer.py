@@ -133,9 +133,9 @@ def repair_and_reset(workspace):
     [
         (
             repair,
-            "best found in a thorough search.** It ends at WCSS 303",
+            "best found in a thorough search.** The run ends at WCSS 303",
         ),
-        (repair_and_reset, "is overloaded.** It ends at WCSS 948"),
+        (repair_and_reset, "is overloaded.** The run ends at WCSS 948"),
         (lambda workspace: workspace.set(max_iter=1), "stops at its cap of 1 iteration"),
         (lambda workspace: workspace.set(n_points=6000), "a fixed sample of 5,000 of 6,000"),
         (lambda workspace: send(workspace, "add", step=2, points=[9, 9]), "The playground's run"),

@@ -26,7 +26,7 @@ def show_diagnosis(own: Workspace) -> None:
     subject = "The playground's repaired run" if own.runs.moves else "The playground's run"
     if run.converged:
         outcome = describe_outcome(found, best_wcss, subject, is_proven(own))
-        sentence = f"**{outcome}** It ends at WCSS {number(run.changes[-1].inertia or 0)}."
+        sentence = f"**{outcome}** The run ends at WCSS {number(run.changes[-1].inertia or 0)}."
     else:
         sentence = _describe_cut_short(run, found, best_wcss)
     with st.container(horizontal=True, vertical_alignment="center", border=True):
