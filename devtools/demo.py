@@ -86,6 +86,8 @@ def screen_of(visitor: Visitor) -> Image.Image:
 def shoot_the_data_page(visitor: Visitor) -> None:
     visitor.go_to("Data")
     visitor.upload("wines.csv", load_wine(as_frame=True).data.to_csv(index=False).encode())
+    visitor.press("Dismiss")
+    visitor.settle()
     screen_of(visitor).quantize(dither=Image.Dither.NONE).save(TARGET.with_name("data.png"))
 
 

@@ -21,7 +21,10 @@ def large_table():
 
 def study(visitor):
     visitor.upload("large.csv", large_table())
+    expect(visitor.page.get_by_role("heading", name="large.csv: 3 ")).to_be_visible()
     visitor.enter("Clusters (k)", 2)
+    expect(visitor.page.get_by_role("textbox", name="Name of cluster")).to_have_count(2)
+    visitor.settle()
     name = visitor.page.get_by_role("textbox", name="Name of cluster 1")
     name.fill("Mine")
     name.press("Enter")

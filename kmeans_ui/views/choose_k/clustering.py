@@ -40,8 +40,7 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
         st.info(problem, icon=":material/info:")
         return
     left, right = st.columns([3, 2])
-    with st.container():
-        found = clusters_at_k(workspace, prepared)
+    found = clusters_at_k(workspace, prepared)
     wcss = float(np.square(found.clustered.distances[~prepared.far]).sum())
     title.subheader(f"k = {k}, WCSS {number(wcss)}", anchor=False)
     if bar.button("Take it to the playground", type="primary"):
@@ -49,11 +48,16 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
         go_to(HOME)
     with left:
         show_picture(found, "chosen-clustering")
-    st.markdown(_describe(found, choice))
+    # Of the suggested k, the advice above has said this already.
+    if k != choice.suggested_k:
+        st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
     with right:
-        _show_silhouettes(_silhouettes(workspace, found), found)
+        silhouettes = _silhouettes(workspace, found)
+        _show_silhouettes(silhouettes, found)
+    remarks = [_list_sizes(found), _explain_silhouettes(silhouettes)]
     if (charted := _charted_wcss(prepared, choice, k)) and number(charted) != number(wcss):
-        st.caption(f"The charts rest on a quicker search, which ends at WCSS {number(charted)}.")
+        remarks.append(f"The charts rest on a quicker search, with WCSS {number(charted)}.")
+    st.caption(" ".join(remarks))
     if not prepared.from_points and st.button("Describe these clusters on the Data page"):
         go_to("data")
 
@@ -78,14 +82,10 @@ def _starting_from(scene: Scene, found: Found) -> Scene:
     return scene.with_start(found.clustered.centers, "where Choose k left them", step=1)
 
 
-def _describe(found: Found, choice: KChoice) -> str:
+def _list_sizes(found: Found) -> str:
     sizes = found.clustered.sizes.tolist()
-    k, listed = len(sizes), " · ".join(f"{size:,}" for size in sizes)
-    said = f"Sizes: {listed}." if 1 < k <= MOST_SIZES else ""
-    # Of the suggested k, the advice above has said this already.
-    if k == choice.suggested_k:
-        return said
-    return f"**{choice.headline(k)}.** {choice.explain(k)} {said}"
+    listed = " · ".join(f"{size:,}" for size in sizes)
+    return f"Sizes: {listed}." if 1 < len(sizes) <= MOST_SIZES else ""
 
 
 def _charted_wcss(prepared: Prepared, choice: KChoice, k: int) -> float | None:
@@ -114,9 +114,14 @@ def _show_silhouettes(silhouettes: Silhouettes, found: Found) -> None:
     sizes = found.clustered.sizes.tolist()
     figure = silhouette_figure(silhouettes, sizes, CLUSTERING_HEIGHT)
     show(figure, "silhouettes", f"Each point's silhouette at k = {len(sizes)}")
+
+
+def _explain_silhouettes(silhouettes: Silhouettes) -> str:
+    if len(silhouettes.values) == 0:
+        return ""
     sample = f", estimated from {len(silhouettes.values):,} points"
-    st.caption(
+    return (
         f"The dashed line is the mean silhouette, {score(silhouettes.mean)}"
         f"{sample if silhouettes.estimated else ''}. "
-        "A point below 0 is nearer to another cluster than to its own."
+        "A point below 0 is nearer to another cluster."
     )
