@@ -70,12 +70,17 @@ def suggest(sweep: Sweep, with_ties: Sweep, verdict: Verdict) -> Suggestion:
     return Suggestion(k, tuple(alternatives), tuple(ks[separate].tolist()))
 
 
+def least_useful_size(n_points: int) -> float:
+    """A cluster of fewer of the `n_points` is too small to be of use."""
+    return max(LEAST_MEAN_SIZE, LEAST_SHARE * n_points)
+
+
 def _usable(sweep: Sweep) -> Mask:
     """By k from 1: whether no cluster is tiny, and there are points enough for so many."""
     n, ks = sweep.n_points, sweep.ks
     smallest = np.array([fit.sizes.min() for fit in sweep.fits])
     few_enough = ks <= max(3, np.sqrt(n / 2) + 1)
-    usable: Mask = (ks > 1) & few_enough & (smallest >= max(LEAST_MEAN_SIZE, LEAST_SHARE * n))
+    usable: Mask = (ks > 1) & few_enough & (smallest >= least_useful_size(n))
     return usable
 
 

@@ -8,6 +8,7 @@ from PIL import Image
 
 from kmeans_core import lloyd
 from kmeans_core.arrays import Floats
+from kmeans_core.pictures.color_codes import N_CODES, codes_of_pixels, colors_of, distinct_codes
 from kmeans_core.pictures.decoding import decode
 from kmeans_core.pictures.photo import Bytes, Photo, visible_in
 from kmeans_core.validation import as_points
@@ -66,14 +67,11 @@ def palette_png(photo: Photo, centers: ArrayLike) -> bytes:
 def _nearest(image: Image.Image, centers: Floats) -> Bytes:
     """Each pixel's label. Millions of pixels share far fewer colours, so each is looked up once."""
     width, height = image.size
-    codes = np.frombuffer(image.tobytes("raw", "RGBX"), dtype="<u4") & 0xFFFFFF
-    occurs = np.zeros(2**24, dtype=bool)
-    occurs[codes] = True
-    distinct = np.flatnonzero(occurs)
-    label_of = np.zeros(2**24, dtype=np.uint8)
+    codes = codes_of_pixels(image)
+    distinct = distinct_codes(codes)
+    label_of = np.zeros(N_CODES, dtype=np.uint8)
     for first in range(0, len(distinct), COLORS_AT_ONCE):
         some = distinct[first : first + COLORS_AT_ONCE]
-        colors = np.array([some & 255, some >> 8 & 255, some >> 16], dtype=np.float64).T
-        label_of[some] = lloyd.assign(colors, centers)
+        label_of[some] = lloyd.assign(colors_of(some), centers)
     labels: Bytes = label_of[codes].reshape(height, width)
     return labels

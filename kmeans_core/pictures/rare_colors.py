@@ -5,6 +5,7 @@ from PIL import Image
 
 from kmeans_core import lloyd
 from kmeans_core.arrays import Floats, Ints
+from kmeans_core.pictures.color_codes import codes_of_pixels, colors_of, distinct_codes
 
 FEW_COLORS = 256
 """Of a picture with no more, every colour is kept, however like another it is."""
@@ -19,15 +20,13 @@ def with_missed_colors(sample: Floats, image: Image.Image, visible: Ints | None)
 
     `visible` has the positions of the image's pixels that count, or is None if all do.
     """
-    codes = np.frombuffer(image.tobytes("raw", "RGBX"), dtype="<u4") & 0xFFFFFF
-    occurs = np.zeros(2**24, dtype=bool)
-    occurs[codes if visible is None else codes[visible]] = True
-    in_picture = np.flatnonzero(occurs)
+    codes = codes_of_pixels(image)
+    in_picture = distinct_codes(codes if visible is None else codes[visible])
     in_sample, firsts = np.unique((sample @ [1, 2**8, 2**16]).astype(np.int64), return_index=True)
     if len(in_picture) <= FEW_COLORS:
-        missed = _colors(np.setdiff1d(in_picture, in_sample))
+        missed = colors_of(np.setdiff1d(in_picture, in_sample))
     else:
-        missed, known = (_colors(_one_of_each_kind(own)) for own in (in_picture, in_sample))
+        missed, known = (colors_of(_one_of_each_kind(own)) for own in (in_picture, in_sample))
         gaps = lloyd.squared_distance(missed, known[lloyd.assign(missed, known)])
         missed = missed[gaps > UNLIKE**2]
     repeats = np.delete(np.arange(len(sample)), firsts)[: len(missed)]
@@ -39,7 +38,3 @@ def with_missed_colors(sample: Floats, image: Image.Image, visible: Ints | None)
 def _one_of_each_kind(codes: Ints) -> Ints:
     chosen: Ints = codes[np.unique(codes & COARSE, return_index=True)[1]]
     return chosen
-
-
-def _colors(codes: Ints) -> Floats:
-    return np.column_stack([codes & 255, codes >> 8 & 255, codes >> 16]).astype(np.float64)

@@ -1,8 +1,7 @@
 """The advice on k in words. It leads with the suggested k, which is the one that Data uses."""
 
 from kmeans_core.choosing import KChoice
-from kmeans_core.choosing.suggestion import LEAST_SHARE
-from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
+from kmeans_core.choosing.suggestion import least_useful_size
 
 CONFIDENCE_WORDS = {"high": "sure", "medium": "fairly sure", "low": "not sure"}
 
@@ -39,7 +38,7 @@ def explain_advice(choice: KChoice) -> str:
 def _why_not_the_verdict(choice: KChoice) -> str:
     k, verdict = choice.suggested_k, choice.k
     smallest = int(choice.sweep.fits[verdict - 1].sizes.min())
-    if smallest < max(LEAST_MEAN_SIZE, LEAST_SHARE * choice.sweep.n_points):
+    if smallest < least_useful_size(choice.sweep.n_points):
         return f"One of those {verdict} would hold only {smallest} of the rows, too few to use."
     if k in choice.separate_ks:
         return f"{k} is suggested, since there are gaps between all of its clusters."

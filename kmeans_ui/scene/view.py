@@ -72,8 +72,7 @@ def is_a_view(scene: Scene) -> bool:
     if prepared is None or scene.is_planned:
         return False
     planned, shown = prepared.inliers, scene.dataset
-    if planned.points.shape != shown.points.shape:
+    if len(planned) != len(shown) or sorted(planned.axis_names) != sorted(shown.axis_names):
         return True
-    # A plan has its columns in the order of the alphabet.
-    order = np.argsort(shown.axis_names)[np.argsort(np.argsort(planned.axis_names))]
+    order = [shown.axis_names.index(name) for name in planned.axis_names]
     return not np.allclose(planned.points, shown.points[:, order], rtol=1e-9, atol=0)

@@ -3,8 +3,7 @@
 from kmeans_core import saved_json
 from kmeans_ui.scene import Scene
 from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
-from kmeans_ui.sharing.links import refusing
-from kmeans_ui.sharing.values import SceneError
+from kmeans_ui.sharing.values import SceneError, refusing
 
 MOST_BYTES = 150 * 2**20
 BYTES_PER_VALUE = 8

@@ -2,12 +2,10 @@
 
 import base64
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.sharing.document import read_scene, write_scene
-from kmeans_ui.sharing.values import SceneError
+from kmeans_ui.sharing.values import SceneError, refusing
 
 PARAMETER = "scene"
 LONGEST_LINK = 7800
@@ -36,17 +34,6 @@ def open_token(token: str) -> Scene:
     """The scene in a link. Raises `SceneError`, with a sentence for the user."""
     with refusing("This link"):
         return read_scene(unpack(token, LONGEST_LINK), may_have_file=False)
-
-
-@contextmanager
-def refusing(what: str) -> Iterator[None]:
-    """Make a whole sentence of any `SceneError` from inside, which says `what` was not opened."""
-    try:
-        yield
-    except SceneError as error:
-        raise SceneError(
-            f"{what} cannot be opened, because {error}. Nothing was changed."
-        ) from error
 
 
 def unpack(token: str, longest: int) -> bytes:

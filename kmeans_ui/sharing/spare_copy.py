@@ -5,6 +5,7 @@ by its name and digest alone, and is asked for again.
 """
 
 import json
+import zlib
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -18,7 +19,7 @@ from kmeans_ui.sharing import links
 from kmeans_ui.sharing.document import describe_scene, parse_document, read_document
 from kmeans_ui.sharing.study import read_choices, write_study
 from kmeans_ui.sharing.table_file import read_overrides
-from kmeans_ui.sharing.values import SceneError, text, typed
+from kmeans_ui.sharing.values import SceneError, refusing, text, typed
 
 UNTOUCHED = ""
 """The copy of the scene that every visitor begins with."""
@@ -26,7 +27,6 @@ TOO_LARGE = "too large"
 LONGEST_COPY = 2_000_000
 """A browser gives a site about 5 MB."""
 MOST_COPIED_BYTES = 500_000
-FASTEST = 1
 WHAT = "This tab's last scene"
 
 
@@ -43,7 +43,7 @@ def write_copy(scene: Scene, shelf: Shelf) -> str:
         "data_id": scene.data_id,
         "shelf": _write_shelf(shelf.with_work_of(scene) if is_large else shelf),
     }
-    token = links.pack(json.dumps(document, separators=(",", ":")).encode(), FASTEST)
+    token = links.pack(json.dumps(document, separators=(",", ":")).encode(), zlib.Z_BEST_SPEED)
     return token if len(token) <= LONGEST_COPY else TOO_LARGE
 
 
@@ -60,7 +60,7 @@ def open_copy(copy: str, revision: str = "") -> Workspace:
     if copy == UNTOUCHED:
         workspace = Workspace(Scene.of(Settings()))
     else:
-        with links.refusing(WHAT):
+        with refusing(WHAT):
             workspace = _open(_document_in(copy), copy)
     if revision and not workspace.lost:
         # The stage knows its step, and its edits their place, by this name.
@@ -70,7 +70,7 @@ def open_copy(copy: str, revision: str = "") -> Workspace:
 
 def with_table_back(lost: LostTable, name: str, content: bytes) -> Scene:
     """The whole scene, given the bytes of the file that it lacked. Raises `SceneError`."""
-    with links.refusing(WHAT):
+    with refusing(WHAT):
         document = _document_in(lost.copy)
         upload = Upload.read(name, content, True, read_overrides(document["file"]))
         return _scene_in(document, upload)

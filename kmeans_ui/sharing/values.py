@@ -5,7 +5,8 @@ Each reader raises `SceneError` for a value that does not suit, and calls it `wh
 
 import base64
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any, TypeVar
 
@@ -28,6 +29,17 @@ ALWAYS_SHORT_ENOUGH = 200
 
 class SceneError(ValueError):
     """A link or file cannot be opened. The message says why."""
+
+
+@contextmanager
+def refusing(what: str) -> Iterator[None]:
+    """Make a whole sentence of any `SceneError` from inside, which says `what` was not opened."""
+    try:
+        yield
+    except SceneError as error:
+        raise SceneError(
+            f"{what} cannot be opened, because {error}. Nothing was changed."
+        ) from error
 
 
 def damaged(what: str) -> SceneError:

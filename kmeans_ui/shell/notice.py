@@ -10,7 +10,7 @@ def show_notice(workspace: Workspace) -> None:
     """Say why the last change was refused, or what it replaced, until the next or a Dismiss."""
     if not workspace.notice and not workspace.replaced:
         return
-    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="notice"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         if workspace.notice:
             show_refusal(workspace.notice)
         else:

@@ -1,11 +1,8 @@
 """The sidebar's controls for a table: two of its columns and their scale, or all of its plan."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 import streamlit as st
 
-from kmeans_core import Dataset
 from kmeans_core.counting import count_of
 from kmeans_core.dominance import describe_dominance
 from kmeans_ui.presentation.advice import describe_set_aside
@@ -15,9 +12,6 @@ from kmeans_ui.scene.view import on_all_columns, on_the_clearest_pair
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import page
 from kmeans_ui.widgets.controls import bound, choice_box, setting_choice
-
-if TYPE_CHECKING:
-    from kmeans_core.planning.prepared import Prepared
 
 TWO, ALL = "Two", "As on Data"
 MOST_NOTES = 2
@@ -42,18 +36,14 @@ def column_choices(workspace: Workspace, upload: Upload, with_view: bool) -> Non
         remarks.append(describe_dominance(dataset))
     if dataset.n_set_aside:
         remarks.insert(0, describe_set_aside(dataset) + ".")
-    if prepared and (n_far := _count_left_out(prepared, scene.dataset)):
-        remarks.append(f"{count_of(n_far, 'far outlier')} left out.")
+    if prepared:
+        n_far = int((~np.isin(upload.far_rows(prepared.plan), scene.dataset.source_rows)).sum())
+        remarks.append(f"{count_of(n_far, 'far outlier')} left out." if n_far else None)
     remarks += notes[:MOST_NOTES]
     if any(remarks):
         st.caption(" ".join(as_text(remark) for remark in remarks if remark))
     more = f", with {count_of(len(notes), 'note')}" if len(notes) > MOST_NOTES else ""
     st.page_link(page("data"), label=f"The whole table{more}: see Data", icon=":material/table:")
-
-
-def _count_left_out(prepared: "Prepared", shown: Dataset) -> int:
-    far_rows = prepared.dataset.source_rows[prepared.far]
-    return int(np.isin(far_rows, shown.source_rows, invert=True).sum())
 
 
 def _two_or_all(workspace: Workspace) -> None:

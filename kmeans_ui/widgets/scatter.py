@@ -1,6 +1,6 @@
 """A clustering as a scatter plot, on one scale for both axes."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import compress
 
 import numpy as np
@@ -30,18 +30,14 @@ def clustering_figure(
     centers: Floats | None = None,
     height: int = 340,
     limit: int = CHART_LIMIT,
-    name_points: Callable[[Ints], list[str] | None] | None = None,
 ) -> go.Figure:
     """At most `limit` of the points, coloured by their `labels`, with any `centers` on top.
 
-    `name_points` gives the text to show over each of some points. The axes depend on the dataset
-    alone, so figures of one dataset match.
+    The axes depend on the dataset alone, so figures of one dataset match.
     """
     plane, rows = dataset.plane, drawn_rows(dataset, limit)
     figure = plane_figure(plane, height)
-    names = name_points(rows) if name_points else None
-    tooltips = None if names is None else list(map(plain, names))
-    add_points(figure, plane.points[rows], labels[rows], tooltips, height)
+    add_points(figure, plane.points[rows], labels[rows], None, height)
     if centers is not None:
         add_centroids(figure, dataset, centers, small=height < 300)
     return figure

@@ -17,7 +17,7 @@ from kmeans_ui.scene.view import on_all_columns
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.server.routes import HOME, go_to
-from kmeans_ui.settings import FIELDS
+from kmeans_ui.settings import MAX_K
 from kmeans_ui.shell.answer import clusters_at_k, k_for
 from kmeans_ui.shell.page import PLAYGROUNDS_PLOT
 from kmeans_ui.views.choose_k.silhouette_chart import silhouette_figure
@@ -64,9 +64,8 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
 
 def _show_k_box(workspace: Workspace, k: int) -> None:
     def draw(key: str) -> int:
-        most = int(FIELDS["k"].high)
         return st.number_input(
-            "Show k", 1, most, k, key=key, width=125, label_visibility="collapsed"
+            "Show k", 1, MAX_K, k, key=key, width=125, label_visibility="collapsed"
         )
 
     def choose(chosen: int) -> None:

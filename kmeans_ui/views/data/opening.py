@@ -1,5 +1,7 @@
 """The Data page's first lines: its question, Undo, and a word if the points are not the table's."""
 
+from functools import partial
+
 import streamlit as st
 
 from kmeans_ui.scene.workspace import Workspace
@@ -12,9 +14,8 @@ def show_opening(workspace: Workspace) -> None:
     """Draw them. Redo shows only while there is something to redo."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
         show_question(QUESTION)
-        steps = [("Undo", workspace.past, workspace.undo)]
-        steps += [("Redo", workspace.future, workspace.redo)] if workspace.future else []
-        for label, scenes, travel in steps:
-            icon = f":material/{label.lower()}:"
-            st.button(label, icon=icon, type="tertiary", disabled=not scenes, on_click=travel)
+        button = partial(st.button, type="tertiary")
+        button("Undo", icon=":material/undo:", disabled=not workspace.past, on_click=workspace.undo)
+        if workspace.future:
+            button("Redo", icon=":material/redo:", on_click=workspace.redo)
     offer_the_whole_table(workspace)
