@@ -51,7 +51,11 @@ def test_both_sides_step_zoom_and_hover_as_one_and_the_playground_keeps_its_step
         expect(partner(visitor, "sentence")).to_have_text(visitor.sentence.inner_text())
         sentences.append(visitor.sentence.inner_text())
     assert len(set(sentences)) == 4
-    assert visitor.plot.evaluate(PIXELS)[1] == partner(visitor, "plot").evaluate(PIXELS)[1]
+    # Read in one go and at rest, or a repaint could fall between the two.
+    visitor.settle()
+    plots = visitor.plot.or_(partner(visitor, "plot"))
+    ours, theirs = plots.evaluate_all(f"(plots) => plots.map({PIXELS})")
+    assert ours[1] == theirs[1]
 
     before = visitor.axis_ranges()
     partner(visitor, "plot").hover()
