@@ -29,6 +29,7 @@ _PUBLIC = {
     "tables.export.workbooks": ["to_xlsx"],
     "tables.model": ["Assignment", "Model", "load_model"],
     "tables.model_file": ["ModelError"],
+    "tables.spelling": ["Spelling"],
     "tables.planning": ["ColumnPlan", "Plan", "Role", "Treatment", "propose_plan"],
     "tables.reading.errors": ["TableError"],
     "tables.reading.reader": ["read_table"],
@@ -85,6 +86,7 @@ if TYPE_CHECKING:
     from kmeans_core.tables.reading.reader import read_table as read_table
     from kmeans_core.tables.reading.table import ReadOptions as ReadOptions
     from kmeans_core.tables.reading.table import Table as Table
+    from kmeans_core.tables.spelling import Spelling as Spelling
 
 
 def __getattr__(name: str) -> Any:

@@ -33,6 +33,7 @@ class Photo:
     sample : (n, 3) red, green and blue from 0 to 255: all visible pixels, or 20,000 of them.
         Rare colours that are unlike the rest are always among those.
     preview : (height, width, 4) a copy for the screen, with an alpha of 0 or 255.
+    notes : what was done to its brightness, as sentences.
     """
 
     content: bytes
@@ -40,6 +41,7 @@ class Photo:
     n_visible: int
     sample: Floats
     preview: Bytes
+    notes: tuple[str, ...] = ()
 
     @property
     def has_transparency(self) -> bool:
@@ -55,7 +57,8 @@ def read_photo(content: bytes) -> Photo:
 
     Raises `PictureError`, with a sentence for the user, for any other.
     """
-    picture = decode(content)
+    notes: list[str] = []
+    picture = decode(content, notes)
     width, height = picture.colors.size
     visible = None if picture.alpha is None else np.flatnonzero(visible_in(picture.alpha))
     n_visible = width * height if visible is None else len(visible)
@@ -70,7 +73,7 @@ def read_photo(content: bytes) -> Photo:
     if len(points) < n_visible:
         points = with_missed_colors(points, picture.colors, visible)
     read_only(points)
-    return Photo(content, (width, height), n_visible, points, _preview(picture))
+    return Photo(content, (width, height), n_visible, points, _preview(picture), tuple(notes))
 
 
 def visible_in(alpha: Image.Image) -> NDArray[np.bool_]:

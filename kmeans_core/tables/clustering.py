@@ -19,7 +19,7 @@ from kmeans_core.tables.describing.naming import name_clusters, tidy_name
 from kmeans_core.tables.describing.rounding import spoken_date
 from kmeans_core.tables.fitting import advise, fit_clusters
 from kmeans_core.tables.model import Assignment, Model, reaches_of
-from kmeans_core.tables.planning import Plan, Role, Treatment, globe, propose_plan
+from kmeans_core.tables.planning import Plan, Role, Treatment, cycles, globe, propose_plan
 from kmeans_core.tables.planning.prepared import Prepared, prepare
 from kmeans_core.tables.reading.sources import TableSource, as_table, index_of
 from kmeans_core.tables.reading.table import distinct_names
@@ -77,7 +77,9 @@ class TableClustering:
     def model(self) -> Model:
         """What labels new rows. It holds none of the table's."""
         reaches = reaches_of(self.clustered, ~self.prepared.far)
-        return Model(self.prepared.encoder, self.clustered.centers, self.names, reaches)
+        return Model(
+            self.prepared.encoder, self.clustered.centers, self.names, reaches, self.prepared.layout
+        )
 
     def describe(self) -> Description:
         """Each cluster's profile, typical rows, rule and stability."""
@@ -122,7 +124,12 @@ class TableClustering:
             if column.treatment == Treatment.DATE:
                 values[column.name] = list(map(spoken_date, values[column.name]))
         sources = {source.column.name: source for source in self.prepared.encoder.sources}
-        in_order = [name for column in columns for name in sources[column.name].names]
+        in_order = []
+        for source in (sources[column.name] for column in columns):
+            if source.period:
+                on_dial = np.column_stack([values[name] for name in source.names])
+                values[source.column.name] = cycles.from_circle(on_dial, source.period)
+            in_order += [source.column.name] if source.period else source.names
         # Ours come last, so that they give way if the table has a column of the same name.
         *_, number, name, size = distinct_names([*in_order, "cluster", "cluster_name", "size"])
         ours = {number: np.arange(1, self.k + 1), name: self.names, size: self.clustered.sizes}
@@ -132,9 +139,9 @@ class TableClustering:
         """Write the model to `path` as JSON, which `load_model` reads."""
         self.model.save(path)
 
-    def assign(self, source: TableSource) -> Assignment:
-        """Label the new rows of `source`, as `Model.assign` does."""
-        return self.model.assign(source)
+    def assign(self, source: TableSource, overrides: Mapping[str, Any] | None = None) -> Assignment:
+        """Label the new rows of `source`, as `Model.assign` does with these `overrides`."""
+        return self.model.assign(source, overrides)
 
     def __str__(self) -> str:
         choice = self.choice

@@ -1,8 +1,10 @@
 """What a clustering has learnt, without its rows, and how it labels new ones."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,12 +15,12 @@ from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing.notes import reading_notes
 from kmeans_core.tables.model_file import MOST_BYTES, ModelFields, read_model, write_model
-from kmeans_core.tables.planning.column_names import joined
-from kmeans_core.tables.planning.encoder import Encoder
+from kmeans_core.tables.new_rows import fit_together, notes_on_cells, read_new_rows
 from kmeans_core.tables.planning.plan import Plan
-from kmeans_core.tables.reading.sources import TableSource, as_table, index_of
+from kmeans_core.tables.reading.sources import TableSource, index_of
 from kmeans_core.tables.reading.table import Table, TableError, listed, name_rows
 
+MOST_CAUSES = 3
 REACH = 1.5
 """A cluster reaches this many times as far as the nearest 99% of its rows."""
 
@@ -35,6 +37,7 @@ class Assignment:
     far : (n,) whether the row is far from every cluster.
     notes : what was doubtful, as sentences.
     summary : how many rows each cluster got, as a sentence.
+    table : the rows as they were read.
     """
 
     rows: pd.DataFrame
@@ -42,6 +45,7 @@ class Assignment:
     far: Mask
     notes: tuple[str, ...]
     summary: str
+    table: Table | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,29 +58,34 @@ class Model(ModelFields):
     centers : (k, d) in the space that was clustered.
     names : the name of each cluster.
     reaches : (k,) beyond these distances from all centres, a row is far from every cluster.
+    layout : how the table lay in its file, or None.
     """
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model to `path` as JSON, which `load_model` reads."""
         Path(path).write_bytes(write_model(self))
 
-    def assign(self, source: TableSource) -> Assignment:
-        """Label the rows of `source`: a path, a `Table` or a DataFrame.
+    def assign(self, source: TableSource, overrides: Mapping[str, Any] | None = None) -> Assignment:
+        """Label the rows of `source`: a path, a file's bytes, a `Table` or a DataFrame.
 
-        Columns are matched by name. A missing one raises `TableError`, which names it.
+        Columns are matched by name, and read as they were when the model was made. A missing one
+        raises `TableError`, which names it. `overrides` are what `read_table` takes for a file.
         """
-        table = as_table(source)
-        encoder = self._encoder_for(table)
+        table = read_new_rows(source, self.encoder, self.layout, overrides or {})
+        table, encoder = fit_together(
+            table, self.encoder, self.layout.decimal if self.layout else ""
+        )
         dataset, filled, far = encoder.encode(table)
         if len(dataset) == 0:
             names = listed(f"“{source.column.name}”" for source in encoder.sources)
-            raise TableError(f"No row has usable values in the model's columns: {names}.")
+            causes = " ".join(notes_on_cells(table, encoder)[:MOST_CAUSES])
+            raise TableError(f"No row has usable values in the model's columns: {names}. {causes}")
         labels = nearest_centers(dataset.points, self.centers)[0].astype(np.int64)
         clustered = Clustered(dataset, self.centers, labels)
         far = far | self._is_out_of_reach(clustered)
 
         plan = Plan(tuple(source.column for source in encoder.sources))
-        notes = [*reading_notes(table, plan), *_unknown_value_notes(table, encoder)]
+        notes = [*reading_notes(table, plan), *notes_on_cells(table, encoder)]
         if dataset.n_set_aside:
             notes.append(f"Too many gaps for a cluster: {name_rows(dataset.set_aside)}.")
         if filled.any():
@@ -89,29 +98,9 @@ class Model(ModelFields):
         sizes = zip(clustered.sizes.tolist(), self.names, strict=True)
         counts = "; ".join(f"{size:,} as “{name}”" for size, name in sizes if size)
         summary = f"Labelled {count_of(len(dataset), 'row')}: {counts}."
-        return Assignment(rows, labels_by_row(table, clustered), far_rows, tuple(notes), summary)
-
-    def _encoder_for(self, table: Table) -> Encoder:
-        """The encoder with its columns named as in `table`, whose case and spacing may differ."""
-        sources, missing = [], []
-        for source in self.encoder.sources:
-            name = source.column.name
-            if name not in table.frame:
-                needed = {other.column.name for other in self.encoder.sources}
-                spare = [other for other in table.frame.columns if other not in needed]
-                alike = [other for other in spare if joined(other) == joined(name)]
-                if len(alike) != 1:
-                    missing.append(f"“{name}”")
-                    continue
-                name = alike[0]
-            sources.append(source._replace(column=replace(source.column, name=name)))
-        if missing:
-            raise TableError(
-                f"The model needs {listed(missing)}, which this table lacks. Add or rename "
-                f"{'that column' if len(missing) == 1 else 'those columns'}; "
-                f"the table has {listed(f'“{name}”' for name in table.frame.columns)}."
-            )
-        return replace(self.encoder, sources=tuple(sources))
+        return Assignment(
+            rows, labels_by_row(table, clustered), far_rows, tuple(notes), summary, table
+        )
 
     def _is_out_of_reach(self, clustered: Clustered) -> Mask:
         far: Mask = clustered.distances > self.reaches[clustered.labels]
@@ -155,17 +144,3 @@ def reaches_of(clustered: Clustered, inliers: Mask) -> Floats:
     ]
     reaches: Floats = REACH * np.maximum(own, usual)
     return reaches
-
-
-def _unknown_value_notes(table: Table, encoder: Encoder) -> list[str]:
-    notes = []
-    for source in encoder.sources:
-        is_of_words = bool(source.categories or source.column.answers)
-        # The reader has a note of its own on words among numbers.
-        if not is_of_words and source.column.name in table.unread:
-            continue
-        if unknown := source.unknown_texts(table):
-            texts = listed(f"“{text}”" for text in unknown)
-            what = "which the model has not seen" if is_of_words else "which is not usable there"
-            notes.append(f"“{source.column.name}” holds {texts}, {what}. That counts as a gap.")
-    return notes

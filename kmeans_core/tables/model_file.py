@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
@@ -12,15 +12,18 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.scaling import SCALERS, Scaling
 from kmeans_core.tables.describing.naming import tidy_name
-from kmeans_core.tables.planning.cells import key_of
+from kmeans_core.tables.planning.cycles import period_of
 from kmeans_core.tables.planning.encoder import Encoder, Fences
 from kmeans_core.tables.planning.features import Source, feature_names
 from kmeans_core.tables.planning.gaps import LEAST_NOISE, MOST_DIRECTIONS, GapFiller
-from kmeans_core.tables.planning.kinds import MOST_CATEGORIES
+from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
+from kmeans_core.tables.planning.plan import Treatment
 from kmeans_core.tables.planning.plan_json import read_column, text_of, write_column
+from kmeans_core.tables.reading.layout import Layout, are_sound
+from kmeans_core.tables.spelling.texts import key_of
 
 FORMAT = "kmeans-playground-model"
-VERSION = 1
+VERSION = 2
 MOST_BYTES = 20 * 2**20
 SAVE_AGAIN = "Save the model again from its table."
 
@@ -37,6 +40,7 @@ class ModelFields:
     centers: Floats
     names: tuple[str, ...]
     reaches: Floats
+    layout: Layout | None = None
 
 
 def write_model(model: ModelFields) -> bytes:
@@ -44,13 +48,15 @@ def write_model(model: ModelFields) -> bytes:
     encoder = model.encoder
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        # A model of version 1 stays one, since it has to be read by the rules of that.
+        "version": VERSION if any(source.column.spelling for source in encoder.sources) else 1,
         "names": model.names,
         "plan": [
             write_column(source.column)
             | {"knee": source.knee, "categories": source.categories, "in_steps": source.in_steps}
             for source in encoder.sources
         ],
+        "layout": model.layout and asdict(model.layout),
         "centers": model.centers,
         "reaches": model.reaches,
         "scaling": encoder.scaling._asdict(),
@@ -79,7 +85,7 @@ def read_model(content: bytes) -> ModelFields:
         if document["format"] != FORMAT or type(version) is not int or version < 1:
             raise ValueError("its format is unknown")
         if version <= VERSION:
-            return _read_version_1(document)
+            return _read_fields(document)
     except saved_json.TooManyValues as error:
         raise ModelError(f"This model cannot be opened: {error}, which is the limit.") from error
     except MemoryError as error:
@@ -94,7 +100,7 @@ def read_model(content: bytes) -> ModelFields:
     )
 
 
-def _read_version_1(document: Mapping[str, Any]) -> ModelFields:
+def _read_fields(document: Mapping[str, Any]) -> ModelFields:
     sources = tuple(map(_read_source, document["plan"]))
     if len({source.column.name for source in sources}) < len(sources):
         raise ValueError("a column stands twice")
@@ -118,7 +124,18 @@ def _read_version_1(document: Mapping[str, Any]) -> ModelFields:
         fences = Fences(lows, highs, middle, float(_positive(given["radius"])))
     encoder = Encoder(sources, scaling, filler, fences)
     centers, reaches = _array(document["centers"], k, d), _array(document["reaches"], k)
-    return ModelFields(encoder, centers, names, reaches)
+    layout = None if document.get("layout") is None else _read_layout(document["layout"])
+    return ModelFields(encoder, centers, names, reaches, layout)
+
+
+def _read_layout(given: Mapping[str, Any]) -> Layout:
+    if not are_sound(corrections := dict(given["corrections"])):
+        raise ValueError("a correction is unknown")
+    texts = {
+        name: text_of(given[name]) for name in ("sheet", "member", "encoding", "decimal", "footer")
+    }
+    text_columns = tuple(map(text_of, _listed(given["text_columns"])))
+    return Layout(**texts, corrections=corrections, text_columns=text_columns)
 
 
 def _read_source(given: Mapping[str, Any]) -> Source:
@@ -127,7 +144,12 @@ def _read_source(given: Mapping[str, Any]) -> Source:
     n_distinct = len(set(map(key_of, categories)))
     if knee < 0 or not len(categories) == n_distinct <= MOST_CATEGORIES:
         raise ValueError("a knee is negative, or categories stand twice or are too many")
-    return Source(read_column(given), knee, categories, given["in_steps"] is True)
+    column = read_column(given)
+    if (column.treatment == Treatment.TICKS and not categories) or (
+        period_of(column) and categories
+    ):
+        raise ValueError("the categories do not suit the treatment")
+    return Source(column, knee, categories, given["in_steps"] is True)
 
 
 def _listed(value: Any) -> list[Any]:

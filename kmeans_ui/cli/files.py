@@ -4,6 +4,7 @@ import sys
 from argparse import Namespace
 from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -17,7 +18,22 @@ OUTPUT_FLAGS = ("output", "save_model", "report")
 
 
 def read_input(options: Namespace) -> Table:
-    """The table that the `options` name, once it is clear that no output would destroy a file."""
+    """The table that the `options` name."""
+    table = read_table(source_of(options), **corrections_in(options))
+    if _is_workbook(options.output):
+        # Before the clustering, which for so large a table takes a while.
+        check_fits_excel(table.frame)
+    return table
+
+
+def corrections_in(options: Namespace) -> dict[str, Any]:
+    """The flags that say how to read the file, as `read_table` takes them."""
+    given = {field.name: getattr(options, field.name, None) for field in fields(ReadOptions)}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def source_of(options: Namespace) -> str | bytes:
+    """The file's path or its bytes, once it is clear that no output would destroy a file."""
     given = vars(options)
     inputs = [Path(given[flag]).resolve() for flag in ("file", "model") if flag in given]
     outputs = [given[flag].resolve() for flag in OUTPUT_FLAGS if given.get(flag)]
@@ -25,14 +41,7 @@ def read_input(options: Namespace) -> Table:
         raise ValueError("The output would overwrite the input. Choose another name.")
     if len(set(outputs)) < len(outputs):
         raise ValueError("Two outputs have the same name. Choose another for one of them.")
-    reading_flags = {field.name for field in fields(ReadOptions)}
-    overrides = {name: value for name, value in given.items() if name in reading_flags}
-    source = sys.stdin.buffer.read(MOST_BYTES + 1) if options.file == "-" else options.file
-    table = read_table(source, **overrides)
-    if _is_workbook(options.output):
-        # Before the clustering, which for so large a table takes a while.
-        check_fits_excel(table.frame)
-    return table
+    return sys.stdin.buffer.read(MOST_BYTES + 1) if options.file == "-" else str(options.file)
 
 
 def _is_workbook(output: Path | None) -> bool:

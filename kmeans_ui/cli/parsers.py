@@ -8,7 +8,10 @@ from kmeans_core.data.scaling import SCALERS
 from kmeans_ui.settings import MAX_K
 
 AUTO = "auto"
-FILE_HELP = "CSV or other text, a workbook, Parquet, JSON, ARFF, zip or gzip; - for standard input"
+FILE_HELP = (
+    "CSV or other text, a workbook, SPSS, Stata, Parquet, JSON, ARFF, zip or gzip; "
+    "- for standard input"
+)
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -46,6 +49,22 @@ def cluster_parser() -> OneLineParser:
     )
     add("--scale", choices=list(SCALERS), help="how to scale them (none, or as --auto sees fit)")
     add("--seed", type=int, default=0, metavar="N", help="the seed of the starts (0)")
+    add(
+        "--spelling",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("COLUMNS", "PART=VALUE"),
+        help="with --auto, how to read them, as in gap_codes=98,99 or clock=m:ss",
+    )
+    add(
+        "--order",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("COLUMN", "LOW,HIGH"),
+        help="with --auto, the order of its answers, and of those of all columns that share them",
+    )
     add("--save-model", type=Path, metavar="M.json", help="with --auto, save a model for assign")
     add("--report", type=Path, metavar="R.html", help="with --auto, write a report")
     _add_file_flags(parser)
@@ -70,6 +89,8 @@ def _add_file_flags(parser: OneLineParser) -> None:
     add("--member", metavar="NAME", help="the file in an archive")
     add("--sheet", help="the sheet of a workbook")
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")
+    add("--date-order", choices=["day-first", "month-first", "year-first"], help="of 01/02/03")
+    add("--keep-totals", dest="totals", action="store_const", const=False, help="cluster them too")
     add("--separator", help="a mark, or comma, semicolon, tab, bar, gaps, spaces or none")
     add("--encoding", help="for example cp1251")
     add("--skip-lines", type=int, metavar="N", help="the lines above the table")

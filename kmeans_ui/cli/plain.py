@@ -19,9 +19,11 @@ def cluster_plainly(options: Namespace) -> list[str]:
     """Write the labelled rows, and return the notes."""
     if options.save_model or options.report:
         raise ValueError("A model and a report need --auto.")
+    if options.spelling or options.order:
+        raise ValueError("--spelling and --order need --auto.")
     table = read_input(options)
     if not table.numeric_columns:
-        raise ValueError("There is no numeric column in this file. --auto can cluster answers.")
+        raise ValueError("There is no numeric column in this file. --auto reads words and units.")
     if options.columns:
         columns = named_columns(options.columns, [*table.numeric_columns, *table.aliases])
     else:

@@ -6,6 +6,8 @@ from kmeans_core.tables.describing.notes import COUNTS_LESS, COUNTS_MORE
 from kmeans_core.tables.planning import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.features import feature_names
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_core.tables.reading.table import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
+from kmeans_core.tables.spelling.spelling import AS_WRITTEN, CLOCK, HOURS_FIRST, MINUTES_FIRST
 
 ROLES = {Role.CLUSTER: "Clustered", Role.DESCRIBE: "Describes", Role.IGNORE: "Ignored"}
 TREATMENTS = {
@@ -14,11 +16,21 @@ TREATMENTS = {
     Treatment.YES_NO: "Yes or no",
     Treatment.ORDERED: "Ordered answers",
     Treatment.CATEGORY: "Categories",
+    Treatment.TICKS: "Several ticks",
     Treatment.DATE: "Date",
+    Treatment.HOUR: "Hour of the day",
+    Treatment.BEARING: "Bearing",
     Treatment.LATITUDE: "Latitude",
     Treatment.LONGITUDE: "Longitude",
     Treatment.TEXT: "Text",
 }
+DECIMALS = {".": "1,234.5", ",": "1.234,5"}
+DATE_ORDERS = {
+    DAY_FIRST: "day/month/year",
+    MONTH_FIRST: "month/day/year",
+    YEAR_FIRST: "year/month/day",
+}
+CLOCKS = {HOURS_FIRST: "hours:minutes", MINUTES_FIRST: "minutes:seconds"}
 
 
 class PlanLine(NamedTuple):
@@ -27,6 +39,7 @@ class PlanLine(NamedTuple):
     column: str
     role: str
     treatment: str
+    written: str
     why: str
 
 
@@ -40,13 +53,38 @@ def plan_lines(prepared: Prepared) -> list[PlanLine]:
             column.name,
             ROLES[column.role],
             TREATMENTS[column.treatment],
-            _why(column, weights.get(column.name, 1.0)),
+            spelling_in_words(column),
+            _why(column, weights.get(column.name, 1.0), prepared.table.titles.get(column.name)),
         )
         for column in prepared.plan.columns
     ]
 
 
-def _why(column: ColumnPlan, weight: float) -> str:
+def spelling_in_words(column: ColumnPlan) -> str:
+    """How the column's cells are read, mostly by example."""
+    spelling = column.spelling
+    if spelling is None or (column.role == Role.IGNORE and column.treatment == Treatment.TEXT):
+        return ""
+    parts = [
+        DECIMALS.get(spelling.decimal, ""),
+        f"in {spelling.unit}" if spelling.unit else "",
+        *(f"{word} = {size:,.0f}" for word, size in spelling.scales.items()),
+        spelling.percent if spelling.percent != AS_WRITTEN else "",
+        DATE_ORDERS.get(spelling.date_order, ""),
+        CLOCKS[spelling.clock] if spelling.form == CLOCK else "",
+        f"parted by “{spelling.tick_mark}”" if spelling.tick_mark else "",
+        f"no answer: {codes_in_words(column.gap_codes)}" if column.gap_codes else "",
+        "NA is a value" if spelling.keeps_na else "",
+    ]
+    return " · ".join(filter(None, parts))
+
+
+def codes_in_words(codes: tuple[float, ...]) -> str:
+    """Such as "98, 99"."""
+    return ", ".join(f"{code:.15g}" for code in codes)
+
+
+def _why(column: ColumnPlan, weight: float, title: str | None) -> str:
     why = column.reason
     if column.treatment == Treatment.ORDERED and column.answers:
         ends = [pick(column.answers, key=column.answers.__getitem__) for pick in (min, max)]
@@ -55,4 +93,4 @@ def _why(column: ColumnPlan, weight: float) -> str:
         why += f". Counts {weight:.1f}×: its values fall into heaps"
     elif weight <= COUNTS_LESS:
         why += f". Counts {weight:.1f}×: it shows little sign of groups"
-    return why
+    return f"{why}. In the file: “{title}”" if title else why

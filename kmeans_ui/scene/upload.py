@@ -59,10 +59,11 @@ class Upload:
         """The table under this `plan`. The last one is kept. Raises `TableError`."""
         from kmeans_core.tables.planning.prepared import prepare
 
-        last: Prepared | None = vars(self).get("_prepared")
-        if last is None or last.plan != plan:
-            last = vars(self)["_prepared"] = prepare(self.table, plan)
-        return last
+        # A plan that lacks spellings is not the one that it is prepared with.
+        last: tuple[Plan, Prepared] | None = vars(self).get("_last_prepared")
+        if last is None or last[0] != plan:
+            last = vars(self)["_last_prepared"] = plan, prepare(self.table, plan)
+        return last[1]
 
     def far_rows(self, plan: Plan) -> Ints:
         """The rows that this `plan` flags as far outliers."""

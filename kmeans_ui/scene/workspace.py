@@ -61,6 +61,8 @@ class Workspace:
         """The table that the pages ask for, until it comes or the person goes on without it."""
         self.model: tuple[str, Model] | None = None
         """A saved model that the person has brought in, with its file's name."""
+        self.new_rows_read_with: tuple[str, dict[str, Any]] = ("", {})
+        """The file of new rows that the person last corrected the reading of, and how."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[object, Any]] = {}

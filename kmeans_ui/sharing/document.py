@@ -21,7 +21,7 @@ from kmeans_ui.sharing.table_file import UnreadableFile, read_file, with_todays_
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 3
+VERSION = 4
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 
@@ -51,7 +51,7 @@ def describe_scene(
     study = write_study(scene.study, with_plan=upload is not None)
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": _oldest_version_for(scene, bool(study or upload)),
+        "version": VERSION if upload else _oldest_version_for(scene, bool(study)),
         "settings": asdict(settings),
         "start": values.write_array(scene.start),
         "start_note": scene.start_note,
@@ -69,7 +69,7 @@ def describe_scene(
     else:
         with_far = _shows_far_rows(scene)
         if scene.source is Source.TABLE and not with_far:
-            document |= {"version": VERSION, "without_far": True}
+            document["without_far"] = True
         if scene.edited:
             unscaled = replace(settings, scaling=NO_SCALING)
             source = load_points(unscaled, upload, scene.study.plan, with_far)
@@ -79,12 +79,12 @@ def describe_scene(
     return document
 
 
-def _oldest_version_for(scene: Scene, has_study_or_file: bool) -> int:
+def _oldest_version_for(scene: Scene, has_study: bool) -> int:
     """What an older version can hold is written as that, so that older releases still open it."""
     names_drawn_points = scene.study.names and scene.edited
     if scene.study.k_max is not None or names_drawn_points:
         return 3
-    return 2 if has_study_or_file or scene.dataset.log_knees is not None else 1
+    return 2 if has_study or scene.dataset.log_knees is not None else 1
 
 
 def _shows_far_rows(scene: Scene) -> bool:

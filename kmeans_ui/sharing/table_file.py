@@ -6,6 +6,7 @@ since the first scenes were saved, so theirs are read in the way that those stil
 
 import base64
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -20,15 +21,6 @@ from kmeans_ui.sharing.values import damaged, text, typed
 if TYPE_CHECKING:
     from kmeans_core import Table
 
-READER = 2
-"""From the second reader on, section titles and counts are not rows."""
-READ_OPTION_TYPES = {
-    **dict.fromkeys(["encoding", "separator", "sheet", "decimal", "member"], str),
-    **dict.fromkeys(["skip_lines", "header_rows", "footer_rows"], int),
-    **dict.fromkeys(["survey", "asides"], bool),
-    "column_types": dict,
-}
-MOST_SKIPPED = 10**9
 BYTES_WITH_NAMES = 400_000
 ROWS_TO_COMPARE = 1000
 
@@ -39,6 +31,8 @@ class UnreadableFile(ValueError):
 
 def write_file(upload: Upload, with_bytes: bool = True) -> dict[str, Any]:
     """The upload as JSON values. Without its bytes, it has their digest."""
+    from kmeans_core.tables.reading.table import READER
+
     written = {
         "name": upload.name,
         "on_disk": upload.on_disk,
@@ -52,10 +46,14 @@ def write_file(upload: Upload, with_bytes: bool = True) -> dict[str, Any]:
 
 def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Upload:
     """The upload that `write_file` wrote, in a scene that calls its columns by these `names`."""
+    from kmeans_core.tables.reading.table import READER
+
     overrides = read_overrides(given)
     content = base64.b64decode(typed(given.get("base64"), str, "the file"), validate=True)
     name, on_disk = text(given.get("name"), "the file's name"), given.get("on_disk") is True
     try:
+        if given.get("reader") != READER:
+            overrides = overrides | {"reader": 2}
         upload = Upload.read(name, content, on_disk, overrides)
     except ValueError as error:
         raise UnreadableFile(str(error)) from error
@@ -67,16 +65,31 @@ def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Uploa
         as_then["asides"] = False
     if page := _code_page_that_spells(names, upload):
         as_then["encoding"] = page
-    return Upload.read(name, content, on_disk, overrides | as_then) if as_then else upload
+    if as_then:
+        upload = Upload.read(name, content, on_disk, overrides | as_then)
+    return upload if given.get("reader") == READER else _by_todays_rules_if_alike(upload)
+
+
+def _by_todays_rules_if_alike(upload: Upload) -> Upload:
+    """Most files read as they did, and then need no correction that says how that was."""
+    overrides = {name: value for name, value in upload.overrides.items() if name != "reader"}
+    with suppress(ValueError):
+        today = Upload.read(upload.name, upload.content, upload.on_disk, overrides)
+        if today.table.frame.equals(upload.table.frame) and not today.table.total_rows:
+            return today
+    return upload
 
 
 def read_overrides(given: Mapping[str, Any]) -> dict[str, Any]:
     """The person's corrections to how a file is read."""
     overrides = typed(given.get("overrides", {}), dict, "how the file is read")
-    for name, value in overrides.items():
-        is_sound = name in READ_OPTION_TYPES and isinstance(value, READ_OPTION_TYPES[name])
-        if not is_sound or (isinstance(value, int) and value > MOST_SKIPPED):
-            raise damaged("how the file is read")
+    if not overrides:
+        # This spares a scene without a table the loading of the reader.
+        return overrides
+    from kmeans_core.tables.reading.layout import are_sound
+
+    if not are_sound(overrides):
+        raise damaged("how the file is read")
     return overrides
 
 

@@ -1,5 +1,6 @@
 """Read the person's table again another way, and ask them what only they can know."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -46,9 +47,14 @@ def _letters(spellings: dict[str, str], shown: str | None, key: str) -> str | No
 
 def correct(workspace: Workspace, upload: Upload, option: str, value: Any) -> None:
     """Read the table again, with this `value` for one of the `ReadOptions`."""
-    kept = KEPT_OPTIONS.get(option, upload.overrides)
-    others = {name: given for name, given in upload.overrides.items() if name in kept}
-    read_with(workspace, upload, others | {option: value})
+    read_with(workspace, upload, corrected(upload.overrides, option, value))
+
+
+def corrected(overrides: Mapping[str, Any], option: str, value: Any) -> dict[str, Any]:
+    """The `overrides` that still apply with this `value` for one `option`. "" takes it back."""
+    kept = KEPT_OPTIONS.get(option, overrides)
+    others = {name: given for name, given in overrides.items() if name in kept and name != option}
+    return others if value == "" else others | {option: value}
 
 
 def read_with(workspace: Workspace, upload: Upload, overrides: dict[str, Any]) -> None:

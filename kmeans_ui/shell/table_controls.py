@@ -65,7 +65,9 @@ def _two_or_all(workspace: Workspace) -> None:
 
 
 def _axis_boxes(workspace: Workspace, upload: Upload) -> None:
-    titles = {name: name for name in upload.table.numeric_columns}
+    from kmeans_core.tables.planning.pair import drawable_columns
+
+    titles = {name: name for name in drawable_columns(upload.table, workspace.scene.study.plan)}
     columns = workspace.scene.settings.columns
 
     def draw(key: str) -> tuple[str, ...]:

@@ -6,8 +6,7 @@ import streamlit as st
 
 from kmeans_core.common.arrays import Ints
 from kmeans_core.tables.describing.picture import Axis, Picture, picture_of
-from kmeans_core.tables.describing.profile import spread_of
-from kmeans_core.tables.describing.rounding import spoken
+from kmeans_core.tables.describing.profile import speaker_for
 from kmeans_core.tables.planning import Role, Treatment
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.scene.results.clusters import Found
@@ -60,10 +59,10 @@ def _tooltips(found: Found, points: Ints) -> list[str]:
     prepared = found.prepared
     lines = [[f"<b>{plain(name)}</b>" for name in prepared.row_names(points)]]
     lines.append([plain(found.names[label]) for label in found.clustered.labels[points]])
-    wordy = (Treatment.CATEGORY, Treatment.TEXT, Treatment.DATE)
+    wordy = (Treatment.CATEGORY, Treatment.TEXT, Treatment.DATE, Treatment.TICKS)
     columns = [c for c in prepared.plan.having(Role.CLUSTER) if c.treatment not in wordy]
     for column in columns[:MOST_IN_A_TOOLTIP]:
         values = prepared.numbers(column, points)
-        name, spread = plain(column.name), spread_of(column, values)
-        lines.append([f"{name}: {spoken(value, spread)}" for value in values.tolist()])
+        speak = speaker_for(column, values)
+        lines.append([f"{plain(column.name)}: {speak(value)}" for value in values.tolist()])
     return ["<br>".join(own) for own in zip(*lines, strict=True)]

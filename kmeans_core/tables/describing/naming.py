@@ -7,11 +7,11 @@ import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.scaling import fit_scaling
-from kmeans_core.tables.describing.rounding import spoken_place
-from kmeans_core.tables.planning import globe
+from kmeans_core.tables.describing.rounding import spoken_place, spoken_turn
+from kmeans_core.tables.planning import cycles, globe
 from kmeans_core.tables.planning.column_names import without_unit
 from kmeans_core.tables.planning.features import Source, feature_sources
-from kmeans_core.tables.planning.plan import Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 
@@ -42,7 +42,11 @@ def name_clusters(prepared: Prepared, centers: Floats) -> tuple[str, ...]:
     weights = 1 if prepared.encoder.weights is None else prepared.encoder.weights.clip(max=1)
     sources = prepared.encoder.sources
     sample = scaling.apply(points[sample_rows(len(points), 1000)])
-    traits = [_traits(sources, own, _telling(own * weights, sample)) for own in deviations]
+    in_own_units = prepared.encoder.scaling.undo(centers)
+    traits = [
+        _traits(sources, own, _telling(own * weights, sample), center)
+        for own, center in zip(deviations, in_own_units, strict=True)
+    ]
     names = [_joined(own[:2]) for own in traits]
     counts = Counter(names)
     longer = [_joined(own[:3]) for own in traits]
@@ -82,15 +86,31 @@ def _telling(deviations: Floats, sample: Floats) -> list[int]:
     return chosen
 
 
-def _traits(sources: tuple[Source, ...], deviations: Floats, features: list[int]) -> list[str]:
-    """These `features` of a cluster, in words."""
+def _traits(
+    sources: tuple[Source, ...], deviations: Floats, features: list[int], center: Floats
+) -> list[str]:
+    """These `features` of a cluster, in words. Its `center` is not scaled."""
     by_feature = feature_sources(sources)
-    categories = [category for source in sources for category in source.categories or [None]]
+    categories = [
+        category
+        for source in sources
+        for category in source.categories or [None] * len(source.names)
+    ]
     traits = []
     for feature in features:
         column, is_high = by_feature[feature].column, deviations[feature] > 0
         label = label_of(column.name)
-        if (category := categories[feature]) is not None:
+        if period := by_feature[feature].period:
+            on_dial = center[[source is by_feature[feature] for source in by_feature]]
+            middle = cycles.from_circle(on_dial[np.newaxis], period)[0]
+            traits.append(f"{label} around {spoken_turn(round(middle), period)}")
+        elif column.treatment == Treatment.TICKS:
+            traits.append(
+                f"{'with' if is_high else 'without'} {label_of(categories[feature] or '')}"
+            )
+        elif column.kind == Kind.TICK_BOX and column.answers:
+            traits.append(f"{'with' if is_high else 'without'} {_ticked(column)}")
+        elif (category := categories[feature]) is not None:
             # What a cluster lacks says less than what it has.
             traits += [f"{label} {label_of(category)}"] if is_high else []
         elif len(column.name.split()) > MOST_WORDS or column.name.endswith("?"):
@@ -106,7 +126,14 @@ def _traits(sources: tuple[Source, ...], deviations: Floats, features: list[int]
             traits.append(f"{'late' if is_high else 'early'} {label}")
         else:
             traits.append(f"{'high' if is_high else 'low'} {label}")
-    return traits
+    return list(dict.fromkeys(traits))
+
+
+def _ticked(column: ColumnPlan) -> str:
+    """The answer of a tick box, unless that is only an x or a "Selected" and its name says more."""
+    answer = max(column.answers, key=column.answers.__getitem__)
+    says_little = len(answer) < 3 or f"not {answer}" in column.answers
+    return label_of(column.name if says_little else answer)
 
 
 def _joined(traits: list[str]) -> str:

@@ -1,24 +1,50 @@
 """Sentences on all that was done to a table on the way to its clusters."""
 
 import numpy as np
+import pandas as pd
 
 from kmeans_core.common.arrays import Mask
 from kmeans_core.common.plurals import count_of
 from kmeans_core.data.dominance import describe_dominance
 from kmeans_core.data.scaling import NO_SCALING, SCALERS
+from kmeans_core.tables.describing.doubts import other_readings
+from kmeans_core.tables.planning.cells import numbers_of
 from kmeans_core.tables.planning.features import feature_names
-from kmeans_core.tables.planning.plan import AUTOMATIC, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_core.tables.reading.cells.numbers import LONGEST_QUOTE, code_note, unread_note
 from kmeans_core.tables.reading.table import ROWS_TO_NAME, Table, listed, name_rows
 
+MOST_QUOTED = 3
 COUNTS_LESS, COUNTS_MORE = 0.8, 1.25
 
 
 def reading_notes(table: Table, plan: Plan) -> list[str]:
-    """The reader's notes, without those on cells that the plan makes sense of after all."""
-    settled = [f"“{c.name}” is not a number" for c in plan.columns if c.answers]
-    settled += [f"“{c.name}” holds {c.gap_code:g}." for c in plan.columns if c.gap_code is not None]
-    return [note for note in table.notes if not note.startswith(tuple(settled))]
+    """The reader's notes as far as they still hold under the `plan`, and then the plan's doubts."""
+    instead: dict[str, list[str]] = {}
+    for column in plan.columns:
+        instead |= {code_note(column.name, code): [] for code in column.gap_codes}
+        if (cells := table.unread.get(column.name)) is not None:
+            instead[unread_note(column.name, cells)] = _notes_on_unread(table, column, cells)
+    notes = [new for note in table.notes for new in instead.get(note, [note])]
+    doubts = (reading.note for reading in other_readings(table, plan))
+    return [*notes, *(note for note in doubts if note not in notes)]
+
+
+def _notes_on_unread(table: Table, column: ColumnPlan, cells: "pd.Series[str]") -> list[str]:
+    """The plan may make sense of cells that were no numbers to the reader, such as 45+."""
+    if column.answers:
+        return []
+    rows = cells.index.to_numpy()
+    is_gap = np.isnan(numbers_of(table.take(rows, [column.name]), column)) | (
+        column.role == Role.IGNORE
+    )
+    notes = [unread_note(column.name, cells[is_gap])] if is_gap.any() else []
+    if not is_gap.all():
+        example = table.take(rows[~is_gap][:1], [column.name])
+        read_as = f"“{cells[~is_gap].iloc[0]}” was read as {numbers_of(example, column)[0]:,.15g}"
+        notes.append(f"In “{column.name}”, {read_as}, and other such cells likewise.")
+    return notes
 
 
 def scaling_note(prepared: Prepared, with_weights: bool = True) -> str:
@@ -56,9 +82,14 @@ def treatment_notes(plan: Plan) -> list[str]:
         (Treatment.LOG, "With a log"),
         (Treatment.YES_NO, "Yes and no as 1 and 0"),
         (Treatment.ORDERED, "Ordered answers as numbers"),
+        (Treatment.TICKS, "Each tick as a yes or a no"),
+        (Treatment.HOUR, "On a circle, which wraps at midnight"),
+        (Treatment.BEARING, "On a circle, which wraps at 360°"),
     ]:
         if names := [column.name for column in clustered if column.treatment == treatment]:
             notes.append(f"{words}: {listed(names)}.")
+    if names := [c.name for c in clustered if c.block and c.treatment == Treatment.CATEGORY]:
+        notes.append(f"As categories, until their answers are put in order: {listed(names)}.")
     for role, words in [(Role.DESCRIBE, "Only describing"), (Role.IGNORE, "Ignored")]:
         by_reason: dict[str, list[str]] = {}
         for column in plan.having(role):
@@ -70,7 +101,7 @@ def treatment_notes(plan: Plan) -> list[str]:
 
 
 def row_notes(prepared: Prepared) -> list[str]:
-    """Which rows were set aside, filled in or found far from the rest."""
+    """Which rows were set aside, filled in or found far from the rest, and whether they repeat."""
     dataset, notes = prepared.dataset, []
     if dataset.n_set_aside:
         why = "a gap in the clustered columns"
@@ -78,6 +109,9 @@ def row_notes(prepared: Prepared) -> list[str]:
             why = "having no value in any clustered column"
         count = count_of(dataset.n_set_aside, "row")
         notes.append(f"{count} set aside for {why}: {name_rows(dataset.set_aside)}.")
+    for name, texts in prepared.unreadable.items():
+        quoted = listed(f"“{text[:LONGEST_QUOTE]}”" for text in texts[:MOST_QUOTED])
+        notes.append(f"“{name}” holds cells such as {quoted}, which count as gaps.")
     if prepared.filled.any():
         count = count_of(int(prepared.filled.sum()), "row")
         notes.append(f"Gaps were filled in {count}, from their other columns.")
@@ -85,6 +119,11 @@ def row_notes(prepared: Prepared) -> list[str]:
         notes.append(
             "Far from the rest, so placed in the nearest cluster without shaping it: "
             f"{name_points(prepared, prepared.far)}."
+        )
+    if prepared.repeating_id:
+        notes.append(
+            f"“{prepared.repeating_id}” repeats, and its rows are clustered one by one. "
+            "To cluster what it stands for, make one row for each first."
         )
     return notes
 

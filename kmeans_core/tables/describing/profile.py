@@ -1,28 +1,42 @@
 """Each column, cluster by cluster, in the table's own units."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.data.scaling import soft_log
-from kmeans_core.tables.describing.rounding import NO_VALUE, spoken, spoken_date, spoken_share
+from kmeans_core.tables.describing.rounding import (
+    NO_VALUE,
+    spoken,
+    spoken_clock,
+    spoken_date,
+    spoken_share,
+    spoken_turn,
+)
 from kmeans_core.tables.export.labelled_rows import TRUE_LABEL
+from kmeans_core.tables.planning import cycles
 from kmeans_core.tables.planning.cells import GAP
+from kmeans_core.tables.planning.features import Source, tick_options
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.skew import is_heavily_skewed, knee_of
+from kmeans_core.tables.reading.table import Table
+from kmeans_core.tables.spelling.spelling import CLOCK
 
 MOSTLY = 0.6
 NOTABLY_MORE = 0.1
 """A category describes a cluster if its share there is this much above its share overall."""
 VAGUE = ("none", "other", "unknown", "true", "false", "high", "medium")
 MOST_NAMED_CATEGORIES = 2
+MOST_NAMED_TICKS = 3
 
 
 class ColumnProfile(NamedTuple):
-    """One column, cluster by cluster. Far outliers and gaps are left out.
+    """One column, cluster by cluster. Far outliers are left out, and so are gaps among numbers.
 
     Attributes
     ----------
@@ -54,13 +68,69 @@ def profile_columns(prepared: Prepared, points: Ints, labels: Ints, k: int) -> l
     profiles = []
     for role in (Role.CLUSTER, Role.DESCRIBE):
         found = [
-            _of_categories(prepared, column, points, labels, k)
-            if column.treatment in (Treatment.CATEGORY, Treatment.TEXT)
-            else _of_numbers(column, prepared.numbers(column, points), labels, k)
-            for column in prepared.plan.having(role)
+            _of_column(prepared, column, points, labels, k) for column in prepared.plan.having(role)
         ]
         profiles += sorted(found, key=lambda profile: (-profile.explained, profile.name))
     return profiles
+
+
+def _of_column(
+    prepared: Prepared, column: ColumnPlan, points: Ints, labels: Ints, k: int
+) -> ColumnProfile:
+    if column.treatment in (Treatment.CATEGORY, Treatment.TEXT):
+        return _of_categories(prepared, column, points, labels, k)
+    if column.treatment == Treatment.TICKS:
+        return _of_ticks(column, prepared.cells(column.name, points), labels, k)
+    values = prepared.numbers(column, points)
+    known = ~np.isnan(values)
+    profile = _of_cycle if cycles.period_of(column) else _of_numbers
+    return profile(column, values[known], labels[known], k)
+
+
+def _of_cycle(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> ColumnProfile:
+    period = cycles.period_of(column)
+
+    def figure(own: Floats) -> str:
+        return spoken_turn(cycles.middle_of(own, period), period) if len(own) else NO_VALUE
+
+    cells = [figure(values[labels == cluster]) for cluster in range(k)]
+    explained = _explained(cycles.to_circle(values, period), labels, k)
+    return ColumnProfile(
+        column.name, column.role, "mean", cells, figure(values), np.zeros(k), explained, [""] * k
+    )
+
+
+def _of_ticks(column: ColumnPlan, cells: Table, labels: Ints, k: int) -> ColumnProfile:
+    options = tick_options(cells, column)
+    flags = Source(column, categories=tuple(options)).read(cells)
+
+    def figure(own: Floats) -> str:
+        shares = own.sum(axis=0) / max(len(own), 1)
+        commonest = np.argsort(-shares, kind="stable")[:MOST_NAMED_TICKS]
+        texts = [f"{options[at]} {spoken_share(shares[at])}" for at in commonest if shares[at]]
+        return ", ".join(texts) or NO_VALUE
+
+    figures = [figure(flags[labels == cluster]) for cluster in range(k)]
+    explained = _explained(flags, labels, k)
+    return ColumnProfile(
+        column.name,
+        column.role,
+        "commonest",
+        figures,
+        figure(flags),
+        np.zeros(k),
+        explained,
+        [""] * k,
+    )
+
+
+def _explained(parts: Floats, labels: Ints, k: int) -> float:
+    """The share of the variance between the clusters, for a column that gives several numbers."""
+    variances = parts.var(axis=0) if parts.size else np.zeros(0)
+    if not variances.any():
+        return 0.0
+    shares = [_between_clusters(part, labels, k)[1] for part in parts.T]
+    return float(np.average(shares, weights=variances))
 
 
 def spread_of(column: ColumnPlan, values: Floats) -> float:
@@ -69,9 +139,22 @@ def spread_of(column: ColumnPlan, values: Floats) -> float:
     return 0.0 if column.treatment == Treatment.LOG or len(known) == 0 else float(known.std())
 
 
+def is_a_length_of_time(column: ColumnPlan, values: Floats) -> bool:
+    """Whether the column's `values` are seconds, and enough of them to be shown as on a clock."""
+    is_clock = column.spelling is not None and column.spelling.form == CLOCK
+    return is_clock and bool(np.nanmax(np.abs(values), initial=0) >= 60)
+
+
+def speaker_for(column: ColumnPlan, values: Floats) -> Callable[[float], str]:
+    """What puts one of the column's `values` in words: as an hour, a length of time or a number."""
+    if period := cycles.period_of(column):
+        return partial(spoken_turn, period=period)
+    if is_a_length_of_time(column, values):
+        return spoken_clock
+    return partial(spoken, spread=spread_of(column, values))
+
+
 def _of_numbers(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> ColumnProfile:
-    known = ~np.isnan(values)
-    values, labels = values[known], labels[known]
     treatment = column.treatment
     is_skewed = treatment == Treatment.LOG or (
         column.role == Role.DESCRIBE and treatment == Treatment.NUMBER and is_heavily_skewed(values)
@@ -94,6 +177,8 @@ def _of_numbers(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> Col
             nearest = min(column.answers, key=lambda text: abs(column.answers[text] - middle))
             words = "" if any(map(str.isdigit, nearest)) else f" ({nearest})"
             return spoken(middle, spread) + words
+        if is_a_length_of_time(column, values):
+            return spoken_clock(middle)
         return spoken_date(middle) if treatment == Treatment.DATE else spoken(middle, spread)
 
     measure = "median" if by_median else "mean"
@@ -127,10 +212,9 @@ def _of_categories(
     cells = labels[known] * n_texts + found.codes[known]
     counts = np.bincount(cells, minlength=k * n_texts).reshape(k, n_texts)
     sizes = counts.sum(axis=1)
-    shares, overall = (
-        counts / np.maximum(sizes, 1)[:, None],
-        counts.sum(axis=0) / max(sizes.sum(), 1),
-    )
+    # Of all rows, so that three answers among a hundred gaps are not "all".
+    shares = counts / np.maximum(np.bincount(labels, minlength=k), 1)[:, np.newaxis]
+    overall = counts.sum(axis=0) / len(labels)
 
     def figure(own: Floats) -> str:
         commonest = [code for code in np.argsort(-own, kind="stable") if own[code] > 0]
@@ -156,8 +240,9 @@ def _of_categories(
         return f"{how_many} {f'{column.name} ' * is_bare}{text}"
 
     # The variance of categories is the chance that two rows differ.
-    total = 1 - (overall**2).sum()
-    within = (sizes * (1 - (shares**2).sum(axis=1))).sum() / max(sizes.sum(), 1)
+    n_filled = max(sizes.sum(), 1)
+    total = 1 - ((counts.sum(axis=0) / n_filled) ** 2).sum()
+    within = (sizes - (counts**2).sum(axis=1) / np.maximum(sizes, 1)).sum() / n_filled
     return ColumnProfile(
         column.name,
         column.role,

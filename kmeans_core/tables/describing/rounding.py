@@ -60,3 +60,21 @@ def spoken_place(latitude: float, longitude: float) -> str:
     """Such as "33.9°S 151.2°E"."""
     north, east = "N" if latitude >= 0 else "S", "E" if longitude >= 0 else "W"
     return f"{abs(latitude):.1f}°{north} {abs(longitude):.1f}°{east}"
+
+
+def spoken_clock(seconds: float) -> str:
+    """A length of time, as 0:20:15."""
+    if math.isnan(seconds):
+        return NO_VALUE
+    minutes, rest = divmod(round(abs(seconds)), 60)
+    return f"{'−' if seconds <= -0.5 else ''}{minutes // 60}:{minutes % 60:02}:{rest:02}"
+
+
+def spoken_turn(value: float, period: int) -> str:
+    """An hour of the day, as 23:40, or a bearing, as 350°."""
+    if math.isnan(value):
+        return NO_VALUE
+    if period == 360:
+        return f"{round(value) % period}°"
+    minutes = round(60 * value) % (60 * period)
+    return f"{minutes // 60}:{minutes % 60:02}"

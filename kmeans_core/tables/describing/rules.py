@@ -6,7 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
-from kmeans_core.tables.describing.rounding import spoken_date, spoken_share, written
+from kmeans_core.tables.describing.profile import is_a_length_of_time
+from kmeans_core.tables.describing.rounding import (
+    spoken_clock,
+    spoken_date,
+    spoken_share,
+    spoken_turn,
+    written,
+)
+from kmeans_core.tables.planning import cycles
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -27,6 +35,8 @@ class Measure(NamedTuple):
     column: ColumnPlan
     values: Floats
     category: str | None = None
+    middle: float | None = None
+    """In a column that goes round, what the `values` are the distances from."""
 
 
 class Condition(NamedTuple):
@@ -68,12 +78,13 @@ class Rule(NamedTuple):
 
 def find_rules(prepared: Prepared, points: Ints, labels: Ints, k: int) -> list[Rule]:
     """A rule for each cluster, judged on these `points` of the dataset with their `labels`."""
-    measures = _measures(prepared, points)
+    columns = _measures(prepared, points)
     searched = sample_rows(len(points), SEARCH_ROWS)
-    sample = np.array([measure.values[searched] for measure in measures])
     rules = []
     for cluster in range(k):
         members = labels == cluster
+        measures = [_seen_from(members, measure) for measure in columns]
+        sample = np.array([measure.values[searched] for measure in measures])
         conditions = _search(sample, members[searched])
         found = _meeting(conditions, [measure.values for measure in measures])
         hits = int((found & members).sum())
@@ -93,6 +104,17 @@ def _measures(prepared: Prepared, points: Ints) -> list[Measure]:
         for category, values in zip(source.categories, flags.T, strict=True):
             measures.append(Measure(source.column, values, category))
     return measures
+
+
+def _seen_from(members: Mask, measure: Measure) -> Measure:
+    """What goes round has no high and low, so its rule is about the distance from the `members`."""
+    period = cycles.period_of(measure.column)
+    if not period or len(own := measure.values[members & ~np.isnan(measure.values)]) == 0:
+        return measure
+    middle = float(round(cycles.middle_of(own, period)))
+    return measure._replace(
+        values=cycles.distances_from(middle, measure.values, period), middle=middle
+    )
 
 
 def _meeting(conditions: list[Condition], values: Floats | list[Floats]) -> Mask:
@@ -176,6 +198,13 @@ def _roundings(measure: int, at_least: bool, cut: float, values: Floats) -> list
 
 def _in_words(condition: Condition, measure: Measure) -> str:
     name, treatment = measure.column.name, measure.column.treatment
+    if measure.middle is not None:
+        period, reach = cycles.period_of(measure.column), condition.threshold
+        reach = -reach if condition.at_least else reach
+        start, end = (spoken_turn(measure.middle + way * reach, period) for way in (-1, 1))
+        return f"{name} from {start} to {end}"
+    if treatment == Treatment.TICKS:
+        return f"{name} {'has' if condition.at_least else 'lacks'} {measure.category}"
     if measure.category is not None:
         return f"{name} is {'' if condition.at_least else 'not '}{measure.category}"
     if treatment == Treatment.YES_NO:
@@ -184,4 +213,6 @@ def _in_words(condition: Condition, measure: Measure) -> str:
         day = spoken_date(condition.threshold)
         return f"{name} from {day} on" if condition.at_least else f"{name} before {day}"
     threshold = written(condition.threshold, condition.exponent)
+    if is_a_length_of_time(measure.column, measure.values):
+        threshold = spoken_clock(condition.threshold)
     return f"{name} {'≥' if condition.at_least else '<'} {threshold}"

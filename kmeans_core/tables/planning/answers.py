@@ -1,7 +1,9 @@
 """The numbers behind yes/no columns and ordered answers."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+
+import numpy as np
 
 YES = frozenset(
     {"yes", "y", "true", "t", "ja", "oui", "si", "sí", "sim", "checked", "wahr", "vrai"}
@@ -118,7 +120,8 @@ def yes_no_numbers(texts: set[str]) -> dict[str, float] | None:
 
 def numbered_answers(texts: set[str]) -> dict[str, float] | None:
     """The number that each answer carries, if they all carry one and make a short scale."""
-    matches = {text: NUMBERED.fullmatch(text) for text in sorted(texts - NO_ANSWER)}
+    given = [text for text in sorted(texts) if _label_of(text) not in NO_ANSWER]
+    matches = {text: NUMBERED.fullmatch(text) for text in given}
     numbers = {
         text: float(match["before"] or match["after"]) for text, match in matches.items() if match
     }
@@ -126,6 +129,11 @@ def numbered_answers(texts: set[str]) -> dict[str, float] | None:
     if len(numbers) < len(matches) or len(steps) < 2 or max(steps) - min(steps) >= MOST_STEPS:
         return None
     return numbers
+
+
+def _label_of(text: str) -> str:
+    """The words of an answer such as "5 - Very much"."""
+    return re.sub(r"[^\w' ]|\d", "", text).strip()
 
 
 def find_scale(texts: set[str]) -> int | None:
@@ -145,7 +153,7 @@ def order_of(texts: set[str]) -> tuple[dict[str, float], bool]:
     if (scale := find_scale(texts)) is not None:
         return scale_numbers(scale, texts), True
     if not all(map(str.isdecimal, texts)) and (numbers := numbered_answers(texts)):
-        labels = [re.sub(r"[^\w' ]|\d", "", text).strip() for text in numbers]
+        labels = list(map(_label_of, numbers))
         on_a_scale = [label in SCALE_WORDS or label.startswith(DEGREES) for label in labels]
         return numbers, sum(on_a_scale) >= len(labels) / 2
     return _numbered_bands(texts), False
@@ -170,3 +178,18 @@ def scale_numbers(scale: int, texts: Iterable[str]) -> dict[str, float]:
         for number, rung in enumerate(filter(None, in_use), start=1)
         for text in rung
     }
+
+
+def number_of_unseen(text: str, answers: Mapping[str, float]) -> float | None:
+    """For a rung of their scale that is not among the `answers`, its place beside them."""
+    if len(answers) < 2 or _label_of(text) in NO_ANSWER:
+        return None
+    if (scale := find_scale({text, *answers})) is None:
+        numbered = numbered_answers({text, *answers}) or {}
+        is_alike = all(numbered.get(known) == number for known, number in answers.items())
+        return numbered.get(text) if is_alike else None
+    rungs = {word: place for place, rung in enumerate(SCALES[scale]) for word in rung}
+    known = dict(sorted((rungs[word], number) for word, number in answers.items() if word in rungs))
+    places, numbers = list(known), list(known.values())
+    step = np.sign(numbers[-1] - numbers[0])
+    return float(np.interp(rungs[text], places, numbers, numbers[0] - step, numbers[-1] + step))

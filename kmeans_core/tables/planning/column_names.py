@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from kmeans_core.tables.spelling.languages import plain
+
 
 def word_set(words: str) -> frozenset[str]:
     """The `words`, which are parted by spaces."""
@@ -21,7 +23,11 @@ LABEL_WORDS = word_set(
     "class label target cluster segment group type category species outcome diagnosis gender sex "
     "race ethnicity status st site department dept channel branch colour color tz timezone"
 )
-PLACE_NAMES = word_set("state county region district country city province ward tract store")
+PLACE_NAMES = word_set(
+    "state county region district country city province ward tract store "
+    "provincia provinsi wilayah kabupaten kecamatan municipio comuna comune commune departement "
+    "departamento regiao regione kreis gemeinde bundesland gemeente kommun kommune регион"
+)
 OUTCOME_NAMES = word_set("churn churned exited survived attrition default response")
 DATE_PARTS = {
     "year": (1000, 2200),
@@ -38,6 +44,7 @@ DATE_PARTS = {
 }
 """The least and the greatest value of each."""
 TIME_WORDS = word_set("date timestamp datetime period yearmonth")
+AGE_WORDS = word_set("birth born built build construction founded")
 SURVEY_MARKS = word_set(
     "recordeddate responseid recipientlastname recipientfirstname recipientemail "
     "externalreference externaldatareference locationlatitude locationlongitude locationaccuracy "
@@ -66,6 +73,11 @@ def words_of(name: str) -> list[str]:
     """The name's words in lower case: "customerID_2" gives customer, id and 2."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", name)
     return re.findall(r"[^\W\d_]+|\d+", parted.lower())
+
+
+def unaccented_words(name: str) -> list[str]:
+    """As `words_of`, with Région as region."""
+    return list(map(plain, words_of(name)))
 
 
 def joined(name: str) -> str:
@@ -104,7 +116,7 @@ def says_label(name: str) -> bool:
 
 def says_place(name: str) -> bool:
     """Whether the whole name is a kind of place, so that numbers under it would be codes."""
-    return joined(name) in PLACE_NAMES
+    return "".join(unaccented_words(name)) in PLACE_NAMES
 
 
 def says_time(name: str) -> bool:
@@ -142,11 +154,11 @@ def coordinate_of(name: str) -> tuple[str, str] | None:
 
 def survey_metadata(names: Iterable[str]) -> set[str]:
     """Those of a table's column names that a survey tool adds to the answers."""
-    plain = {name: joined(name) for name in names}
-    found = {name for name in plain if plain[name] in SURVEY_NAMES}
-    if len(found) < LEAST_SURVEY_NAMES or SURVEY_MARKS.isdisjoint(plain.values()):
+    bare = {name: joined(name) for name in names}
+    found = {name for name in bare if bare[name] in SURVEY_NAMES}
+    if len(found) < LEAST_SURVEY_NAMES or SURVEY_MARKS.isdisjoint(bare.values()):
         return set()
-    return found | {name for name in plain if plain[name].endswith(SURVEY_TIMERS)}
+    return found | {name for name in bare if bare[name].endswith(SURVEY_TIMERS)}
 
 
 def earlier_output(names: Iterable[str]) -> set[str]:

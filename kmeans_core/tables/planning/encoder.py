@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.arrays import Floats, Mask
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.dataset import Dataset
 from kmeans_core.data.scaling import NO_SCALING, Scaling, fit_scaling
@@ -79,7 +79,8 @@ class Encoder:
     def encode(self, table: Table) -> Encoded:
         """The points for the rows of `table`. Each depends on its own row alone."""
         values = read_features(table, self.sources)
-        rows = _usable_rows(values, may_fill=self.filler is not None)
+        is_usable = _are_usable(values, may_fill=self.filler is not None)
+        rows = np.flatnonzero(is_usable & ~table.is_total)
         values = values[rows]
         filled = np.asarray(np.isnan(values).any(axis=1))
         far = np.zeros(len(rows), dtype=bool)
@@ -97,7 +98,7 @@ class Encoder:
             np.ascontiguousarray(points),
             rows,
             tuple(feature_names(self.sources)),
-            set_aside=np.delete(np.arange(len(table.frame)), rows),
+            set_aside=np.flatnonzero(~is_usable & ~table.is_total),
             scaling=None if self.scaling.name == NO_SCALING else self.scaling,
             log_knees=knees if knees.any() else None,
         )
@@ -110,11 +111,12 @@ def fit_encoder(table: Table, plan: Plan) -> Encoder:
     columns = sorted(plan.having(Role.CLUSTER), key=lambda column: column.name)
     if not columns:
         raise TableError(_why_nothing(table, plan))
+    table = table.without_totals()
     sources = tuple(fit_source(table, column) for column in columns)
     check_shape(0, 0, cells=len(table.frame) * len(feature_names(sources)))
     values = read_features(table, sources)
     may_fill = plan.fill_gaps and not are_places(sources)
-    values = values[_usable_rows(values, may_fill)]
+    values = values[_are_usable(values, may_fill)]
     if len(values) == 0:
         raise TableError(
             "No row has a value in all of the clustered columns. "
@@ -124,6 +126,9 @@ def fit_encoder(table: Table, plan: Plan) -> Encoder:
 
     if plan.flag_outliers:
         lows, highs = outliers.column_fences(values, one_unit)
+        # No hour is far out, however few rows have it.
+        goes_round = [bool(source.period) for source in feature_sources(sources)]
+        lows[goes_round], highs[goes_round] = -outliers.NO_FENCE, outliers.NO_FENCE
         inside = ~_beyond(values, lows, highs)
         values = values[inside] if inside.any() else values
     filler = fit_gap_filler(values[sample_rows(len(values))]) if may_fill else None
@@ -157,9 +162,9 @@ def _why_nothing(table: Table, plan: Plan) -> str:
     )
 
 
-def _usable_rows(values: Floats, may_fill: bool) -> Ints:
+def _are_usable(values: Floats, may_fill: bool) -> Mask:
     known = ~np.isnan(values)
-    return np.flatnonzero(known.any(axis=1) if may_fill else known.all(axis=1))
+    return np.asarray(known.any(axis=1) if may_fill else known.all(axis=1))
 
 
 def _beyond(values: Floats, lows: Floats, highs: Floats) -> Mask:
@@ -176,7 +181,7 @@ def _fill(values: Floats, filler: GapFiller, sources: tuple[Source, ...]) -> Flo
 def _are_in_one_unit(values: Floats, sources: tuple[Source, ...]) -> bool:
     if are_places(sources):
         return True
-    if any(source.categories or source.column.treatment == Treatment.LOG for source in sources):
+    if any(source.categories or source.knee or source.period for source in sources):
         return False
     columns = zip(feature_names(sources), values.T, strict=True)
     return share_a_scale({name: column[~np.isnan(column)] for name, column in columns})
@@ -184,10 +189,19 @@ def _are_in_one_unit(values: Floats, sources: tuple[Source, ...]) -> bool:
 
 def _weighted_scaling(values: Floats, sources: tuple[Source, ...]) -> tuple[Scaling, Floats]:
     means, units = values.mean(axis=0), natural_units(values)
-    is_category = np.array([bool(source.categories) for source in feature_sources(sources)])
-    units[is_category] = CATEGORY_UNIT
-    # The numbers of one column's categories go together by their nature, which is no evidence.
+    by_feature = feature_sources(sources)
+    for source in sources:
+        if not source.categories and not source.period:
+            continue
+        own = [other is source for other in by_feature]
+        if source.period:
+            # One unit both ways keeps the circle round, and lets it count as one column.
+            units[own] = np.sqrt(values[:, own].var(axis=0).sum()) or 1
+        elif source.column.treatment != Treatment.TICKS:
+            units[own] = CATEGORY_UNIT
+    # The numbers of one column go together by their nature, which is no evidence.
+    is_part = np.array([bool(source.categories or source.period) for source in by_feature])
     weights = np.ones(len(units))
     sample = (values[sample_rows(len(values))] - means) / units
-    weights[~is_category] = column_weights(sample[:, ~is_category])
+    weights[~is_part] = column_weights(sample[:, ~is_part])
     return Scaling("standard", means, units / weights), weights

@@ -1,20 +1,24 @@
 """The numbers that a clustered column gives: one for most, and one for each of its categories."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.scaling import soft_log
-from kmeans_core.tables.planning import globe
+from kmeans_core.tables.planning import cycles, globe
 from kmeans_core.tables.planning.answers import MOST_STEPS
-from kmeans_core.tables.planning.cells import categories_of, key_of, numbers_of, unreadable_texts
-from kmeans_core.tables.planning.kinds import MOST_CATEGORIES
+from kmeans_core.tables.planning.cells import categories_in, numbers_of, unreadable_texts
+from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
 from kmeans_core.tables.planning.skew import knee_of
 from kmeans_core.tables.reading import limits
 from kmeans_core.tables.reading.table import Table, TableError, listed
+from kmeans_core.tables.spelling import ticks
+from kmeans_core.tables.spelling.texts import key_of
 
 
 class Source(NamedTuple):
@@ -24,7 +28,7 @@ class Source(NamedTuple):
     ----------
     column : its plan.
     knee : that of its `soft_log`, or 0 if it has none.
-    categories : if it holds categories, those that it had.
+    categories : if it holds categories or ticks, those that it had.
     in_steps : whether it holds a few whole numbers, so that a gap is filled with one of them.
     """
 
@@ -37,25 +41,60 @@ class Source(NamedTuple):
     def names(self) -> list[str]:
         """The name of each number that it gives."""
         name = self.column.name
+        if self.period:
+            return [f"{name} (across)", f"{name} (up)"]
         return [f"{name}: {category}" for category in self.categories] or [name]
+
+    @property
+    def period(self) -> int:
+        """After how much it goes round, or 0 if it does not."""
+        return cycles.period_of(self.column)
 
     def read(self, table: Table) -> Floats:
         """(n, len(names)) its numbers for the rows of `table`, with NaN for a gap."""
+        if self.column.treatment == Treatment.TICKS:
+            return self._read_ticks(table)
         if self.categories:
-            found = categories_of(table, self.column.name)
+            found = categories_in(table, self.column)
             known = {key_of(text): float(place) for place, text in enumerate(self.categories)}
             places = found.by_row([known.get(key, np.nan) for key in found.keys])[:, np.newaxis]
             return np.where(np.isnan(places), np.nan, places == np.arange(len(known)))
         values = numbers_of(table, self.column)
+        if self.period:
+            return cycles.to_circle(values, self.period)
         return (soft_log(values, self.knee) if self.knee else values)[:, np.newaxis]
+
+    def _read_ticks(self, table: Table) -> Floats:
+        found, known = categories_in(table, self.column), list(map(key_of, self.categories))
+        ticked = [set(map(key_of, _ticks_in(text, self.column))) for text in found.texts]
+        # An empty cell has nothing ticked, and takes the last row.
+        flags = [[option in own for option in known] for own in [*ticked, set()]]
+        return np.array(flags, dtype=np.float64)[found.codes]
 
     def unknown_texts(self, table: Table) -> list[str]:
         """The filled cells in `table` that it cannot use, each spelling once."""
         if not self.categories:
             return unreadable_texts(table, self.column, numbers_of(table, self.column))
         known = set(map(key_of, self.categories))
-        texts = categories_of(table, self.column.name).texts
+        texts = categories_in(table, self.column).texts
+        if self.column.treatment == Treatment.TICKS:
+            texts = list(dict.fromkeys(t for text in texts for t in _ticks_in(text, self.column)))
         return [text for text in texts if key_of(text) not in known]
+
+
+def _tick_mark(column: ColumnPlan) -> str:
+    return (column.spelling and column.spelling.tick_mark) or ";"
+
+
+def _ticks_in(cell: str, column: ColumnPlan) -> list[str]:
+    return ticks.ticks_in(cell, _tick_mark(column))
+
+
+def tick_options(table: Table, column: ColumnPlan) -> list[str]:
+    """The answers that recur in a column with several ticks in a cell, in the order of the ABC."""
+    found = categories_in(table, column)
+    cells = zip(found.texts, found.counts.tolist(), strict=True)
+    return sorted(ticks.options_among(cells, _tick_mark(column)), key=key_of)
 
 
 def fit_source(table: Table, column: ColumnPlan) -> Source:
@@ -63,8 +102,12 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
     if column.name not in table.frame:
         known = listed(f"“{name}”" for name in table.frame.columns)
         raise TableError(f"The column “{column.name}” is not in the table. It has {known}.")
+    if column.treatment == Treatment.TICKS:
+        if not (options := tick_options(table, column)):
+            raise TableError(f"No answer recurs in “{column.name}”, so it holds no ticks.")
+        return Source(column, categories=tuple(options), in_steps=True)
     if column.treatment in (Treatment.CATEGORY, Treatment.TEXT):
-        texts = categories_of(table, column.name).texts
+        texts = categories_in(table, column).texts
         if not 0 < len(texts) <= MOST_CATEGORIES:
             raise TableError(
                 f"“{column.name}” has {len(texts):,} different values. "
@@ -75,8 +118,8 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
     values = values[~np.isnan(values)]
     if len(values) == 0 and column.treatment == Treatment.ORDERED:
         raise TableError(
-            f"The order of the answers in “{column.name}” is not known. Number them in the file, "
-            "as in “1 - Low”, or treat them as categories."
+            f"The order of the answers in “{column.name}” is not known. Put them in order "
+            "in the plan, or treat them as categories."
         )
     if column.treatment == Treatment.YES_NO and not np.isin(values, [0, 1]).all():
         raise TableError(f"“{column.name}” holds more than yes and no. Treat it as a number.")
@@ -85,10 +128,22 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
             f"No cell of “{column.name}” can be read as “{column.treatment}”. "
             "Treat it another way, or do not cluster it."
         )
+    if cycles.period_of(column):
+        return Source(column)
+    if column.spelling and column.treatment != Treatment.DATE:
+        column = replace(column, spelling=replace(column.spelling, powers=_powers_round(values)))
     if column.treatment == Treatment.LOG:
         return Source(column, knee=knee_of(values))
     is_whole = bool((values == values.round()).all())
     return Source(column, in_steps=is_whole and bool(np.ptp(values) < MOST_STEPS))
+
+
+def _powers_round(values: Floats) -> tuple[int, ...]:
+    """Powers of ten and not the least and greatest, so that a model gives away no row's value."""
+    sizes = np.abs(values[values != 0])
+    if len(sizes) == 0:
+        return ()
+    return math.floor(math.log10(sizes.min())), math.ceil(math.log10(sizes.max()))
 
 
 def are_places(sources: Sequence[Source]) -> bool:
@@ -116,7 +171,7 @@ def read_features(table: Table, sources: Sequence[Source]) -> Floats:
     if are_places(sources):
         by_treatment = {source.column.treatment: source.read(table)[:, 0] for source in sources}
         return globe.to_space(by_treatment[Treatment.LATITUDE], by_treatment[Treatment.LONGITUDE])
-    width = sum(len(source.categories) or 1 for source in sources)
+    width = sum(len(source.names) for source in sources)
     if width * len(table.frame) > limits.MOST_CELLS:
         raise TableError(
             f"With a column for each category, these rows would have more than "

@@ -13,6 +13,7 @@ from kmeans_core.tables.planning.column_names import (
     joined,
     says_amount,
     telling_words,
+    unaccented_words,
     word_set,
     words_of,
 )
@@ -27,6 +28,11 @@ CODE_WORDS = word_set(
     "code codes zip zipcode postcode postal postalcode pincode plz fips cep ssn isbn ean upc sku "
     "barcode iban geoid naics mrn costcenter costcentre"
 )
+FOREIGN_CODE_WORDS = word_set("kode kod kodu koodi kood codigo codice код")
+"""In many languages the word comes first, as in Kode Wilayah."""
+DEALS = word_set("loan claim order invoice ticket transaction receipt contract policy")
+"""Whole numbers under such a name alone can be sums of money as well as IDs."""
+MOSTLY_SUMS = word_set("loan claim")
 CODE_ENDINGS = ("code", "zip", "fips")
 PHONE_WORDS = word_set("phone telephone tel mobile cell fax")
 NUMBER_WORDS = ("number", "nummer", "numero", "num", "nbr", "no", "nr")
@@ -60,6 +66,7 @@ LONG_CODE_DIGITS = 8
 CODE_DIGITS = 5
 LEAST_SERIAL = 1000
 """A column named like an ID, whose values repeat, must be this large to be taken for one."""
+ROWS_PER_CODE = 5
 LEAST_PHONE_NUMBER = 1_000_000
 # Whole numbers that count up are row numbers, unless there are so few that it may be chance.
 ROWS_TO_BE_SURE = 20
@@ -94,6 +101,11 @@ def identifier_by_values(name: str, values: Floats, n_distinct: int) -> str | No
     if are_row_numbers(values, counts_from_the_top) or (all_differ and says_row_number(name)):
         return ROW_NUMBERS
     mostly_differ = n_distinct >= MOSTLY_DIFFERENT * len(values)
+    if (thing := "".join(telling_words(name))) in DEALS:
+        are_ids = _have_one_length(values) and not _are_round(values)
+        if thing in MOSTLY_SUMS:
+            are_ids = are_ids and _are_issued_in_turn(values, n_distinct)
+        return IDS if are_ids else None
     if hints_at_id(name) and (mostly_differ or low >= LEAST_SERIAL):
         return IDS
     if says_number(name) and mostly_differ and _have_one_length(values):
@@ -129,15 +141,37 @@ def _have_one_length(values: Floats) -> bool:
     return bool(low >= LEAST_SERIAL and len(f"{low:.0f}") == len(f"{high:.0f}"))
 
 
+def _are_round(values: Floats) -> bool:
+    return bool((values % 10 == 0).mean() > 0.5)
+
+
+def _are_issued_in_turn(values: Floats, n_distinct: int) -> bool:
+    """Whether they lie close together, rise row by row or are very long, as sums seldom do."""
+    rises = len(values) >= LEAST_ROWS_TO_JUDGE and bool((np.diff(values) >= 0).all())
+    is_long = values.min() >= 10 ** (LONG_CODE_DIGITS - 1)
+    return rises or bool(is_long or np.ptp(values) <= max(2 * n_distinct, values.min() / 10))
+
+
+def could_be_codes(values: Floats) -> bool:
+    """Whether these are a few odd numbers of one length, each in many rows, as regions have."""
+    different = np.unique(values)
+    if not 2 < len(different) <= len(values) / ROWS_PER_CODE or (values != values.round()).any():
+        return False
+    are_like_prices = np.isin(different % 10, (0, 5, 9)).mean() > 2 / 3
+    are_scattered = np.ptp(different) > 10 * len(different)
+    return _have_one_length(different) and bool(are_scattered and not are_like_prices)
+
+
 def _look_like_serials(values: Floats) -> bool:
     """Long numbers of one length, or shorter ones that rise row by row in a narrow range."""
     low, high = values.min(), values.max()
     if len(values) < LEAST_ROWS_TO_JUDGE or not _have_one_length(values):
         return False
     digits = len(f"{low:.0f}")
-    is_round = (values % 10 == 0).mean() > 0.5
     rises = bool((np.diff(values) > 0).all()) and high < 1.5 * low
-    return not is_round and (digits >= LONG_CODE_DIGITS or (digits >= CODE_DIGITS and rises))
+    return not _are_round(values) and (
+        digits >= LONG_CODE_DIGITS or (digits >= CODE_DIGITS and rises)
+    )
 
 
 def _without_number(name: str) -> str | None:
@@ -151,7 +185,11 @@ def _without_number(name: str) -> str | None:
 def says_id(name: str) -> bool:
     """Whether the name plainly calls the column an ID."""
     words, plain = telling_words(name), joined(name)
-    if "id" in words_of(name) or (words and words[-1] in ID_WORDS):
+    if (
+        "id" in words_of(name)
+        or plain in ("idno", "idnum", "idnr")
+        or (words and words[-1] in ID_WORDS)
+    ):
         return True
     numbered = _without_number(name)
     if numbered is not None:
@@ -164,9 +202,16 @@ def says_id(name: str) -> bool:
 def says_code(name: str) -> bool:
     """Whether the name plainly calls the column a postal or other code."""
     words = [word for word in telling_words(name) if word not in NUMBER_WORDS]
-    if joined(name) in CODE_WORDS:
+    if joined(name) in CODE_WORDS or _says_code_abroad(name):
         return True
     return bool(words) and (words[-1] in CODE_WORDS or words[-1].endswith(CODE_ENDINGS))
+
+
+def _says_code_abroad(name: str) -> bool:
+    words = unaccented_words(name)
+    # Cod is also a fish, and COD a measure of water and a way to pay.
+    is_first = len(words) > 1 and (words[0] == "code" or re.match("(?i)cod[_.]|cód", name))
+    return bool(is_first) or not FOREIGN_CODE_WORDS.isdisjoint(words)
 
 
 def says_phone(name: str) -> bool:
@@ -189,3 +234,8 @@ def says_number(name: str) -> bool:
 def says_row_number(name: str) -> bool:
     """Whether the name is one that programs give to a column of row numbers."""
     return joined(name) in ROW_NUMBER_NAMES or name == "#" or name.lower().startswith("unnamed")
+
+
+def says_event(name: str) -> bool:
+    """Whether the name is that of an order or the like, of which one customer has many."""
+    return not DEALS.isdisjoint(words_of(name))

@@ -14,15 +14,18 @@ from kmeans_core.engine.problem import Problem
 from kmeans_core.fitting.search import Effort, search
 from kmeans_core.tables.planning import globe
 from kmeans_core.tables.planning.answers import MOST_STEPS
+from kmeans_core.tables.planning.cells import numbers_of, plain_numbers
 from kmeans_core.tables.planning.column_names import says_axis
-from kmeans_core.tables.planning.plan import Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.planning.skew import knee_of
 from kmeans_core.tables.planning.weights import column_weights
 from kmeans_core.tables.reading.table import Table
+from kmeans_core.tables.spelling.spelling import CLOCK, NUMBER
 
 SAMPLE = 500
+MEASURED = (Treatment.NUMBER, Treatment.LOG, Treatment.HOUR, Treatment.BEARING)
 MOST_CANDIDATES = 7
 KS = (2, 3, 4, 5, 6)
 N_STARTS = 2
@@ -36,12 +39,12 @@ def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
     table = prepared.table
     if prepared.is_of_places:
         return _map_columns(prepared)
+    drawable = drawable_columns(table, prepared.plan)
     names = [
         column.name
         for column in prepared.plan.having(Role.CLUSTER)
         if column.treatment in (Treatment.NUMBER, Treatment.LOG)
-        and column.name in table.numeric_columns
-        and column.gap_code is None
+        and column.name in drawable
         and not _is_coarse(table, column.name)
     ]
     if len(names) < 2:
@@ -51,7 +54,18 @@ def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
         return axes[0], axes[1]
     best = _clearest_of(prepared.inliers, sorted(names))
     across, up = sorted(best, key=names.index)
-    return (across, up) if table.frame[[across, up]].notna().all(axis=1).any() else None
+    return (across, up) if len(columns_dataset(table, prepared.plan, best)) else None
+
+
+def drawable_columns(table: Table, plan: Plan | None) -> list[str]:
+    """The columns of numbers, with those that only the `plan` can read, such as 55 kg."""
+    read = {column.name for column in plan.columns if _reads_as_numbers(column)} if plan else set()
+    return [name for name in table.frame.columns if name in read or name in table.numeric_columns]
+
+
+def _reads_as_numbers(column: ColumnPlan) -> bool:
+    is_spelt = column.spelling is not None and column.spelling.form in (NUMBER, CLOCK)
+    return is_spelt and column.treatment in MEASURED and not column.answers
 
 
 def _is_coarse(table: Table, name: str) -> bool:
@@ -105,10 +119,23 @@ def _clearness(points: Floats, rng: np.random.Generator) -> float:
 
 
 def columns_dataset(table: Table, plan: Plan, columns: Sequence[str]) -> Dataset:
-    """As `Table.to_dataset`, but with a log for each of the `columns` that has one in `plan`."""
-    dataset = table.to_dataset(columns)
+    """As `Table.to_dataset`, but with the spellings and the logs that the `plan` has."""
+    if set(columns) <= set(drawable_columns(table, plan)) and columns:
+        values = [_numbers_to_draw(table, plan[name]) for name in columns]
+        dataset = table.dataset_of(np.column_stack(values), columns)
+    else:
+        # This knows other names for columns, and says what is wrong with the rest.
+        dataset = table.to_dataset(columns)
     knees = [
         knee_of(values) if plan[name].treatment == Treatment.LOG else 0.0
         for name, values in zip(dataset.axis_names, dataset.points.T, strict=True)
     ]
     return dataset.with_logs(knees)
+
+
+def _numbers_to_draw(table: Table, column: ColumnPlan) -> Floats:
+    return (
+        numbers_of(table, column)
+        if _reads_as_numbers(column)
+        else plain_numbers(table, column.name)
+    )

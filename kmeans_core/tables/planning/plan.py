@@ -3,8 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import partial
+from typing import Any
 
 from kmeans_core.tables.reading.table import TableError, listed
+from kmeans_core.tables.spelling import Spelling
+from kmeans_core.tables.spelling.texts import key_of
 
 AUTOMATIC = "auto"
 """The scaling that suits the columns. The others are those of `SCALERS`."""
@@ -31,6 +35,20 @@ class Treatment(StrEnum):
     LATITUDE = "latitude"
     LONGITUDE = "longitude"
     TEXT = "text"
+    HOUR = "hour"
+    BEARING = "bearing"
+    TICKS = "ticks"
+
+
+class Kind(StrEnum):
+    """What a column was taken for, where other steps need to know. Its reason is only for show."""
+
+    OTHER = ""
+    ID = "id"
+    ROW_NUMBER = "row number"
+    DATE_PART = "date part"
+    TICK_BOX = "tick box"
+    SAMPLING_WEIGHT = "sampling weight"
 
 
 @dataclass(frozen=True)
@@ -46,6 +64,9 @@ class ColumnPlan:
     answers : the number that each answer stands for, by its text in lower case.
     gap_code : a number such as -999 that stands for a gap, or None.
     unit : what follows the number in each cell, such as "kg", in lower case.
+    spelling : how its cells are written, as a `Spelling`. None leaves that to the table.
+    block : what the columns that share their answers have in common here, or "".
+    kind : whether it was taken for an ID or the like.
     """
 
     name: str
@@ -55,6 +76,21 @@ class ColumnPlan:
     answers: Mapping[str, float] = field(default_factory=dict, hash=False)
     gap_code: float | None = None
     unit: str = ""
+    spelling: Spelling | None = None
+    block: str = ""
+    kind: Kind = Kind.OTHER
+
+    @property
+    def gap_codes(self) -> tuple[float, ...]:
+        """All the numbers that stand for a gap. A `gap_code` that was set by hand stands alone."""
+        if self.spelling and self.gap_code in self.spelling.gap_codes:
+            return self.spelling.gap_codes
+        return () if self.gap_code is None else (self.gap_code,)
+
+    def spelt(self, spelling: Spelling) -> "ColumnPlan":
+        """The same plan for cells with this `spelling`."""
+        gap_code = spelling.gap_codes[0] if spelling.gap_codes else None
+        return replace(self, spelling=spelling, gap_code=gap_code, unit=spelling.unit.lower())
 
     @property
     def why(self) -> str:
@@ -102,9 +138,35 @@ class Plan:
         )
         if new == old:
             return self
-        new = replace(new, reason=CHOSEN)
-        columns = tuple(new if column is old else column for column in self.columns)
-        return replace(self, columns=columns)
+        return self._with(replace(new, reason=CHOSEN))
+
+    def with_spelling(self, name: str, **changes: Any) -> "Plan":
+        """The plan in which the column called `name` is read with `changes` to its `Spelling`."""
+        old = self[name]
+        spelling = old.spelling or Spelling(unit=old.unit, gap_codes=old.gap_codes)
+        return self._with(old.spelt(spelling.corrected(**changes)))
+
+    def with_order(self, name: str, answers: Sequence[str]) -> "Plan":
+        """The plan in which these `answers` count 1, 2, 3 and so on. Any others are gaps.
+
+        That holds for the column called `name`, and for all that share their answers with it.
+        """
+        numbers = {key_of(text): float(number) for number, text in enumerate(answers, start=1)}
+        if len(numbers) < 2:
+            raise TableError("An order needs at least two answers.")
+        ordered = partial(replace, treatment=Treatment.ORDERED, reason=CHOSEN, answers=numbers)
+        return self._with(*map(ordered, self.block_of(name)))
+
+    def block_of(self, name: str) -> list[ColumnPlan]:
+        """The column called `name`, with any that share their answers with it."""
+        own = self[name]
+        return [column for column in self.columns if own.block and column.block == own.block] or [
+            own
+        ]
+
+    def _with(self, *changed: ColumnPlan) -> "Plan":
+        by_name = {column.name: column for column in changed}
+        return replace(self, columns=tuple(by_name.get(old.name, old) for old in self.columns))
 
     def clustering_only(self, names: Sequence[str]) -> "Plan":
         """The plan that clusters just the columns with these `names`. The rest then describe."""

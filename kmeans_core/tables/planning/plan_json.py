@@ -8,7 +8,8 @@ from typing import Any
 
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.scaling import SCALERS
-from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Kind, Plan, Role, Treatment
+from kmeans_core.tables.spelling import Spelling
 
 
 def write_column(column: ColumnPlan) -> dict[str, Any]:
@@ -21,6 +22,9 @@ def write_column(column: ColumnPlan) -> dict[str, Any]:
         "answers": dict(column.answers),
         "gap_code": column.gap_code,
         "unit": column.unit,
+        "spelling": column.spelling and column.spelling.particulars(),
+        "block": column.block,
+        "kind": column.kind,
     }
 
 
@@ -35,7 +39,24 @@ def read_column(given: Mapping[str, Any]) -> ColumnPlan:
         {text_of(text): _number_of(number) for text, number in answers.items()},
         None if gap_code is None else _number_of(gap_code),
         text_of(given["unit"]),
+        None if given.get("spelling") is None else _read_spelling(given["spelling"]),
+        text_of(given.get("block", "")),
+        Kind(given.get("kind", "")),
     )
+
+
+def _read_spelling(given: Mapping[str, Any]) -> Spelling:
+    parts = dict(given)
+    scales = dict(parts.pop("scales", {}))
+    others: dict[str, Any] = {
+        "gap_codes": tuple(map(_number_of, parts.pop("gap_codes", ()))),
+        "powers": tuple(int(_number_of(power)) for power in parts.pop("powers", ())),
+        "guessed": tuple(map(text_of, parts.pop("guessed", ()))),
+        "chosen": tuple(map(text_of, parts.pop("chosen", ()))),
+        "scales": {text_of(word): _number_of(size) for word, size in scales.items()},
+        "keeps_na": parts.pop("keeps_na", False) is True,
+    }
+    return Spelling(**others | {name: text_of(value) for name, value in parts.items()})
 
 
 def write_plan(plan: Plan) -> dict[str, Any]:

@@ -2,21 +2,22 @@
 
 from kmeans_core.common.arrays import Ints
 from kmeans_core.data.dataset import UNKNOWN
-from kmeans_core.tables.planning import column_names, identifiers, kinds
+from kmeans_core.tables.planning import column_names
 from kmeans_core.tables.planning.cells import GAP, categories_of, cells_at
-from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Treatment
 from kmeans_core.tables.reading.table import Table
+from kmeans_core.tables.spelling.texts import GLANCE
 
 LONGEST_ROW_NAME = 60
 
 
 def naming_column(table: Table, columns: tuple[ColumnPlan, ...]) -> str | None:
     """The column that tells the rows apart best for a reader: names before IDs."""
-    sample = table.frame.head(kinds.GLANCE)
+    sample = table.frame.head(GLANCE)
     ranked = []
     for column in columns:
         is_text = column.treatment == Treatment.TEXT
-        is_id = column.reason == identifiers.IDS
+        is_id = column.kind == Kind.ID
         if not is_text and not is_id:
             continue
         cells = sample[column.name].dropna()

@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 from pandas.api.types import is_numeric_dtype, is_object_dtype
 
+from kmeans_core.tables.reading.cells.numbers import EXACT_INTEGERS
 from kmeans_core.tables.reading.limits import check_shape
 from kmeans_core.tables.reading.table import Table, TableError, distinct_names
 
@@ -26,7 +27,10 @@ def _as_numbers_if_all_are(column: "pd.Series[Any]") -> "pd.Series[Any]":
     if not is_object_dtype(column):
         return column
     if pd.api.types.infer_dtype(column) == "decimal":
-        return column.astype(float)
+        # As floats, long IDs would all be one.
+        is_long = column.astype(float).abs().max() >= EXACT_INTEGERS
+        are_ids = is_long and all(str(cell).isdecimal() for cell in column.dropna())
+        return column.map(str, na_action="ignore") if are_ids else column.astype(float)
     inferred = column.dropna().infer_objects()
     if is_numeric_dtype(inferred) and inferred.dtype != bool:
         return inferred.reindex(column.index)

@@ -3,18 +3,22 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.dataset import Dataset
 from kmeans_core.tables.reading.errors import TableError as TableError
 
 MOST_GROUPS = 100
 ROWS_TO_NAME = 8
+READER = 3
+"""The edition of the rules. It rises when the same file would give other rows or numbers."""
+DAY_FIRST, MONTH_FIRST, YEAR_FIRST = DATE_ORDERS = ("day-first", "month-first", "year-first")
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,9 @@ class ReadOptions:
     member : the name of a file in an archive.
     asides : whether section titles, and counts or settings above bare numbers, are left out.
         With False they are read like any other line.
+    totals : whether rows that are the sums of their neighbours are marked, and so get no cluster.
+    date_order : "day-first", "month-first" or "year-first", for dates such as 01/02/03.
+    reader : 2 reads a file by the rules of version 1, which its scenes and models rely on.
     """
 
     encoding: str | None = None
@@ -50,6 +57,29 @@ class ReadOptions:
     survey: bool | None = None
     member: str | None = None
     asides: bool | None = None
+    totals: bool | None = None
+    date_order: str | None = None
+    reader: int | None = None
+
+    @property
+    def is_as_in_version_1(self) -> bool:
+        """Whether the earlier rules are asked for."""
+        return self.reader is not None and self.reader < READER
+
+
+class Doubt(NamedTuple):
+    """About a column whose cells fit both decimal marks, as 1.234 does.
+
+    Attributes
+    ----------
+    suggested : the mark that the rest of the file suggests.
+    is_backed : whether other columns prove theirs.
+    note : what the table's notes say of it, or "" where the mark is hardly in doubt.
+    """
+
+    suggested: str
+    is_backed: bool
+    note: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +97,14 @@ class Table:
     row_labels : what a DataFrame's index calls the rows, if it holds text.
     members : the names of the files in an archive that may be tables.
     encodings : if the encoding is a close guess, how each likely one spells a few cells.
+    corrections : the options that were given, and not worked out.
+    written : for columns of numbers that were not written plainly, the cells as text.
+    doubtful : a `Doubt` for each column whose cells fit both decimal marks.
+    percent_columns : those that a workbook shows in percent. They hold 50 for 50%.
+    total_rows : the rows, from 0, that are the sums of others.
+    footer : the first cell of the rows that were left out below the table.
+    titles : what an SPSS or Stata file says that each column is.
+    codes : for the columns in which such a file has words for numbers, the number of each word.
     """
 
     frame: pd.DataFrame
@@ -78,6 +116,14 @@ class Table:
     row_labels: tuple[str, ...] = ()
     members: tuple[str, ...] = ()
     encodings: Mapping[str, str] = field(default_factory=dict)
+    corrections: Mapping[str, Any] = field(default_factory=dict)
+    written: Mapping[str, "pd.Series[str]"] = field(default_factory=dict)
+    doubtful: Mapping[str, Doubt] = field(default_factory=dict)
+    percent_columns: tuple[str, ...] = ()
+    total_rows: tuple[int, ...] = ()
+    footer: str = ""
+    titles: Mapping[str, str] = field(default_factory=dict)
+    codes: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A table that an earlier release pickled lacks the later fields.
@@ -96,6 +142,35 @@ class Table:
             and (column.iloc[:100].notna().any() or column.notna().any())
         ]
 
+    def take(self, rows: Ints, names: Sequence[str] | None = None) -> "Table":
+        """A table of just these `rows`, numbered afresh, and of the columns with these `names`."""
+        frame = self.frame if names is None else self.frame[list(names)]
+
+        def of_rows(columns: Mapping[str, "pd.Series[str]"]) -> dict[str, "pd.Series[str]"]:
+            kept = (name for name in columns if name in frame)
+            return {name: columns[name].reindex(rows).reset_index(drop=True) for name in kept}
+
+        unread = {name: cells.dropna() for name, cells in of_rows(self.unread).items()}
+        return replace(
+            self,
+            frame=frame.iloc[rows].reset_index(drop=True),
+            unread={name: cells for name, cells in unread.items() if len(cells)},
+            written=of_rows(self.written),
+            row_labels=(),
+            total_rows=(),
+        )
+
+    def without_totals(self) -> "Table":
+        """The table without its `total_rows`."""
+        return self.take(np.flatnonzero(~self.is_total)) if self.total_rows else self
+
+    @cached_property
+    def is_total(self) -> Mask:
+        """For each row, whether it is one of the `total_rows`."""
+        marked = np.zeros(len(self.frame), dtype=bool)
+        marked[list(self.total_rows)] = True
+        return marked
+
     def to_dataset(self, columns: Sequence[str], labels: str | None = None) -> Dataset:
         """The points that some of the columns give.
 
@@ -107,7 +182,7 @@ class Table:
         Returns
         -------
         A `Dataset` of the rows that have a usable number in each of `columns`. The other rows
-        are listed in its `set_aside`. A name that does not suit raises `TableError`.
+        are in its `set_aside`, but for totals. A name that does not suit raises `TableError`.
         """
         if not columns:
             raise TableError("Choose at least one column.")
@@ -119,11 +194,14 @@ class Table:
                 others = f"Those with numbers are {known}." if known else "None has numbers."
                 raise TableError(f"The column “{name}” {problem}. {others}")
         values = self.frame[list(columns)].to_numpy(dtype=np.float64, na_value=np.nan)
+        return self.with_true_labels(self.dataset_of(values, columns), labels)
+
+    def dataset_of(self, values: Floats, names: Sequence[str]) -> Dataset:
+        """The points among `values`, which has the table's rows and columns of these `names`."""
         usable = (np.abs(values) <= LARGEST_VALUE).all(axis=1)
-        rows = np.flatnonzero(usable)
-        points = np.ascontiguousarray(values[rows])
-        dataset = Dataset(points, rows, tuple(columns), set_aside=np.flatnonzero(~usable))
-        return self.with_true_labels(dataset, labels)
+        rows = np.flatnonzero(usable & ~self.is_total)
+        set_aside = np.flatnonzero(~usable & ~self.is_total)
+        return Dataset(np.ascontiguousarray(values[rows]), rows, tuple(names), set_aside=set_aside)
 
     def with_true_labels(self, dataset: Dataset, labels: str | None) -> Dataset:
         """The `dataset`, made of this table's rows, with the true groups in the column `labels`."""

@@ -40,7 +40,8 @@ def cluster_details(prepared: Prepared, description: Description) -> str:
 def _cells(prepared: Prepared, name: str, points: Ints) -> list[str]:
     """The cells of real rows, so that they can be found again: long fractions alone are cut."""
     column = prepared.plan[name]
-    if column.treatment in (Treatment.NUMBER, Treatment.LOG, *COORDINATES):
+    is_worded = prepared.table.frame[name].dtype.kind in "Om"
+    if column.treatment in (Treatment.NUMBER, Treatment.LOG, *COORDINATES) and not is_worded:
         values = prepared.numbers(column, points).tolist()
         return [NO_VALUE if np.isnan(value) else number(value, digits=5) for value in values]
     found = prepared.categories(name, points)

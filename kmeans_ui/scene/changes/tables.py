@@ -13,7 +13,7 @@ from kmeans_ui.scene.upload import Upload
 from kmeans_ui.settings import FROM_FILE
 
 if TYPE_CHECKING:
-    from kmeans_core.tables.planning import Plan
+    from kmeans_core.tables.planning import ColumnPlan, Plan
 
 
 def with_table(scene: Scene, upload: Upload, study: Study | None = None) -> Scene:
@@ -49,14 +49,40 @@ def read_again(scene: Scene, upload: Upload) -> Scene:
     """The scene on another reading of its table. The person's choices stay where they apply."""
     if scene.upload is None or (old := scene.study.plan) is None:
         return scene.with_upload(upload, keep=True)
-    proposed = {c.name: (c.role, c.treatment) for c in scene.upload.proposal.columns}
-    chosen = {c.name: c for c in old.columns if (c.role, c.treatment) != proposed.get(c.name)}
-    columns = tuple(chosen.get(column.name, column) for column in upload.proposal.columns)
+    proposed = {column.name: column for column in scene.upload.proposal.columns}
+    chosen = {column.name: column for column in old.columns}
+    columns = tuple(
+        _with_choices(new, chosen[new.name], proposed[new.name]) if new.name in chosen else new
+        for new in upload.proposal.columns
+    )
     plan = replace(old, columns=columns, row_names=upload.proposal.row_names)
     label = scene.settings.label_column
     settings = replace(scene.settings, label_column=label if label in upload.table.frame else None)
     study = replace(scene.study, plan=plan)
     return view_after_replanning(replace(scene, settings=settings, upload=upload, study=study))
+
+
+def _with_choices(new: ColumnPlan, chosen: ColumnPlan, proposed: ColumnPlan) -> ColumnPlan:
+    """A column's `new` proposal, with what the person had changed in the one `proposed` before."""
+    if is_changed(chosen, proposed):
+        answers = chosen.answers if chosen.answers != proposed.answers else new.answers
+        new = replace(
+            new, role=chosen.role, treatment=chosen.treatment, reason=chosen.reason, answers=answers
+        )
+    if not (new.spelling and chosen.spelling):
+        return new
+    # What the new reading was told, such as a decimal mark, is the later word.
+    before = proposed.spelling.chosen if proposed.spelling else ()
+    own = set(chosen.spelling.chosen) - {*new.spelling.chosen, *before}
+    return new.spelt(
+        new.spelling.corrected(**{part: getattr(chosen.spelling, part) for part in own})
+    )
+
+
+def is_changed(column: ColumnPlan, proposed: ColumnPlan) -> bool:
+    """Whether a person has given the column another role, treatment or order."""
+    own, other = ((each.role, each.treatment, each.answers) for each in (column, proposed))
+    return own != other
 
 
 def with_range(scene: Scene, k_max: int) -> Scene:

@@ -26,6 +26,7 @@ def first_view(scene: Scene) -> Scene:
 def view_after_replanning(scene: Scene) -> Scene:
     """The view that the scene had, as far as its plan still allows."""
     from kmeans_core.tables.planning import Role
+    from kmeans_core.tables.planning.pair import drawable_columns
 
     assert scene.study.plan is not None
     assert scene.table is not None
@@ -33,7 +34,7 @@ def view_after_replanning(scene: Scene) -> Scene:
     if not columns and scene.dataset.points.shape[1] > 2:
         return on_all_columns(scene)
     clustered = {column.name for column in scene.study.plan.having(Role.CLUSTER)}
-    drawable = clustered & set(scene.table.numeric_columns)
+    drawable = clustered & set(drawable_columns(scene.table, scene.study.plan))
     if len(columns) == 2 < len(clustered) and set(columns) <= drawable:
         return _on_pair(scene, columns)
     return first_view(scene)

@@ -8,6 +8,7 @@ from kmeans_core.choosing import KChoice
 from kmeans_core.common.plurals import count_of
 from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import ClusterDescription, Description
+from kmeans_core.tables.describing.doubts import other_readings
 from kmeans_core.tables.describing.naming import tidy_name
 from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.planning.prepared import Prepared
@@ -18,9 +19,11 @@ from kmeans_ui.scene.results.cluster_names import with_cluster_name
 from kmeans_ui.scene.results.clusters import Found
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.views.data.plan_changes import respell
 from kmeans_ui.widgets.k_choices import show_good_ks
 
 MOST_NOTES = 6
+MOST_OFFERS = 4
 
 
 def title_of(scene: Scene) -> str:
@@ -81,6 +84,8 @@ def show_notes(workspace: Workspace, prepared: Prepared) -> None:
     if shown := [as_text(warning) for warning in warnings if warning]:
         with st.container(height=170 if len(shown) > MOST_NOTES else "content", border=False):
             st.warning("  \n".join(shown))
+    if scene.prepared:
+        _offer_other_readings(workspace, prepared)
     if scene.table is None:
         st.caption("To cluster a table of your own, upload or paste it in the sidebar.")
         return
@@ -89,3 +94,16 @@ def show_notes(workspace: Workspace, prepared: Prepared) -> None:
     said = [shape, *notes.row_notes(prepared), *notes.treatment_notes(prepared.plan)]
     said.append(notes.scaling_note(prepared, with_weights=False))
     st.caption(as_text(" ".join(said)))
+
+
+def _offer_other_readings(workspace: Workspace, prepared: Prepared) -> None:
+    """A button for each of the first doubts. The plan has controls for all."""
+    if not (readings := other_readings(prepared.table, prepared.plan)[:MOST_OFFERS]):
+        return
+    with st.container(horizontal=True, gap="xsmall"):
+        for number, reading in enumerate(readings):
+            names = reading.names
+            which = as_text(names[0]) if len(names) == 1 else count_of(len(names), "column")
+            label = f"{which}: {reading.action[0].lower()}{reading.action[1:]}"
+            if st.button(label, key=f"other-reading-{number}", icon=":material/swap_horiz:"):
+                respell(workspace, prepared.plan, names, reading.changes)

@@ -14,11 +14,12 @@ from kmeans_core.tables.planning.plan import AUTOMATIC
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.plan_lines import ROLES, TREATMENTS, plan_lines
-from kmeans_ui.scene.changes.tables import with_plan
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.shell.notice import show_refusal
+from kmeans_ui.views.data.plan_changes import adopt
+from kmeans_ui.views.data.spelling_editor import show_spelling
 from kmeans_ui.widgets.controls import bound, choice_box
 
 NO_LABELS = ""
@@ -26,20 +27,6 @@ SCALINGS = {AUTOMATIC: "Automatic", **FIELDS["scaling"].choices}
 COUNTED = {Role.CLUSTER: "clustered", Role.DESCRIBE: "describing", Role.IGNORE: "ignored"}
 ROW_HEIGHT = 30
 MOST_ROWS_IN_VIEW = 14
-
-
-def _adopt(workspace: Workspace, plan: Plan) -> None:
-    """Cluster by this plan. Everything on the page follows from it, so the page begins again."""
-    if upload := workspace.scene.upload:
-        # A column that is put back as it was proposed gets its reason back.
-        columns = [
-            proposed if (proposed.role, proposed.treatment) == (own.role, own.treatment) else own
-            for own, proposed in zip(plan.columns, upload.proposal.columns, strict=True)
-        ]
-        if any(column.role == Role.CLUSTER for column in columns):
-            plan = replace(plan, columns=tuple(columns))
-    workspace.change(partial(with_plan, plan=plan))
-    st.rerun()
 
 
 def show_clustered_columns(workspace: Workspace, plan: Plan) -> None:
@@ -51,7 +38,7 @@ def show_clustered_columns(workspace: Workspace, plan: Plan) -> None:
         return tuple(st.multiselect("Columns to cluster", names, clustered, key=key, wrap=True))
 
     def choose(chosen: tuple[str, ...]) -> None:
-        _adopt(workspace, plan.clustering_only(chosen))
+        adopt(workspace, plan.clustering_only(chosen))
 
     # An emptied box stays empty, so that one can clear it and then pick afresh.
     if not bound(workspace, "columns", clustered, draw, choose, transient=()):
@@ -73,6 +60,7 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
         return
     with fold:
         _edit_lines(workspace, prepared)
+        show_spelling(workspace, prepared)
         if workspace.notice:
             # Its usual place, at the top of the page, is out of sight from here.
             show_refusal(workspace.notice)
@@ -84,7 +72,7 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
         st.caption(as_text(scaling_note(prepared)))
         upload = workspace.scene.upload
         if upload and plan != upload.proposal and st.button("Back to the proposed plan"):
-            _adopt(workspace, upload.proposal)
+            adopt(workspace, upload.proposal)
 
 
 def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
@@ -96,12 +84,13 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
         edited = st.data_editor(
             pd.DataFrame(lines),
             column_config={
-                "column": st.column_config.TextColumn("Column", width=200),
+                "column": st.column_config.TextColumn("Column", width=170),
                 "role": menu("Role", options=list(ROLES.values()), width=90),
                 "treatment": menu("Treated as", options=list(TREATMENTS.values()), width=140),
+                "written": st.column_config.TextColumn("Written as", width=180),
                 "why": st.column_config.TextColumn("Why", width=520),
             },
-            disabled=["column", "why"],
+            disabled=["column", "written", "why"],
             hide_index=True,
             height=ROW_HEIGHT * min(len(lines), MOST_ROWS_IN_VIEW) + 38,
             row_height=ROW_HEIGHT,
@@ -117,7 +106,7 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
         for line, (role, treatment) in zip(lines, chosen, strict=True):
             if (role, treatment) != (line.role, line.treatment):
                 plan = plan.with_column(line.column, roles.get(role), treatments.get(treatment))
-        _adopt(workspace, plan)
+        adopt(workspace, plan)
 
     # Edits are kept by row number, which means something else for another table.
     bound(workspace, f"plan-lines-{id(prepared.table)}", shown, draw, change)
@@ -138,7 +127,7 @@ def _plan_setting(
     value = getattr(plan, name)
 
     def change(chosen: Any) -> None:
-        _adopt(workspace, replace(plan, **{name: chosen}))
+        adopt(workspace, replace(plan, **{name: chosen}))
 
     bound(workspace, f"plan-{name}", value, partial(draw, value), change)
 

@@ -1,5 +1,7 @@
 """A short Python script that makes the Data page's result again."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from kmeans_core.tables.clustered import Clustered
@@ -17,7 +19,7 @@ import sys
 from pathlib import Path
 """
 PLAN_TEMPLATE = """
-from kmeans_core import ColumnPlan, Plan, cluster_table, read_table, to_csv_file
+from kmeans_core import ColumnPlan, Plan, Spelling, cluster_table, read_table, to_csv_file
 
 table = read_table({source})
 columns = (
@@ -94,8 +96,9 @@ def _spelt_out(column: ColumnPlan) -> str:
         arguments.append(f"answers={dict(column.answers)!a}")
     if column.gap_code is not None:
         arguments.append(f"gap_code={column.gap_code}")
-    if column.unit:
-        arguments.append(f"unit={column.unit!a}")
+    if column.spelling:
+        own = replace(column.spelling, guessed=()).particulars()
+        arguments.append(f"spelling=Spelling({', '.join(f'{name}={own[name]!a}' for name in own)})")
     return f"ColumnPlan({', '.join(arguments)})"
 
 

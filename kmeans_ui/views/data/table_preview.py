@@ -1,9 +1,12 @@
 """The fold with the table as it was read."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.shell.reading import read_with
 from kmeans_ui.views.data.read_options import show_read_options
 
 PREVIEW_ROWS = 200
@@ -20,7 +23,8 @@ def show_table(workspace: Workspace) -> None:
     if fold.open:
         with fold:
             show_rows(upload.table.frame, "The first rows of the table")
-            show_read_options(workspace, upload)
+            again = partial(read_with, workspace, upload)
+            show_read_options(workspace, "read", upload.table, upload.overrides, again)
 
 
 def show_rows(frame: pd.DataFrame, alt: str) -> None:

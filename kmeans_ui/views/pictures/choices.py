@@ -75,7 +75,10 @@ def choose_photo() -> tuple[Print, int]:
         st.query_params[PHOTO] = OWN
     elif had_own:
         del st.query_params[PHOTO]
-    return album.own if album.own and name == OWN else shipped_photo(name), n_colors
+    shown = album.own if album.own and name == OWN else shipped_photo(name)
+    for note in shown.photo.notes:
+        st.caption(note)
+    return shown, n_colors
 
 
 def _take_file(album: Album) -> None:

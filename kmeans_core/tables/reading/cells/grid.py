@@ -17,7 +17,7 @@ from kmeans_core.tables.reading.cells.numbers import (
     as_strings,
     raw_bytes_of,
 )
-from kmeans_core.tables.reading.cells.rows import Row, is_blank, is_comment
+from kmeans_core.tables.reading.cells.rows import Row, first_cell, is_blank, is_comment
 from kmeans_core.tables.reading.cells.sections import find_titles
 from kmeans_core.tables.reading.cells.spelling import is_number, is_word
 from kmeans_core.tables.reading.cells.typed import Values, as_arrow, as_values, column_of
@@ -55,6 +55,12 @@ class Grid:
     """None for a text file. Otherwise, for each column of mixed cells, those behind its text."""
     is_all_data: bool = False
     """Whether the format has no place for titles, remarks or blank rows."""
+    in_percent: list[bool] = field(default_factory=list)
+    """For each column of a workbook, whether it is shown in percent."""
+    titles: dict[str, str] = field(default_factory=dict)
+    """This and the rest are as `Table` has them."""
+    codes: dict[str, dict[str, float]] = field(default_factory=dict)
+    footer: str = ""
 
     def row(self, position: int) -> Row:
         """One row's cells, as text."""
@@ -104,6 +110,7 @@ def tidy(
     footer_rows = _count_footer(grid) if footer_rows is None else min(footer_rows, len(grid))
     if footer_rows:
         first = " ".join(filter(None, grid.row(len(grid) - footer_rows)))[:LONGEST_QUOTE]
+        grid.footer = first_cell(grid.row(len(grid) - footer_rows))
         count = "row was" if footer_rows == 1 else f"{footer_rows} rows were"
         notes.append(f"The last {count} left out as a footer (“{first}”).")
         grid.keep(np.arange(len(grid) - footer_rows))
@@ -226,6 +233,8 @@ def _align_names(grid: Grid) -> None:
     for edge in edges:
         while len(columns) > 1 and not names[edge] and _is_empty(columns[edge]):
             del names[edge], columns[edge], values[edge]
+            if edge == 0:
+                del grid.in_percent[:1]
     grid.names, grid.values = names, None if grid.values is None else values
 
 

@@ -74,6 +74,8 @@ def _find_ordinary_header(rows: list[Row], options: ReadOptions, notes: list[str
     skipped = options.skip_lines or 0
     shape = _Shape(rows[skipped:], may_have_titles=options.asides is not False)
     first, count = shape.locate()
+    if not shape.numeric and not options.is_as_in_version_1:
+        first = shape.past_titles(first)
     if options.skip_lines is not None:
         if first > 0:
             # The person has said that the table begins higher up, so its first row is the header.
@@ -151,6 +153,11 @@ class _Shape:
         while last - first + 1 < MOST_HEADER_ROWS and first and self._belongs_above(first - 1):
             first -= 1
         return first, last - first + 1
+
+    def past_titles(self, first: int) -> int:
+        """In a table without numbers, the first row from `first` on that is no lone title."""
+        below = range(first, min(first + MOST_METADATA_ROWS, len(self.rows) - 1))
+        return next((index for index in below if self._could_name(self.rows[index])), first)
 
     def is_data(self, row: Row) -> bool:
         """Whether the row is about as wide as the table, with values where they belong."""

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.reading.cells import spelling
 from kmeans_core.tables.reading.content import are_digits
 from kmeans_core.tables.reading.table import listed, name_rows
@@ -23,6 +24,7 @@ CODES_FOR_MISSING = (-999, -9999, -99999)
 LEAST_NUMERIC_SHARE = 0.5
 """A column is numeric if at least this share of its filled cells are numbers."""
 TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
+FAR_LARGER = 10
 LAST_ASCII = 127
 LONGEST_QUOTE = 40
 """A note quotes at most this many characters of the file."""
@@ -84,6 +86,24 @@ def _with_ascii_digits(cells: Any) -> Any:
 
 def _with_other_digits(cells: Any) -> list[str]:
     return list(pc.filter(cells, _matches(cells, spelling.OTHER_DIGITS))[:GLANCE].to_pylist())
+
+
+def unread_note(name: str, cells: "pd.Series[str]") -> str:
+    """The note on the `cells` of a column of numbers that are none."""
+    return (
+        f"“{name}” is not a number in {name_rows(cells.index)} "
+        f"(“{cells.iloc[0][:LONGEST_QUOTE]}”), which counts as missing."
+    )
+
+
+def code_note(name: str, code: float) -> str:
+    """The note on one of the `CODES_FOR_MISSING`."""
+    return f"“{name}” holds {code:g}. It was read as a number, not as missing."
+
+
+def percent_note(name: str) -> str:
+    """The note on a column of percentages."""
+    return f"“{name}” is in percent: 50% was read as 50."
 
 
 class Column:
@@ -185,6 +205,38 @@ class Column:
             return None
         return self._first(r"[0-9][.,][0-9]{3}")
 
+    @cached_property
+    def likely_mark(self) -> str | None:
+        """The decimal mark under which 2.400 is not tiny beside the column's whole numbers.
+
+        None unless the column is ambiguous and has whole numbers too.
+        """
+        if not (cell := self.ambiguous_cell):
+            return None
+        mark = "," if "," in cell else "."
+        cells = pc.drop_null(pc.if_else(self._fits[mark], self._tidied, None))
+        marked = pc.filter(cells, _matches(cells, f"^[0-9]+[{mark}][0-9]{{3}}$"))
+        wholes = pc.filter(cells, _matches(cells, "^[1-9][0-9]*$"))
+        # Nines alone may stand for no answer, whatever size the others have.
+        wholes = pc.filter(wholes, pc.invert(_matches(wholes, "^9{2,}$")))
+        if len(wholes) == 0 or len(marked) == 0:
+            return None
+        sizes = np.asarray(pc.cast(wholes, pa.float64()))
+        fractions = np.asarray(pc.cast(pc.replace_substring(marked, ",", "."), pa.float64()))
+        # Whoever groups thousands does so in every number that has them.
+        if sizes.max() >= 1000:
+            return mark
+        # Whoever writes 650 for 650.000 would write 2.4 for 2.400.
+        keeps_zeros = _count(pc.ends_with(marked, "0")) > 0 and len(set(sizes.tolist())) > 1
+        are_larger = np.median(sizes) > FAR_LARGER * np.median(fractions)
+        return OTHER_MARK[mark] if are_larger or keeps_zeros else mark
+
+    def as_written(self) -> "pd.Series[str] | None":
+        """The cells as text, unless they came as numbers or are plain whole ones alone."""
+        are_whole = self._plain is not None and pa.types.is_integer(self._plain.type)
+        is_plain = self._parsed or (are_whole and self._plain.null_count == 0)
+        return None if is_plain else self.as_text()
+
     def as_text(self) -> "pd.Series[str]":
         """The cells as they are written, with empty ones missing."""
         cells = as_strings(self._given)
@@ -197,10 +249,7 @@ class Column:
         """The values, and the filled cells that could not be read."""
         values, unread = self._read(mark, notes)
         if len(unread):
-            notes.append(
-                f"“{self.name}” is not a number in {name_rows(unread.index)} "
-                f"(“{unread.iloc[0][:LONGEST_QUOTE]}”), which counts as missing."
-            )
+            notes.append(unread_note(self.name, unread))
         # A gap would turn whole numbers into floats, and very large ones would lose digits.
         whole_with_gaps = values.null_count > 0 and pa.types.is_integer(values.type)
         if whole_with_gaps and (pc.max(pc.abs(values)).as_py() or 0) > EXACT_INTEGERS:
@@ -208,7 +257,7 @@ class Column:
         chunks = [chunk.to_numpy(zero_copy_only=False) for chunk in chunks_of(values)]
         numbers = np.concatenate(chunks)
         if (least := np.fmin.reduce(numbers)) in CODES_FOR_MISSING:
-            notes.append(f"“{self.name}” holds {least:g}. It was read as a number, not as missing.")
+            notes.append(code_note(self.name, least))
         return pd.Series(numbers, copy=False), unread
 
     def _read(self, mark: str, notes: list[str]) -> tuple[Any, "pd.Series[str]"]:
@@ -219,6 +268,11 @@ class Column:
         written = as_strings(self._given).take(rows).to_pandas()
         self._note_units(notes)
         return values, pd.Series(written, dtype=_TEXT).set_axis(rows)
+
+    def read_with(self, mark: str) -> Floats:
+        """The cells as numbers with this decimal `mark`, and NaN for any that is none."""
+        values: Floats = np.asarray(self._convert(mark).cast(pa.float64(), safe=False))
+        return values
 
     def _convert(self, mark: str) -> Any:
         cells = pc.if_else(self._fits[mark], self._tidied, None)
@@ -238,4 +292,4 @@ class Column:
             mixed = listed(unit or "no sign" for unit in units)
             notes.append(f"“{self.name}” mixes units ({mixed}). Its numbers were not converted.")
         elif signs == ["%"]:
-            notes.append(f"“{self.name}” is in percent: 50% was read as 50.")
+            notes.append(percent_note(self.name))

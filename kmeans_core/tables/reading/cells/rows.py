@@ -23,6 +23,11 @@ def is_comment(row: Row) -> bool:
     return bool(row) and re.match(r"(#|//|%|!)\s|##", row[0]) is not None
 
 
+def first_cell(row: Row) -> str:
+    """The first that is filled, or "" if none is."""
+    return next(filter(None, row), "")
+
+
 def uncommented(row: Row) -> Row:
     """The row without the comment mark that opens it, if one does."""
     if not row or not re.match(r"(#|//)\s*\w", row[0]):

@@ -80,6 +80,11 @@ _NUMBER_LIKE = re.compile(r"[^0-9]{0,7}[0-9][-+0-9.,dDeE\s'â€™]*[^0-9]{0,6}|[-+â
 _LONGEST_NUMBER = 60
 _TO_ASCII = str.maketrans(ASCII_FOR)
 _EITHER = re.compile("|".join(NUMBER.values()))
+_MEASURE = re.compile(
+    r"-?\d+(:\d\d){1,2}([.,]\d+)?( ?[apAP]\.?[mM]\.?)?"  # 0:20:15
+    r"|[^\d\s]{0,4}\s?\d[\d\s]*[.,]\d[\d.,]*[^\d]{0,12}"  # Rp 400.000
+    r"|[^\w\s]{0,2}\d[\d\s]*[^\d\s][^\d]{0,11}"  # 55 kg
+)
 
 
 def is_missing(cell: str) -> bool:
@@ -105,3 +110,8 @@ def is_number(cell: str) -> bool:
 def is_word(cell: str) -> bool:
     """Whether the cell is neither a number nor missing."""
     return not is_missing(cell) and not is_number(cell)
+
+
+def is_measure(cell: str) -> bool:
+    """Whether the cell looks like a number with a unit, or a length of time. A plan reads those."""
+    return len(cell) <= _LONGEST_NUMBER and _MEASURE.fullmatch(cell) is not None

@@ -8,10 +8,8 @@ import pandas as pd
 
 from kmeans_core.tables.reading.table import Table
 
-SUMMARY = re.compile(
-    r"(grand )?total\w{0,2}|totaal|sum(me|ma)?|(ins)?gesamt|итого|всего|合计|合計|all|average|mean",
-    re.IGNORECASE,
-)
+TOTAL_WORDS = r"(grand )?total\w{0,2}|totaal|sum(me|ma)?|(ins)?gesamt|итого|всего|合计|合計"
+SUMMARY = re.compile(f"{TOTAL_WORDS}|all|average|mean", re.IGNORECASE)
 ALSO_VALUES = ("average", "all")
 MOST_SUMMARY_ROWS = 3
 LEAST_SUMMED_ROWS = 2
@@ -36,11 +34,9 @@ def without_totals(table: Table, may_drop: bool) -> Table:
     if is_summary and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
         note = f"The closing summary (“{_label(frame, -count)}”) was left out as a footer."
         return replace(
-            table,
-            frame=body,
+            table.take(np.arange(len(body))),
             notes=(*table.notes, note),
             assumed=replace(table.assumed, footer_rows=(table.assumed.footer_rows or 0) + count),
-            unread={name: cells[cells.index < len(body)] for name, cells in table.unread.items()},
         )
     for position, others in [(len(frame) - 1, frame.iloc[:-1]), (0, frame.iloc[1:])]:
         if len(others) > LEAST_SUMMED_ROWS and _is_the_sum(table, others, frame.iloc[position]):

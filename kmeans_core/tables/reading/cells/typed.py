@@ -117,6 +117,14 @@ class MixedColumn(Column):
         # While the text is judged, a 1 stands in for each real number: it suits either mark.
         super().__init__(name, pc.if_else(self._is_real, "1", cells))
 
+    @cached_property
+    def likely_mark(self) -> None:
+        """None, since the stand-ins would mislead."""
+
+    def as_written(self) -> "pd.Series[str]":
+        """The cells that are text. The real numbers are left empty."""
+        return Column(self.name, pc.if_else(self._is_real, "", self._written)).as_text()
+
     def as_text(self) -> "pd.Series[Any]":
         """The cells as they would be written. Dates, times and booleans keep their types."""
         written = Column(self.name, self._written).as_text()

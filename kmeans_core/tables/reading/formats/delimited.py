@@ -13,10 +13,11 @@ from kmeans_core.tables.reading.cells.rows import Row, usual_width
 from kmeans_core.tables.reading.cells.spelling import is_number
 from kmeans_core.tables.reading.content import HEAD, Content, count_lines
 from kmeans_core.tables.reading.limits import Allowance
-from kmeans_core.tables.reading.table import ReadOptions
+from kmeans_core.tables.reading.table import ReadOptions, TableError
 from kmeans_core.tables.reading.text.decoding import plain_line_ends
 from kmeans_core.tables.reading.text.parsing import Body, split_body
 from kmeans_core.tables.reading.text.preamble import count_preamble
+from kmeans_core.tables.reading.text.prose import PROSE, is_prose
 from kmeans_core.tables.reading.text.separators import (
     GAPS,
     SEPARATORS,
@@ -52,8 +53,12 @@ def read_delimited(
         lines_were = "line was" if count == 1 else f"{count} lines were"
         notes.append(f"The first {lines_were} left out as a count or a preamble (“{first}”).")
         options, asides = replace(options, skip_lines=count, header_rows=0), True
-    separator = separator or detect_separator(head.split("\n", options.skip_lines or 0)[-1])
+    below_skipped = head.split("\n", options.skip_lines or 0)[-1]
+    is_guessed = not separator
+    separator = separator or detect_separator(below_skipped, options.is_as_in_version_1)
     rows, lines = split_sample(head, separator)
+    if is_guessed and not options.is_as_in_version_1 and is_prose(below_skipped, separator):
+        raise TableError(PROSE)
     if separator == GAPS:
         rows = _with_close_names_parted(rows)
     # People count lines, and the search for the header counts rows.
@@ -67,7 +72,9 @@ def read_delimited(
     first_line = lines[min(header.first, len(rows))]
     body_line = lines[min(first_data_row, len(rows))]
     body = Body(content, _offset_of_line(content, body_line), separator)
-    sample = rows[first_data_row:][:ROWS_TO_GUESS_TYPES]
+    # A number that is parsed at once has lost how it was written, which a correction needs.
+    is_corrected = {options.decimal or ".", *options.column_types.values()} != {"."}
+    sample = [] if is_corrected else rows[first_data_row:][:ROWS_TO_GUESS_TYPES]
     columns, widths = split_body(body, header.width, sample, allowance)
     if columns:
         # Each name gets a column, even one that no row reaches.

@@ -1,5 +1,6 @@
 """Tell the kind of file by its content, and hand it to the reader of that kind."""
 
+import re
 from dataclasses import replace
 
 from kmeans_core.tables.reading.cells.grid import Grid
@@ -14,6 +15,11 @@ from kmeans_core.tables.reading.text.decoding import decode_with_doubts
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 PARQUET = b"PAR1"
+PACKAGES = {
+    "SPSS": re.compile(rb"\$FL[23]@\(#\)"),
+    # Before Stata 13 a file opens with the number of its format, its byte order, a 1 and a 0.
+    "Stata": re.compile(rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01\x00"),
+}
 
 
 def read_grid(
@@ -28,7 +34,12 @@ def read_grid(
     if content[:4] == PARQUET and (content[-4:] == PARQUET or content[4:5] == b"\x15"):
         from kmeans_core.tables.reading.formats.parquet import read_parquet
 
-        return read_parquet(content[:], notes, allowance)
+        return read_parquet(content[:], notes, allowance, options.is_as_in_version_1)
+    for program, opening in PACKAGES.items():
+        if opening.match(content):
+            from kmeans_core.tables.reading.formats.stats_packages import read_stats_file
+
+            return read_stats_file(content[:], program, allowance)
     text, encoding, likely_encodings = decode_with_doubts(content, options.encoding, notes)
     if is_json(text):
         grid = read_json(text[:], notes, allowance)

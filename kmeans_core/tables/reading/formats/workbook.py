@@ -3,16 +3,18 @@
 import io
 import zipfile
 from bisect import bisect_left, bisect_right
+from collections import Counter
+from decimal import Decimal
 from typing import Any
 
 from kmeans_core.tables.reading.cells.grid import Grid, grid_of_values
 from kmeans_core.tables.reading.cells.header import find_header
-from kmeans_core.tables.reading.cells.typed import text_of
+from kmeans_core.tables.reading.cells.typed import NUMBERS, text_of
 from kmeans_core.tables.reading.errors import Overgrown
 from kmeans_core.tables.reading.formats.sheet_notes import notes_on
 from kmeans_core.tables.reading.limits import Allowance, check_bytes
 from kmeans_core.tables.reading.table import ReadOptions, TableError, listed
-from kmeans_core.tables.reading.unpacking.marks import Merged
+from kmeans_core.tables.reading.unpacking.marks import ROWS_FOR_PERCENT, Merged
 from kmeans_core.tables.reading.unpacking.process import read_apart
 from kmeans_core.tables.reading.unpacking.sheets import Sheet, read_sheet
 
@@ -35,6 +37,13 @@ def read_workbook(
     body = {number: row for number, row in sheet.rows.items() if number >= body_row}
     filled_in, banners = _fill_merged_cells(body, sheet)
     notes += notes_on(sheet, header.names, list(body), body_row, filled_in)
+    if options.sheet is None and len(sheet.titles) > 1:
+        others = listed(f"“{title}”" for title in sheet.titles if title != sheet.title)
+        notes.append(f"The sheet “{sheet.title}” was read. You can choose another: {others}.")
+    in_percent = [] if options.is_as_in_version_1 else _columns_in_percent(body, sheet)
+    for row in body.values():
+        for column in in_percent:
+            row[column] = _as_shown_in_percent(row[column])
     rows: list[list[Any]] = []
     for number, row in body.items():
         # One blank row stands for any number. It also sets off a title that is merged across.
@@ -44,7 +53,27 @@ def read_workbook(
     assumed = ReadOptions(sheet=sheet.title, skip_lines=header.first, header_rows=header.n_rows)
     grid = grid_of_values(header.names, list(zip(*rows, strict=True)), assumed, allowance)
     grid.sheets, grid.joined_names = sheet.titles, header.joined_names
+    grid.in_percent = [column in in_percent for column in range(len(grid.columns))]
     return grid
+
+
+def _columns_in_percent(body: dict[int, list[Any]], sheet: Sheet) -> list[int]:
+    """Those in which most numbers are shown so. The rest of their numbers are fractions too."""
+    shown = Counter(
+        column - sheet.first_column for row, column in sheet.marks.percent if row in body
+    )
+    rows = [row for number, row in body.items() if number < ROWS_FOR_PERCENT]
+    return [
+        column
+        for column, count in sorted(shown.items())
+        if 0 <= column < len(rows[0])
+        and 2 * count >= sum(type(row[column]) in NUMBERS for row in rows)
+    ]
+
+
+def _as_shown_in_percent(value: Any) -> Any:
+    # By way of its digits, since 100 times 0.07 is not quite 7.
+    return float(Decimal(repr(value)).scaleb(2)) if type(value) in NUMBERS else value
 
 
 def _unpack(content: bytes, title: str | None, allowance: Allowance) -> Sheet:

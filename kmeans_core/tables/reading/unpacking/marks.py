@@ -6,6 +6,14 @@ from typing import Any, NamedTuple
 
 PADDING_FORMAT = re.compile("0{2,30}")
 """The number format that shows 7 as 007."""
+ROWS_FOR_PERCENT = 1000
+"""So many rows show whether a column is in percent."""
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
+
+
+def shows_percent(number_format: str) -> bool:
+    """Whether the format shows 0.5 as 50%. A sign in quotes is only added to the number."""
+    return "%" in _LITERALS.sub("", number_format)
 
 
 class Merged(NamedTuple):
@@ -31,3 +39,5 @@ class Marks:
     values: dict[tuple[int, int], Any] = field(default_factory=dict)
     """By row and column, the right value where calamine gives another: an error such as #N/A,
     a number shown with leading zeros, or one with more digits than a float keeps."""
+    percent: set[tuple[int, int]] = field(default_factory=set)
+    """The row and column of each number that is shown in percent, in the first rows."""

@@ -8,12 +8,19 @@ from typing import Any
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from kmeans_core.tables.reading.unpacking.marks import Marks, Merged
+from kmeans_core.tables.reading.unpacking.marks import ROWS_FOR_PERCENT, Marks, Merged
 
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 ERROR_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-SIGNS_OF_MARKS = [rb"visibility=", rb"-spanned=", rb"formula=", rb"time-value=", rb"p>0\d+<"]
+SIGNS_OF_MARKS = [
+    rb"visibility=",
+    rb"-spanned=",
+    rb"formula=",
+    rb"time-value=",
+    rb"p>0\d+<",
+    rb"type=.percentage",
+]
 DURATION = re.compile(r"(-?)PT(\d{1,7})H(\d\d?)M(\d\d?(?:\.\d+)?)S")
 
 
@@ -55,6 +62,9 @@ def _mark_cells(cells: Element, rows: range, marks: Marks) -> None:
         if height > 1 or width > 1:
             top, left = rows.start, columns.start
             marks.merged.append(Merged(top, left, top + height - 1, left + width - 1))
+        if cell.get(f"{OFFICE}value-type") == "percentage":
+            first_rows = range(rows.start, min(rows.stop, ROWS_FOR_PERCENT))
+            marks.percent.update(product(first_rows, columns))
         if f"{TABLE}formula" in cell.attrib and _has_no_value(cell):
             marks.uncalculated += product(rows, columns)
         elif (value := _better_value(cell)) is not None:

@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from typing import Any, NamedTuple
+from uuid import UUID
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -19,26 +20,53 @@ class Columns(NamedTuple):
     left_out: list[str]
 
 
-def read_columns(content: bytes, allowance: Allowance) -> Columns:
-    """All that the file holds in flat columns."""
+def read_columns(content: bytes, allowance: Allowance, as_in_version_1: bool = False) -> Columns:
+    """All that the file holds in flat columns. Periods are still pandas' numbers for them."""
     metadata = parquet.read_metadata(pa.BufferReader(content))
     allowance.check_shape(metadata.num_rows, metadata.num_columns)
     fields = list(metadata.schema.to_arrow_schema())
     flat = [field.name for field in fields if not types.is_nested(field.type)]
     # A text that recurs is read once, so that its copies can be counted before they are made.
-    file = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=flat)
+    file = parquet.ParquetFile(
+        pa.BufferReader(content),
+        read_dictionary=flat,
+        # In nanoseconds, Spark's timestamps wrap round outside the years 1677 to 2262.
+        coerce_int96_timestamp_unit=None if as_in_version_1 else "us",
+    )
     table = file.read(list(dict.fromkeys(flat)), use_threads=False)
     table.validate(full=True)
     allowance.check_shape(table.num_rows, table.num_columns)
     allowance.check_bytes(sum(map(_text_size, table.columns)))
     index = _index_names(table.schema)
-    named = zip(table.column_names, map(_plain, table.columns), strict=True)
+    columns = table.columns
+    if not as_in_version_1:
+        uuids = {column.path for column in metadata.schema if column.logical_type.type == "UUID"}
+        columns = [
+            _identifiers_as_text(column, name in uuids)
+            for name, column in zip(table.column_names, columns, strict=True)
+        ]
+    named = zip(table.column_names, map(_plain, columns), strict=True)
     kept = [(name, column) for name, column in named if column is not None]
     # pandas writes its index last here, but first in a CSV, where an unnamed one has no name.
     kept.sort(key=lambda entry: entry[0] not in index)
+    if not as_in_version_1:
+        kept[:0] = _named_ranges(index, table.num_rows)
     names = ["" if name.startswith("__index_level_") else name for name, _ in kept]
     left_out = [field.name for field in fields if field.name not in dict(kept)]
     return Columns(names, [column for _, column in kept], left_out)
+
+
+def read_with_periods(
+    content: bytes, allowance: Allowance, as_in_version_1: bool
+) -> tuple[Columns, dict[str, str]]:
+    """The columns, and for each that holds pandas' periods, their length, such as "M"."""
+    columns, lengths = read_columns(content, allowance, as_in_version_1), {}
+    for field in [] if as_in_version_1 else parquet.read_schema(pa.BufferReader(content)):
+        with suppress(LookupError, TypeError, ValueError):
+            if field.metadata[b"ARROW:extension:name"] == b"pandas.period":
+                about = json.loads(field.metadata[b"ARROW:extension:metadata"])
+                lengths[field.name] = about["freq"]
+    return columns, lengths
 
 
 def _index_names(schema: Any) -> list[Any]:
@@ -46,6 +74,32 @@ def _index_names(schema: Any) -> list[Any]:
         return list(json.loads(schema.metadata[b"pandas"])["index_columns"])
     except (LookupError, TypeError, ValueError):
         return []
+
+
+def _named_ranges(index: list[Any], n_rows: int) -> list[tuple[str, Any]]:
+    """pandas saves an index that counts up as its start and its step, and not as a column."""
+    columns = []
+    for entry in index:
+        with suppress(LookupError, TypeError, ValueError, OverflowError):
+            numbers = range(entry["start"], entry["stop"], entry["step"])
+            if entry["name"] is not None and len(numbers) == n_rows:
+                columns.append((str(entry["name"]), pa.array(numbers, pa.int64())))
+    return columns
+
+
+def _identifiers_as_text(column: Any, is_uuid: bool) -> Any:
+    """UUIDs, and whole decimals that are too long for any number, as they are written."""
+    if is_uuid or "arrow.uuid" in str(column.type):
+        cells = (cell and str(UUID(bytes=cell)) for cell in _stored(column).to_pylist())
+        return pa.array(cells, pa.string())
+    if types.is_decimal(column.type) and column.type.scale == 0:
+        return _first_that_fits(column.cast(pa.string()), pa.int64(), pa.string())
+    return column
+
+
+def _stored(column: Any) -> Any:
+    """The values behind a type that some other library has added to Arrow's."""
+    return column.cast(getattr(column.type, "storage_type", column.type))
 
 
 def _is_text(kind: Any) -> bool:

@@ -5,7 +5,12 @@ import re
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from kmeans_core.tables.reading.unpacking.marks import PADDING_FORMAT, Marks
+from kmeans_core.tables.reading.unpacking.marks import (
+    PADDING_FORMAT,
+    ROWS_FOR_PERCENT,
+    Marks,
+    shows_percent,
+)
 from kmeans_core.tables.reading.unpacking.xlsx_parts import part_of
 
 TRUE = ("1", "true")
@@ -16,14 +21,18 @@ SIGNS_OF_MARKS = [
     rb"t=.shared[^>]*/>(?!<(\w+:)?v>[^<])",
     rb"v>-?\d{16,}<",
 ]
+BUILT_IN_PERCENT = {"9": "0%", "10": "0.00%"}
 LONG_WHOLE_NUMBER = re.compile(r"-?\d{16,30}")
 
 
 def xlsx_marks(book: ZipFile, title: str) -> Marks:
     """The marks of the sheet called `title`, but for its merged cells, which calamine knows."""
-    xml, paddings, marks = book.read(part_of(book, title)), _paddings(book), Marks()
+    xml, formats, marks = book.read(part_of(book, title)), _number_formats(book), Marks()
+    paddings = {at: len(code) for at, code in formats.items() if PADDING_FORMAT.fullmatch(code)}
+    percent = {style for style, code in formats.items() if shows_percent(code)}
     # Most sheets have none, and a search is many times quicker than a walk through the cells.
-    if not paddings and not any(re.search(sign, xml) for sign in SIGNS_OF_MARKS):
+    needs_all_rows = bool(paddings) or any(re.search(sign, xml) for sign in SIGNS_OF_MARKS)
+    if not needs_all_rows and not percent:
         return marks
     row = -1
     for _, element in iterparse(io.BytesIO(xml)):
@@ -35,12 +44,16 @@ def xlsx_marks(book: ZipFile, title: str) -> Marks:
             row = int(element.get("r", row + 2)) - 1
             if is_hidden:
                 marks.hidden_rows.append(range(row, row + 1))
-            _mark_cells(element, row, paddings, marks)
+            if row >= ROWS_FOR_PERCENT and not needs_all_rows:
+                break
+            _mark_cells(element, row, paddings, percent if row < ROWS_FOR_PERCENT else set(), marks)
             element.clear()
     return marks
 
 
-def _mark_cells(cells: Element, row: int, paddings: dict[str, int], marks: Marks) -> None:
+def _mark_cells(
+    cells: Element, row: int, paddings: dict[str, int], percent: set[str], marks: Marks
+) -> None:
     namespace, column = cells.tag.removesuffix("row"), -1
     for cell in cells:
         column = _column_of(cell.attrib["r"]) if "r" in cell.attrib else column + 1
@@ -52,6 +65,8 @@ def _mark_cells(cells: Element, row: int, paddings: dict[str, int], marks: Marks
                 marks.uncalculated.append((row, column))
         elif kind == "e":
             marks.values[row, column] = value
+        elif kind == "n" and cell.get("s", "0") in percent:
+            marks.percent.add((row, column))
         elif kind == "n" and value.isdecimal() and cell.get("s") in paddings:
             marks.values[row, column] = value.zfill(paddings[cell.attrib["s"]])
         elif kind == "n" and LONG_WHOLE_NUMBER.fullmatch(value):
@@ -66,15 +81,14 @@ def _column_of(address: str) -> int:
     return number - 1
 
 
-def _paddings(book: ZipFile) -> dict[str, int]:
-    """For each style that pads a number with zeros, the digits that it pads to."""
+def _number_formats(book: ZipFile) -> dict[str, str]:
+    """For each style, its number format, if that is the workbook's own or a percentage."""
     if "xl/styles.xml" not in book.namelist():
         return {}
     styles = fromstring(book.read("xl/styles.xml"))
-    digits = {
-        entry.get("numFmtId"): len(code)
+    codes = BUILT_IN_PERCENT | {
+        entry.get("numFmtId", ""): entry.get("formatCode", "")
         for entry in styles.iterfind("{*}numFmts/{*}numFmt")
-        if PADDING_FORMAT.fullmatch(code := entry.get("formatCode", ""))
     }
-    formats = (style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(place): digits[used] for place, used in enumerate(formats) if used in digits}
+    formats = (style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(place): codes[used] for place, used in enumerate(formats) if used in codes}

@@ -324,7 +324,7 @@ REFUSALS = {
     "binary": bytes(range(256)) * 9,
     "HTML or XML": b"<html><table>",
     "no numeric column": b"a,b\nx,y\n",
-    "no numeric column in this": b"a,b\n",
+    "only a header in this file": b"a,b\n",
     "Line 3 has a quote that is not closed": b'a,b\n1,x\n2,"y\n3,z\n4,w\n',
     "damaged workbook": zipped(10),
     "unpacks to 3 MB": zipped(3 * 2**20),

@@ -1,0 +1,49 @@
+"""A survey's sampling weights and design columns, which say how people were picked."""
+
+import re
+
+from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.planning.column_names import unaccented_words, word_set
+from kmeans_core.tables.planning.draft import Draft
+from kmeans_core.tables.planning.plan import Kind, Role, Treatment
+from kmeans_core.tables.planning.surveys import LEAST_IN_A_BLOCK, count_questions
+
+DESIGN = re.compile(
+    r"(\w{0,4}|sampling|variance)(strat(um|a)|psu|ssu|fpc)(id)?|sdmvstra|estrato|upm"
+)
+BESIDE_A_DESIGN = word_set("prob probability cluster domain")
+WEIGHT = re.compile(
+    r"\w*(weight|wght|wgt|gewicht|gew|wt|peso|poids|bobot|вес)s?|(wt|wgt|weight)\w*"
+)
+SAMPLING_WEIGHT = re.compile(
+    r"(sampl(e|ing)|survey|design|post\w*|psp|raked?|rim|calib\w*|analysis|an|p|d|fnl|rep\w*|hh"
+    r"|person|case|resp\w*|pop\w*)(weight|wght|wgt|wt)|wt(ss\w*|(int|mec)yr)|pondera\w*"
+    r"|gewichtung\w*|factor(de)?exp\w*|hochrechn\w*"
+)
+USUAL_MEAN = (0.8, 1.25)
+"""Weights are mostly scaled to a mean of 1. A body's weight is not."""
+
+
+def ignore_the_design(draft: Draft) -> None:
+    """Leave them out. A column that is only called weight has to be in a survey, and look it."""
+    names = {name: "".join(filter(str.isalpha, unaccented_words(name))) for name in draft.columns}
+    design = [name for name in names if DESIGN.fullmatch(names[name])]
+    numbers = [c for c in draft.clustered(Treatment.NUMBER) if draft.filled(c).min(initial=0) >= 0]
+    weights = [column.name for column in numbers if SAMPLING_WEIGHT.fullmatch(names[column.name])]
+    suspects = [column for column in numbers if WEIGHT.fullmatch(names[column.name])]
+    if not (design or weights or suspects):
+        return
+    is_a_survey = count_questions(draft) >= LEAST_IN_A_BLOCK or len(design) + len(weights) > 1
+    if is_a_survey:
+        weights += [column.name for column in suspects if _average_one(draft.filled(column))]
+    # A dweight can be a dry weight, and a psu a measure of salt.
+    weights = [name for name in weights if is_a_survey or len(names[name]) > len("dweight")]
+    for name in weights:
+        draft.change(name, role=Role.IGNORE, reason="A sampling weight", kind=Kind.SAMPLING_WEIGHT)
+    if design and is_a_survey:
+        for name in design + [name for name in names if names[name] in BESIDE_A_DESIGN]:
+            draft.set_role(name, Role.IGNORE, "Part of the survey's design")
+
+
+def _average_one(values: Floats) -> bool:
+    return len(values) > 0 and USUAL_MEAN[0] <= values.mean() <= USUAL_MEAN[1]

@@ -1,0 +1,182 @@
+"""Numbers with words or signs round them: Rp 400.000, €2.0M, 55,1 kg, 45+."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow.compute as pc
+
+from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.cells.numbers import Column
+from kmeans_core.tables.spelling import languages, units
+from kmeans_core.tables.spelling.spelling import Spelling
+from kmeans_core.tables.spelling.texts import (
+    MOSTLY,
+    Texts,
+    count,
+    different,
+    looked_up,
+    matches,
+    parts_of,
+)
+
+AMOUNT = (
+    r"^(?P<before>[^0-9]{0,14})(?P<number>[0-9](?:[0-9.,'’ ]*[0-9])?(?:[eE][-+]?[0-9]+)?)"
+    r"(?P<after>[^0-9]{0,20}|[^0-9]{0,12}(?:m|ft)[23])$"
+)
+BARE_FRACTION = (r"(^|[^\pL0-9])([.,][0-9])", r"\10\2")
+BOUND_BEFORE = re.compile(r"^([<>≤≥~≈]=?|\+|(under|over|less than|more than|up to|about|ca)\b\.?)")
+BOUND_AFTER = re.compile(r"^(\+|[.,]-+)|(\+|\b(or|and) (more|over|above|older|less|under))$")
+"""45+ is read as 45, which is all that is known of it. And 400,- is a round sum."""
+MOST_AFFIXES = 200
+FEW = 11
+LONGEST_SIGN = 4
+SCATTERED = 3
+"""Amounts span more than this many times their number. Names that count up do not."""
+SURE_SCALES = ("k", "K", "M", "B", "bn")
+"""Other short words are units, as m is metres, unless the column is of money or mixes them."""
+
+
+class _Affix(NamedTuple):
+    """What stands round a number, without its sign and any mark of a bound."""
+
+    sign: int
+    before: str
+    after: str
+
+
+class _Parsed:
+    """Each cell's number as text, and which of the `affixes` it has."""
+
+    def __init__(self, texts: Texts) -> None:
+        parts = parts_of(pc.replace_substring_regex(texts, *BARE_FRACTION), AMOUNT)
+        self.numbers = Column("", parts["number"].fill_null(""))
+        self.rims = pc.binary_join_element_wise(parts["before"], parts["after"], "0")
+        commonest = pc.value_counts(self.rims.drop_null()).to_pylist()
+        self.counts = Counter({entry["values"]: entry["counts"] for entry in commonest})
+        self.affixes = {rim: _affix_of(rim) for rim, _ in self.counts.most_common(MOST_AFFIXES)}
+
+
+def read_amounts(texts: Texts, spelling: Spelling) -> Floats:
+    """The numbers in the unit of the `spelling`, and NaN for a cell that has none in that unit."""
+    parsed = _Parsed(texts)
+    factors = {rim: _factor_of(affix, spelling) for rim, affix in parsed.affixes.items()}
+    numbers = parsed.numbers.read_with(spelling.decimal or ".")
+    with np.errstate(over="ignore", invalid="ignore"):
+        return numbers * looked_up(parsed.rims, factors)
+
+
+def spelling_of_amounts(texts: Texts, usual_mark: str) -> Spelling:
+    """The unit, number words and decimal mark that most cells have.
+
+    `usual_mark` is the file's decimal mark, or "" if nothing shows it.
+    """
+    parsed = _Parsed(texts)
+    scales = _scales_among(list(parsed.affixes.values()))
+    found: Counter[str] = Counter()
+    for rim, affix in parsed.affixes.items():
+        found[_unit_of(affix, scales)] += parsed.counts[rim]
+    unit = next((unit for unit, _ in found.most_common() if unit), "")
+    sign = next((a.before for a in parsed.affixes.values() if _unit_of(a, scales) == unit), "")
+    if sign and not _has_a_currency_sign(sign) and not languages.currencies_of(sign):
+        # Room 12 is no amount of rooms.
+        unit = ""
+    in_cents = not scales and any(
+        affix.before or _has_a_currency_sign(affix.after) for affix in parsed.affixes.values()
+    )
+    mark, is_guessed = _decimal_mark(parsed.numbers, usual_mark, in_cents)
+    return Spelling(decimal=mark, unit=unit, scales=scales, guessed=("decimal",) * is_guessed)
+
+
+def are_amounts(glance: Texts) -> bool:
+    """Whether nearly all of these cells are measurements, and not names such as Room 12."""
+    if len(glance) < 2 or count(matches(glance, AMOUNT)) < MOSTLY * len(glance):
+        return False
+    parsed = _Parsed(glance)
+    affixes = list(parsed.affixes.values())
+    has_marks = count(matches(parsed.numbers.cells, "[., ']")) > 0
+    is_padded = count(matches(parsed.numbers.cells, "^0[0-9]")) > 0
+    if set(parsed.counts) <= {"0", "-0", "+0"} or is_padded:
+        return False
+    before = Counter(affix.before for affix in affixes if affix.before).most_common(1)
+    if before and not _is_a_currency(before[0][0], parsed.numbers, has_marks):
+        return False
+    values = read_amounts(glance, spelling_of_amounts(glance, ""))
+    n_different = len(different(glance))
+    # A few whole numbers with a word, such as 36 months and 60 months, are categories.
+    varies = n_different > min(FEW, len(glance) / 2) or has_marks or bool(before)
+    return varies and bool(np.mean(~np.isnan(values)) >= MOSTLY)
+
+
+def _affix_of(rim: str) -> _Affix:
+    before, _, after = rim.replace("−", "-").replace("–", "-").partition("0")
+    after = BOUND_AFTER.sub("", after.strip())
+    is_negative = "-" in before or after == "-" or (before[:1], after[-1:]) == ("(", ")")
+    before = BOUND_BEFORE.sub("", before.strip("( ")).strip("+- ")
+    if is_negative:
+        after = after.removesuffix(")").removesuffix("-")
+    return _Affix(-1 if is_negative else 1, before, after.strip())
+
+
+def _first_word(after: str) -> str:
+    """What could be a number word: M in M€, and 万 in 万円."""
+    found = re.match(r"[万萬億亿千만억천]|[^\s/$€£¥₽₹]+", after)
+    return found[0] if found else ""
+
+
+def _scales_among(affixes: list[_Affix]) -> dict[str, float]:
+    """The number words that stand first after the numbers."""
+    words = {_first_word(affix.after) for affix in affixes} - {""}
+    is_money = any(affix.before or _has_a_currency_sign(affix.after) for affix in affixes)
+    if not is_money and not any(word in SURE_SCALES for word in words):
+        words = {word for word in words if _is_no_unit(word)}
+    return languages.scales_for(sorted(words))
+
+
+def _is_no_unit(word: str) -> bool:
+    return (len(word) > 2 or not word.isascii()) and word[0].isalpha() and not units.is_known(word)
+
+
+def _unit_of(affix: _Affix, scales: Mapping[str, float]) -> str:
+    word = _first_word(affix.after)
+    after = affix.after.removeprefix(word) if word in scales else affix.after
+    return f"{affix.before} {after.strip()}".strip()
+
+
+def _factor_of(affix: _Affix, spelling: Spelling) -> float:
+    """What a number is multiplied by to be in the column's unit. NaN if it is in another."""
+    scales = {} if _unit_of(affix, {}) == spelling.unit else spelling.scales
+    word, factor = _first_word(affix.after), units.factor(_unit_of(affix, scales), spelling.unit)
+    if word and word not in scales and np.isnan(factor):
+        # New rows may run to a number word that the first ones did not.
+        is_counted = bool(spelling.scales) or not units.is_known(spelling.unit)
+        known = languages.scales_for([*spelling.scales, word]) if is_counted else {}
+        is_likely = bool(spelling.scales) or word in _scales_among([affix])
+        scales = {word: known[word]} if word in known and is_likely else {}
+        factor = units.factor(_unit_of(affix, scales), spelling.unit)
+    return affix.sign * scales.get(word, 1.0) * factor
+
+
+def _has_a_currency_sign(text: str) -> bool:
+    return any(unicodedata.category(letter) == "Sc" for letter in text)
+
+
+def _is_a_currency(sign: str, numbers: Column, has_marks: bool) -> bool:
+    """K is the kwacha, but K1, K2 and K3 are names."""
+    if _has_a_currency_sign(sign):
+        return True
+    values = np.unique(np.nan_to_num(numbers.read_with(".")))
+    could_be = has_marks or (len(sign) > 1 and np.ptp(values) > SCATTERED * len(values))
+    return bool(could_be) and len(sign) <= LONGEST_SIGN and bool(languages.currencies_of(sign))
+
+
+def _decimal_mark(numbers: Column, usual: str, in_cents: bool) -> tuple[str, bool]:
+    """The mark, and whether it is a guess. What is counted `in_cents` never has three decimals."""
+    if numbers.evident_mark or not (cell := numbers.ambiguous_cell):
+        return numbers.evident_mark or usual, False
+    if in_cents:
+        return ("." if "," in cell else ","), True
+    return numbers.likely_mark or usual or ".", True

@@ -1,0 +1,191 @@
+"""Dates as people write them. One order of day and month holds for a whole column."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow.compute as pc
+
+from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.table import DATE_ORDERS, DAY_FIRST, MONTH_FIRST, YEAR_FIRST, listed
+from kmeans_core.tables.spelling import languages
+from kmeans_core.tables.spelling.clocks import on_a_full_clock
+from kmeans_core.tables.spelling.spelling import DATE, Spelling
+from kmeans_core.tables.spelling.texts import (
+    MOSTLY,
+    Texts,
+    count,
+    different,
+    digits_of,
+    looked_up,
+    matches,
+    parts_of,
+)
+
+SECONDS_A_DAY = 86_400
+FIRST_YEAR_OF_TWO_DIGITS = 1940
+EXAMPLES = {
+    DAY_FIRST: ("01/02/25", "1 February"),
+    MONTH_FIRST: ("01/02/25", "January 2"),
+    YEAR_FIRST: ("25/02/01", "1 February 2025"),
+}
+
+_WEEKDAY = r"^(?:\pL+\.?,? +)??"
+_TIME = (
+    r"(?:[ t,]+(?:\pL+ )?(?P<hour>\d\d?)[:.h](?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?"
+    r" ?(?P<half>[ap]?)\.?m?\.? ?(?:z|utc|gmt)?(?:(?P<zone>[-+]\d\d):?(?P<zone_minutes>\d\d)?)?)?"
+    r"(?:[ /].*|\.)?$"
+)
+_MONTH = r"(?P<name>[\pL\pM]{3,})\.?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_BETWEEN = r"(?:[-/ .,']+|\.? de )"
+OPEN_ORDER = r"(?P<first>\d\d?)[-/.] ?(?P<middle>\d\d?)[-/.] ?(?P<last>\d{4}|\d\d)"
+"""The one pattern that does not show by itself which number is the day."""
+PATTERNS = [
+    _WEEKDAY + pattern + _TIME
+    for pattern in [
+        r"(?P<year>\d{4})[-/.年년] ?(?P<month>\d\d?)[-/.月월] ?(?P<day>\d\d?)[日일]?",
+        OPEN_ORDER,
+        rf"(?P<day>\d\d?)(?:st|nd|rd|th|er)?{_BETWEEN}?{_MONTH}{_BETWEEN}?{_YEAR}",
+        rf"{_MONTH}[- ](?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+{_YEAR}",
+        rf"(?P<year>\d{{4}})[-. ]+{_MONTH}[- ]+(?P<day>\d\d?)",
+    ]
+] + [
+    r"^(?P<year>[12]\d{3})[-/年](?P<month>\d\d)月?$",
+    r"^(?P<month>\d\d?)/(?P<year>[12]\d{3})$",
+    r"^(?P<year>[12]\d{3})[- ]?q(?P<quarter>[1-4])$",
+    rf"^{_MONTH}(?:[-/ ]| de )(?P<year>[12]\d{{3}})$",
+]
+
+
+def are_dates(glance: Texts) -> bool:
+    """Whether most of these cells are dates, and nearly all of those that have a digit."""
+    n_with_digits = count(matches(glance, r"\d"))
+    lower = pc.utf8_lower(glance)
+    # The shape alone rules out most columns, and spares the search for a month's name.
+    n_shaped = count(matches(lower, "|".join(re.sub(r"\?P<\w+>", "?:", each) for each in PATTERNS)))
+    if n_shaped < MOSTLY * n_with_digits or n_shaped <= len(glance) / 2:
+        return False
+    n_read = max(np.count_nonzero(~np.isnan(days)) for days in readings_of(glance).values())
+    return bool(n_read >= MOSTLY * n_with_digits)
+
+
+def read_dates(texts: Texts, order: str) -> Floats:
+    """Days since 1970, and NaN for what is no date."""
+    return readings_of(texts, [order or MONTH_FIRST])[order or MONTH_FIRST]
+
+
+def readings_of(texts: Texts, orders: Sequence[str] = DATE_ORDERS) -> dict[str, Floats]:
+    """What `read_dates` gives for each of the `orders`."""
+    texts = pc.utf8_lower(texts)
+    readings = {order: np.full(len(texts), np.nan) for order in orders}
+    left = np.flatnonzero(texts.is_valid())
+    for pattern in PATTERNS:
+        parts = parts_of(texts.take(left), pattern)
+        is_found = np.asarray(next(iter(parts.values())).is_valid())
+        if is_found.any():
+            parts = {name: part.filter(is_found) for name, part in parts.items()}
+            time = _time_of_day(parts)
+            for order, days in readings.items():
+                days[left[is_found]] = _days(*_year_month_day(parts, order)) + time
+            left = left[~is_found]
+    return readings
+
+
+def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
+    """The order that reads the most dates. `usual` is that of the file's other conventions."""
+    if not count(matches(pc.utf8_lower(texts), _WEEKDAY + OPEN_ORDER + _TIME)):
+        return Spelling(DATE)
+    readings = {order: days[~np.isnan(days)] for order, days in readings_of(texts).items()}
+    most = max(map(len, readings.values()))
+    orders = [order for order in DATE_ORDERS if len(readings[order]) == most]
+    if len(orders) == 1 or most == 0:
+        return Spelling(DATE, date_order=orders[0])
+    spans = {order: float(np.ptp(readings[order])) for order in orders}
+    others = [order for order in orders if order != YEAR_FIRST]
+    if YEAR_FIRST in orders:
+        # Days that are taken for years spread over three decades.
+        if spans[YEAR_FIRST] < min(spans[order] for order in others) / 2:
+            return Spelling(DATE, date_order=YEAR_FIRST, guessed=("date_order",))
+        if len(others) == 1:
+            is_close = spans[YEAR_FIRST] <= 2 * spans[others[0]]
+            return Spelling(DATE, date_order=others[0], guessed=("date_order",) * is_close)
+    if np.array_equal(readings[DAY_FIRST], readings[MONTH_FIRST]):
+        return Spelling(DATE, date_order=usual, guessed=("date_order",))
+    # Bills and reports fall on one day of each month, far more often than on twelve days of one.
+    monthly = [order for order in others if _fall_on_one_day(readings[order])]
+    has_dots = count(matches(texts, r"^\d+\. ?\d+\.")) > 0
+    order = monthly[0] if monthly else DAY_FIRST if has_dots else usual
+    return Spelling(DATE, date_order=order, guessed=("date_order",))
+
+
+def days_of_moments(moments: "pd.Series[Any] | pd.DatetimeIndex") -> Floats:
+    """Dates that have a type as days since 1970."""
+    since = pd.DatetimeIndex(pd.to_datetime(moments, utc=True)).tz_localize(None).to_numpy()
+    seconds: Floats = (since - np.datetime64(0, "s")) / np.timedelta64(1, "s")
+    return seconds / SECONDS_A_DAY
+
+
+def _fall_on_one_day(days: Floats) -> bool:
+    dates = np.floor(days).astype("datetime64[D]")
+    return len(np.unique(dates - dates.astype("datetime64[M]"))) == 1
+
+
+def _year_month_day(parts: dict[str, Texts], order: str) -> tuple[Floats, Floats, Floats]:
+    if "first" in parts:
+        first, middle, last = parts["first"], parts["middle"], parts["last"]
+        day, month, year = {
+            DAY_FIRST: (first, middle, last),
+            MONTH_FIRST: (middle, first, last),
+            YEAR_FIRST: (last, middle, first),
+        }[order]
+        return _years(year), digits_of(month), digits_of(day)
+    if "name" in parts:
+        months = looked_up(parts["name"], languages.months_for(different(parts["name"])))
+    elif "quarter" in parts:
+        months = 3 * digits_of(parts["quarter"]) - 2
+    else:
+        months = digits_of(parts["month"])
+    days = digits_of(parts["day"]) if "day" in parts else np.ones(len(months))
+    return _years(parts["year"]), months, days
+
+
+def _years(part: Texts) -> Floats:
+    years, n_digits = digits_of(part), np.asarray(pc.utf8_length(part))
+    in_full = (years - FIRST_YEAR_OF_TWO_DIGITS) % 100 + FIRST_YEAR_OF_TWO_DIGITS
+    return np.select([n_digits == 2, n_digits == 4], [in_full, years], np.nan)
+
+
+def _days(years: Floats, months: Floats, days: Floats) -> Floats:
+    is_sound = (months >= 1) & (months <= 12) & (days >= 1) & (years >= 1)
+    month = np.where(is_sound, (years - 1970) * 12 + months - 1, 0).astype("datetime64[M]")
+    start, end = (each.astype("datetime64[D]").astype(float) for each in (month, month + 1))
+    return np.where(is_sound & (days <= end - start), start + days - 1, np.nan)
+
+
+def _time_of_day(parts: dict[str, Texts]) -> Floats | float:
+    """As a share of a day, in universal time."""
+    if "hour" not in parts:
+        return 0.0
+    hours, minutes, seconds, zone, zone_minutes = (
+        digits_of(parts[name], 0) for name in ("hour", "minute", "second", "zone", "zone_minutes")
+    )
+    hours = on_a_full_clock(hours, parts["half"])
+    ahead = 60 * zone + np.copysign(zone_minutes, zone)
+    return (3600 * hours + 60 * (minutes - ahead) + seconds) / SECONDS_A_DAY
+
+
+def describe_doubt(names: Sequence[str], order: str) -> str:
+    """The note on columns whose dates could be read in another order than this."""
+    called = listed(f"“{name}”" for name in names)
+    return (
+        f"The dates in {called} are ambiguous: one like {EXAMPLES[order][0]} was read as "
+        f"{EXAMPLES[order][1]}. If that is wrong, set the order to {other_order(order)}."
+    )
+
+
+def other_order(order: str) -> str:
+    """The likeliest order if this one is wrong."""
+    return MONTH_FIRST if order == DAY_FIRST else DAY_FIRST
