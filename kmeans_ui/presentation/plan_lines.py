@@ -30,6 +30,7 @@ DATE_ORDERS = {
     MONTH_FIRST: "month/day/year",
     YEAR_FIRST: "year/month/day",
 }
+TICK_MARKS = {";": "semicolons", ",": "commas", "|": "bars", "/": "slashes", "\n": "line breaks"}
 CLOCKS = {HOURS_FIRST: "hours:minutes", MINUTES_FIRST: "minutes:seconds"}
 
 
@@ -72,7 +73,7 @@ def spelling_in_words(column: ColumnPlan) -> str:
         spelling.percent if spelling.percent != AS_WRITTEN else "",
         DATE_ORDERS.get(spelling.date_order, ""),
         CLOCKS[spelling.clock] if spelling.form == CLOCK else "",
-        f"parted by “{spelling.tick_mark}”" if spelling.tick_mark else "",
+        f"parted by {TICK_MARKS[spelling.tick_mark]}" if spelling.tick_mark else "",
         f"no answer: {codes_in_words(column.gap_codes)}" if column.gap_codes else "",
         "NA is a value" if spelling.keeps_na else "",
     ]

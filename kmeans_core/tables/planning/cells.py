@@ -138,7 +138,8 @@ def number_for(key: str, column: ColumnPlan) -> float:
 def unreadable_texts(table: Table, column: ColumnPlan, values: Floats) -> list[str]:
     """The filled cells from which `numbers_of` made no number, each spelling once."""
     gaps = np.isnan(values)
-    if not gaps.any() or (holds_numbers(table, column.name) and column.name not in table.unread):
+    is_all_read = holds_numbers(table, column.name) and column.name not in table.unread
+    if not gaps.any() or (is_all_read and column.treatment != Treatment.DATE):
         return []
     found = categories_of(table.take(np.flatnonzero(gaps), [column.name]), column.name)
     known = NO_ANSWER | MISSING

@@ -195,8 +195,8 @@ def _weighted_scaling(values: Floats, sources: tuple[Source, ...]) -> tuple[Scal
             continue
         own = [other is source for other in by_feature]
         if source.period:
-            # One unit both ways keeps the circle round, and lets it count as one column.
-            units[own] = np.sqrt(values[:, own].var(axis=0).sum()) or 1
+            # One unit both ways keeps the circle round.
+            units[own] = np.sqrt(values[:, own].var(axis=0).mean()) or 1
         elif source.column.treatment != Treatment.TICKS:
             units[own] = CATEGORY_UNIT
     # The numbers of one column go together by their nature, which is no evidence.

@@ -12,6 +12,7 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.column_names import (
     joined,
     says_amount,
+    says_place,
     telling_words,
     unaccented_words,
     word_set,
@@ -202,7 +203,11 @@ def says_id(name: str) -> bool:
 def says_code(name: str) -> bool:
     """Whether the name plainly calls the column a postal or other code."""
     words = [word for word in telling_words(name) if word not in NUMBER_WORDS]
-    if joined(name) in CODE_WORDS or _says_code_abroad(name):
+    if (
+        says_place(_without_number(name) or "")
+        or joined(name) in CODE_WORDS
+        or _says_code_abroad(name)
+    ):
         return True
     return bool(words) and (words[-1] in CODE_WORDS or words[-1].endswith(CODE_ENDINGS))
 

@@ -54,7 +54,7 @@ def _could_be_a_tick_box(draft: Draft, column: ColumnPlan) -> bool:
 
 
 def find_blocks(draft: Draft) -> None:
-    """Columns of words that share their answers. A file's own numbers for them give their order."""
+    """Columns of words that share their answers. Numbers for those give their order."""
     blocks: list[tuple[set[str], list[ColumnPlan]]] = []
     worded = [
         (set(categories_of(draft.rows, column.name).keys), column)
@@ -76,11 +76,15 @@ def find_blocks(draft: Draft) -> None:
 
 def _make_a_block(draft: Draft, columns: list[ColumnPlan]) -> None:
     name = min(column.name for column in columns)
-    is_numbered = all(column.name in draft.table.codes and column.answers for column in columns)
+    # As "1 - Nunca" is. In one column that could be the number of a category.
+    numbered = answers.order_of({text for column in columns for text in column.answers})[0]
+    is_numbered = all(column.answers for column in columns)
     for column in columns:
         reason = f"One of {len(columns)} columns that share their answers, in no known order"
         draft.change(column.name, block=name, reason=reason)
-        if is_numbered:
+        if is_numbered and (numbered or column.name in draft.table.codes):
+            own = column.answers if column.name in draft.table.codes else numbered
+            draft.change(column.name, answers=own)
             draft.change(
                 column.name, role=Role.CLUSTER, treatment=Treatment.ORDERED, reason=ORDERED
             )

@@ -137,6 +137,10 @@ def _attempts(layout: Layout, seen: list[Table], is_small: bool) -> Iterator[dic
     assumed = seen[0].assumed if seen else None
     if assumed and assumed.encoding in CODE_PAGES and layout.encoding in CODE_PAGES:
         yield corrections | {"encoding": layout.encoding}
+    if assumed and (assumed.header_rows or 0) > 1:
+        # Names of groups may have been put above those of the columns.
+        last_line = (assumed.skip_lines or 0) + (assumed.header_rows or 0) - 1
+        yield rules | {"skip_lines": last_line, "header_rows": 1}
     if is_small:
         yield on_top | ({"sheet": assumed.sheet} if assumed and assumed.sheet else {})
         if not assumed or assumed.separator:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
@@ -18,6 +19,7 @@ from kmeans_core.tables.spelling.texts import (
     Texts,
     count,
     different,
+    digits_of,
     looked_up,
     matches,
     parts_of,
@@ -28,6 +30,7 @@ AMOUNT = (
     r"(?P<after>[^0-9]{0,20}|[^0-9]{0,12}(?:m|ft)[23])$"
 )
 BARE_FRACTION = (r"(^|[^\pL0-9])([.,][0-9])", r"\10\2")
+FEET_AND_INCHES = r"""^(?P<feet>\d) ?(?:'|’|ft) ?(?P<inches>\d\d?) ?(?:"|”|''|in)?$"""
 BOUND_BEFORE = re.compile(r"^([<>≤≥~≈]=?|\+|(under|over|less than|more than|up to|about|ca)\b\.?)")
 BOUND_AFTER = re.compile(r"^(\+|[.,]-+)|(\+|\b(or|and) (more|over|above|older|less|under))$")
 """45+ is read as 45, which is all that is known of it. And 400,- is a round sum."""
@@ -52,7 +55,7 @@ class _Parsed:
     """Each cell's number as text, and which of the `affixes` it has."""
 
     def __init__(self, texts: Texts) -> None:
-        parts = parts_of(pc.replace_substring_regex(texts, *BARE_FRACTION), AMOUNT)
+        parts = parts_of(pc.replace_substring_regex(_in_inches(texts), *BARE_FRACTION), AMOUNT)
         self.numbers = Column("", parts["number"].fill_null(""))
         self.rims = pc.binary_join_element_wise(parts["before"], parts["after"], "0")
         commonest = pc.value_counts(self.rims.drop_null()).to_pylist()
@@ -81,7 +84,7 @@ def spelling_of_amounts(texts: Texts, usual_mark: str) -> Spelling:
         found[_unit_of(affix, scales)] += parsed.counts[rim]
     unit = next((unit for unit, _ in found.most_common() if unit), "")
     sign = next((a.before for a in parsed.affixes.values() if _unit_of(a, scales) == unit), "")
-    if sign and not _has_a_currency_sign(sign) and not languages.currencies_of(sign):
+    if sign and not _is_a_currency(sign, parsed.numbers):
         # Room 12 is no amount of rooms.
         unit = ""
     in_cents = not scales and any(
@@ -93,7 +96,7 @@ def spelling_of_amounts(texts: Texts, usual_mark: str) -> Spelling:
 
 def are_amounts(glance: Texts) -> bool:
     """Whether nearly all of these cells are measurements, and not names such as Room 12."""
-    if len(glance) < 2 or count(matches(glance, AMOUNT)) < MOSTLY * len(glance):
+    if len(glance) < 2 or count(matches(_in_inches(glance), AMOUNT)) < MOSTLY * len(glance):
         return False
     parsed = _Parsed(glance)
     affixes = list(parsed.affixes.values())
@@ -102,13 +105,24 @@ def are_amounts(glance: Texts) -> bool:
     if set(parsed.counts) <= {"0", "-0", "+0"} or is_padded:
         return False
     before = Counter(affix.before for affix in affixes if affix.before).most_common(1)
-    if before and not _is_a_currency(before[0][0], parsed.numbers, has_marks):
+    if before and not _is_a_currency(before[0][0], parsed.numbers):
         return False
     values = read_amounts(glance, spelling_of_amounts(glance, ""))
     n_different = len(different(glance))
     # A few whole numbers with a word, such as 36 months and 60 months, are categories.
-    varies = n_different > min(FEW, len(glance) / 2) or has_marks or bool(before)
+    is_height = count(matches(glance, FEET_AND_INCHES)) > 0
+    varies = is_height or n_different > min(FEW, len(glance) / 2) or has_marks or bool(before)
     return varies and bool(np.mean(~np.isnan(values)) >= MOSTLY)
+
+
+def _in_inches(texts: Texts) -> Texts:
+    """5'11" as one number with its unit, like any other amount."""
+    is_height = matches(texts, FEET_AND_INCHES)
+    if not count(is_height):
+        return texts
+    parts = parts_of(texts, FEET_AND_INCHES)
+    inches = pa.array(12 * digits_of(parts["feet"]) + digits_of(parts["inches"])).cast(pa.string())
+    return pc.if_else(is_height, pc.binary_join_element_wise(inches, "in", " "), texts)
 
 
 def _affix_of(rim: str) -> _Affix:
@@ -164,13 +178,18 @@ def _has_a_currency_sign(text: str) -> bool:
     return any(unicodedata.category(letter) == "Sc" for letter in text)
 
 
-def _is_a_currency(sign: str, numbers: Column, has_marks: bool) -> bool:
-    """K is the kwacha, but K1, K2 and K3 are names."""
+def _is_a_currency(sign: str, numbers: Column) -> bool:
+    """K is the kwacha, but K1, K2 and K3 are names. Nobody groups the digits of a name."""
     if _has_a_currency_sign(sign):
         return True
+    if len(sign) > LONGEST_SIGN:
+        return False
+    if count(matches(numbers.cells, r"\d[., ']\d{3}")):
+        return True
     values = np.unique(np.nan_to_num(numbers.read_with(".")))
-    could_be = has_marks or (len(sign) > 1 and np.ptp(values) > SCATTERED * len(values))
-    return bool(could_be) and len(sign) <= LONGEST_SIGN and bool(languages.currencies_of(sign))
+    are_no_names = np.ptp(values) > SCATTERED * len(values) or (values != values.round()).any()
+    could_be = (len(sign) > 1 and are_no_names) or count(matches(numbers.cells, r"[.,]\d\d$")) > 0
+    return bool(could_be) and bool(languages.currencies_of(sign))
 
 
 def _decimal_mark(numbers: Column, usual: str, in_cents: bool) -> tuple[str, bool]:

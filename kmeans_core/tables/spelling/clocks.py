@@ -4,12 +4,15 @@ import numpy as np
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.spelling import languages
 from kmeans_core.tables.spelling.spelling import CLOCK, HOURS_FIRST, MINUTES_FIRST, Spelling
 from kmeans_core.tables.spelling.texts import (
     MOSTLY,
     Texts,
     count,
+    different,
     digits_of,
+    is_mostly_read,
     looked_up,
     matches,
     parts_of,
@@ -19,14 +22,10 @@ WITH_COLONS = (
     r"^(?P<minus>-?)(?:(?P<days>\d{1,5}) ?d(?:ays?)?,? \+?)?(?P<first>\d{1,5}):(?P<second>[0-5]\d)"
     r"(?::(?P<third>[0-5]\d))?(?P<fraction>[.,]\d+)? ?(?:(?P<half>[ap])\.?m\.?|h|min|uhr)?$"
 )
-_AMOUNT = r"\d{1,7}(?:[.,]\d+)?"
-WITH_LETTERS = (
-    rf"^p?(?:(?P<days>{_AMOUNT}) ?d(?:ays?)?[ ,]*)?t?(?:(?P<hours>{_AMOUNT}) ?h(?:ou)?r?s?[ ,]*)?"
-    rf"(?:(?P<minutes>{_AMOUNT}) ?m(?:in(?:ute)?s?)?[ ,]*)?"
-    rf"(?:(?P<seconds>{_AMOUNT}) ?s(?:ec(?:ond)?s?)?)?$"
-)
-"""1h 20m, and ISO's PT1H20M."""
-SECONDS = {"days": 86_400, "hours": 3600, "minutes": 60, "seconds": 1}
+_PART = r"(?P<number{0}>\d{{1,7}}(?:[.,]\d+)?) ?(?P<word{0}>[\pL\pM]{{{1},12}})\.?[ ,]*"
+WITH_WORDS = rf"^(?:pt?)?{_PART.format(1, 1)}(?:{_PART.format(2, 0)})?(?:{_PART.format(3, 1)})?$"
+"""1h 20m, 1 Std. 20 Min., 14h30, and ISO's PT1H20M."""
+SECONDS_A_DAY = 86_400
 TWO_PARTS = r"^-?\d+:\d\d$"
 HALF_OF_DAY = r"(?i)\d ?[ap]\.?m\.?$"
 
@@ -34,9 +33,10 @@ HALF_OF_DAY = r"(?i)\d ?[ap]\.?m\.?$"
 def are_clocks(glance: Texts) -> bool:
     """Whether nearly all of these cells are such times. 20 min alone is a number with a unit."""
     lower = pc.utf8_lower(glance)
-    n_times = count(pc.or_(matches(lower, WITH_COLONS), matches(lower, WITH_LETTERS)))
-    has_several_parts = count(matches(lower, r":|[a-z] ?\d")) > 0
-    return has_several_parts and n_times >= MOSTLY * len(glance)
+    n_shaped = count(pc.or_(matches(lower, WITH_COLONS), matches(lower, WITH_WORDS)))
+    if n_shaped < MOSTLY * len(glance) or not count(matches(lower, r":|\d ?\pL+\.?,? ?\d")):
+        return False
+    return is_mostly_read(read_clocks(glance, HOURS_FIRST))
 
 
 def spelling_of_clocks(texts: Texts) -> Spelling:
@@ -64,13 +64,24 @@ def read_clocks(texts: Texts, clock: str) -> Floats:
     has_half = ~np.isnan(looked_up(parts["half"], {"a": 0, "p": 0}))
     in_minutes = np.isnan(third) & ~has_half & ((clock == MINUTES_FIRST) | (fraction > 0))
     seconds = np.where(in_minutes, 60 * first + second, 3600 * first + 60 * second)
-    seconds += np.nan_to_num(third) + fraction + SECONDS["days"] * digits_of(parts["days"], 0)
+    seconds += np.nan_to_num(third) + fraction + SECONDS_A_DAY * digits_of(parts["days"], 0)
     seconds *= looked_up(parts["minus"], {"": 1, "-": -1})
     if np.isnan(seconds).sum() == texts.null_count:
         return seconds
-    parts = parts_of(pc.if_else(matches(lower, r"\d"), lower, None), WITH_LETTERS)
-    worded = sum(size * digits_of(parts[name], 0) for name, size in SECONDS.items())
-    return np.where(np.isnan(seconds), worded, seconds)
+    return np.where(np.isnan(seconds), _read_worded(lower), seconds)
+
+
+def _read_worded(lower: Texts) -> Floats:
+    parts = parts_of(pc.replace_substring(lower, "dt", "d"), WITH_WORDS)
+    words = [parts[f"word{place}"] for place in (1, 2, 3)]
+    sizes = languages.seconds_for({word for own in words for word in different(own)} - {""})
+    first, second, third = (looked_up(own, sizes | {"": 0}) for own in words)
+    # In 14h30 the second number has the next unit down. In 70 m2 it has not.
+    has_two_digits = np.asarray(matches(parts["number2"], r"^(\d\d)?$").fill_null(False))
+    second = np.where(second == 0, np.where(has_two_digits, first / 60, np.nan), second)
+    numbers = (digits_of(parts[f"number{place}"], 0) for place in (1, 2, 3))
+    seconds: Floats = sum(map(np.multiply, numbers, (first, second, third)), np.zeros(len(lower)))
+    return seconds
 
 
 def on_a_full_clock(hours: Floats, half: Texts) -> Floats:

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.reading.table import DATE_ORDERS, DAY_FIRST, MONTH_FIRST, YEAR_FIRST, listed
 from kmeans_core.tables.spelling import languages
-from kmeans_core.tables.spelling.clocks import on_a_full_clock
+from kmeans_core.tables.spelling.clocks import SECONDS_A_DAY, on_a_full_clock
 from kmeans_core.tables.spelling.spelling import DATE, Spelling
 from kmeans_core.tables.spelling.texts import (
     MOSTLY,
@@ -24,8 +24,10 @@ from kmeans_core.tables.spelling.texts import (
     parts_of,
 )
 
-SECONDS_A_DAY = 86_400
 FIRST_YEAR_OF_TWO_DIGITS = 1940
+SPREADSHEET_1970 = 25_569
+SPREADSHEET_DAYS = (10_000, 80_000)
+"""From 1927 to 2119. A smaller number is more likely a year."""
 EXAMPLES = {
     DAY_FIRST: ("01/02/25", "1 February"),
     MONTH_FIRST: ("01/02/25", "January 2"),
@@ -126,6 +128,15 @@ def days_of_moments(moments: "pd.Series[Any] | pd.DatetimeIndex") -> Floats:
     since = pd.DatetimeIndex(pd.to_datetime(moments, utc=True)).tz_localize(None).to_numpy()
     seconds: Floats = (since - np.datetime64(0, "s")) / np.timedelta64(1, "s")
     return seconds / SECONDS_A_DAY
+
+
+def days_of_numbers(numbers: Floats) -> Floats:
+    """20240305, and a spreadsheet's count of days, to which a date turns if it loses its format."""
+    numbers = np.where(np.abs(numbers) < 1e8, numbers, np.nan)
+    is_counted = (numbers >= SPREADSHEET_DAYS[0]) & (numbers <= SPREADSHEET_DAYS[1])
+    years = np.where(numbers >= 1e7, numbers // 10_000, np.nan)
+    written_out = _days(years, numbers // 100 % 100, numbers % 100)
+    return np.where(is_counted, numbers - SPREADSHEET_1970, written_out)
 
 
 def _fall_on_one_day(days: Floats) -> bool:

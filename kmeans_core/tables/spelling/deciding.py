@@ -164,4 +164,6 @@ def read_days(table: Table, name: str, spelling: Spelling) -> Floats:
     column = table.frame[name]
     if column.dtype.kind == "M":
         return dates.days_of_moments(column)
+    if column.dtype.kind in "iuf" and name not in table.unread:
+        return dates.days_of_numbers(_own_numbers(table, name))
     return dates.read_dates(texts_of(as_written(table, name)), spelling.date_order)

@@ -61,7 +61,8 @@ def _lie_above(codes: Floats, n_coded: Ints, rest: Floats, counts: Ints) -> bool
         return False
     gap, span = codes[0] - rest[-1], rest[-1] - rest[0]
     if _is_a_scale(rest, counts):
-        return bool(codes[0] >= 66 or (gap >= 2 and codes[-1] == 9 and n_coded.sum() > 1))
+        is_apart = gap >= 2 if codes[-1] == 9 else gap >= 3 and len(rest) > 3
+        return bool(codes[0] >= 66 or (is_apart and n_coded.sum() > 1))
     # Among prices of 299 and 499, 999 is one more.
     if codes[-1] < 98 or np.mean(rest % 10 >= 9) > 0.5 or "9" not in f"{codes[-1]:.0f}":
         return False

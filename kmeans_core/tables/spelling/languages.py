@@ -8,12 +8,14 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 ENGLISH = ("en", "en_GB", "en_IN")
 OFFICIAL = ("official", "de_facto_official")
 SPOKEN_SCALES = {"m": 1e6, "mn": 1e6, "mm": 1e6, "bn": 1e9, "tn": 1e12, "lakh": 1e5, "crore": 1e7}
 """As the English-speaking press has them. Unicode's data has these only in part."""
+LENGTHS: tuple[Literal["narrow", "short", "long"], ...] = ("narrow", "short", "long")
+SECONDS = {"day": 86_400, "hour": 3600, "minute": 60, "second": 1}
 
 
 class Language(NamedTuple):
@@ -24,6 +26,8 @@ class Language(NamedTuple):
     """What a word after a number multiplies it by."""
     time_units: dict[str, str]
     """For each word, "year", "month", "day" or "hour"."""
+    seconds: dict[str, float]
+    """For each word for a length of time, however short, how long that is."""
     currencies: dict[str, set[str]]
     """For each sign, the codes of the currencies that it can stand for."""
 
@@ -43,6 +47,11 @@ def months_for(words: Iterable[str]) -> dict[str, float]:
 def scales_for(words: Iterable[str]) -> dict[str, float]:
     """As `months_for`, for words such as K and Mio. Beside "jt", M is an Indonesian billion."""
     return _in_one_language("scales", words)
+
+
+def seconds_for(words: Iterable[str]) -> dict[str, float]:
+    """As `months_for`, for words such as h and Min."""
+    return _in_one_language("seconds", words)
 
 
 def time_unit_of(word: str) -> str | None:
@@ -83,7 +92,7 @@ def _english() -> Language:
     english = _gathered(ENGLISH[:2])
     # In India T stands for a thousand, and elsewhere for a trillion.
     scales = _gathered(ENGLISH[2:]).scales | english.scales | SPOKEN_SCALES
-    return english._replace(scales=scales)
+    return english._replace(scales=scales, seconds=_gathered(ENGLISH[1:]).seconds | english.seconds)
 
 
 @cache
@@ -109,7 +118,7 @@ def _gathered(locales: Iterable[str]) -> Language:
     from babel import Locale
 
     first, *variants = (Locale.parse(name) for name in locales)
-    language = Language({}, {}, _time_units(first), defaultdict(set))
+    language = Language({}, {}, _time_units(first), _seconds(first), defaultdict(set))
     for locale in [*variants, first]:
         for widths in locale.months.values():
             for width in ("abbreviated", "wide"):
@@ -138,3 +147,14 @@ def _time_units(locale: Any) -> dict[str, str]:
         text = format_unit(1, f"duration-{unit}", "long", locale=locale)
         words[plain(re.sub(r"\d", "", text))] = unit
     return words
+
+
+def _seconds(locale: Any) -> dict[str, float]:
+    from babel.units import format_unit
+
+    return {
+        plain(re.sub(r"\d", "", format_unit(n, f"duration-{unit}", length, locale=locale))): size
+        for unit, size in SECONDS.items()
+        for length in LENGTHS
+        for n in (1, 2, 5)
+    }

@@ -10,7 +10,7 @@ from kmeans_core.tables.reading.table import DATE_ORDERS, TableError, listed
 NUMBER, DATE, CLOCK, TICKS, WORDS = FORMS = ("number", "date", "clock", "ticks", "words")
 HOURS_FIRST, MINUTES_FIRST = ("h:mm", "m:ss")
 AS_WRITTEN, FRACTIONS_UP, PERCENT_DOWN = ("as written", "0.5 is 50%", "50% is 0.5")
-TICK_MARKS = (";", "|", ",")
+TICK_MARKS = (";", "|", "\n", ",", "/")
 CHOICES = {
     "form": FORMS,
     "decimal": ("", ".", ","),

@@ -25,7 +25,7 @@ from kmeans_core.tables.spelling.spelling import (
 )
 from kmeans_core.tables.spelling.texts import key_of
 from kmeans_ui.presentation.markdown import as_text
-from kmeans_ui.presentation.plan_lines import CLOCKS, DATE_ORDERS, codes_in_words
+from kmeans_ui.presentation.plan_lines import CLOCKS, DATE_ORDERS, TICK_MARKS, codes_in_words
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.views.data.plan_changes import adopt, respell
@@ -33,7 +33,6 @@ from kmeans_ui.views.data.read_options import CHOICES
 from kmeans_ui.widgets.controls import bound, choice_box
 
 PERCENTS = {AS_WRITTEN: "50% is 50", FRACTIONS_UP: "0.5 is 50%, so 50", PERCENT_DOWN: "50% is 0.5"}
-TICK_MARKS = {";": "Semicolon", ",": "Comma", "|": "Bar"}
 WITH_ANSWERS = (Treatment.CATEGORY, Treatment.ORDERED)
 MOST_ANSWERS = 30
 WIDTH = 170

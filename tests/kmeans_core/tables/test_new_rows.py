@@ -121,6 +121,7 @@ def test_dates_keep_their_order_unless_they_show_another():
     model, (january, _, december) = saved(result), result.labels[::50]
     assert model.assign(b"day\n01/12/2023\n").labels.tolist() == [december]
     assert model.assign(b"day\n01/12/2023\n", {"date_order": "month-first"}).labels == january
+    assert model.assign(b"day\n45261\n20230115\n").labels.tolist() == [december, january]
     american = model.assign(b"day\n01/12/2023\n01/20/2023\n")
     assert american.labels.tolist() == [january, january]
     assert "month-first" in american.notes[0]
@@ -176,3 +177,9 @@ def test_a_model_of_version_1_reads_cells_as_that_version_did(content):
     assert json.loads(write_model(model))["version"] == 1
     for source in (content, read_table(content)):
         np.testing.assert_allclose(model.assign(source).rows.distance, result.clustered.distances)
+
+
+def test_names_of_groups_above_the_header_hide_no_column():
+    result = cluster_table(blobs(n=GROUPS), k=3)
+    again = result.assign(b"Size,,Count\n" + as_bytes(blobs(n=GROUPS)))
+    assert again.labels.tolist() == result.labels.tolist()

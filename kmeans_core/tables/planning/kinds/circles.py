@@ -74,7 +74,7 @@ def _is_an_hour(column: Evidence, hours: Floats, words: set[str]) -> bool:
         )
     if not _reach_both_ends(hours, 24):
         return False
-    is_named = _says_when(words) or "time" in words
+    is_named = _says_when(words) or bool(words & {"time", "hr"})
     return is_named or any(languages.time_unit_of(word) == "hour" for word in words)
 
 
