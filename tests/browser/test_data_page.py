@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from kmeans_core import cluster_table
 from tests.browser.helpers import as_csv
-from tests.kmeans_core.made_up_tables import as_bytes, blobs
+from tests.kmeans_core.made_up_tables import as_bytes, as_people_write, blobs
 from tests.kmeans_ui.helpers import SHOP
 
 PLAN_ROW_HEIGHT = 30
@@ -170,3 +170,26 @@ def test_text_from_the_file_stays_text(analyst):
         assert words in text
     expect(main.locator("img, a[href*=example], em, i, .katex")).to_have_count(0)
     expect(main.locator(".xtitle").first).to_have_text(trap)
+
+
+def test_a_correction_travels_to_new_rows_which_can_be_corrected_too(analyst):
+    page = analyst.page
+    analyst.upload("old.csv", as_people_write())
+    expect_headline(analyst, "old.csv: 3 separate groups")
+    analyst.press("sales: use a decimal comma")
+    had = labelled_rows(analyst)
+    header, *rows = as_people_write().splitlines()
+    page.get_by_text("Label new rows").click()
+    upload_to(analyst, "New rows", "new.csv", b"\n".join([header, rows[60], rows[1]]))
+    expect(page.get_by_text("Labelled 2 rows")).to_be_visible()
+    new = labelled_rows(analyst, "New rows, labelled")
+    assert new[["sales", "cluster"]].equals(
+        had[["sales", "cluster"]].iloc[[60, 1]].reset_index(drop=True)
+    )
+    page.get_by_text("Show how they were read").click()
+    analyst.enter("Footer rows", 1)
+    expect(page.get_by_text("Labelled 1 row")).to_be_visible()
+    analyst.choose("Separator", "Tab")
+    expect(page.get_by_text("The model needs")).to_be_visible()
+    analyst.press("Forget my corrections")
+    expect(page.get_by_text("Labelled 2 rows")).to_be_visible()

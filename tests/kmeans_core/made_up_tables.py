@@ -51,3 +51,28 @@ def as_table(frame):
 
 def finds_the_groups(labels):
     return bool((labels >= 0).all() and adjusted_rand_score(GROUPS, labels[:150]) > 0.9)
+
+
+SPANISH = ["Nada de acuerdo", "Poco", "Regular", "Bastante", "Muy de acuerdo"]
+
+
+def as_people_write():
+    """A column of each spelling, with a doubt in all that can have one."""
+    sales, months = draw([9000, 29_000, 60_000], 900).astype(int), draw([2, 6, 10], 0.5).round()
+    answers = likert()
+    return (
+        pd.DataFrame(
+            {
+                "sales": [f"{n // 1000}.{n % 1000:03}" for n in sales],
+                "price": [f"Rp {n}.500" for n in draw([20, 70, 40], 4).astype(int)],
+                "mass": [f"{n:.1f} kg".replace(".", ",") for n in draw([60, 80, 100], 3)],
+                "rooms": np.where(np.arange(150) % 20, answers.Q1, 99),
+                "start": [f"{hour % 24:02}:30" for hour in draw([24, 8, 15]).astype(int)],
+                "billed": [f"01/{month:02.0f}/2025" for month in months],
+                "travel": np.array(["Bus;Tram", "Car", "Tram;Car;Bus"])[GROUPS],
+                **answers.iloc[:, 3:6].map(lambda rung: SPANISH[rung - 1]),
+            }
+        )
+        .to_csv(index=False, sep=";")
+        .encode()
+    )

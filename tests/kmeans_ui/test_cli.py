@@ -1,4 +1,6 @@
 import io
+import json
+import shlex
 import subprocess
 import sys
 
@@ -13,7 +15,7 @@ from devtools.table_files import zipped
 from kmeans_core import cluster_table
 from kmeans_core.tables.export import workbooks
 from kmeans_ui.cli import main, plain
-from tests.kmeans_core.made_up_tables import as_bytes, blobs
+from tests.kmeans_core.made_up_tables import SPANISH, as_bytes, as_people_write, blobs
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -156,3 +158,34 @@ def test_without_numba_a_large_table_gets_one_plain_note():
     assert done.stderr.startswith("Numba cannot be used")
     assert done.stderr.count("cannot be used") == 1
     assert len(done.stdout.splitlines()) == 6001
+
+
+def test_each_doubt_prints_a_flag_that_settles_it(tmp_path, capsys):
+    (path := tmp_path / "t.csv").write_bytes(as_people_write())
+    command = ["cluster", str(path), "--auto", "--save-model", str(tmp_path / "m.json")]
+    main(command)
+    lines = [line for line in capsys.readouterr().err.splitlines() if "instead, add" in line]
+    flags = [word for line in lines for word in shlex.split(line.partition("add ")[2])]
+    assert flags[1::3] == ["sales", "price", "rooms", "billed"]
+    main([*command, *flags, "--order", "Q5", ",".join(SPANISH), "--columns", "sales,Q4"])
+    out, err = capsys.readouterr()
+    assert "ambiguous" not in err
+    assert pd.read_csv(io.StringIO(out)).sales.min() > 1000
+    assert json.loads((tmp_path / "m.json").read_text())["plan"][0]["answers"]["poco"] == 2
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["--spelling", "rooms", "colour=red"], "PART is one of"),
+        (["--spelling", "rooms", "gap_codes=nine"], "must be numbers"),
+        (["--spelling", "start", "clock=dial"], "clock must be one of"),
+        (["--spelling", "nothing", "unit=kg"], "“nothing” is not in the table"),
+        (["--order", "Q4", "Poco,Mucho"], "no answer “Mucho”"),
+    ],
+)
+def test_a_wrong_spelling_is_named(flags, cause, tmp_path, capsys):
+    (path := tmp_path / "t.csv").write_bytes(as_people_write())
+    with pytest.raises(SystemExit):
+        main(["cluster", str(path), "--auto", *flags])
+    assert cause in capsys.readouterr().err

@@ -84,11 +84,11 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
         edited = st.data_editor(
             pd.DataFrame(lines),
             column_config={
-                "column": st.column_config.TextColumn("Column", width=170),
+                "column": st.column_config.TextColumn("Column", width=200),
                 "role": menu("Role", options=list(ROLES.values()), width=90),
                 "treatment": menu("Treated as", options=list(TREATMENTS.values()), width=140),
-                "written": st.column_config.TextColumn("Written as", width=180),
-                "why": st.column_config.TextColumn("Why", width=520),
+                "written": st.column_config.TextColumn("Written as", width=150),
+                "why": st.column_config.TextColumn("Why", width=430),
             },
             disabled=["column", "written", "why"],
             hide_index=True,

@@ -16,7 +16,7 @@ def show_sources(workspace: Workspace) -> None:
         text = session.widget_value("pasted").encode(errors="replace")
         take_table(workspace, "Pasted text", text, on_disk=False)
 
-    upload_box(workspace, "A table: CSV, Excel, SPSS, Parquet, zip…")
+    upload_box(workspace, "A table: CSV, Excel, SPSS, JSON, zip…")
     show_open_choices(workspace)
     with st.container(horizontal=True):
         with st.popover("Paste"), st.form("paste", border=False):

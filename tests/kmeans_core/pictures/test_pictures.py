@@ -66,14 +66,25 @@ def test_colours_survive_every_format_and_mode(mode, kind):
         (saved(np.array([[False, True]])), [0, 255]),
         (saved(np.array([[2570, 51400]], np.uint16)), [10, 200]),
         (saved(np.array([[2570, 51400]], ">u2"), "TIFF"), [10, 200]),
+        (saved(np.array([[2570, 10280]], np.uint16)), [10, 40]),
         (saved(np.array([[819, 4095]], np.uint16), "TIFF"), [51, 255]),
         (saved(np.array([[0.2, 0.8]], np.float32), "TIFF"), [51, 204]),
         (png_of(2, 1, 16, 2, b"\0" + b"\x0a" * 6 + b"\xc8" * 6), [10, 200]),
     ],
-    ids=["grey", "1 bit", "16 bits", "big-endian", "12 of 16 bits", "floats", "16-bit colour"],
+    ids=[
+        "grey",
+        "1 bit",
+        "16 bits",
+        "big-endian",
+        "dark",
+        "12 of 16 bits",
+        "floats",
+        "16-bit colour",
+    ],
 )
 def test_grey_and_deep_files_keep_their_levels(content, greys):
     assert read_photo(content).sample.tolist() == [[grey] * 3 for grey in greys]
+    assert bool(read_photo(content).notes) == (greys == [51, 255])
 
 
 @pytest.mark.parametrize(
@@ -100,6 +111,19 @@ def test_a_phones_photo_is_turned_upright_and_so_is_its_download(orientation, si
 )
 def test_a_colour_profile_that_cannot_apply_is_passed_over(profile):
     assert corners(read_photo(saved(flag(), icc_profile=profile))).tolist() == [[*RED], [*BLUE]]
+
+
+def test_a_colour_profile_is_judged_by_its_colours_and_not_by_its_name():
+    srgb = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+    assert corners(read_photo(saved(flag(), icc_profile=srgb))).tolist() == [[*RED], [*BLUE]]
+    # Still called sRGB, but with the blue primary in the place of the red one.
+    swapped = srgb.replace(b"rXYZ", b"....").replace(b"bXYZ", b"rXYZ").replace(b"....", b"bXYZ")
+    shown = corners(read_photo(saved(flag(), icc_profile=swapped)))
+    np.testing.assert_allclose(shown, [RED[::-1], BLUE[::-1]], atol=2)
+
+
+def test_what_phones_call_50_megapixels_is_accepted():
+    assert read_photo(saved(Image.new("1", (8192, 6144)))).size == (8192, 6144)
 
 
 def test_transparent_pixels_are_not_clustered_and_stay_transparent():

@@ -60,3 +60,29 @@ def test_a_table_past_todays_limits_leaves_the_scenes_points(monkeypatch):
     assert files.open_saved_scene(files.save_scene(workspace.scene)).upload is None
     take_scene(workspace, of_today)
     assert "Nothing was changed" in workspace.notice
+
+
+@pytest.mark.parametrize(
+    ("content", "is_read_otherwise"),
+    [
+        (b"a,b\n2.400,1\n650,7\n12.030,3\n700,5\n", True),
+        (
+            b"Store name,2021,2022\n"
+            + b"".join(b"Store %d,18%d,21%d\n" % (n, n, n) for n in range(1, 9)),
+            True,
+        ),
+        (
+            b"a,b,c\nAll,7203,9315\nx,3101,4102\ny,4102,5213\nAll,5203,7315\nx,3101,4102\ny,2102,3213\n",
+            True,
+        ),
+        (b"a,b\n2.4,1\n6.5,7\n12.03,3\n7,5\n", False),
+    ],
+    ids=["thousands", "separator", "totals", "plain"],
+)
+def test_a_scene_of_the_second_reader_keeps_its_rows_and_numbers(content, is_read_otherwise):
+    then = tables.with_table(new_workspace().scene, Upload.read("t", content, True, {"reader": 2}))
+    document = json.loads(files.save_scene(then))
+    document["file"] |= {"reader": 2, "overrides": {}}
+    opened = files.open_saved_scene(json.dumps(document | {"version": 2}).encode())
+    assert opened.upload.overrides == ({"reader": 2} if is_read_otherwise else {})
+    np.testing.assert_array_equal(opened.prepared.dataset.points, then.prepared.dataset.points)

@@ -7,6 +7,7 @@ import pytest
 from kmeans_core import Role, TableError, cluster_table, propose_plan
 from tests.kmeans_core.made_up_tables import (
     GROUPS,
+    SPANISH,
     as_bytes,
     as_table,
     blobs,
@@ -17,7 +18,6 @@ from tests.kmeans_core.made_up_tables import (
 
 RNG = np.random.default_rng(0)
 AGES = RNG.integers(18, 80, 150)
-SPANISH = ["Nada de acuerdo", "Poco", "Regular", "Bastante", "Muy de acuerdo"]
 OPTIONS = np.array(["Bus", "Tram", "Metro", "Car", "Taxi", "Van", "Bike", "Walk", "Skate"])
 TICKED = RNG.random((150, 9)) < np.where(np.arange(9) // 3 == GROUPS[:, np.newaxis], 0.9, 0.03)
 

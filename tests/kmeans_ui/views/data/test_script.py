@@ -15,6 +15,7 @@ from kmeans_ui.scene.changes import tables
 from kmeans_ui.scene.results.clusters import points_to_cluster
 from kmeans_ui.shell.answer import advice_on_k, clusters_at_k
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
+from tests.kmeans_core.made_up_tables import SPANISH, as_people_write
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 
 TRAP = "' + exit(1) + ' # é"
@@ -25,7 +26,12 @@ def workspace_for(case):
     name = "it's \"a\"\n# trap'); raise SystemExit(1) #.csv"
     content = SHOP.replace(b"age", TRAP.encode())
     upload = Upload.read(name, content, on_disk=case != "pasted", overrides={"footer_rows": 3})
-    if case == "saved by 1.0":
+    if case == "spelt":
+        upload = Upload.read("t.csv", as_people_write(), overrides={"column_types": {"sales": ","}})
+        plan = upload.proposal.with_order("Q4", SPANISH).with_spelling("rooms", gap_codes=[5, 99])
+        plan = plan.clustering_only(list(upload.table.frame))
+        workspace.change(lambda scene: tables.with_plan(tables.with_table(scene, upload), plan))
+    elif case == "saved by 1.0":
         workspace.change(lambda scene: scene.with_upload(upload, 2).with_settings(scaling="robust"))
     elif case != "generated":
         plan = upload.proposal.with_column("spend", treatment="log").with_column("kind", "cluster")
@@ -40,11 +46,13 @@ def workspace_for(case):
     return workspace
 
 
-@pytest.mark.parametrize("case", ["planned", "pasted", "saved by 1.0", "edited", "generated"])
+@pytest.mark.parametrize(
+    "case", ["planned", "pasted", "spelt", "saved by 1.0", "edited", "generated"]
+)
 def test_the_script_reproduces_the_result(case, tmp_path):
     workspace = workspace_for(case)
     scene, prepared = workspace.scene, points_to_cluster(workspace)
-    assert prepared.from_points == (case not in ("planned", "pasted"))
+    assert prepared.from_points == (case not in ("planned", "pasted", "spelt"))
     found = clusters_at_k(workspace, prepared)
     choice = advice_on_k(workspace, prepared)
     shown = TableClustering(prepared, choice, found.clustered, found.names).renamed({1: TRAP})
