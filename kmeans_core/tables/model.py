@@ -17,6 +17,7 @@ from kmeans_core.tables.describing.notes import reading_notes
 from kmeans_core.tables.model_file import MOST_BYTES, ModelFields, read_model, write_model
 from kmeans_core.tables.new_rows import fit_together, notes_on_cells, read_new_rows
 from kmeans_core.tables.planning.plan import Plan
+from kmeans_core.tables.reading.layout import Layout
 from kmeans_core.tables.reading.sources import TableSource, index_of
 from kmeans_core.tables.reading.table import Table, TableError, listed, name_rows
 
@@ -72,9 +73,7 @@ class Model(ModelFields):
         raises `TableError`, which names it. `overrides` are what `read_table` takes for a file.
         """
         table = read_new_rows(source, self.encoder, self.layout, overrides or {})
-        table, encoder = fit_together(
-            table, self.encoder, self.layout.decimal if self.layout else ""
-        )
+        table, encoder = fit_together(table, self.encoder, self.layout or Layout())
         dataset, filled, far = encoder.encode(table)
         if len(dataset) == 0:
             names = listed(f"“{source.column.name}”" for source in encoder.sources)

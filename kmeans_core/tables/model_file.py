@@ -46,10 +46,11 @@ class ModelFields:
 def write_model(model: ModelFields) -> bytes:
     """The `model` as the bytes of a JSON file."""
     encoder = model.encoder
+    is_spelt = any(source.column.spelling for source in encoder.sources)
     document = {
         "format": FORMAT,
         # A model of version 1 stays one, since it has to be read by the rules of that.
-        "version": VERSION if any(source.column.spelling for source in encoder.sources) else 1,
+        "version": 1 if model.layout is None and not is_spelt else VERSION,
         "names": model.names,
         "plan": [
             write_column(source.column)
@@ -132,7 +133,8 @@ def _read_layout(given: Mapping[str, Any]) -> Layout:
     if not are_sound(corrections := dict(given["corrections"])):
         raise ValueError("a correction is unknown")
     texts = {
-        name: text_of(given[name]) for name in ("sheet", "member", "encoding", "decimal", "footer")
+        name: text_of(given[name])
+        for name in ("sheet", "member", "encoding", "separator", "decimal", "footer")
     }
     text_columns = tuple(map(text_of, _listed(given["text_columns"])))
     return Layout(**texts, corrections=corrections, text_columns=text_columns)

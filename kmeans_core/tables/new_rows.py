@@ -11,6 +11,8 @@ import numpy as np
 from kmeans_core.tables.planning.column_names import joined
 from kmeans_core.tables.planning.encoder import Encoder
 from kmeans_core.tables.planning.features import Source
+from kmeans_core.tables.planning.plan import Treatment
+from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.reading.cells.converting import with_mark
 from kmeans_core.tables.reading.cells.numbers import LONGEST_QUOTE
 from kmeans_core.tables.reading.content import content_of
@@ -18,6 +20,7 @@ from kmeans_core.tables.reading.layout import Layout, read_like
 from kmeans_core.tables.reading.sources import TableSource, as_table
 from kmeans_core.tables.reading.table import Table, TableError, listed
 from kmeans_core.tables.spelling.adapting import adapt
+from kmeans_core.tables.spelling.spelling import TICK_MARKS, TICKS, WORDS
 
 AS_IN_VERSION_1 = Layout(corrections={"reader": 2})
 
@@ -59,19 +62,56 @@ def names_in(encoder: Encoder, table: Table) -> list[str]:
     return names
 
 
-def fit_together(table: Table, encoder: Encoder, usual_mark: str) -> tuple[Table, Encoder]:
+def fit_together(table: Table, encoder: Encoder, layout: Layout) -> tuple[Table, Encoder]:
     """The table and the encoder, each changed so that the cells mean what they did before."""
-    sources = []
+    sources, spellings = {}, {}
     for source, name in zip(encoder.sources, names_in(encoder, table), strict=True):
-        column = replace(source.column, name=name)
-        if column.spelling is None:
+        # The doubts about the first rows are settled.
+        spelling = source.column.spelling and replace(source.column.spelling, guessed=())
+        source = source._replace(column=replace(source.column, name=name, spelling=spelling))
+        if spelling is None:
             table = _as_in_version_1(table, name)
-        elif not source.categories and not column.answers:
-            table, spelling, notes = adapt(table, name, column.spelling, usual_mark)
-            table = replace(table, notes=(*table.notes, *notes))
-            column = replace(column, spelling=replace(spelling, guessed=()))
-        sources.append(source._replace(column=column))
-    return table, replace(encoder, sources=tuple(sources))
+        elif source.categories or source.column.answers:
+            table = _as_words(table, name) if spelling.form in (WORDS, TICKS) else table
+        else:
+            table, spellings[name] = _as_codes(table, name), spelling
+        sources[name] = _with_tick_mark(table, source)
+    table, spellings = adapt(table, spellings, layout)
+    for name, spelling in spellings.items():
+        sources[name] = sources[name]._replace(
+            column=replace(sources[name].column, spelling=spelling)
+        )
+    return table, replace(encoder, sources=tuple(sources.values()))
+
+
+def _as_words(table: Table, name: str) -> Table:
+    """In a few rows, answers such as None and NA pass for gaps among numbers."""
+    if name not in table.written:
+        return table
+    return replace(
+        table,
+        frame=table.frame.assign(**{name: table.written[name].fillna(table.frame[name])}),
+        unread={other: cells for other, cells in table.unread.items() if other != name},
+    )
+
+
+def _as_codes(table: Table, name: str) -> Table:
+    """In a few rows of an SPSS file, all values of a partly labelled scale can have a label."""
+    if name not in table.codes:
+        return table
+    codes = table.frame[name].map(table.codes[name]).astype(float)
+    return replace(table, frame=table.frame.assign(**{name: codes}))
+
+
+def _with_tick_mark(table: Table, source: Source) -> Source:
+    """The source with its own mark between the ticks, unless only another makes sense of them."""
+    column = source.column
+    if column.spelling is None or column.spelling.form != TICKS:
+        return source
+    sample = table.take(sample_rows(len(table.frame)), [column.name])
+    others = (replace(column, spelling=replace(column.spelling, tick_mark=m)) for m in TICK_MARKS)
+    candidates = [source, *(source._replace(column=other) for other in others)]
+    return min(candidates, key=lambda each: len(each.unknown_texts(sample)))
 
 
 def _as_in_version_1(table: Table, name: str) -> Table:
@@ -97,6 +137,10 @@ def _note_on(table: Table, source: Source) -> str | None:
     if np.isnan(source.read(table)).all():
         state = f"holds {texts}, {what}" if unknown else "is empty"
         return f"“{name}” {state}. That counts as a gap in every row."
+    if source.column.treatment == Treatment.TICKS:
+        if table.frame[name].isna().all():
+            return f"“{name}” is empty. That counts as no tick in any row."
+        return f"“{name}” holds {texts}, {what}. That is left out." if unknown else None
     # The reader has a note of its own on words among numbers.
     if unknown and (is_of_words or name not in table.unread):
         return f"“{name}” holds {texts}, {what}. That counts as a gap."

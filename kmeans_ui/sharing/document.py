@@ -17,7 +17,13 @@ from kmeans_ui.scene.source import Source
 from kmeans_ui.settings import BY_HAND, FROM_FILE, MAX_K, Settings
 from kmeans_ui.sharing import points, values
 from kmeans_ui.sharing.study import read_study, write_study
-from kmeans_ui.sharing.table_file import UnreadableFile, read_file, with_todays_names, write_file
+from kmeans_ui.sharing.table_file import (
+    UnreadableFile,
+    by_todays_rules_if_alike,
+    read_file,
+    with_todays_names,
+    write_file,
+)
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
@@ -169,6 +175,7 @@ def _read_document(document: Mapping[str, Any], upload: Upload | None = None) ->
             typed(document["file"], dict, "the file"), version, _names_in(document, settings)
         )
     study = read_study(typed(document.get("study", {}), dict, "the plan"), upload)
+    upload = upload and by_todays_rules_if_alike(upload, study.plan)
     table = upload.table if upload and settings.source == FROM_FILE else None
     if settings.source == FROM_FILE and table is None:
         raise damaged("the file")

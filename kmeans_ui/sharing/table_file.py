@@ -19,7 +19,7 @@ from kmeans_ui.settings import Settings
 from kmeans_ui.sharing.values import damaged, text, typed
 
 if TYPE_CHECKING:
-    from kmeans_core import Table
+    from kmeans_core import Plan, Table
 
 BYTES_WITH_NAMES = 400_000
 ROWS_TO_COMPARE = 1000
@@ -65,18 +65,21 @@ def read_file(given: Mapping[str, Any], version: int, names: list[str]) -> Uploa
         as_then["asides"] = False
     if page := _code_page_that_spells(names, upload):
         as_then["encoding"] = page
-    if as_then:
-        upload = Upload.read(name, content, on_disk, overrides | as_then)
-    return upload if given.get("reader") == READER else _by_todays_rules_if_alike(upload)
+    return Upload.read(name, content, on_disk, overrides | as_then) if as_then else upload
 
 
-def _by_todays_rules_if_alike(upload: Upload) -> Upload:
-    """Most files read as they did, and then need no correction that says how that was."""
+def by_todays_rules_if_alike(upload: Upload, plan: "Plan | None") -> Upload:
+    """Most older scenes come out the same today, and need no correction that says how it was."""
+    if not upload.table.assumed.is_as_in_version_1:
+        return upload
     overrides = {name: value for name, value in upload.overrides.items() if name != "reader"}
     with suppress(ValueError):
         today = Upload.read(upload.name, upload.content, upload.on_disk, overrides)
-        if today.table.frame.equals(upload.table.frame) and not today.table.total_rows:
-            return today
+        is_alike = today.table.frame.equals(upload.table.frame) and not today.table.total_rows
+        if is_alike and plan:
+            then, now = (each.prepared(plan).dataset.points for each in (upload, today))
+            is_alike = np.array_equal(then, now)
+        return today if is_alike else upload
     return upload
 
 

@@ -87,12 +87,12 @@ def _percent(names: list[str], _: Spelling) -> tuple[str, str, Any]:
 
 
 def _gap_codes(names: list[str], spelling: Spelling) -> tuple[str, str, Any]:
-    codes = " or ".join(f"{code:.15g}" for code in spelling.gap_codes)
+    codes = ", ".join(f"{code:.15g}" for code in spelling.gap_codes)
     note = (
-        f"In {_called(names)}, {codes} was taken for “no answer”, and counts as a gap. "
-        "If it is a real value, read it as a number."
+        f"In {_called(names)}, {codes} {'were' if ',' in codes else 'was'} taken for “no answer”, "
+        "and so for a gap. If that is wrong, clear the codes for no answer."
     )
-    return note, f"Read {codes} as a number", ()
+    return note, f"Read {codes} as {'numbers' if ',' in codes else 'a number'}", ()
 
 
 def _keeps_na(names: list[str], _: Spelling) -> tuple[str, str, Any]:

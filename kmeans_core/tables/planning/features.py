@@ -126,7 +126,7 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
     if len(values) == 0:
         raise TableError(
             f"No cell of “{column.name}” can be read as “{column.treatment}”. "
-            "Treat it another way, or do not cluster it."
+            "Read or treat it another way, or do not cluster it."
         )
     if cycles.period_of(column):
         return Source(column)

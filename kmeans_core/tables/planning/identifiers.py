@@ -31,6 +31,7 @@ CODE_WORDS = word_set(
 )
 FOREIGN_CODE_WORDS = word_set("kode kod kodu koodi kood codigo codice код")
 """In many languages the word comes first, as in Kode Wilayah."""
+FOREIGN_CODE_ENDINGS = ("schlussel", "コード", "代码", "代碼", "코드")
 DEALS = word_set("loan claim order invoice ticket transaction receipt contract policy")
 """Whole numbers under such a name alone can be sums of money as well as IDs."""
 MOSTLY_SUMS = word_set("loan claim")
@@ -216,7 +217,8 @@ def _says_code_abroad(name: str) -> bool:
     words = unaccented_words(name)
     # Cod is also a fish, and COD a measure of water and a way to pay.
     is_first = len(words) > 1 and (words[0] == "code" or re.match("(?i)cod[_.]|cód", name))
-    return bool(is_first) or not FOREIGN_CODE_WORDS.isdisjoint(words)
+    has_the_ending = "".join(words).endswith(FOREIGN_CODE_ENDINGS)
+    return bool(is_first) or has_the_ending or not FOREIGN_CODE_WORDS.isdisjoint(words)
 
 
 def says_phone(name: str) -> bool:

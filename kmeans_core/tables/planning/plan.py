@@ -150,12 +150,16 @@ class Plan:
         """The plan in which these `answers` count 1, 2, 3 and so on. Any others are gaps.
 
         That holds for the column called `name`, and for all that share their answers with it.
+        Such a block is then clustered.
         """
         numbers = {key_of(text): float(number) for number, text in enumerate(answers, start=1)}
         if len(numbers) < 2:
             raise TableError("An order needs at least two answers.")
         ordered = partial(replace, treatment=Treatment.ORDERED, reason=CHOSEN, answers=numbers)
-        return self._with(*map(ordered, self.block_of(name)))
+        block = self.block_of(name)
+        if len(block) > 1 and all(column.role != Role.CLUSTER for column in block):
+            block = [replace(column, role=Role.CLUSTER) for column in block]
+        return self._with(*map(ordered, block))
 
     def block_of(self, name: str) -> list[ColumnPlan]:
         """The column called `name`, with any that share their answers with it."""

@@ -30,13 +30,13 @@ def write_column(column: ColumnPlan) -> dict[str, Any]:
 
 def read_column(given: Mapping[str, Any]) -> ColumnPlan:
     """What `write_column` wrote."""
-    answers, gap_code = dict(given["answers"]), given["gap_code"]
+    gap_code = given["gap_code"]
     return ColumnPlan(
         text_of(given["name"]),
         Role(given["role"]),
         Treatment(given["treatment"]),
         text_of(given["reason"]),
-        {text_of(text): _number_of(number) for text, number in answers.items()},
+        _numbers_by_word(given["answers"]),
         None if gap_code is None else _number_of(gap_code),
         text_of(given["unit"]),
         None if given.get("spelling") is None else _read_spelling(given["spelling"]),
@@ -47,16 +47,21 @@ def read_column(given: Mapping[str, Any]) -> ColumnPlan:
 
 def _read_spelling(given: Mapping[str, Any]) -> Spelling:
     parts = dict(given)
-    scales = dict(parts.pop("scales", {}))
     others: dict[str, Any] = {
         "gap_codes": tuple(map(_number_of, parts.pop("gap_codes", ()))),
         "powers": tuple(int(_number_of(power)) for power in parts.pop("powers", ())),
         "guessed": tuple(map(text_of, parts.pop("guessed", ()))),
         "chosen": tuple(map(text_of, parts.pop("chosen", ()))),
-        "scales": {text_of(word): _number_of(size) for word, size in scales.items()},
+        "scales": _numbers_by_word(parts.pop("scales", {})),
+        "months": _numbers_by_word(parts.pop("months", {})),
         "keeps_na": parts.pop("keeps_na", False) is True,
     }
-    return Spelling(**others | {name: text_of(value) for name, value in parts.items()})
+    others |= {name: text_of(value) for name, value in parts.items()}
+    return Spelling(**others)
+
+
+def _numbers_by_word(given: Any) -> dict[str, float]:
+    return {text_of(word): _number_of(number) for word, number in dict(given).items()}
 
 
 def write_plan(plan: Plan) -> dict[str, Any]:

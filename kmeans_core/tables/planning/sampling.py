@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.column_names import unaccented_words, word_set
 from kmeans_core.tables.planning.draft import Draft
@@ -16,10 +18,13 @@ WEIGHT = re.compile(
     r"\w*(weight|wght|wgt|gewicht|gew|wt|peso|poids|bobot|вес)s?|(wt|wgt|weight)\w*"
 )
 SAMPLING_WEIGHT = re.compile(
-    r"(sampl(e|ing)|survey|design|post\w*|psp|raked?|rim|calib\w*|analysis|an|p|d|fnl|rep\w*|hh"
+    r"(sampl(e|ing)|survey|design|poststrat\w*|psp|raked?|rim|calib\w*|analysis|an|p|d|fnl|rep|hh"
     r"|person|case|resp\w*|pop\w*)(weight|wght|wgt|wt)|wt(ss\w*|(int|mec)yr)|pondera\w*"
     r"|gewichtung\w*|factor(de)?exp\w*|hochrechn\w*"
 )
+PLAINLY_SAID = ("sampling", "survey", "design")
+BODY_WEIGHTS = (30, 300)
+"""In kilograms or in pounds."""
 USUAL_MEAN = (0.8, 1.25)
 """Weights are mostly scaled to a mean of 1. A body's weight is not."""
 
@@ -28,7 +33,7 @@ def ignore_the_design(draft: Draft) -> None:
     """Leave them out. A column that is only called weight has to be in a survey, and look it."""
     names = {name: "".join(filter(str.isalpha, unaccented_words(name))) for name in draft.columns}
     design = [name for name in names if DESIGN.fullmatch(names[name])]
-    numbers = [c for c in draft.clustered(Treatment.NUMBER) if draft.filled(c).min(initial=0) >= 0]
+    numbers = [c for c in draft.clustered(Treatment.NUMBER) if _could_weigh(draft.filled(c))]
     weights = [column.name for column in numbers if SAMPLING_WEIGHT.fullmatch(names[column.name])]
     suspects = [column for column in numbers if WEIGHT.fullmatch(names[column.name])]
     if not (design or weights or suspects):
@@ -36,8 +41,8 @@ def ignore_the_design(draft: Draft) -> None:
     is_a_survey = count_questions(draft) >= LEAST_IN_A_BLOCK or len(design) + len(weights) > 1
     if is_a_survey:
         weights += [column.name for column in suspects if _average_one(draft.filled(column))]
-    # A dweight can be a dry weight, and a psu a measure of salt.
-    weights = [name for name in weights if is_a_survey or len(names[name]) > len("dweight")]
+    # Outside a survey, a sample has a weight in grams, and psu is a measure of salt.
+    weights = [name for name in weights if is_a_survey or names[name].startswith(PLAINLY_SAID)]
     for name in weights:
         draft.change(name, role=Role.IGNORE, reason="A sampling weight", kind=Kind.SAMPLING_WEIGHT)
     if design and is_a_survey:
@@ -45,5 +50,12 @@ def ignore_the_design(draft: Draft) -> None:
             draft.set_role(name, Role.IGNORE, "Part of the survey's design")
 
 
+def _could_weigh(values: Floats) -> bool:
+    if len(values) == 0 or values.min() < 0:
+        return False
+    light, heavy = np.quantile(values, [0.05, 0.95])
+    return not BODY_WEIGHTS[0] <= light <= heavy <= BODY_WEIGHTS[1]
+
+
 def _average_one(values: Floats) -> bool:
-    return len(values) > 0 and USUAL_MEAN[0] <= values.mean() <= USUAL_MEAN[1]
+    return bool(USUAL_MEAN[0] <= values.mean() <= USUAL_MEAN[1])

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.reading.cells.converting import with_mark
+from kmeans_core.tables.reading.layout import layout_of
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling import Spelling, deciding
 from kmeans_core.tables.spelling.adapting import adapt
@@ -25,6 +26,8 @@ def settle(table: Table, plan: Plan) -> tuple[Table, Plan]:
 
 def _settle_column(table: Table, column: ColumnPlan) -> tuple[Table, ColumnPlan]:
     name = column.name
+    if column.spelling is None and table.assumed.is_as_in_version_1:
+        return table, column
     if column.spelling is None:
         spelling = deciding.decide_spelling(table, name)
         spelling = replace(spelling, gap_codes=column.gap_codes, unit=spelling.unit or column.unit)
@@ -33,7 +36,9 @@ def _settle_column(table: Table, column: ColumnPlan) -> tuple[Table, ColumnPlan]
         if column.spelling.decimal and not deciding.given_mark(table, name):
             table = with_mark(table, name, column.spelling.decimal)
     elif not column.spelling.chosen and _may_be_misread(table, column):
-        column = replace(column, spelling=adapt(table, name, column.spelling).spelling)
+        # Against the table's own layout, only the column's own cells can tell.
+        _, spellings = adapt(table, {name: column.spelling}, layout_of(table, ()))
+        column = replace(column, spelling=spellings[name])
     return table, replace(column, spelling=_for_the_treatment(table, column))
 
 

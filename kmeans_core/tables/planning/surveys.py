@@ -11,8 +11,10 @@ from kmeans_core.tables.planning.draft import Draft
 from kmeans_core.tables.planning.features import tick_options
 from kmeans_core.tables.planning.kinds.words import ORDERED
 from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Role, Treatment
+from kmeans_core.tables.spelling.gap_codes import could_be_rungs
 
 LEAST_IN_A_BLOCK = 3
+LEAST_ANSWERS = 4
 LEAST_QUESTIONS = 5
 """Numbers on one scale are weaker evidence than shared words, so it takes more of them."""
 QUESTIONNAIRE_SHARE = 0.7
@@ -59,7 +61,7 @@ def find_blocks(draft: Draft) -> None:
     worded = [
         (set(categories_of(draft.rows, column.name).keys), column)
         for column in draft.having(Role.DESCRIBE, Treatment.CATEGORY)
-        if draft.table.frame[column.name].dtype.kind == "O"
+        if draft.table.frame[column.name].dtype.kind == "O" and not _names_a_place(column.name)
     ]
     for keys, column in sorted(worded, key=lambda pair: -len(pair[0])):
         if len(keys - answers.NO_ANSWER) > answers.MOST_STEPS + 2:
@@ -72,6 +74,11 @@ def find_blocks(draft: Draft) -> None:
     for _, columns in blocks:
         if len(columns) >= LEAST_IN_A_BLOCK:
             _make_a_block(draft, columns)
+
+
+def _names_a_place(name: str) -> bool:
+    """The countries that an order is billed in and sent to share their values too."""
+    return any(map(column_names.says_place, column_names.telling_words(name)[-1:]))
 
 
 def _make_a_block(draft: Draft, columns: list[ColumnPlan]) -> None:
@@ -109,6 +116,9 @@ def share_gap_codes(draft: Draft) -> None:
     for top in {tops[column.name] for column in numbered if tops[column.name] < answers.MOST_STEPS}:
         coded = [column for column in numbered if tops[column.name] == top and column.gap_codes]
         codes = sorted({code for column in coded for code in column.gap_codes})
+        if len(coded) == 1 and coded[0].spelling and could_be_rungs(coded[0].gap_codes):
+            guessed = tuple(part for part in coded[0].spelling.guessed if part != "gap_codes")
+            draft.put(coded[0].spelt(replace(coded[0].spelling, gap_codes=(), guessed=guessed)))
         for column in numbered if len(coded) >= 2 else []:
             values = draft.filled(column)
             if column.spelling and values[~np.isin(values, codes)].max(initial=0) == top:
@@ -135,7 +145,7 @@ def keep_to_the_answers(draft: Draft) -> None:
     n_answers = sum(questions.values())
     others = [column for column in draft.clustered() if column.name not in questions]
     is_tags = len(questions) == 1 and len(others) > 1
-    if n_answers < LEAST_IN_A_BLOCK or n_answers <= len(others) or is_tags:
+    if n_answers < LEAST_ANSWERS or n_answers <= len(others) or is_tags:
         return
     for name in questions:
         if draft.columns[name].treatment in (Treatment.CATEGORY, Treatment.TICKS):
@@ -143,7 +153,7 @@ def keep_to_the_answers(draft: Draft) -> None:
     # Other questions have short scales too, where an age or an income has not.
     tops = _tops(draft)
     facts = [column for column in others if tops.get(column.name, np.inf) >= answers.MOST_STEPS]
-    if n_answers >= QUESTIONNAIRE_SHARE * (n_answers + len(others)):
+    if len(questions) > 1 and n_answers >= QUESTIONNAIRE_SHARE * (n_answers + len(others)):
         for column in facts:
             draft.set_role(column.name, Role.DESCRIBE, f"Not one of the {len(questions)} questions")
 

@@ -20,8 +20,10 @@ OPTION_TYPES = {
     "column_types": dict,
 }
 """The type of each of the `ReadOptions`, for checking those that come from a file."""
-OF_THE_LAYOUT = ("separator", "skip_lines", "header_rows", "survey", "asides", "totals", "reader")
-"""The corrections that are tried on a later file. Those of a column are in its spelling."""
+RULES = ("totals", "reader")
+"""The corrections that hold for a later file, however it is laid out."""
+OF_THE_LAYOUT = ("separator", "skip_lines", "header_rows", "survey", "asides", *RULES)
+"""All that are tried on it. Those of a column are in its spelling."""
 FEW_ROWS_BYTES = 100_000
 """In a smaller file there may be too little to guess the separator by."""
 MOST_SHEETS = 10
@@ -34,8 +36,8 @@ class Layout:
 
     Attributes
     ----------
-    sheet, member, encoding, decimal : as the file was read, or "" where it had none.
-    corrections : the `ReadOptions` that a person gave, or that a file without a header needs.
+    sheet, member, encoding, separator, decimal : as the file was read, or "" where it had none.
+    corrections : the `ReadOptions` that a person gave, or that follow from how it was read.
     footer : the letters in the first cell of the rows that a person took off the end.
     text_columns : those whose cells are words, even where they look like numbers.
     """
@@ -43,6 +45,7 @@ class Layout:
     sheet: str = ""
     member: str = ""
     encoding: str = ""
+    separator: str = ""
     decimal: str = ""
     corrections: Mapping[str, Any] = field(default_factory=dict, hash=False)
     footer: str = ""
@@ -64,9 +67,11 @@ def layout_of(table: Table, text_columns: Sequence[str]) -> Layout:
     corrections = {name: given[name] for name in OF_THE_LAYOUT if name in given}
     if assumed.header_rows == 0:
         # With no names to look for, a wrong guess would not show.
-        corrections |= {"header_rows": 0} | (
-            {"separator": assumed.separator} if assumed.separator else {}
-        )
+        corrections["header_rows"] = 0
+        corrections |= {"separator": assumed.separator} if assumed.separator else {}
+    if not table.total_rows:
+        # In another order, its own rows might add up by chance.
+        corrections["totals"] = False
     footer = _letters_of(table.footer)
     last_row = [str(cell) for cell in table.frame.iloc[-1] if not pd.isna(cell)]
     # A footer that begins as the rows do cannot be told from the last rows of another file.
@@ -77,6 +82,7 @@ def layout_of(table: Table, text_columns: Sequence[str]) -> Layout:
         assumed.sheet or "",
         assumed.member or "",
         assumed.encoding or "",
+        assumed.separator or "",
         # A workbook's own numbers show nothing of how its owner writes them.
         (assumed.separator and assumed.decimal) or "",
         corrections,
@@ -117,7 +123,7 @@ def read_like(
             return _as_before(content, table, layout, check, options, overrides)
     for table in sorted(seen, key=lambda table: table.assumed.sheet != layout.sheet)[:1]:
         check(table)
-    raise errors[tried.index({**overrides, "column_types": types} | _kept(layout, "reader"))]
+    raise errors[tried.index({**_kept(layout, *RULES), **overrides, "column_types": types})]
 
 
 def _kept(layout: Layout, *names: str) -> dict[str, Any]:
@@ -127,7 +133,7 @@ def _kept(layout: Layout, *names: str) -> dict[str, Any]:
 def _attempts(layout: Layout, seen: list[Table], is_small: bool) -> Iterator[dict[str, Any]]:
     """Options to try in turn. `seen` has the tables that those before gave."""
     place = {name: own for name in ("sheet", "member") if (own := getattr(layout, name))}
-    corrections, rules = _kept(layout, *OF_THE_LAYOUT), _kept(layout, "reader")
+    corrections, rules = _kept(layout, *OF_THE_LAYOUT), _kept(layout, *RULES)
     yield from (corrections | place, corrections, rules | place, rules)
     if layout.corrections.get("header_rows") == 0:
         yield rules | {"header_rows": 0}

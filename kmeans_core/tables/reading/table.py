@@ -73,12 +73,10 @@ class Doubt(NamedTuple):
     Attributes
     ----------
     suggested : the mark that the rest of the file suggests.
-    is_backed : whether other columns prove theirs.
     note : what the table's notes say of it, or "" where the mark is hardly in doubt.
     """
 
     suggested: str
-    is_backed: bool
     note: str
 
 
@@ -159,6 +157,10 @@ class Table:
             row_labels=(),
             total_rows=(),
         )
+
+    def with_note(self, note: str) -> "Table":
+        """The table with one more `note`."""
+        return replace(self, notes=(*self.notes, note))
 
     def without_totals(self) -> "Table":
         """The table without its `total_rows`."""

@@ -20,6 +20,7 @@ from kmeans_core.tables.spelling.texts import (
     count,
     different,
     digits_of,
+    is_mostly_read,
     looked_up,
     matches,
     parts_of,
@@ -34,11 +35,10 @@ FEET_AND_INCHES = r"""^(?P<feet>\d) ?(?:'|’|ft) ?(?P<inches>\d\d?) ?(?:"|”|'
 BOUND_BEFORE = re.compile(r"^([<>≤≥~≈]=?|\+|(under|over|less than|more than|up to|about|ca)\b\.?)")
 BOUND_AFTER = re.compile(r"^(\+|[.,]-+)|(\+|\b(or|and) (more|over|above|older|less|under))$")
 """45+ is read as 45, which is all that is known of it. And 400,- is a round sum."""
+NAME_WITH_A_NUMBER = r"\d[-._@#]\pL|^\d{5,}[A-JLN-Z]$|\d \p{Lu}\p{Ll}+ \p{Lu}|^\pL+[-_#]\d"
 MOST_AFFIXES = 200
 FEW = 11
 LONGEST_SIGN = 4
-SCATTERED = 3
-"""Amounts span more than this many times their number. Names that count up do not."""
 SURE_SCALES = ("k", "K", "M", "B", "bn")
 """Other short words are units, as m is metres, unless the column is of money or mixes them."""
 
@@ -84,11 +84,16 @@ def spelling_of_amounts(texts: Texts, usual_mark: str) -> Spelling:
         found[_unit_of(affix, scales)] += parsed.counts[rim]
     unit = next((unit for unit, _ in found.most_common() if unit), "")
     sign = next((a.before for a in parsed.affixes.values() if _unit_of(a, scales) == unit), "")
-    if sign and not _is_a_currency(sign, parsed.numbers):
+    if sign and not _is_a_currency(sign, parsed):
         # Room 12 is no amount of rooms.
         unit = ""
-    in_cents = not scales and any(
-        affix.before or _has_a_currency_sign(affix.after) for affix in parsed.affixes.values()
+    # Fuel is priced to a tenth of a cent.
+    in_cents = (
+        not scales
+        and not re.search(r"/\w", unit)
+        and any(
+            affix.before or _has_a_currency_sign(affix.after) for affix in parsed.affixes.values()
+        )
     )
     mark, is_guessed = _decimal_mark(parsed.numbers, usual_mark, in_cents)
     return Spelling(decimal=mark, unit=unit, scales=scales, guessed=("decimal",) * is_guessed)
@@ -99,20 +104,28 @@ def are_amounts(glance: Texts) -> bool:
     if len(glance) < 2 or count(matches(_in_inches(glance), AMOUNT)) < MOSTLY * len(glance):
         return False
     parsed = _Parsed(glance)
-    affixes = list(parsed.affixes.values())
-    has_marks = count(matches(parsed.numbers.cells, "[., ']")) > 0
     is_padded = count(matches(parsed.numbers.cells, "^0[0-9]")) > 0
-    if set(parsed.counts) <= {"0", "-0", "+0"} or is_padded:
+    if set(parsed.counts) <= {"0", "-0", "+0"} or is_padded or _are_names(glance):
         return False
-    before = Counter(affix.before for affix in affixes if affix.before).most_common(1)
-    if before and not _is_a_currency(before[0][0], parsed.numbers):
+    spelling = spelling_of_amounts(glance, "")
+    n_worded = count(matches(glance, r"[^-+0-9., ]"))
+    n_with_unit = sum(
+        n
+        for rim, n in parsed.counts.items()
+        if rim in parsed.affixes and _unit_of(parsed.affixes[rim], spelling.scales)
+    )
+    # Classes 5A and 10B are no amperes and billions.
+    if n_with_unit and not (spelling.unit and n_with_unit >= MOSTLY * n_worded):
         return False
-    values = read_amounts(glance, spelling_of_amounts(glance, ""))
-    n_different = len(different(glance))
     # A few whole numbers with a word, such as 36 months and 60 months, are categories.
-    is_height = count(matches(glance, FEET_AND_INCHES)) > 0
-    varies = is_height or n_different > min(FEW, len(glance) / 2) or has_marks or bool(before)
-    return varies and bool(np.mean(~np.isnan(values)) >= MOSTLY)
+    varies = len(different(glance)) > min(FEW, len(glance) / 2)
+    varies = varies or count(matches(glance, r"\d[., ']\d|\p{Sc}")) > 0
+    return varies and is_mostly_read(read_amounts(glance, spelling))
+
+
+def _are_names(glance: Texts) -> bool:
+    """Such as 477.jpg, 95745-X, 62365S and 471 Main Street."""
+    return count(matches(glance, NAME_WITH_A_NUMBER)) > len(glance) / 2
 
 
 def _in_inches(texts: Texts) -> Texts:
@@ -162,33 +175,32 @@ def _unit_of(affix: _Affix, scales: Mapping[str, float]) -> str:
 
 def _factor_of(affix: _Affix, spelling: Spelling) -> float:
     """What a number is multiplied by to be in the column's unit. NaN if it is in another."""
-    scales = {} if _unit_of(affix, {}) == spelling.unit else spelling.scales
-    word, factor = _first_word(affix.after), units.factor(_unit_of(affix, scales), spelling.unit)
-    if word and word not in scales and np.isnan(factor):
+    word, scales = _first_word(affix.after), spelling.scales
+    if _unit_of(affix, {}) == spelling.unit:
+        scales = {}
+    elif word and word not in scales and not units.is_known(spelling.unit):
         # New rows may run to a number word that the first ones did not.
-        is_counted = bool(spelling.scales) or not units.is_known(spelling.unit)
-        known = languages.scales_for([*spelling.scales, word]) if is_counted else {}
-        is_likely = bool(spelling.scales) or word in _scales_among([affix])
-        scales = {word: known[word]} if word in known and is_likely else {}
-        factor = units.factor(_unit_of(affix, scales), spelling.unit)
-    return affix.sign * scales.get(word, 1.0) * factor
+        scales = languages.scales_for([*scales, word]) if scales else _scales_among([affix])
+    return affix.sign * scales.get(word, 1.0) * units.factor(_unit_of(affix, scales), spelling.unit)
 
 
 def _has_a_currency_sign(text: str) -> bool:
     return any(unicodedata.category(letter) == "Sc" for letter in text)
 
 
-def _is_a_currency(sign: str, numbers: Column) -> bool:
-    """K is the kwacha, but K1, K2 and K3 are names. Nobody groups the digits of a name."""
+def _is_a_currency(sign: str, parsed: _Parsed) -> bool:
+    """K is the kwacha, but K1 and K40.24 are names. Nobody groups the digits of a name."""
     if _has_a_currency_sign(sign):
         return True
     if len(sign) > LONGEST_SIGN:
         return False
-    if count(matches(numbers.cells, r"\d[., ']\d{3}")):
+    if count(matches(parsed.numbers.cells, r"\d[., ']\d{3}")):
         return True
-    values = np.unique(np.nan_to_num(numbers.read_with(".")))
-    are_no_names = np.ptp(values) > SCATTERED * len(values) or (values != values.round()).any()
-    could_be = (len(sign) > 1 and are_no_names) or count(matches(numbers.cells, r"[.,]\d\d$")) > 0
+    values = np.unique(np.nan_to_num(parsed.numbers.read_with(".")))
+    has_fractions = count(matches(parsed.numbers.cells, "[.,]")) > 0
+    stands_apart = any(rim.startswith(f"{sign} ") for rim in parsed.counts)
+    counts_up = not has_fractions and np.ptp(values) < 2 * len(values)
+    could_be = (stands_apart and not counts_up) or (has_fractions and len(sign) > 1)
     return bool(could_be) and bool(languages.currencies_of(sign))
 
 

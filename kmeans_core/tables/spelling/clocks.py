@@ -76,9 +76,10 @@ def _read_worded(lower: Texts) -> Floats:
     words = [parts[f"word{place}"] for place in (1, 2, 3)]
     sizes = languages.seconds_for({word for own in words for word in different(own)} - {""})
     first, second, third = (looked_up(own, sizes | {"": 0}) for own in words)
-    # In 14h30 the second number has the next unit down. In 70 m2 it has not.
-    has_two_digits = np.asarray(matches(parts["number2"], r"^(\d\d)?$").fill_null(False))
-    second = np.where(second == 0, np.where(has_two_digits, first / 60, np.nan), second)
+    # In 14h30 the second number is minutes. In 70 m2 and 1m52 it is no time.
+    has_two_digits = np.asarray(matches(parts["number2"], r"^\d\d$").fill_null(False))
+    is_minutes = (has_two_digits & (first == 3600)) | (digits_of(parts["number2"], -1) == -1)
+    second = np.where(second == 0, np.where(is_minutes, 60, np.nan), second)
     numbers = (digits_of(parts[f"number{place}"], 0) for place in (1, 2, 3))
     seconds: Floats = sum(map(np.multiply, numbers, (first, second, third)), np.zeros(len(lower)))
     return seconds

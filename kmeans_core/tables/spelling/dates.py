@@ -1,7 +1,7 @@
 """Dates as people write them. One order of day and month holds for a whole column."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -74,13 +74,24 @@ def are_dates(glance: Texts) -> bool:
     return bool(n_read >= MOSTLY * n_with_digits)
 
 
-def read_dates(texts: Texts, order: str) -> Floats:
+def read_dates(texts: Texts, spelling: Spelling) -> Floats:
     """Days since 1970, and NaN for what is no date."""
-    return readings_of(texts, [order or MONTH_FIRST])[order or MONTH_FIRST]
+    order = spelling.date_order or MONTH_FIRST
+    return readings_of(texts, [order], spelling.months)[order]
 
 
-def readings_of(texts: Texts, orders: Sequence[str] = DATE_ORDERS) -> dict[str, Floats]:
-    """What `read_dates` gives for each of the `orders`."""
+def months_in(texts: Texts) -> dict[str, float]:
+    """The number of each month that the dates name."""
+    lower = pc.utf8_lower(texts)
+    lower = lower.filter(matches(lower, r"\pL{3}"))
+    named = (parts_of(lower, pattern)["name"] for pattern in PATTERNS if "<name>" in pattern)
+    return languages.months_for(sorted({word for words in named for word in different(words)}))
+
+
+def readings_of(
+    texts: Texts, orders: Sequence[str] = DATE_ORDERS, months: Mapping[str, float] | None = None
+) -> dict[str, Floats]:
+    """What `read_dates` gives for each of the `orders`. The names of `months` are known."""
     texts = pc.utf8_lower(texts)
     readings = {order: np.full(len(texts), np.nan) for order in orders}
     left = np.flatnonzero(texts.is_valid())
@@ -91,7 +102,7 @@ def readings_of(texts: Texts, orders: Sequence[str] = DATE_ORDERS) -> dict[str, 
             parts = {name: part.filter(is_found) for name, part in parts.items()}
             time = _time_of_day(parts)
             for order, days in readings.items():
-                days[left[is_found]] = _days(*_year_month_day(parts, order)) + time
+                days[left[is_found]] = _days(*_year_month_day(parts, order, months or {})) + time
             left = left[~is_found]
     return readings
 
@@ -101,19 +112,20 @@ def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
     if not count(matches(pc.utf8_lower(texts), _WEEKDAY + OPEN_ORDER + _TIME)):
         return Spelling(DATE)
     readings = {order: days[~np.isnan(days)] for order, days in readings_of(texts).items()}
-    most = max(map(len, readings.values()))
-    orders = [order for order in DATE_ORDERS if len(readings[order]) == most]
-    if len(orders) == 1 or most == 0:
-        return Spelling(DATE, date_order=orders[0])
-    spans = {order: float(np.ptp(readings[order])) for order in orders}
-    others = [order for order in orders if order != YEAR_FIRST]
-    if YEAR_FIRST in orders:
+    most = max(len(readings[DAY_FIRST]), len(readings[MONTH_FIRST]))
+    others = [order for order in (DAY_FIRST, MONTH_FIRST) if len(readings[order]) == most]
+    # Nearly any dd/mm/yy can be read with the year first, so one more date proves nothing for that.
+    if most < MOSTLY * len(readings[YEAR_FIRST]):
+        return Spelling(DATE, date_order=YEAR_FIRST)
+    is_close = False
+    if len(readings[YEAR_FIRST]) >= MOSTLY * most > 0:
         # Days that are taken for years spread over three decades.
-        if spans[YEAR_FIRST] < min(spans[order] for order in others) / 2:
+        span, usual_span = np.ptp(readings[YEAR_FIRST]), min(np.ptp(readings[o]) for o in others)
+        if span < usual_span / 2:
             return Spelling(DATE, date_order=YEAR_FIRST, guessed=("date_order",))
-        if len(others) == 1:
-            is_close = spans[YEAR_FIRST] <= 2 * spans[others[0]]
-            return Spelling(DATE, date_order=others[0], guessed=("date_order",) * is_close)
+        is_close = bool(span <= 2 * usual_span and len(readings[YEAR_FIRST]) >= most)
+    if len(others) == 1:
+        return Spelling(DATE, date_order=others[0], guessed=("date_order",) * is_close)
     if np.array_equal(readings[DAY_FIRST], readings[MONTH_FIRST]):
         return Spelling(DATE, date_order=usual, guessed=("date_order",))
     # Bills and reports fall on one day of each month, far more often than on twelve days of one.
@@ -121,6 +133,18 @@ def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
     has_dots = count(matches(texts, r"^\d+\. ?\d+\.")) > 0
     order = monthly[0] if monthly else DAY_FIRST if has_dots else usual
     return Spelling(DATE, date_order=order, guessed=("date_order",))
+
+
+def order_shown_by(texts: Texts, former: str) -> str:
+    """The `former` order of a column's dates, unless another plainly reads more of these."""
+    counts = {
+        order: np.count_nonzero(~np.isnan(days)) for order, days in readings_of(texts).items()
+    }
+    best = max([former, DAY_FIRST, MONTH_FIRST], key=counts.__getitem__)
+    if YEAR_FIRST in (former, best) or counts[YEAR_FIRST] > 2 * counts[best] > 0:
+        best = max([former, *counts], key=counts.__getitem__)
+        return best if counts[best] > 2 * counts[former] else former
+    return best
 
 
 def days_of_moments(moments: "pd.Series[Any] | pd.DatetimeIndex") -> Floats:
@@ -144,7 +168,9 @@ def _fall_on_one_day(days: Floats) -> bool:
     return len(np.unique(dates - dates.astype("datetime64[M]"))) == 1
 
 
-def _year_month_day(parts: dict[str, Texts], order: str) -> tuple[Floats, Floats, Floats]:
+def _year_month_day(
+    parts: dict[str, Texts], order: str, known: Mapping[str, float]
+) -> tuple[Floats, Floats, Floats]:
     if "first" in parts:
         first, middle, last = parts["first"], parts["middle"], parts["last"]
         day, month, year = {
@@ -154,7 +180,9 @@ def _year_month_day(parts: dict[str, Texts], order: str) -> tuple[Floats, Floats
         }[order]
         return _years(year), digits_of(month), digits_of(day)
     if "name" in parts:
-        months = looked_up(parts["name"], languages.months_for(different(parts["name"])))
+        months = looked_up(
+            parts["name"], {**languages.months_for([*known, *different(parts["name"])]), **known}
+        )
     elif "quarter" in parts:
         months = 3 * digits_of(parts["quarter"]) - 2
     else:

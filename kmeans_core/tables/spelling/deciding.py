@@ -59,10 +59,13 @@ def decide_spelling(table: Table, name: str) -> Spelling:
 
 def of_dates(table: Table, name: str) -> Spelling:
     """The spelling of a column that is taken to hold dates."""
-    if table.assumed.date_order:
-        return Spelling(DATE).corrected(date_order=table.assumed.date_order)
-    usual = DAY_FIRST if table.assumed.decimal == "," else MONTH_FIRST
-    return dates.spelling_of_dates(texts_of(table.frame[name]), usual)
+    texts, given = texts_of(table.frame[name]), table.assumed.date_order
+    if given:
+        spelling = Spelling(DATE).corrected(date_order=given)
+    else:
+        usual = DAY_FIRST if table.assumed.decimal == "," else MONTH_FIRST
+        spelling = dates.spelling_of_dates(texts, usual)
+    return replace(spelling, months=dates.months_in(texts))
 
 
 def of_amounts(table: Table, name: str) -> Spelling:
@@ -99,7 +102,8 @@ def _of_numbers(table: Table, name: str) -> Spelling:
     has_marks = written is not None and count(
         matches(texts, r"\d[, ']\d" if mark == "." else r"\d[.,]")
     )
-    mark = mark if has_marks or name in table.doubtful else ""
+    is_plain = not has_marks and name not in table.doubtful and mark == table.assumed.decimal
+    mark = "" if is_plain or (table.assumed.separator is None and written is None) else mark
     is_in_doubt = name in table.doubtful and table.doubtful[name].note
     guessed = (*spelling.guessed, "decimal") if is_in_doubt else spelling.guessed
     return replace(spelling, decimal=mark, guessed=guessed)
@@ -166,4 +170,4 @@ def read_days(table: Table, name: str, spelling: Spelling) -> Floats:
         return dates.days_of_moments(column)
     if column.dtype.kind in "iuf" and name not in table.unread:
         return dates.days_of_numbers(_own_numbers(table, name))
-    return dates.read_dates(texts_of(as_written(table, name)), spelling.date_order)
+    return dates.read_dates(texts_of(as_written(table, name)), spelling)

@@ -16,6 +16,8 @@ SPOKEN_SCALES = {"m": 1e6, "mn": 1e6, "mm": 1e6, "bn": 1e9, "tn": 1e12, "lakh": 
 """As the English-speaking press has them. Unicode's data has these only in part."""
 LENGTHS: tuple[Literal["narrow", "short", "long"], ...] = ("narrow", "short", "long")
 SECONDS = {"day": 86_400, "hour": 3600, "minute": 60, "second": 1}
+LACKING_SCALES = {"tsd": 1e3}
+"""German's short word for a thousand is not there at all."""
 
 
 class Language(NamedTuple):
@@ -118,7 +120,9 @@ def _gathered(locales: Iterable[str]) -> Language:
     from babel import Locale
 
     first, *variants = (Locale.parse(name) for name in locales)
-    language = Language({}, {}, _time_units(first), _seconds(first), defaultdict(set))
+    language = Language(
+        {}, dict(LACKING_SCALES), _time_units(first), _seconds(first), defaultdict(set)
+    )
     for locale in [*variants, first]:
         for widths in locale.months.values():
             for width in ("abbreviated", "wide"):

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+import numpy as np
+
+from kmeans_core.common.arrays import Floats
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.tables.reading.table import DATE_ORDERS, TableError, listed
 
@@ -34,6 +37,7 @@ class Spelling:
     percent : "as written", where 50% is 50 and so is 50; "0.5 is 50%", for numbers without the
         sign; or "50% is 0.5".
     date_order : "day-first", "month-first" or "year-first". "" if no date leaves that open.
+    months : the number of each month's name in it. Listopad is November in Prague, not in Zagreb.
     clock : whether 20:15 is "h:mm" or "m:ss".
     tick_mark : what stands between the ticks in a cell.
     gap_codes : numbers such as 99 that stand for no answer.
@@ -49,6 +53,7 @@ class Spelling:
     scales: Mapping[str, float] = field(default_factory=dict, hash=False)
     percent: str = AS_WRITTEN
     date_order: str = ""
+    months: Mapping[str, float] = field(default_factory=dict, hash=False)
     clock: str = HOURS_FIRST
     tick_mark: str = ""
     gap_codes: tuple[float, ...] = ()
@@ -63,7 +68,7 @@ class Spelling:
                 raise TableError(f"{name} must be one of {listed(map(repr, allowed))}.")
         if not {*self.guessed, *self.chosen} <= {each.name for each in fields(self)}:
             raise TableError("guessed and chosen must name attributes of a spelling.")
-        numbers = [*self.gap_codes, *self.scales.values()]
+        numbers = [*self.gap_codes, *self.scales.values(), *self.months.values()]
         if not all(abs(number) <= LARGEST_VALUE for number in numbers):
             raise TableError("A code for no answer must be an ordinary number, such as 99 or -9.")
         if len(self.powers) not in (0, 2):
@@ -76,6 +81,12 @@ class Spelling:
         guessed = tuple(name for name in self.guessed if name not in changes)
         chosen = tuple(sorted({*self.chosen, *changes}))
         return replace(self, **changes, guessed=guessed, chosen=chosen)
+
+    def count_of_usual_size(self, values: Floats) -> int:
+        """How many of the `values` are of a size that the column had."""
+        least, most = self.powers or (1, 0)
+        powers = np.log10(np.abs(values[~np.isnan(values) & (values != 0)]))
+        return int(np.count_nonzero((powers >= least) & (powers <= most)))
 
     def particulars(self) -> dict[str, Any]:
         """The attributes that differ from those of `Spelling()`, by name."""

@@ -12,13 +12,29 @@ FAMILIES: list[dict[str, float]] = [
     {"kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12},
 ]
 """Each unit, as a multiple of one of its family."""
+IN_FULL = {
+    "gram": "g",
+    "kilogram": "kg",
+    "kilo": "kg",
+    "pound": "lb",
+    "mile": "mi",
+    "hour": "h",
+    "minute": "min",
+    "second": "s",
+} | {
+    f"{prefix}{unit}{ending}": f"{prefix[:1]}{unit[0]}"
+    for prefix in ("", "kilo", "centi", "milli")
+    for unit in ("met", "lit")
+    for ending in ("re", "er")
+}
 SHORTEST_STEM = 3
 
 
 def _key(unit: str) -> str:
-    """Without its case, and the s of a plural."""
+    """In its short form, without its case."""
     key = languages.plain(unit)
-    return key.removesuffix("s") if len(key) > 2 else key
+    key = key.removesuffix("s") if len(key) > 2 else key
+    return IN_FULL.get(key, key)
 
 
 def is_known(unit: str) -> bool:

@@ -68,7 +68,9 @@ class _Controls:
 
     def show(self) -> None:
         spelling, cells = self.spelling, self.prepared.table.frame[self.column.name]
-        if spelling.form == NUMBER and not self.column.answers:
+        if self.column.spelling is None:
+            st.caption("It is read as it was when the scene was saved.")
+        elif spelling.form == NUMBER and not self.column.answers:
             self._show_for_numbers(is_text=cells.dtype.kind == "O")
         elif spelling.form == DATE and spelling.date_order:
             self._menu("date_order", "Order", DATE_ORDERS)

@@ -10,6 +10,7 @@ import pytest
 from devtools import table_files as files
 from kmeans_core import TableError, cluster_table, load_model, read_table
 from kmeans_core.tables.model_file import write_model
+from kmeans_core.tables.new_rows import fit_together
 from tests.kmeans_core.made_up_tables import GROUPS, as_bytes, blobs, draw, likert
 
 RUNGS = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
@@ -183,3 +184,40 @@ def test_names_of_groups_above_the_header_hide_no_column():
     result = cluster_table(blobs(n=GROUPS), k=3)
     again = result.assign(b"Size,,Count\n" + as_bytes(blobs(n=GROUPS)))
     assert again.labels.tolist() == result.labels.tolist()
+
+
+def value_read(cells, row, neighbour="7"):
+    """What a model of these `cells` makes of one more."""
+    frame = pd.DataFrame({"value": cells, "other": np.arange(len(cells)) % 5 * 1.5})
+    result = cluster_table(as_bytes(frame), k=2, columns=list(frame))
+    model = saved(result)
+    table, encoder = fit_together(
+        read_table(f'value,other\n"{row}",{neighbour}\n'.encode()), model.encoder, model.layout
+    )
+    return encoder.sources[1].read(table)[0].tolist()
+
+
+@pytest.mark.parametrize(
+    ("cells", "row", "neighbour", "expected"),
+    [
+        ([f"{n}.25" for n in range(200, 5000, 99)], "2.125", "1.5", 2.125),
+        ([f"{n:,}" for n in range(20, 5000, 99)], "25,000", "7", 25_000),
+        ([f"{n / 100}" for n in range(5, 60)], "1%", "7", 0.01),
+        (list(range(9000, 60_000, 997)), "12K", "7", 12_000),
+        (
+            [f"5. {month} 1970" for month in ["leden", "srpen", "listopad"] * 3],
+            "1. listopad 1970",
+            "7",
+            304,
+        ),
+    ],
+)
+def test_an_unusual_row_is_still_read_by_the_model(cells, row, neighbour, expected):
+    assert value_read(cells, row, neighbour) == [expected]
+
+
+@pytest.mark.parametrize("answers", [["None", "Mild", "Severe"], ["NA", "EU", "APAC"]])
+def test_an_answer_that_spells_a_gap_among_numbers_is_an_answer_in_a_single_row(answers):
+    result = cluster_table(as_bytes(blobs(zone=np.array(answers)[GROUPS])), 3, columns=["zone"])
+    new = saved(result).assign(f"zone,n\n{answers[0]},1\n".encode())
+    assert (new.labels.tolist(), new.notes) == ([result.labels[0]], ())

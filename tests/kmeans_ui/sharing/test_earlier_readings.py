@@ -86,3 +86,14 @@ def test_a_scene_of_the_second_reader_keeps_its_rows_and_numbers(content, is_rea
     opened = files.open_saved_scene(json.dumps(document | {"version": 2}).encode())
     assert opened.upload.overrides == ({"reader": 2} if is_read_otherwise else {})
     np.testing.assert_array_equal(opened.prepared.dataset.points, then.prepared.dataset.points)
+
+
+def test_a_plan_without_spellings_keeps_the_gaps_that_it_had():
+    content = b"a,b\n" + b"".join(b"%d,%d\n" % (n * n, n % 7) for n in range(20)) + b"450+,3\n"
+    scene = tables.with_table(new_workspace().scene, Upload.read("t", content))
+    document = json.loads(files.save_scene(scene))
+    document["file"]["reader"] = 2
+    for column in document["study"]["plan"]["columns"]:
+        del column["spelling"]
+    opened = files.open_saved_scene(json.dumps(document).encode())
+    assert (scene.prepared.filled[-1], opened.prepared.filled[-1]) == (False, True)

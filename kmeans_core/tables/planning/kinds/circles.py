@@ -6,11 +6,11 @@ import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.column_names import (
-    COORDINATE_WORDS,
-    telling_words,
+    coordinate_of,
     unaccented_words,
     without_unit,
     word_set,
+    words_of,
 )
 from kmeans_core.tables.planning.kinds.evidence import Evidence
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
@@ -26,7 +26,10 @@ LENGTH_WORDS = word_set(
     "duration length elapsed pace lap split finish spent total avg average mean per hours hrs "
     "wait delay dauer duree duracion durata"
 )
-BEARING_WORDS = word_set("bearing heading azimuth direction dir wd wdir aspect course orientation")
+BEARING_WORDS = word_set(
+    "bearing heading azimuth direction dir wd wdir aspect orientation richtung"
+)
+DEGREES = word_set("° deg degrees angle")
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw".split()  # noqa: SIM905
 LEAST_POINTS = 5
 EDGE = 1 / 24
@@ -59,36 +62,41 @@ def _is_a_clock_time(column: Evidence, hours: Floats, words: set[str]) -> bool:
     if column.cells.dtype.kind == "m" or column.spelling.clock != HOURS_FIRST:
         return False
     has_half = count(matches(glance_at(column.cells), clocks.HALF_OF_DAY)) > 0
-    # A length of time that is often most of a day would sometimes be more than one.
-    return has_half or _says_when(words) or bool(np.quantile(hours, 0.9) > 12)
+    # Lengths of time seldom run from the morning to the evening of one day, and no further.
+    fills_a_day = hours.min() < 12 < np.quantile(hours, 0.9)
+    return has_half or _says_when(words) or bool(fills_a_day)
 
 
 def _is_an_hour(column: Evidence, hours: Floats, words: set[str]) -> bool:
     if hours.max() <= 12 or column.spelling.unit not in ("", "h"):
         return False
-    if "hour" in words:
-        return (
-            "hour" in telling_words(column.name)[-1:]
-            or _says_when(words - {"hour"})
-            or "day" in words
-        )
+    if words == {"hour"} or {"hour", "day"} <= words or ("hour" in words and words & MOMENT_WORDS):
+        return True
     if not _reach_both_ends(hours, 24):
         return False
-    is_named = _says_when(words) or bool(words & {"time", "hr"})
-    return is_named or any(languages.time_unit_of(word) == "hour" for word in words)
+    # Screen time and study hours run from 0 to 24 too, but do not come round again.
+    is_a_clock = _meet_at_the_ends(hours, 24) or (hours.max() == 23 and column.is_bare_and_whole)
+    if words & MOMENT_WORDS or (is_a_clock and words & {"hour", "hr"}):
+        return True
+    if "time" in words:
+        return len(words) == 1 or _meet_at_the_ends(hours, 24)
+    return bool(is_a_clock) and any(languages.time_unit_of(word) == "hour" for word in words)
 
 
 def bearing(column: Evidence) -> ColumnPlan | None:
-    """Degrees under a name such as wind_dir, or under any name if they fill 0 to 360."""
+    """Degrees under a name such as wind_dir, or under any name if a heap lies across 360."""
     low, high = column.ends
     if column.spelling.form == CLOCK or low < -180 or high > 360 or not 180 < high - low <= 360:
         return None
-    words = set(unaccented_words(column.name))
-    is_in_degrees = column.spelling.unit in ("°", "deg") or bool(words & {"angle", "deg"})
-    goes_round = _reach_both_ends(column.values + (180 if low < 0 else 0), 360)
-    is_plain = low >= 0 and high > 355 and column.n_different > 30 and not words & LENGTH_WORDS
-    is_a_place = bool(words & set(COORDINATE_WORDS))
-    if is_a_place or not (words & BEARING_WORDS or (goes_round and (is_in_degrees or is_plain))):
+    words = [word for word in unaccented_words(without_unit(column.name)) if word not in DEGREES]
+    last = words[-1] if words else ""
+    is_named = last in BEARING_WORDS or last.endswith("richtung") or words == ["course"]
+    from_zero = column.values + (180 if low < 0 else 0)
+    in_degrees = column.spelling.unit in DEGREES or not DEGREES.isdisjoint(words_of(column.name))
+    is_round = _meet_at_the_ends(from_zero, 360) or (
+        in_degrees and _reach_both_ends(from_zero, 360)
+    )
+    if coordinate_of(column.name) or not (is_named or is_round):
         return None
     reason = "A bearing, which goes round at 360°"
     return column.plan(Role.CLUSTER, Treatment.BEARING, reason, column.coded_spelling)
@@ -105,3 +113,10 @@ def points_of_the_compass(column: Evidence) -> ColumnPlan | None:
 def _reach_both_ends(values: Floats, period: int) -> bool:
     near = [np.mean(values <= EDGE * period), np.mean(values >= (1 - EDGE) * period)]
     return bool(min(near) >= EDGE / 4)
+
+
+def _meet_at_the_ends(values: Floats, period: int) -> bool:
+    """Whether the values crowd both ends of the range, as one heap would that is cut in two."""
+    counts = np.histogram(values, bins=12, range=(0, period))[0]
+    is_crowded = min(counts[0], counts[-1]) > max(3 * counts.min(), len(values) / 20)
+    return _reach_both_ends(values, period) and bool(is_crowded)

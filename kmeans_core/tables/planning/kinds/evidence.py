@@ -8,14 +8,16 @@ import numpy as np
 import pandas as pd
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.planning import identifiers
 from kmeans_core.tables.planning.answers import MOST_STEPS
 from kmeans_core.tables.planning.cells import Categories, categories_of
+from kmeans_core.tables.planning.column_names import says_label
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling import Spelling
 from kmeans_core.tables.spelling.deciding import decide_spelling, read_numbers
 from kmeans_core.tables.spelling.gap_codes import find_gap_codes
-from kmeans_core.tables.spelling.spelling import CLOCK, NUMBER
+from kmeans_core.tables.spelling.spelling import CLOCK, NUMBER, WORDS
 from kmeans_core.tables.spelling.texts import GLANCE
 
 MOST_CATEGORIES = 60
@@ -27,6 +29,9 @@ class Evidence:
     def __init__(self, table: Table, name: str) -> None:
         self.table, self.name, self.cells = table, name, table.frame[name]
         self.spelling = decide_spelling(table, name)
+        is_a_name = identifiers.says_id(name) or identifiers.says_code(name) or says_label(name)
+        if is_a_name and self.spelling.form == NUMBER and self.cells.dtype.kind == "O":
+            self.spelling = Spelling(WORDS)
         self.holds_numbers = self.spelling.form in (NUMBER, CLOCK)
 
     def plan(

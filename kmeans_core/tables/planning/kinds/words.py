@@ -95,6 +95,9 @@ def categories(column: Evidence) -> ColumnPlan:
     if _has_na_as_a_value(column):
         spelling = replace(spelling, keeps_na=True, guessed=("keeps_na",))
     numbers = declared_order(column) or answers.order_of(texts)[0]
+    # The same answers may come again as their numbers.
+    declared = column.table.codes.get(column.name, {}).values()
+    spelling = replace(spelling, gap_codes=tuple(sorted(set(declared) - set(numbers.values()))))
     reason = f"{len(texts) + spelling.keeps_na} categories"
     return column.plan(Role.DESCRIBE, Treatment.CATEGORY, reason, spelling, answers=numbers)
 
@@ -103,8 +106,11 @@ def declared_order(column: Evidence) -> dict[str, float]:
     """The numbers behind the words of an SPSS or Stata file, without those for no answer."""
     declared = column.table.codes.get(column.name, {})
     codes = {key_of(text): code for text, code in declared.items()}
-    # Each label counts alike here, and twice so that none is taken for a stray value.
-    gaps = find_gap_codes(np.repeat(list(codes.values()), 2))
+    if not codes:
+        return {}
+    used = column.categories.by_row([codes.get(key, np.nan) for key in column.categories.keys])
+    # A label that no row has counts too, and twice so that it is not taken for a stray value.
+    gaps = find_gap_codes(np.array([*used, *codes.values(), *codes.values()]))
     return {
         key: code
         for key, code in codes.items()

@@ -88,7 +88,7 @@ def _decide_types(
                 mark = likely
             is_open = "," in cell or "," in (mark, hint, *proven)
             note = _describe_doubt(column.name, cell, mark) if is_open else ""
-            types[column.name], doubts[column.name] = mark, Doubt(suggested, bool(proven), note)
+            types[column.name], doubts[column.name] = mark, Doubt(suggested, note)
             notes += [note] if note else []
     if len(proven) > 1 and not options.decimal:
         odd = listed(f"“{name}”" for name, kind in types.items() if kind not in (usual, TEXT))

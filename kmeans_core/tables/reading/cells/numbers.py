@@ -24,7 +24,7 @@ CODES_FOR_MISSING = (-999, -9999, -99999)
 LEAST_NUMERIC_SHARE = 0.5
 """A column is numeric if at least this share of its filled cells are numbers."""
 TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
-FAR_LARGER = 10
+LARGER, FAR_LARGER = 2, 10
 LAST_ASCII = 127
 LONGEST_QUOTE = 40
 """A note quotes at most this many characters of the file."""
@@ -228,8 +228,8 @@ class Column:
             return mark
         # Whoever writes 650 for 650.000 would write 2.4 for 2.400.
         keeps_zeros = _count(pc.ends_with(marked, "0")) > 0 and len(set(sizes.tolist())) > 1
-        are_larger = np.median(sizes) > FAR_LARGER * np.median(fractions)
-        return OTHER_MARK[mark] if are_larger or keeps_zeros else mark
+        needed = LARGER if keeps_zeros else FAR_LARGER
+        return OTHER_MARK[mark] if np.median(sizes) > needed * np.median(fractions) else mark
 
     def as_written(self) -> "pd.Series[str] | None":
         """The cells as text, unless they came as numbers or are plain whole ones alone."""

@@ -19,7 +19,7 @@ from kmeans_core.tables.reading.table import Table, listed, name_rows
 MOST_ROWS = 100_000
 """A longer table is a program's export, and no report."""
 MOST_COLUMNS = 12
-MOST_DECIMALS = 3
+STEPS = np.outer(10.0 ** np.arange(-3, 7), [1, 2.5, 5]).ravel()
 N_GUIDES = 2
 LEAST_ADDING_UP = 0.3
 """The share of the columns in which a total must be the sum."""
@@ -36,6 +36,8 @@ class _Sum(NamedTuple):
     row: int
     end: int
     odds: float
+    total: float
+    """In the column that it was found by."""
 
 
 def with_subtotals_marked(table: Table) -> Table:
@@ -78,12 +80,10 @@ def _say_total(words: pd.DataFrame) -> Mask:
 
 
 def _step_of(column: Floats) -> float:
-    """What the column is rounded to."""
-    sample = column[:1000]
-    for decimals in range(MOST_DECIMALS):
-        if (sample == sample.round(decimals)).all():
-            return 10.0**-decimals
-    return 10.0**-MOST_DECIMALS
+    """What most of the column is rounded to. Doses of 100, 200 and 300 add up as 1, 2 and 3 do."""
+    sample = column[column != 0][:1000, np.newaxis] / STEPS
+    shares = (np.abs(sample - sample.round()) < 1e-6).sum(axis=0) / max(len(sample), 1)
+    return float(STEPS[shares >= LEAST_COVERED].max(initial=STEPS[0]))
 
 
 def _innermost_totals(values: Floats, steps: Floats, words: pd.DataFrame) -> Ints:
@@ -91,14 +91,21 @@ def _innermost_totals(values: Floats, steps: Floats, words: pd.DataFrame) -> Int
     last = len(values) - 1
     for is_reversed in (False, True):
         sums = _sums_of_following(values[::-1] if is_reversed else values, steps)
+        if not sums:
+            continue
         rows = np.array([last - each.row if is_reversed else each.row for each in sums], np.int64)
-        odds = np.array([each.odds for each in sums])
+        # The same sum again is no further evidence.
+        is_new = ~pd.Index([each.total for each in sums]).duplicated()
+        odds = np.array([each.odds for each in sums]) * is_new
         covered = sum(each.end - each.row for each in sums)
         if covered >= LEAST_COVERED * len(values) and odds.sum() >= SURE:
             return rows
         is_named = _say_total(words.iloc[rows])
-        # If most rows of such a name add up to nothing, Total is a firm.
-        if odds[is_named].sum() >= SURE / 2 and 2 * is_named.sum() >= _say_total(words).sum():
+        # If other rows of such a name add up to nothing, Total is a firm.
+        if (
+            odds[is_named].sum() >= SURE / 2
+            and is_named.sum() >= LEAST_COVERED * _say_total(words).sum()
+        ):
             return rows[is_named]
     return np.array([], np.int64)
 
@@ -140,4 +147,5 @@ def _sums_by(guide: int, values: Floats, running: Floats, steps: Floats) -> list
     # Rates and years add up to nothing, so not all columns need to.
     enough = adds_up.sum(axis=1) >= LEAST_ADDING_UP * values.shape[1]
     likely = enough & (odds >= LEAST_ODDS)
-    return list(map(_Sum, rows[likely].tolist(), ends[likely].tolist(), odds[likely].tolist()))
+    found = (each[likely].tolist() for each in (rows, ends, odds, values[rows, guide]))
+    return list(map(_Sum, *found))

@@ -29,5 +29,7 @@ def is_prose(text: str, separator: str) -> bool:
     if is_even and separator != SPACES:
         return False
     shapes = [list(map(is_number, row)) for row in rows]
+    if sum(len(shape) > 1 and all(shape) for shape in shapes) > 1:
+        return False
     runs = (shapes[start : start + ROWS_OF_A_TABLE] for start in range(len(shapes)))
     return not any(any(run[0]) and run.count(run[0]) == ROWS_OF_A_TABLE for run in runs)

@@ -7,7 +7,7 @@ from itertools import dropwhile
 from typing import NamedTuple
 
 from kmeans_core.tables.reading.cells.rows import Row, is_blank, is_comment, usual_width
-from kmeans_core.tables.reading.cells.spelling import is_measure, is_missing, is_number, is_word
+from kmeans_core.tables.reading.cells.spelling import is_measure, is_number, is_word
 from kmeans_core.tables.reading.table import TableError
 
 GAPS, SPACES, NONE = "gaps", "spaces", "none"
@@ -46,7 +46,6 @@ UNCUT_HEADER_PENALTY = 1.0
 WORDS_IN_A_TITLE = 3
 OTHER_SEPARATOR = re.compile(r"[\t;]|\d,\S+,")
 NEARLY_ALL = 0.9
-TWO_NUMBERS = re.compile(r"\d+(\s{2,}|\s(?!\d{3}$))-?\d+")
 
 
 class Sample(NamedTuple):
@@ -115,44 +114,45 @@ def detect_separator(text: str, as_in_version_1: bool = False) -> str:
     ]
     samples = {name: split_sample(head, name).rows for name in present}
     best = max(present, key=lambda name: _score(samples[name], name))
-    if best in (SPACES, NONE) and not as_in_version_1:
-        # Names and units hold spaces, and so can make numbers appear where there is no cell's edge.
-        marks = (name for name in present if name not in (GAPS, SPACES, NONE))
-        whole = NONE if _are_lone_measures(samples[NONE]) else best
-        return next((name for name in marks if _cuts_names_and_rows(samples[name], name)), whole)
+    if best not in (SPACES, NONE) or as_in_version_1:
+        return best
+    # Names and units hold spaces, and so can make numbers appear where no cell ends.
+    if _are_lone_measures(samples[NONE]):
+        return NONE
+    least = _share_of_values(samples[best])
+    for name in present:
+        is_a_mark = name not in (GAPS, SPACES, NONE)
+        if (
+            is_a_mark
+            and _cuts_names_and_rows(samples[name])
+            and _share_of_values(samples[name]) >= least
+        ):
+            return name
     return best
 
 
 def _are_lone_measures(rows: list[Row]) -> bool:
     """Whether a name of one word stands over lines such as 55 kg."""
     name, *lines = [row[0] for row in rows if not is_blank(row)] or [""]
-    return " " not in name and sum(map(is_measure, lines)) > NEARLY_ALL * len(lines)
+    return not re.search("[ ,;|\t]", name) and sum(map(is_measure, lines)) > NEARLY_ALL * len(lines)
 
 
-def _cuts_names_and_rows(rows: list[Row], separator: str) -> bool:
-    """Whether the mark cuts a header, and nearly every line below it, into as many cells."""
+def _cuts_names_and_rows(rows: list[Row]) -> bool:
+    """Whether a header, and nearly every line below it, have as many cells."""
     rows = [row for row in rows if not is_blank(row) and not is_comment(row)]
     width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
     if width < 2:
         return False
     header, *body = dropwhile(lambda row: len(row) != width, rows)
-    fitting = [row for row in body if len(row) == width]
-    if not fitting or len(fitting) < NEARLY_ALL * len(body) or not any(map(is_word, header)):
-        return False
-    # "Weight, kg  Height, cm" over "55,1  170,2" is cut evenly too, but through its numbers.
-    is_cut_through = any(TWO_NUMBERS.fullmatch(cell) for row in fitting for cell in row[1:-1])
-    has_names = not any(map(is_number, header[0].split()[-1:])) or separator != "comma"
-    return has_names and not is_cut_through and _has_values(fitting, separator)
+    n_fitting = sum(len(row) == width for row in body)
+    has_names = header[0] == "" or any(is_word(cell) and not is_measure(cell) for cell in header)
+    return has_names and n_fitting > 0 and n_fitting >= NEARLY_ALL * len(body)
 
 
-def _has_values(rows: list[Row], separator: str) -> bool:
-    """Whether some column holds values or answers, or the mark is one that prose lacks."""
-    columns = zip(*rows, strict=True)
-    return separator != "comma" or any(
-        all(is_number(cell) or is_measure(cell) or is_missing(cell) for cell in column)
-        or len(set(column)) <= len(column) / 2
-        for column in columns
-    )
+def _share_of_values(rows: list[Row]) -> float:
+    """Of the cells in the last rows, those that are numbers or measurements."""
+    cells = [cell for row in rows[-CELLS_TO_SCORE:] for cell in row if cell]
+    return sum(is_number(cell) or is_measure(cell) for cell in cells) / max(len(cells), 1)
 
 
 def _score(rows: list[Row], separator: str) -> float:

@@ -113,12 +113,13 @@ def test_several_ticks_in_a_cell_are_each_a_yes_or_a_no(mark):
     result = cluster_table(as_bytes(frame), k=3)
     assert finds_the_groups(result.labels)
     np.testing.assert_array_equal(
-        result.prepared.encoder.sources[0].read(as_table(frame)), TICKED[:, OPTIONS.argsort()]
+        result.prepared.encoder.sources[1].read(as_table(frame)), TICKED[:, OPTIONS.argsort()]
     )
     assert "travel has" in str(result)
-    new = result.assign(f'travel\n"Tram{mark}Ferry{mark}Bus"\n'.encode())
+    new = result.assign(f'travel,age\n"Tram{mark}Ferry{mark}Bus",40\n'.encode())
     assert new.labels.tolist() == [result.labels[0]]
     assert "“Ferry”" in new.notes[0]
+    assert result.assign(b"travel,age\nTram/Bus,40\n").labels.tolist() == [result.labels[0]]
 
 
 def test_a_place_with_a_comma_is_not_two_ticks():
@@ -176,3 +177,31 @@ def test_an_id_that_repeats_gets_a_note():
     log = blobs(customer_id=RNG.integers(1000, 1040, 150))
     assert "“customer_id” repeats" in str(cluster_table(log, k=2))
     assert "repeats" not in str(cluster_table(log.assign(member_id=RNG.permutation(150)), k=2))
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("Recency", RNG.integers(0, 361, 150)),
+        ("course_fee", RNG.integers(50, 351, 150)),
+        ("Screen time", RNG.integers(0, 25, 150)),
+        ("post_weight", RNG.normal(80, 9, 150).round(1)),
+        ("Sample weight", RNG.normal(950, 90, 150).round(1)),
+        ("story_points", RNG.choice([1, 2, 3, 5, 8], 150)),
+        ("floor", RNG.choice([-1, 1, 2, 3, 4, 5], 150)),
+    ],
+)
+def test_an_ordinary_measurement_is_taken_as_it_is(name, values):
+    column = propose_plan(as_table(blobs(**{name: values})))[name]
+    assert (column.role, column.treatment, column.gap_codes) == ("cluster", "number", ())
+
+
+def test_countries_are_no_questionnaire():
+    names = ["billing_country", "shipping_country", "card_country", "ip_country"]
+    frame = pd.DataFrame(RNG.choice(["Peru", "Mali", "Laos"], (150, 4)), columns=names)
+    assert clustered(frame.assign(amount=AGES)) == ["amount"]
+
+
+def test_a_block_that_is_put_in_order_is_clustered():
+    plan = propose_plan(as_table(blobs(depth=AGES / 3, **in_spanish().iloc[:, :3])))
+    assert {column.role for column in plan.with_order("Q1", SPANISH).block_of("Q2")} == {"cluster"}

@@ -204,3 +204,30 @@ def test_a_statistics_file_is_held_to_the_limits(tmp_path):
     )
     with pytest.raises(TableError, match="unpacks to more than"):
         read_table(tmp_path / "f")
+
+
+def test_one_row_at_the_labelled_end_of_a_scale_is_still_its_number(tmp_path):
+    labels = {"variable_value_labels": {name: {1: "links", 5: "rechts"} for name in likert()}}
+    pyreadstat.write_sav(likert(), tmp_path / "all", **labels)
+    pyreadstat.write_sav(likert()[:1], tmp_path / "one", **labels)
+    result = cluster_table(tmp_path / "all", k=3)
+    assert result.assign(tmp_path / "one").rows.distance[0] == result.clustered.distances[0]
+
+
+def test_doses_that_add_up_again_and_again_are_no_totals():
+    frame = blobs(who=[f"p{row}" for row in range(150)], dose=[100, 200, 300] * 50)
+    assert read_table(as_bytes(frame)).total_rows == ()
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "width"),
+    [
+        ("name x y", "Smith,J 1{0} 3{0}", 3),
+        ("x y z | label", "1 {0} 3 | a", 5),
+        ("Gewicht,kg Alter", "5{0},5 3{0}", 2),
+        (",2021,2022,2023", "Store {0},39{0},155,403", 4),
+    ],
+)
+def test_a_mark_parts_the_cells_only_if_that_gives_more_numbers(header, row, width):
+    text = "\n".join([header, *map(row.format, range(9))])
+    assert read_table(text.encode()).frame.shape == (9, width)

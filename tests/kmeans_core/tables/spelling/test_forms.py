@@ -45,6 +45,8 @@ def planned(cells, name="value"):
         (["1 Std. 20 Min.", "45 Min.", "2 Std. 5 Min."], [4800, 2700, 7500]),
         (["5'11\"", "6'0", "5 ft 4 in"], [71, 72, 64]),
         (["Fr. 1'250.50", "Fr. 80.00", "Fr. 12'000"], [1250.5, 80, 12_000]),
+        (["$2.719/gal", "$3.554/gal", "$3.010/gal"], [2.719, 3.554, 3.01]),
+        (["55.5 kg", "60 kilograms", "100 pounds", "1 kg"], [55.5, 60, 45.359237, 1]),
         (["0 days 00:20:15", "1 days 01:00:00", "0 days 00:00:01"], [1215, 90_000, 1]),
     ],
 )
@@ -55,7 +57,23 @@ def test_a_measurement_is_read_as_people_write_it(cells, expected):
 
 
 @pytest.mark.parametrize(
-    "pattern", ["Room {}", "K{}", "R{:03}", "Desa {}", "{} Main Street, flat 2", "CUP{}", "Q-{}"]
+    "pattern",
+    [
+        "Room {}",
+        "K{}",
+        "R{:03}",
+        "Desa {}",
+        "{} Main Street, flat 2",
+        "CUP{}",
+        "Q-{}",
+        "SR-{}17",
+        "RS{}709",
+        "E{}.30",
+        "{}.png",
+        "{}@example.org",
+        "{} Main Street",
+        "7{:04}S",
+    ],
 )
 def test_a_name_with_a_number_is_no_amount(pattern):
     assert planned([pattern.format(number) for number in range(1, 41)])[0].role == "ignore"
@@ -80,6 +98,7 @@ def test_fractions_among_percentages_are_percentages_too():
         ("a,b\n2.400,x\n650,y\n12.030,z\n", [2400, 650, 12_030], True),
         ("a,b\n2.401,1.5\n650,2.5\n12.031,3.5\n", [2401, 650, 12_031], True),
         ("a;b\n2,400;x\n650;y\n12,030;z\n", [2400, 650, 12_030], True),
+        ("a,b\n6.609,x\n7,y\n7.020,z\n8,w\n", [6.609, 7, 7.02, 8], False),
         ("a,b\n2.400,x\n0,y\n12.030,z\n", [2.4, 0, 12.03], False),
         ("a,b\n2.401,x\n5,y\n7.031,z\n", [2.401, 5, 7.031], False),
         ("a,b\n2.400,x\n999,y\n7.030,z\n", [2.4, 999, 7.03], False),
@@ -142,6 +161,8 @@ SCALE, AGES = RNG.integers(1, 6, 200), RNG.integers(18, 81, 200)
         (AGES * 70, [999_999], [999_999]),
         (RNG.normal(0, 9, 200), [-999.9], [-999.9]),
         (AGES, [99], []),
+        (RNG.integers(94, 96, 200), [96, 97, 98, 99] * 20, []),
+        (RNG.choice([0, 1, 2, 3], 60), [-8, -7, -6] * 40, []),
         (RNG.integers(60, 100, 200), [99] * 20, []),
         (SCALE - 3, [], []),
         (RNG.integers(1, 10, 200), [], []),
@@ -159,4 +180,15 @@ def test_text_in_a_data_frame_is_read_like_text_in_a_file():
     table = Table(pd.DataFrame({"price": ["$1,200", "$35.50", None, "$7"]}))
     np.testing.assert_array_equal(
         numbers_of(table, propose_plan(table)["price"]), [1200, 35.5, NAN, 7]
+    )
+
+
+def test_one_impossible_date_does_not_turn_the_others_round():
+    column, days, _ = planned([*(f"{day:02}/06/2{day % 3}" for day in range(1, 31)), "31/04/23"])
+    assert (column.spelling.date_order, np.isnan(days).sum()) == ("day-first", 1)
+
+
+def test_classes_are_no_amperes_and_billions():
+    assert (
+        planned([f"{n}{letter}" for n in range(5, 13) for letter in "AB"] * 4)[0].role == "describe"
     )
