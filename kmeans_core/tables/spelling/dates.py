@@ -1,6 +1,5 @@
 """Dates as people write them. One order of day and month holds for a whole column."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -25,6 +24,8 @@ from kmeans_core.tables.spelling.texts import (
 )
 
 FIRST_YEAR_OF_TWO_DIGITS = 1940
+SAMPLE = 3000
+"""If so many dates from all over a column leave no doubt, the rest are not asked."""
 SPREADSHEET_1970 = 25_569
 SPREADSHEET_DAYS = (10_000, 80_000)
 """From 1927 to 2119. A smaller number is more likely a year."""
@@ -60,6 +61,8 @@ PATTERNS = [
     r"^(?P<year>[12]\d{3})[- ]?q(?P<quarter>[1-4])$",
     rf"^{_MONTH}(?:[-/ ]| de )(?P<year>[12]\d{{3}})$",
 ]
+ROUGH_SHAPE = r"\d\D+\d\d|(^|\D)[12]\d{3}(\D|$)"
+"""A number and then a year or a day, or else a year in full."""
 
 
 def are_dates(glance: Texts) -> bool:
@@ -67,7 +70,7 @@ def are_dates(glance: Texts) -> bool:
     n_with_digits = count(matches(glance, r"\d"))
     lower = pc.utf8_lower(glance)
     # The shape alone rules out most columns, and spares the search for a month's name.
-    n_shaped = count(matches(lower, "|".join(re.sub(r"\?P<\w+>", "?:", each) for each in PATTERNS)))
+    n_shaped = count(matches(lower, ROUGH_SHAPE))
     if n_shaped < MOSTLY * n_with_digits or n_shaped <= len(glance) / 2:
         return False
     n_read = max(np.count_nonzero(~np.isnan(days)) for days in readings_of(glance).values())
@@ -83,7 +86,9 @@ def read_dates(texts: Texts, spelling: Spelling) -> Floats:
 def months_in(texts: Texts) -> dict[str, float]:
     """The number of each month that the dates name."""
     lower = pc.utf8_lower(texts)
-    lower = lower.filter(matches(lower, r"\pL{3}"))
+    lower = lower.filter(matches(lower, r"[^-\d/.:, +]{3}"))
+    if len(lower) == 0:
+        return {}
     named = (parts_of(lower, pattern)["name"] for pattern in PATTERNS if "<name>" in pattern)
     return languages.months_for(sorted({word for words in named for word in different(words)}))
 
@@ -96,6 +101,8 @@ def readings_of(
     readings = {order: np.full(len(texts), np.nan) for order in orders}
     left = np.flatnonzero(texts.is_valid())
     for pattern in PATTERNS:
+        if len(left) == 0:
+            break
         parts = parts_of(texts.take(left), pattern)
         is_found = np.asarray(next(iter(parts.values())).is_valid())
         if is_found.any():
@@ -109,8 +116,12 @@ def readings_of(
 
 def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
     """The order that reads the most dates. `usual` is that of the file's other conventions."""
-    if not count(matches(pc.utf8_lower(texts), _WEEKDAY + OPEN_ORDER + _TIME)):
+    if not count(matches(texts, rf"^\D*{OPEN_ORDER}")):
         return Spelling(DATE)
+    if len(texts) > SAMPLE:
+        spelling = spelling_of_dates(_sample_of(texts), usual)
+        if spelling.date_order and not spelling.guessed:
+            return spelling
     readings = {order: days[~np.isnan(days)] for order, days in readings_of(texts).items()}
     most = max(len(readings[DAY_FIRST]), len(readings[MONTH_FIRST]))
     others = [order for order in (DAY_FIRST, MONTH_FIRST) if len(readings[order]) == most]
@@ -137,6 +148,10 @@ def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
 
 def order_shown_by(texts: Texts, former: str) -> str:
     """The `former` order of a column's dates, unless another plainly reads more of these."""
+    if len(texts) > SAMPLE and spelling_of_dates(_sample_of(texts), "") == Spelling(
+        DATE, date_order=former
+    ):
+        return former
     counts = {
         order: np.count_nonzero(~np.isnan(days)) for order, days in readings_of(texts).items()
     }
@@ -161,6 +176,10 @@ def days_of_numbers(numbers: Floats) -> Floats:
     years = np.where(numbers >= 1e7, numbers // 10_000, np.nan)
     written_out = _days(years, numbers // 100 % 100, numbers % 100)
     return np.where(is_counted, numbers - SPREADSHEET_1970, written_out)
+
+
+def _sample_of(texts: Texts) -> Texts:
+    return texts.take(np.linspace(0, len(texts) - 1, SAMPLE, dtype=np.int64))
 
 
 def _fall_on_one_day(days: Floats) -> bool:

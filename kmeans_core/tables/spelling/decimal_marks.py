@@ -39,14 +39,18 @@ def settle_marks(
     witnesses = [each for each in marks.values() if each.shown]
     changed = next((each.shown for each in witnesses if each.shown != each.former), None)
     settled = dict(spellings)
-    for name, (former, shown, readings) in marks.items():
+    for name, (_, shown, readings) in marks.items():
         if given := deciding.given_mark(table, name):
             settled[name] = replace(spellings[name], decimal=given)
         elif readings:
-            mark, note = shown or changed or former, ""
-            if not witnesses:
+            if witnesses:
+                mark, note = (
+                    shown or changed or spellings[name].decimal or witnesses[0].shown or "",
+                    "",
+                )
+            else:
                 mark, note = _without_witnesses(table, name, spellings[name], marks[name], layout)
-            if not shown and former and mark != former:
+            if not shown and spellings[name].decimal not in ("", mark):
                 note = f"“{name}” was read with a decimal {MARK_NAMES[mark]}, unlike before."
             if name in table.written:
                 table = with_mark(table, name, mark)

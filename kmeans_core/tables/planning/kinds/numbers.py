@@ -65,7 +65,11 @@ def _are_years(column: Evidence) -> bool:
 def _are_months_or_days(column: Evidence) -> bool:
     low, high = column.ends
     unit = "month" if high == 12 else "day" if high in (30, 31) else None
-    return low == 1 and unit is not None and _unit_in_name(column) == unit
+    # Each day and month is about as common as any other, unlike a count.
+    is_even = (
+        abs(column.values.mean() - (low + high) / 2) < high / 10 and column.values.std() > high / 4
+    )
+    return low == 1 and unit is not None and bool(is_even) and _unit_in_name(column) == unit
 
 
 def _unit_in_name(column: Evidence) -> str | None:

@@ -6,18 +6,19 @@ the sums must be too many or too exact for that.
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
-from kmeans_core.tables.reading.cells.numbers import LONGEST_QUOTE
+from kmeans_core.tables.reading.cells.numbers import EXACT_INTEGERS, LONGEST_QUOTE
 from kmeans_core.tables.reading.cells.totals import LEAST_SUMMED_ROWS, TOTAL_WORDS
 from kmeans_core.tables.reading.table import Table, listed, name_rows
 
 MOST_ROWS = 100_000
 """A longer table is a program's export, and no report."""
+GLANCE = 1000
 MOST_COLUMNS = 12
 STEPS = np.outer(10.0 ** np.arange(-3, 7), [1, 2.5, 5]).ravel()
 N_GUIDES = 2
@@ -28,6 +29,9 @@ LEAST_COVERED = 0.8
 LEAST_ODDS, SURE = 1.0, 6.0
 """Against chance, as powers of ten: for one sum to count at all, and for all of them together."""
 SAYS_TOTAL = re.compile(rf"\b(sub-? ?|zwischen|sous-)?(?:{TOTAL_WORDS})\b|小计|小計", re.IGNORECASE)
+
+Words: TypeAlias = list["pd.Series[Any]"]
+"""A table's columns of text."""
 
 
 class _Sum(NamedTuple):
@@ -46,21 +50,21 @@ def with_subtotals_marked(table: Table) -> Table:
     words = [name for name, kind in frame.dtypes.items() if kind.kind == "O"]
     if not words or not table.numeric_columns or len(frame) > MOST_ROWS:
         return table
-    values = np.nan_to_num(
-        frame[table.numeric_columns[-MOST_COLUMNS:]].to_numpy(np.float64, na_value=np.nan),
-        posinf=0,
-        neginf=0,
-    ).clip(-(2.0**53), 2.0**53)
-    steps = np.array([_step_of(column) for column in values.T])
-
+    cells = [frame[name] for name in words]
+    # Few tables have any, and the first rows show that. Their last total may lack its rows.
+    if len(frame) > GLANCE:
+        glance = _innermost_totals(*_numbers_in(table, GLANCE), cells, np.arange(GLANCE), 0.5)
+        if len(glance) == 0:
+            return table
+    values, steps = _numbers_in(table, len(frame))
     rows = np.arange(len(frame))
     # With the districts' totals gone, those of the regions are the sums of their neighbours.
-    while len(found := _innermost_totals(values[rows], steps, frame[words].iloc[rows])):
+    while len(found := _innermost_totals(values[rows], steps, cells, rows, LEAST_COVERED)):
         rows = np.delete(rows, found)
-    totals = np.setdiff1d(np.arange(len(frame)), rows)
-    if len(totals) == 0:
+    if len(rows) == len(frame):
         return table
-    names = listed(dict.fromkeys(f"“{name}”" for name in _names_of(frame[words].iloc[totals])))
+    totals = np.delete(np.arange(len(frame)), rows)
+    names = listed(dict.fromkeys(f"“{name}”" for name in _names_of(cells, totals)))
     note = f"Totals of other rows get no cluster: {name_rows(totals)} ({names})."
     return replace(
         table,
@@ -70,24 +74,37 @@ def with_subtotals_marked(table: Table) -> Table:
     )
 
 
-def _names_of(words: pd.DataFrame) -> list[str]:
-    rows = ([cell for cell in row if isinstance(cell, str)] for row in words.to_numpy())
-    return [" ".join(cells)[:LONGEST_QUOTE] for cells in rows]
+def _numbers_in(table: Table, n_rows: int) -> tuple[Floats, Floats]:
+    """The first rows' numbers with 0 for a gap, and what each column is rounded to."""
+    columns = (table.frame[name].array[:n_rows] for name in table.numeric_columns[-MOST_COLUMNS:])
+    values = np.column_stack([column.to_numpy(np.float64, na_value=np.nan) for column in columns])
+    values[~(np.abs(values) <= EXACT_INTEGERS)] = 0
+    return values, np.array([_step_of(column) for column in values.T])
 
 
-def _say_total(words: pd.DataFrame) -> Mask:
-    return np.array([SAYS_TOTAL.search(name) is not None for name in _names_of(words)], dtype=bool)
+def _names_of(cells: Words, rows: Ints) -> list[str]:
+    by_row = zip(*(column.array.take(rows) for column in cells), strict=True)
+    return [" ".join(c for c in row if isinstance(c, str))[:LONGEST_QUOTE] for row in by_row]
+
+
+def _say_total(cells: Words, rows: Ints) -> Mask:
+    return np.array([SAYS_TOTAL.search(name) is not None for name in _names_of(cells, rows)], bool)
 
 
 def _step_of(column: Floats) -> float:
     """What most of the column is rounded to. Doses of 100, 200 and 300 add up as 1, 2 and 3 do."""
-    sample = column[column != 0][:1000, np.newaxis] / STEPS
+    sample = column[column != 0][:200, np.newaxis] / STEPS
     shares = (np.abs(sample - sample.round()) < 1e-6).sum(axis=0) / max(len(sample), 1)
     return float(STEPS[shares >= LEAST_COVERED].max(initial=STEPS[0]))
 
 
-def _innermost_totals(values: Floats, steps: Floats, words: pd.DataFrame) -> Ints:
-    """The rows that are totals of the rows just below them, or else of those just above."""
+def _innermost_totals(
+    values: Floats, steps: Floats, cells: Words, places: Ints, least_covered: float
+) -> Ints:
+    """The rows that are totals of the rows just below them, or else of those just above.
+
+    `places` says where each row of `values` stands among the `cells`.
+    """
     last = len(values) - 1
     for is_reversed in (False, True):
         sums = _sums_of_following(values[::-1] if is_reversed else values, steps)
@@ -98,13 +115,15 @@ def _innermost_totals(values: Floats, steps: Floats, words: pd.DataFrame) -> Int
         is_new = ~pd.Index([each.total for each in sums]).duplicated()
         odds = np.array([each.odds for each in sums]) * is_new
         covered = sum(each.end - each.row for each in sums)
-        if covered >= LEAST_COVERED * len(values) and odds.sum() >= SURE:
+        if covered >= least_covered * len(values) and odds.sum() >= SURE:
             return rows
-        is_named = _say_total(words.iloc[rows])
+        if odds.sum() < SURE / 2:
+            continue
+        is_named = _say_total(cells, places[rows])
         # If other rows of such a name add up to nothing, Total is a firm.
         if (
             odds[is_named].sum() >= SURE / 2
-            and is_named.sum() >= LEAST_COVERED * _say_total(words).sum()
+            and is_named.sum() >= LEAST_COVERED * _say_total(cells, places).sum()
         ):
             return rows[is_named]
     return np.array([], np.int64)

@@ -231,3 +231,10 @@ def test_doses_that_add_up_again_and_again_are_no_totals():
 def test_a_mark_parts_the_cells_only_if_that_gives_more_numbers(header, row, width):
     text = "\n".join([header, *map(row.format, range(9))])
     assert read_table(text.encode()).frame.shape == (9, width)
+
+
+def test_a_long_report_has_its_totals_found_to_the_end():
+    parts = np.random.default_rng(1).integers(3000, 9000, (100, 14, 2))
+    rows = np.concatenate([parts, parts.sum(axis=1, keepdims=True)], axis=1).reshape(-1, 2)
+    frame = pd.DataFrame(rows, columns=["a", "b"]).assign(name="x")
+    assert read_table(as_bytes(frame)).total_rows == tuple(range(14, 1500, 15))
