@@ -133,8 +133,8 @@ def _in_eight_bits(image: Image.Image, notes: list[str]) -> Image.Image:
     highest = brightest if is_all_but_black else max(brightest, white)
     if (lowest, highest) != (0, white):
         notes.append(
-            f"The picture's values from {lowest:,.6g} to {highest:,.6g} were stretched from black "
-            f"to white, which would usually be {white:,.0f}."
+            f"The picture's brightness was changed: {lowest:,.6g} is shown as black and "
+            f"{highest:,.6g} as white, where white is usually {white:,.0f}."
         )
     values -= lowest
     values *= 255 / (highest - lowest or 1)

@@ -99,7 +99,9 @@ def settle_hours(draft: Draft) -> None:
     is_dated = n_parts >= 2 or draft.having(Role.DESCRIBE, Treatment.DATE)
     hours = draft.clustered(Treatment.HOUR)
     for column in hours if is_dated and len(draft.clustered()) - len(hours) >= 2 else []:
-        draft.set_role(column.name, Role.DESCRIBE, "Part of a date")
+        # The date also shows that 20:15 is no length of time.
+        spelling = column.spelling and replace(column.spelling, guessed=())
+        draft.change(column.name, role=Role.DESCRIBE, reason="Part of a date", spelling=spelling)
 
 
 def pass_over_copies(draft: Draft) -> None:

@@ -48,7 +48,7 @@ def spelling_of_clocks(texts: Texts) -> Spelling:
         return Spelling(CLOCK, clock=MINUTES_FIRST if has_hundredths else HOURS_FIRST)
     firsts = digits_of(parts_of(short, r"(?P<first>\d{1,5}):")["first"])
     # A stopwatch shows 59:58, and then 1:00:02.
-    if n_long and count(matches(texts, r"^0?0:\d\d:")) == 0 and firsts.max() < 60:
+    if n_long and 24 < firsts.max() < 60 and not count(matches(texts, r"^0?0:\d\d:")):
         return Spelling(CLOCK, clock=MINUTES_FIRST)
     clock = MINUTES_FIRST if firsts.max() > 24 else HOURS_FIRST
     return Spelling(CLOCK, clock=clock, guessed=("clock",))

@@ -97,16 +97,20 @@ def _of_numbers(table: Table, name: str) -> Spelling:
         spelling = replace(spelling, percent=FRACTIONS_UP, guessed=("percent",))
     if given := given_mark(table, name):
         return spelling.corrected(decimal=given)
-    mark = table.assumed.column_types.get(name, "")
-    # Numbers as a program writes them need no word on their spelling.
-    has_marks = written is not None and count(
-        matches(texts, r"\d[, ']\d" if mark == "." else r"\d[.,]")
-    )
-    is_plain = not has_marks and name not in table.doubtful and mark == table.assumed.decimal
-    mark = "" if is_plain or (table.assumed.separator is None and written is None) else mark
     is_in_doubt = name in table.doubtful and table.doubtful[name].note
     guessed = (*spelling.guessed, "decimal") if is_in_doubt else spelling.guessed
-    return replace(spelling, decimal=mark, guessed=guessed)
+    return replace(spelling, decimal=_mark_worth_keeping(table, name), guessed=guessed)
+
+
+def _mark_worth_keeping(table: Table, name: str) -> str:
+    """The reader's decimal mark, or "" for numbers as a program writes them."""
+    mark = table.assumed.column_types.get(name, "")
+    if name not in table.written:
+        is_unlike_its_file = table.assumed.separator is not None and mark != table.assumed.decimal
+        return mark if is_unlike_its_file else ""
+    unusual = r"\d[, ']\d" if mark == "." else r"\d[.,]"
+    is_plain = name not in table.doubtful and mark == table.assumed.decimal
+    return "" if is_plain and not count(matches(texts_of(table.written[name]), unusual)) else mark
 
 
 def _have_signs(texts: Texts) -> bool:

@@ -192,3 +192,9 @@ def test_classes_are_no_amperes_and_billions():
     assert (
         planned([f"{n}{letter}" for n in range(5, 13) for letter in "AB"] * 4)[0].role == "describe"
     )
+
+
+def test_times_that_only_sometimes_have_seconds_are_hours_with_a_note():
+    _, values, notes = planned(["9:30", "11:45:10", "8:05"])
+    assert values.tolist() == [34_200, 42_310, 29_100]
+    assert "could be minutes and seconds" in notes
