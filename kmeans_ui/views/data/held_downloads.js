@@ -1,5 +1,5 @@
-// Leaving a box commits its text, and the page reruns. A download that is pressed in the same
-// gesture would get the file from before the change, or none. So it waits for the rerun.
+// Leaving a box or pressing a button makes the page rerun. A download that is pressed right after
+// would get the file from before the change, or none. So it waits for the rerun.
 const RERUN_BEGINS_WITHIN_MS = 500;
 const LOOK_AGAIN_MS = 50;
 const BUTTONS = "[data-testid=stDownloadButton] button";
@@ -27,7 +27,9 @@ function pressWhenIdle(label) {
 
 /** @param {MouseEvent} event */
 function hold(event) {
-  const button = event.target instanceof Element ? event.target.closest(BUTTONS) : null;
+  if (!(event.target instanceof Element)) return;
+  const button = event.target.closest(BUTTONS);
+  if (!button && event.target.closest("button")) noteCommit();
   if (!button || !isBusy()) return;
   event.stopPropagation();
   pressWhenIdle(button.textContent);
