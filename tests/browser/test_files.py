@@ -37,6 +37,10 @@ def test_a_choice_of_file_and_of_letters(visit, app_server):
     page.reload()
     expect(page.get_by_role("radio", name="Győr")).to_be_checked()
 
+    page.get_by_text("The table, and how it was read").click()
+    expect(page.get_by_role("combobox", name="Separator")).to_be_visible()
+    expect(page.get_by_role("combobox", name="File in the archive")).to_have_count(1)
+
 
 def test_the_grids_offer_no_download_of_their_own(visit, app_server):
     visitor = visit(f"{app_server.url}/data", stage=False)

@@ -34,12 +34,15 @@ BLUR = 0.01
 """A variance that is added in each direction, so that points on a line do not score infinity."""
 
 
-def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
-    """Two of the clustered columns, for across and up. None if no two make a fair picture."""
-    table = prepared.table
+def clearest_pair(prepared: Prepared, drawn_by: Plan | None = None) -> tuple[str, str] | None:
+    """Two of the clustered columns, for across and up. None if no two make a fair picture.
+
+    `drawn_by` is the plan that will read the pair. It may lack spellings that preparing adds.
+    """
+    table, drawn_by = prepared.table, drawn_by or prepared.plan
     if prepared.is_of_places:
         return _map_columns(prepared)
-    drawable = drawable_columns(table, prepared.plan)
+    drawable = drawable_columns(table, drawn_by)
     names = [
         column.name
         for column in prepared.plan.having(Role.CLUSTER)
@@ -54,7 +57,7 @@ def clearest_pair(prepared: Prepared) -> tuple[str, str] | None:
         return axes[0], axes[1]
     best = _clearest_of(prepared.inliers, sorted(names))
     across, up = sorted(best, key=names.index)
-    return (across, up) if len(columns_dataset(table, prepared.plan, best)) else None
+    return (across, up) if len(columns_dataset(table, drawn_by, best)) else None
 
 
 def drawable_columns(table: Table, plan: Plan | None) -> list[str]:

@@ -22,6 +22,7 @@ CHUNK = 2**17
 """A scan in pieces of this size stays in the processor's cache."""
 
 
+@limits.within_memory()
 def content_of(source: str | PathLike[str] | bytes) -> Content:
     """The bytes at a path, or those given. Raises `TableError` if unreadable or too many."""
     if isinstance(source, bytes | bytearray | memoryview):

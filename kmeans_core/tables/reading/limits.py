@@ -1,5 +1,7 @@
 """The most that any input may hold. Each limit is checked before the work that it bounds."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from kmeans_core.tables.reading.errors import TableError
@@ -16,6 +18,17 @@ MOST_GROWTH = 200
 ALWAYS_ALLOWED = 50 * MB
 """Even the smallest file may unpack to this."""
 BYTES_PER_CELL = 8
+
+
+@contextmanager
+def within_memory() -> Iterator[None]:
+    """Raise `TableError` if the memory runs out."""
+    try:
+        yield
+    except MemoryError as error:
+        raise TableError(
+            "There is not enough memory to read this file. Keep fewer rows or columns."
+        ) from error
 
 
 def check_bytes(count: int, subject: str = "This file is") -> None:

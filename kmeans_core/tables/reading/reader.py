@@ -15,7 +15,7 @@ from kmeans_core.tables.reading.content import Content, content_of
 from kmeans_core.tables.reading.formats.archives import Member, gunzipped, members_of
 from kmeans_core.tables.reading.formats.detection import read_grid
 from kmeans_core.tables.reading.formats.sheet_notes import UNCALCULATED
-from kmeans_core.tables.reading.limits import Allowance
+from kmeans_core.tables.reading.limits import Allowance, within_memory
 from kmeans_core.tables.reading.table import (
     DATE_ORDERS,
     Doubt,
@@ -69,12 +69,8 @@ def read_content(content: Content, overrides: Mapping[str, Any], check: Check) -
     if options.date_order not in (None, *DATE_ORDERS):
         raise TableError(f"date_order must be one of {listed(DATE_ORDERS)}.")
     given = {name: value for name, value in overrides.items() if value not in (None, {})}
-    try:
+    with within_memory():
         return replace(_read(content, options, check), corrections=given)
-    except MemoryError as error:
-        raise TableError(
-            "There is not enough memory to read this file. Keep fewer rows or columns."
-        ) from error
 
 
 def _read(content: Content, options: ReadOptions, check: Check) -> Table:

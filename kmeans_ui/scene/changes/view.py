@@ -50,7 +50,7 @@ def on_the_clearest_pair(scene: Scene) -> Scene:
     from kmeans_core.tables.planning.pair import clearest_pair
 
     prepared = replace(scene, edited=False).prepared
-    pair = clearest_pair(prepared) if prepared else None
+    pair = clearest_pair(prepared, scene.study.plan) if prepared else None
     return _on_pair(scene, pair) if pair else scene
 
 

@@ -99,6 +99,8 @@ def _spelt_out(column: ColumnPlan) -> str:
     if column.spelling:
         own = replace(column.spelling, guessed=()).particulars()
         arguments.append(f"spelling=Spelling({', '.join(f'{name}={own[name]!a}' for name in own)})")
+    elif column.unit:
+        arguments.append(f"unit={column.unit!a}")
     return f"ColumnPlan({', '.join(arguments)})"
 
 

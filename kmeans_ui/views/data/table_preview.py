@@ -1,5 +1,6 @@
 """The fold with the table as it was read."""
 
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -24,7 +25,9 @@ def show_table(workspace: Workspace) -> None:
         with fold:
             show_rows(upload.table.frame, "The first rows of the table")
             again = partial(read_with, workspace, upload)
-            show_read_options(workspace, "read", upload.table, upload.overrides, again)
+            # The choice of a file in an archive stands outside this fold.
+            table = replace(upload.table, assumed=replace(upload.table.assumed, member=None))
+            show_read_options(workspace, "read", table, upload.overrides, again)
 
 
 def show_rows(frame: pd.DataFrame, alt: str) -> None:

@@ -39,10 +39,11 @@ def test_a_reader_is_ended_at_its_bounds_and_the_next_file_is_read(bound, monkey
     assert read_table(content).frame.shape == (2, 2)
 
 
-def test_running_out_of_memory_is_a_message(monkeypatch):
+@pytest.mark.parametrize(("module", "step"), [(reader, "convert"), (limits, "check_bytes")])
+def test_running_out_of_memory_is_a_message(module, step, monkeypatch):
     def run_out(*_):
         raise MemoryError
 
-    monkeypatch.setattr(reader, "convert", run_out)
+    monkeypatch.setattr(module, step, run_out)
     with pytest.raises(TableError, match="not enough memory"):
         read_table(files.as_csv(PLAIN))

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from devtools.server import ROOT
+from kmeans_core import ColumnPlan, Plan
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.export.labelled_rows import point_table
 from kmeans_core.tables.export.spreadsheets import to_csv
@@ -19,6 +20,7 @@ from tests.kmeans_core.made_up_tables import SPANISH, as_people_write
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 
 TRAP = "' + exit(1) + ' # é"
+BY_PLAN = ("planned", "pasted", "spelt", "unspelt", "unspelt, by older rules")
 
 
 def workspace_for(case):
@@ -30,6 +32,17 @@ def workspace_for(case):
         upload = Upload.read("t.csv", as_people_write(), overrides={"column_types": {"sales": ","}})
         plan = upload.proposal.with_order("Q4", SPANISH).with_spelling("rooms", gap_codes=[5, 99])
         plan = plan.clustering_only(list(upload.table.frame))
+        workspace.change(lambda scene: tables.with_plan(tables.with_table(scene, upload), plan))
+    elif case.startswith("unspelt"):
+        rows = [f"{50 + row * 7 % 40} kg,{row * 3 % 17}.5" for row in range(40)]
+        rules = {"reader": 2} if case.endswith("older rules") else {}
+        upload = Upload.read("t.csv", "\n".join(["mass,score", *rows]).encode(), overrides=rules)
+        plan = Plan(
+            (
+                ColumnPlan("mass", "cluster", "number", unit="kg"),
+                ColumnPlan("score", "cluster", "number"),
+            )
+        )
         workspace.change(lambda scene: tables.with_plan(tables.with_table(scene, upload), plan))
     elif case == "saved by 1.0":
         workspace.change(lambda scene: scene.with_upload(upload, 2).with_settings(scaling="robust"))
@@ -46,13 +59,11 @@ def workspace_for(case):
     return workspace
 
 
-@pytest.mark.parametrize(
-    "case", ["planned", "pasted", "spelt", "saved by 1.0", "edited", "generated"]
-)
+@pytest.mark.parametrize("case", [*BY_PLAN, "saved by 1.0", "edited", "generated"])
 def test_the_script_reproduces_the_result(case, tmp_path):
     workspace = workspace_for(case)
     scene, prepared = workspace.scene, points_to_cluster(workspace)
-    assert prepared.from_points == (case not in ("planned", "pasted", "spelt"))
+    assert prepared.from_points == (case not in BY_PLAN)
     found = clusters_at_k(workspace, prepared)
     choice = advice_on_k(workspace, prepared)
     shown = TableClustering(prepared, choice, found.clustered, found.names).renamed({1: TRAP})
