@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kmeans_core.tables.describing.doubts import codes_in_words
 from kmeans_core.tables.describing.notes import COUNTS_LESS, COUNTS_MORE
 from kmeans_core.tables.planning import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.features import feature_names
@@ -78,11 +79,6 @@ def spelling_in_words(column: ColumnPlan) -> str:
         "NA is a value" if spelling.keeps_na else "",
     ]
     return " · ".join(filter(None, parts))
-
-
-def codes_in_words(codes: tuple[float, ...]) -> str:
-    """Such as "98, 99"."""
-    return ", ".join(f"{code:.15g}" for code in codes)
 
 
 def _why(column: ColumnPlan, weight: float, title: str | None) -> str:

@@ -35,7 +35,9 @@ def other_readings(table: Table, plan: Plan) -> list[OtherReading]:
     alike: dict[tuple[str, Any], list[ColumnPlan]] = {}
     readings = []
     for column in plan.columns:
-        for doubt in column.spelling.guessed if column.spelling and _is_in_use(column) else ():
+        if column.spelling is None or not _is_in_use(column):
+            continue
+        for doubt in column.spelling.guessed:
             # The reader has its own note on each column of its numbers.
             own = column.name if doubt == "decimal" else getattr(column.spelling, doubt, None)
             alike.setdefault((doubt, own), []).append(column)
@@ -47,6 +49,11 @@ def other_readings(table: Table, plan: Plan) -> list[OtherReading]:
                 note = table.doubtful[names[0]].note
             readings.append(OtherReading(names, note, action, {doubt: other}))
     return readings
+
+
+def codes_in_words(codes: tuple[float, ...]) -> str:
+    """Such as "98, 99"."""
+    return ", ".join(f"{code:.15g}" for code in codes)
 
 
 def _is_in_use(column: ColumnPlan) -> bool:
@@ -87,7 +94,7 @@ def _percent(names: list[str], _: Spelling) -> tuple[str, str, Any]:
 
 
 def _gap_codes(names: list[str], spelling: Spelling) -> tuple[str, str, Any]:
-    codes = ", ".join(f"{code:.15g}" for code in spelling.gap_codes)
+    codes = codes_in_words(spelling.gap_codes)
     note = (
         f"In {_called(names)}, {codes} {'were' if ',' in codes else 'was'} taken for “no answer”, "
         "and so for a gap. If that is wrong, clear the codes for no answer."

@@ -19,8 +19,6 @@ LEAST_FILLED = 2 / 3
 SAME_COLUMN = 0.99999
 """Two columns with this correlation hold one thing, perhaps in two units."""
 COORDINATES = (Treatment.LATITUDE, Treatment.LONGITUDE)
-
-
 UNRELATED = 0.3
 
 
@@ -98,7 +96,9 @@ def settle_hours(draft: Draft) -> None:
     n_parts = sum(column.kind == Kind.DATE_PART for column in draft.columns.values())
     is_dated = n_parts >= 2 or draft.having(Role.DESCRIBE, Treatment.DATE)
     hours = draft.clustered(Treatment.HOUR)
-    for column in hours if is_dated and len(draft.clustered()) - len(hours) >= 2 else []:
+    if not is_dated or len(draft.clustered()) - len(hours) < 2:
+        return
+    for column in hours:
         # The date also shows that 20:15 is no length of time.
         spelling = column.spelling and replace(column.spelling, guessed=())
         draft.change(column.name, role=Role.DESCRIBE, reason="Part of a date", spelling=spelling)

@@ -7,7 +7,7 @@ import numpy as np
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.column_names import unaccented_words, word_set
 from kmeans_core.tables.planning.draft import Draft
-from kmeans_core.tables.planning.plan import Kind, Role, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Role, Treatment
 from kmeans_core.tables.planning.surveys import LEAST_IN_A_BLOCK, count_questions
 
 DESIGN = re.compile(
@@ -33,9 +33,13 @@ def ignore_the_design(draft: Draft) -> None:
     """Leave them out. A column that is only called weight has to be in a survey, and look it."""
     names = {name: "".join(filter(str.isalpha, unaccented_words(name))) for name in draft.columns}
     design = [name for name in names if DESIGN.fullmatch(names[name])]
-    numbers = [c for c in draft.clustered(Treatment.NUMBER) if _could_weigh(draft.filled(c))]
-    weights = [column.name for column in numbers if SAMPLING_WEIGHT.fullmatch(names[column.name])]
-    suspects = [column for column in numbers if WEIGHT.fullmatch(names[column.name])]
+
+    def weights_named(pattern: re.Pattern[str]) -> list[ColumnPlan]:
+        named = [c for c in draft.clustered(Treatment.NUMBER) if pattern.fullmatch(names[c.name])]
+        return [column for column in named if _could_weigh(draft.filled(column))]
+
+    weights = [column.name for column in weights_named(SAMPLING_WEIGHT)]
+    suspects = weights_named(WEIGHT)
     if not (design or weights or suspects):
         return
     is_a_survey = count_questions(draft) >= LEAST_IN_A_BLOCK or len(design) + len(weights) > 1

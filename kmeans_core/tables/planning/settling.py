@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.reading.cells.converting import with_mark
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.layout import layout_of
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling import Spelling, deciding
 from kmeans_core.tables.spelling.adapting import adapt
 from kmeans_core.tables.spelling.spelling import CLOCK, DATE, NUMBER, TICK_MARKS, TICKS
-from kmeans_core.tables.spelling.texts import count, glance_at, matches
+from kmeans_core.tables.spelling.texts import glance_at
 
 AS_WORDS = (Treatment.CATEGORY, Treatment.TEXT, Treatment.YES_NO)
 
@@ -58,9 +59,11 @@ def _for_the_treatment(table: Table, column: ColumnPlan) -> Spelling:
     if column.treatment == Treatment.DATE:
         return spelling if spelling.form == DATE else deciding.of_dates(table, name)
     if column.treatment == Treatment.TICKS:
+        if spelling.form == TICKS:
+            return spelling
         glance = glance_at(table.frame[name])
         mark = max(TICK_MARKS, key=lambda mark: count(matches(glance, f"[{mark}]")))
-        return spelling if spelling.form == TICKS else Spelling(TICKS, tick_mark=mark)
+        return Spelling(TICKS, tick_mark=mark)
     if spelling.form in (NUMBER, CLOCK):
         return spelling
     return replace(deciding.of_amounts(table, name), gap_codes=spelling.gap_codes)

@@ -119,7 +119,9 @@ def share_gap_codes(draft: Draft) -> None:
         if len(coded) == 1 and coded[0].spelling and could_be_rungs(coded[0].gap_codes):
             guessed = tuple(part for part in coded[0].spelling.guessed if part != "gap_codes")
             draft.put(coded[0].spelt(replace(coded[0].spelling, gap_codes=(), guessed=guessed)))
-        for column in numbered if len(coded) >= 2 else []:
+        if len(coded) < 2:
+            continue
+        for column in numbered:
             values = draft.filled(column)
             if column.spelling and values[~np.isin(values, codes)].max(initial=0) == top:
                 guessed = tuple(sorted({*column.spelling.guessed, "gap_codes"}))

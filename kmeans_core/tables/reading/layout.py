@@ -121,8 +121,8 @@ def read_like(
             errors.append(error)
         else:
             return _as_before(content, table, layout, check, options, overrides)
-    for table in sorted(seen, key=lambda table: table.assumed.sheet != layout.sheet)[:1]:
-        check(table)
+    if seen:
+        check(min(seen, key=lambda table: table.assumed.sheet != layout.sheet))
     raise errors[tried.index({**_kept(layout, *RULES), **overrides, "column_types": types})]
 
 

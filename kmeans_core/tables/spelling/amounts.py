@@ -11,18 +11,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.numbers import Column
 from kmeans_core.tables.spelling import languages, units
 from kmeans_core.tables.spelling.spelling import Spelling
 from kmeans_core.tables.spelling.texts import (
     MOSTLY,
     Texts,
-    count,
     different,
     digits_of,
     is_mostly_read,
     looked_up,
-    matches,
     parts_of,
 )
 
@@ -78,23 +77,18 @@ def spelling_of_amounts(texts: Texts, usual_mark: str) -> Spelling:
     `usual_mark` is the file's decimal mark, or "" if nothing shows it.
     """
     parsed = _Parsed(texts)
-    scales = _scales_among(list(parsed.affixes.values()))
+    affixes = list(parsed.affixes.values())
+    scales = _scales_among(affixes)
     found: Counter[str] = Counter()
     for rim, affix in parsed.affixes.items():
         found[_unit_of(affix, scales)] += parsed.counts[rim]
     unit = next((unit for unit, _ in found.most_common() if unit), "")
-    sign = next((a.before for a in parsed.affixes.values() if _unit_of(a, scales) == unit), "")
+    sign = next((a.before for a in affixes if _unit_of(a, scales) == unit), "")
     if sign and not _is_a_currency(sign, parsed):
         # Room 12 is no amount of rooms.
         unit = ""
     # Fuel is priced to a tenth of a cent.
-    in_cents = (
-        not scales
-        and not re.search(r"/\w", unit)
-        and any(
-            affix.before or _has_a_currency_sign(affix.after) for affix in parsed.affixes.values()
-        )
-    )
+    in_cents = not scales and not re.search(r"/\w", unit) and _is_money(affixes)
     mark, is_guessed = _decimal_mark(parsed.numbers, usual_mark, in_cents)
     return Spelling(decimal=mark, unit=unit, scales=scales, guessed=("decimal",) * is_guessed)
 
@@ -157,10 +151,13 @@ def _first_word(after: str) -> str:
 def _scales_among(affixes: list[_Affix]) -> dict[str, float]:
     """The number words that stand first after the numbers."""
     words = {_first_word(affix.after) for affix in affixes} - {""}
-    is_money = any(affix.before or _has_a_currency_sign(affix.after) for affix in affixes)
-    if not is_money and not any(word in SURE_SCALES for word in words):
+    if not _is_money(affixes) and not any(word in SURE_SCALES for word in words):
         words = {word for word in words if _is_no_unit(word)}
     return languages.scales_for(sorted(words))
+
+
+def _is_money(affixes: list[_Affix]) -> bool:
+    return any(affix.before or _has_a_currency_sign(affix.after) for affix in affixes)
 
 
 def _is_no_unit(word: str) -> bool:

@@ -4,17 +4,16 @@ import numpy as np
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.spelling import languages
 from kmeans_core.tables.spelling.spelling import CLOCK, HOURS_FIRST, MINUTES_FIRST, Spelling
 from kmeans_core.tables.spelling.texts import (
     MOSTLY,
     Texts,
-    count,
     different,
     digits_of,
     is_mostly_read,
     looked_up,
-    matches,
     parts_of,
 )
 

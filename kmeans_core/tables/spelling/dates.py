@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.table import DATE_ORDERS, DAY_FIRST, MONTH_FIRST, YEAR_FIRST, listed
 from kmeans_core.tables.spelling import languages
 from kmeans_core.tables.spelling.clocks import SECONDS_A_DAY, on_a_full_clock
@@ -15,11 +16,9 @@ from kmeans_core.tables.spelling.spelling import DATE, Spelling
 from kmeans_core.tables.spelling.texts import (
     MOSTLY,
     Texts,
-    count,
     different,
     digits_of,
     looked_up,
-    matches,
     parts_of,
 )
 

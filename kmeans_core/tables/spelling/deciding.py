@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats, Mask
 from kmeans_core.common.validation import LARGEST_VALUE
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.numbers import TEXT
 from kmeans_core.tables.reading.table import DAY_FIRST, MONTH_FIRST, Table
 from kmeans_core.tables.spelling import amounts, clocks, dates, ticks
@@ -19,14 +20,7 @@ from kmeans_core.tables.spelling.spelling import (
     WORDS,
     Spelling,
 )
-from kmeans_core.tables.spelling.texts import (
-    Texts,
-    as_written,
-    count,
-    glance_at,
-    matches,
-    texts_of,
-)
+from kmeans_core.tables.spelling.texts import Texts, as_written, glance_at, texts_of
 
 LEAST_WITH_UNIT = 0.1
 """Words after fewer of a column's numbers than this share are remarks, and no unit."""

@@ -44,10 +44,8 @@ def settle_marks(
             settled[name] = replace(spellings[name], decimal=given)
         elif readings:
             if witnesses:
-                mark, note = (
-                    shown or changed or spellings[name].decimal or witnesses[0].shown or "",
-                    "",
-                )
+                mark = shown or changed or spellings[name].decimal or witnesses[0].shown or ""
+                note = ""
             else:
                 mark, note = _without_witnesses(table, name, spellings[name], marks[name], layout)
             if not shown and spellings[name].decimal not in ("", mark):
@@ -102,10 +100,8 @@ def _without_witnesses(
     if elsewhere and elsewhere != layout.decimal and "decimal" not in spelling.chosen:
         mark = elsewhere
     fits = {mark: spelling.count_of_usual_size(values) for mark, values in marks.readings.items()}
-    is_like_before = table.assumed.separator in (None, layout.separator) and elsewhere in (
-        None,
-        layout.decimal,
-    )
+    has_its_separator = table.assumed.separator in (None, layout.separator)
+    is_like_before = has_its_separator and elsewhere in (None, layout.decimal)
     if fits[OTHER_MARK[mark]] > fits[mark] and not (marks.former and is_like_before):
         return OTHER_MARK[mark], ""
     if fits[mark] > fits[OTHER_MARK[mark]] or (marks.former and fits[mark]):

@@ -1,6 +1,6 @@
 """The world's month names, number words and currency signs, from Unicode's data in Babel.
 
-Loading all languages takes half a second, so ask only once a column's values give cause.
+Loading all languages is slow, so ask only once a column's values give cause.
 """
 
 import re

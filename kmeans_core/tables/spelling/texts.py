@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.spelling import ASCII_FOR, MISSING, OTHER_DIGITS
 from kmeans_core.tables.reading.table import Table
 
@@ -65,16 +66,6 @@ def texts_of(column: "pd.Series[Any]") -> Texts:
 def glance_at(column: "pd.Series[Any]") -> Texts:
     """The first of the column's filled cells."""
     return texts_of(column.dropna().head(GLANCE)).drop_null()
-
-
-def matches(texts: Texts, pattern: str) -> Any:
-    """For each of the `texts`, whether the `pattern` is found in it."""
-    return pc.match_substring_regex(texts, pattern)
-
-
-def count(marks: Any) -> int:
-    """How many of Arrow's `marks` are true."""
-    return int(pc.sum(marks).as_py() or 0)
 
 
 def parts_of(texts: Texts, pattern: str) -> dict[str, Texts]:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from kmeans_core.common.plurals import count_of
 from kmeans_core.common.validation import LARGEST_VALUE
+from kmeans_core.tables.describing.doubts import codes_in_words
 from kmeans_core.tables.planning import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.cells import categories_in
 from kmeans_core.tables.planning.prepared import Prepared
@@ -25,7 +26,7 @@ from kmeans_core.tables.spelling.spelling import (
 )
 from kmeans_core.tables.spelling.texts import key_of
 from kmeans_ui.presentation.markdown import as_text
-from kmeans_ui.presentation.plan_lines import CLOCKS, DATE_ORDERS, TICK_MARKS, codes_in_words
+from kmeans_ui.presentation.plan_lines import CLOCKS, DATE_ORDERS, TICK_MARKS
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.views.data.plan_changes import adopt, respell

@@ -14,9 +14,10 @@ from kmeans_core.tables.planning.column_names import (
 )
 from kmeans_core.tables.planning.kinds.evidence import Evidence
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.spelling import clocks, languages
 from kmeans_core.tables.spelling.spelling import CLOCK, HOURS_FIRST
-from kmeans_core.tables.spelling.texts import count, glance_at, matches
+from kmeans_core.tables.spelling.texts import glance_at
 
 MOMENT_WORDS = word_set(
     "start begin end arrival arrive departure depart pickup dropoff clock bedtime wake wakeup "

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.reading.cells import spelling
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.content import are_digits
 from kmeans_core.tables.reading.table import listed, name_rows
 
@@ -34,14 +35,6 @@ try:
 except TypeError:
     # pandas 2.2 has another name for the type that pandas 3 calls "str".
     _TEXT = pd.StringDtype("pyarrow_numpy")  # type: ignore[call-overload]
-
-
-def _count(mask: Any) -> int:
-    return int(pc.sum(mask).as_py() or 0)
-
-
-def _matches(cells: Any, pattern: str) -> Any:
-    return pc.match_substring_regex(cells, pattern)
 
 
 def cast_to_first(cells: Any, kinds: list[Any]) -> Any:
@@ -85,7 +78,7 @@ def _with_ascii_digits(cells: Any) -> Any:
 
 
 def _with_other_digits(cells: Any) -> list[str]:
-    return list(pc.filter(cells, _matches(cells, spelling.OTHER_DIGITS))[:GLANCE].to_pylist())
+    return list(pc.filter(cells, matches(cells, spelling.OTHER_DIGITS))[:GLANCE].to_pylist())
 
 
 def unread_note(name: str, cells: "pd.Series[str]") -> str:
@@ -142,7 +135,7 @@ class Column:
     def _tidied(self) -> Any:
         """The filled cells without currency signs, brackets and the like."""
         cells = self._filled
-        if _count(_matches(cells, "[^-0-9.,eE]|-$")):
+        if count(matches(cells, "[^-0-9.,eE]|-$")):
             for pattern, replacement in spelling.TIDYING:
                 cells = pc.replace_substring_regex(cells, pattern, replacement)
         return cells
@@ -150,7 +143,7 @@ class Column:
     @cached_property
     def _fits(self) -> dict[str, Any]:
         """For each decimal mark, which cells are numbers when read with it."""
-        return {mark: _matches(self._tidied, pattern) for mark, pattern in spelling.NUMBER.items()}
+        return {mark: matches(self._tidied, pattern) for mark, pattern in spelling.NUMBER.items()}
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -162,27 +155,27 @@ class Column:
                 return False
             enough = LEAST_NUMERIC_SHARE * (len(self._filled) - self._filled.null_count)
             # Counting the cells with a digit is quick, and often spares the full patterns.
-            with_digit = _count(_matches(self._filled, "[0-9]|^-?[iI][nN][fF]"))
-            if with_digit < enough or max(map(_count, self._fits.values())) < enough:
+            with_digit = count(matches(self._filled, "[0-9]|^-?[iI][nN][fF]"))
+            if with_digit < enough or max(map(count, self._fits.values())) < enough:
                 return False
         elif pa.types.is_floating(self._plain.type) and self._first(r"\.") is not None:
             return True
         padded = pc.filter(self.cells, pc.starts_with(self.cells, "0"))
-        if _count(_matches(padded, spelling.ZERO_PADDED)) and self._first("[.,]") is None:
+        if count(matches(padded, spelling.ZERO_PADDED)) and self._first("[.,]") is None:
             return False
         fits_an_integer = self._plain is not None and pa.types.is_integer(self._plain.type)
         return fits_an_integer or self._first(TOO_LONG_FOR_A_FLOAT) is None
 
     def _has_no_digits(self) -> bool:
         """A quick way out for columns of words."""
-        if _count(_matches(self.cells[:GLANCE], "[0-9]")):
+        if count(matches(self.cells[:GLANCE], "[0-9]")):
             return False
         return not any(are_digits(codes).any() for codes in raw_bytes_of(self.cells))
 
     def _first(self, pattern: str) -> str | None:
         """The first cell in which the pattern is found, if there is one."""
         for cells in (self.cells[:GLANCE], self.cells):
-            if len(found := pc.filter(cells, _matches(cells, pattern))):
+            if len(found := pc.filter(cells, matches(cells, pattern))):
                 return str(found[0].as_py())
         return None
 
@@ -193,7 +186,7 @@ class Column:
             if pa.types.is_integer(self._plain.type):
                 return None
             return "." if self._parsed or self._first(spelling.PROVES_POINT) else None
-        points, commas = _count(self._fits["."]), _count(self._fits[","])
+        points, commas = count(self._fits["."]), count(self._fits[","])
         if points == commas:
             return None
         return "." if points > commas else ","
@@ -215,10 +208,10 @@ class Column:
             return None
         mark = "," if "," in cell else "."
         cells = pc.drop_null(pc.if_else(self._fits[mark], self._tidied, None))
-        marked = pc.filter(cells, _matches(cells, f"^[0-9]+[{mark}][0-9]{{3}}$"))
-        wholes = pc.filter(cells, _matches(cells, "^[1-9][0-9]*$"))
+        marked = pc.filter(cells, matches(cells, f"^[0-9]+[{mark}][0-9]{{3}}$"))
+        wholes = pc.filter(cells, matches(cells, "^[1-9][0-9]*$"))
         # Nines alone may stand for no answer, whatever size the others have.
-        wholes = pc.filter(wholes, pc.invert(_matches(wholes, "^9{2,}$")))
+        wholes = pc.filter(wholes, pc.invert(matches(wholes, "^9{2,}$")))
         if len(wholes) == 0 or len(marked) == 0:
             return None
         sizes = np.asarray(pc.cast(wholes, pa.float64()))
@@ -227,7 +220,7 @@ class Column:
         if sizes.max() >= 1000:
             return mark
         # Whoever writes 650 for 650.000 would write 2.4 for 2.400.
-        keeps_zeros = _count(pc.ends_with(marked, "0")) > 0 and len(set(sizes.tolist())) > 1
+        keeps_zeros = count(pc.ends_with(marked, "0")) > 0 and len(set(sizes.tolist())) > 1
         needed = LARGER if keeps_zeros else FAR_LARGER
         return OTHER_MARK[mark] if np.median(sizes) > needed * np.median(fractions) else mark
 

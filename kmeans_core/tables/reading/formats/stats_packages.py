@@ -3,7 +3,7 @@
 from typing import Any
 
 from kmeans_core.tables.reading.cells.grid import Grid, grid_of_values
-from kmeans_core.tables.reading.cells.numbers import TEXT
+from kmeans_core.tables.reading.cells.numbers import EXACT_INTEGERS, TEXT
 from kmeans_core.tables.reading.limits import Allowance
 from kmeans_core.tables.reading.table import ReadOptions
 from kmeans_core.tables.reading.unpacking.process import read_apart
@@ -32,4 +32,4 @@ def read_stats_file(content: bytes, program: str, allowance: Allowance) -> Grid:
 
 def _is_real(code: Any) -> bool:
     """Stata's missing values have letters for codes."""
-    return isinstance(code, int | float) and abs(code) < 2**53
+    return isinstance(code, int | float) and abs(code) < EXACT_INTEGERS
