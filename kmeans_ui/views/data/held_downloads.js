@@ -10,6 +10,9 @@ function noteCommit() {
   committedAt = performance.now();
 }
 
+// One run may call for another, and between the two the page looks idle for a moment.
+const runs = new MutationObserver(noteCommit);
+
 function isBusy() {
   const idle = document.querySelector("[data-test-script-state=notRunning]");
   return !idle || performance.now() - committedAt < RERUN_BEGINS_WITHIN_MS;
@@ -39,4 +42,5 @@ export default function watch() {
   // A listener that is there already is not added again, so they can stay for the tab's life.
   document.addEventListener("change", noteCommit, true);
   document.addEventListener("click", hold, true);
+  runs.observe(document.body, { subtree: true, attributeFilter: ["data-test-script-state"] });
 }
