@@ -16,6 +16,7 @@ QUIET_FLAGS = [
     "--disable-sync",
 ]
 TIMEOUT_MS = int(os.environ.get("BROWSER_TIMEOUT_MS", "60000"))
+IN_THE_MENU = ("Labelled rows", "For Excel", "Report", "Centroids", "Model", "Python script")
 LAPTOP = {"width": 1366, "height": 768}
 ANIMATIONS_HAVE_ENDED = """() => document.getAnimations().every(
     ({ playState, effect }) => playState !== "running" || effect.getTiming().iterations === Infinity
@@ -154,6 +155,14 @@ class Visitor:
         self.page.mouse.up()
 
     def download(self, name: str) -> bytes:
+        """Press the button so called, in the Data page's menu if it is nowhere else."""
+        self.next_frame()
+        is_in_the_menu = self.button("Download").is_visible() and name in IN_THE_MENU
+        if is_in_the_menu and not self.button(name).is_visible():
+            self.press("Download")
         with self.page.expect_download() as download:
             self.button(name).click()
+        if is_in_the_menu:
+            self.page.keyboard.press("Escape")
+            expect(self.button(name)).to_be_hidden()
         return download.value.path().read_bytes()

@@ -30,7 +30,15 @@ _PUBLIC = {
     "tables.model": ["Assignment", "Model", "load_model"],
     "tables.model_file": ["ModelError"],
     "tables.spelling": ["Spelling"],
-    "tables.planning": ["ColumnPlan", "Plan", "Role", "Treatment", "propose_plan"],
+    "tables.planning": [
+        "ColumnPlan",
+        "Grouping",
+        "Plan",
+        "Role",
+        "Summary",
+        "Treatment",
+        "propose_plan",
+    ],
     "tables.reading.errors": ["TableError"],
     "tables.reading.reader": ["read_table"],
     "tables.reading.table": ["ReadOptions", "Table"],
@@ -78,8 +86,10 @@ if TYPE_CHECKING:
     from kmeans_core.tables.model import load_model as load_model
     from kmeans_core.tables.model_file import ModelError as ModelError
     from kmeans_core.tables.planning import ColumnPlan as ColumnPlan
+    from kmeans_core.tables.planning import Grouping as Grouping
     from kmeans_core.tables.planning import Plan as Plan
     from kmeans_core.tables.planning import Role as Role
+    from kmeans_core.tables.planning import Summary as Summary
     from kmeans_core.tables.planning import Treatment as Treatment
     from kmeans_core.tables.planning import propose_plan as propose_plan
     from kmeans_core.tables.reading.errors import TableError as TableError

@@ -2,30 +2,33 @@
 
 import streamlit as st
 
-from kmeans_core.tables.clustering import TableClustering
 from kmeans_ui.scene.results.clusters import points_to_cluster
 from kmeans_ui.server.session import current_workspace
-from kmeans_ui.shell.answer import advice_on_k, clusters_at_k, k_for
+from kmeans_ui.shell.answer import account_of, clusters_at_k, k_for
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import begin_analysis, require_points
 from kmeans_ui.shell.suggested_k import take_suggested_k
 from kmeans_ui.views.data import overview, plan_editor
+from kmeans_ui.views.data.charts import show_charts
 from kmeans_ui.views.data.description import description_of
 from kmeans_ui.views.data.details import show_details
 from kmeans_ui.views.data.downloads import show_downloads
 from kmeans_ui.views.data.k_controls import show_k_box
 from kmeans_ui.views.data.new_rows import show_new_rows, show_saved_model
+from kmeans_ui.views.data.notes import show_notes
 from kmeans_ui.views.data.opening import show_opening
+from kmeans_ui.views.data.question import show_offers
 from kmeans_ui.views.data.sources import show_sources
 from kmeans_ui.views.data.table_preview import show_table
-from kmeans_ui.widgets.cluster_picture import show_picture
 from kmeans_ui.widgets.controls import setting_choice
 
 ensure_routed()
 workspace = current_workspace()
 # The controls are drawn first, since the clusters follow from them, but they stand below.
-top, waiting, clusters, plan, details, table, new_rows = (st.container() for _ in range(7))
+page = st.container(key="data-page", gap="xsmall")
+top, waiting, clusters = (page.container(gap="xsmall") for _ in range(3))
+notes, plan, details, table, new_rows = (st.container() for _ in range(5))
 with st.sidebar:
     show_sources(workspace)
     k_box = st.container()
@@ -46,31 +49,26 @@ with waiting:
 with k_box:
     show_k_box(workspace, k)
 with top:
-    show_opening(workspace)
+    menu = show_opening(workspace)
     show_notice(workspace)
     show_saved_model(workspace)
+    show_offers(workspace, prepared)
 with waiting:
     begin_analysis(workspace, needs_run=prepared.from_points)
     require_points(prepared.inliers.points, k_for(workspace, prepared))
     found = clusters_at_k(workspace, prepared)
-with clusters:
-    headline = st.container(gap=None)
-    picture, cards = st.columns([3, 2], gap="medium")
-    with picture:
-        show_picture(found, "result")
-with waiting:
-    choice = advice_on_k(workspace, prepared)
+    result = account_of(workspace, found)
     description = description_of(workspace, found)
-clustering = TableClustering(prepared, choice, found.clustered, found.names)
 
-with headline:
-    overview.show_headline(workspace, choice, description)
-with cards, st.container(key="cards", gap="small"):
-    overview.show_cards(workspace, found, description)
 with clusters:
-    show_downloads(workspace, clustering, description)
-    overview.show_notes(workspace, prepared)
+    overview.show_headline(workspace, result, description)
+    overview.show_cards(workspace, found, result, description)
+    show_charts(workspace, found, result, description)
+with menu:
+    show_downloads(workspace, result, description)
+with notes:
+    show_notes(workspace, prepared)
 with details:
     show_details(prepared, description)
 with new_rows:
-    show_new_rows(workspace, clustering.model)
+    show_new_rows(workspace, result.model)

@@ -1,12 +1,20 @@
 """Choose k: fit each k well, score it, and give one verdict. docs/methods.md has the rule."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.choosing.criteria import CRITERIA, Curve
+from kmeans_core.choosing.separation import (
+    LEAST_EXPLAINED,
+    SoleColumn,
+    explained_at,
+    overlapping_among,
+    sole_columns,
+)
 from kmeans_core.choosing.suggestion import suggest
 from kmeans_core.choosing.sweep import Sweep, fit_each_k, sweep
 from kmeans_core.choosing.ties import without_ties
@@ -43,6 +51,8 @@ class KChoice:
         unless all the points are in one place or `k_max` is 1.
     alternatives : up to two other good values of k.
     separate_ks : each k at which the clusters are separate groups, and not slices.
+    overlapping_ks : each k at which the points thin out between the clusters, but only a little.
+    sole_columns : by k, where one column is the whole story, a `SoleColumn`.
     """
 
     k: int
@@ -55,25 +65,78 @@ class KChoice:
     suggested_k: int = 1
     alternatives: tuple[int, ...] = ()
     separate_ks: tuple[int, ...] = ()
+    overlapping_ks: tuple[int, ...] = ()
+    sole_columns: Mapping[int, SoleColumn] = field(default_factory=dict)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # What an earlier release pickled lacks the later fields.
+        KChoice.__init__(self, **{f.name: state[f.name] for f in fields(self) if f.name in state})
 
     def centers(self, k: int | None = None) -> Floats:
         """The centres (k, d) of the clustering that was scored at `k`, by default the verdict."""
         return self.sweep.fits[(k or self.k) - 1].centers
 
     def headline(self, k: int) -> str:
-        """What the clusters at `k` are, in a few words: separate groups, or useful slices."""
+        """What the clusters at `k` are, in a few words, such as "3 separate groups"."""
         if k == 1:
             return "One cluster"
+        if self._is_split_by_one_column(k):
+            return f"{k} clusters, split by one column"
+        if self._is_faint(k):
+            return f"{k} faint clusters"
         if k in self.separate_ks:
             return f"{k} separate groups"
+        if k in self.overlapping_ks:
+            return f"{k} overlapping groups"
         return f"{k} clusters" if self.sweep.n_points < FEW_POINTS else f"{k} useful slices"
 
     def explain(self, k: int) -> str:
-        """Whether there are gaps between the clusters at `k`, in a sentence or two."""
+        """What can be said of the clusters at `k`, in a sentence or two."""
         if k == 1:
             return "All the rows are in it. Raise k to divide them."
+        if self._is_split_by_one_column(k) or self._is_faint(k):
+            return self.caveat(k)
+        return f"{self._explain_gaps(k)} {self.caveat(k)}".rstrip()
+
+    def caveat(self, k: int) -> str:
+        """A sentence if the clusters at `k` differ in one column alone, or hardly at all."""
+        if sole := self.sole_columns.get(k):
+            return (
+                f"One column is the whole story: the clusters follow {sole.words}, "
+                "and differ little in the rest."
+            )
+        if self._is_faint(k):
+            return "Rows of different clusters are nearly as alike as rows of the same one."
+        return ""
+
+    def with_sole_columns(self, found: Mapping[int, SoleColumn]) -> "KChoice":
+        """The same advice with these `sole_columns`, and with no claim that they undo."""
+        choice = replace(self, sole_columns=found)
+
+        def standing(ks: tuple[int, ...]) -> tuple[int, ...]:
+            return tuple(
+                k for k in ks if not choice._is_split_by_one_column(k) and not choice._is_faint(k)
+            )
+
+        separate, overlapping = standing(self.separate_ks), standing(self.overlapping_ks)
+        return replace(choice, separate_ks=separate, overlapping_ks=overlapping)
+
+    def _is_split_by_one_column(self, k: int) -> bool:
+        # In a plane, groups that lie side by side are groups all the same.
+        sole = self.sole_columns.get(k)
+        return sole is not None and (self.sweep.n_features > 2 or sole.level is not None)
+
+    def _is_faint(self, k: int) -> bool:
+        return 1 < k <= len(self.sweep.fits) and explained_at(self.sweep, k) < LEAST_EXPLAINED
+
+    def _explain_gaps(self, k: int) -> str:
         if k in self.separate_ks:
-            return "The rows thin out between all neighbouring clusters, so these are natural ones."
+            return "Few rows lie between neighbouring clusters."
+        if k in self.overlapping_ks:
+            return (
+                "The rows thin out between the clusters, but there is no gap. "
+                "A row near a border could go either way."
+            )
         if fewer := [other for other in self.separate_ks if other < k]:
             return (
                 f"The rows form {max(fewer)} separate groups. Cut into {k}, not all clusters "
@@ -139,7 +202,11 @@ def choose_k(
     knee = judged_curves["elbow"].best if verdict.k > 1 else None
     curves["elbow"] = curves["elbow"]._replace(best=knee)
     notes = (*verdict.notes, TIES_NOTE) if judged is not found else verdict.notes
-    return KChoice(*verdict._replace(notes=notes), curves, found, *suggestion)
+    choice = KChoice(*verdict._replace(notes=notes), curves, found, *suggestion)
+    overlapping = overlapping_among(points, found, choice.separate_ks)
+    separate = tuple(k for k in choice.separate_ks if k not in overlapping)
+    choice = replace(choice, separate_ks=separate, overlapping_ks=overlapping)
+    return choice.with_sole_columns({} if one_unit else sole_columns(points, found))
 
 
 def _curves_of(found: Sweep) -> dict[str, Curve]:

@@ -11,6 +11,10 @@ from kmeans_core.common.arrays import Floats
 
 CLEAR_BEND = 2.0
 """A knee bends this many times as sharply as noise does at that k."""
+GAP_RULE = (
+    "the least k within one standard error of the highest gap, which is Dudoit and Fridlyand's "
+    "rule (globalSEmax in R) and not Tibshirani's own"
+)
 
 
 class Curve(NamedTuple):
@@ -63,7 +67,7 @@ def bic(sweep: Sweep) -> Curve:
 
 
 def gap(sweep: Sweep) -> Curve:
-    """Tibshirani, Walther and Hastie's gap. It picks the least k within one error of the peak."""
+    """Tibshirani, Walther and Hastie's gap, with `GAP_RULE` and not their own rule for k."""
     noise = np.log(positive(sweep.noise_inertia))
     values = noise.mean(axis=0) - np.log(positive(sweep.inertia))
     errors = noise.std(axis=0) * np.sqrt(1 + 1 / len(noise))
@@ -134,7 +138,8 @@ CRITERIA: dict[str, Criterion] = {
     "gap": Criterion(
         "Gap statistic",
         gap,
-        "How much tighter the clusters are than those in noise. Higher is better.",
+        "How much tighter the clusters are than those in noise. Higher is better. "
+        f"It chooses {GAP_RULE}.",
         "overlapping clusters are hardly tighter than noise",
         "it gains from cutting up a dense or wide cluster",
     ),

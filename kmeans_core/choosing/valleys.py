@@ -29,19 +29,43 @@ def measure_valleys(X: Floats, labels: Ints, centers: Floats) -> Valleys:
     """The depth of the valleys between each centre and its nearest neighbour."""
     if len(centers) == 1:
         return Valleys(np.nan, np.nan)
+    counts = [_count_along(X, labels, centers, *pair) for pair in _neighbours(centers)]
+    thinnest = [_depth(each.peak, each.thinnest) for each in counts]
+    midway = np.array([_depth(each.peak, each.midway) for each in counts])
+    return Valleys(min(thinnest), float(midway.sum() / np.sqrt(len(counts))))
+
+
+def fullest_valley(X: Floats, labels: Ints, centers: Floats) -> float:
+    """For the least separated neighbours: the count between them, over that at their centres."""
+    counts = [_count_along(X, labels, centers, *pair) for pair in _neighbours(centers)]
+    return max(each.thinnest / max(each.peak, 1) for each in counts)
+
+
+class _Counts(NamedTuple):
+    """The points in a window of the tube between two centres."""
+
+    peak: int
+    """At the thinner of its ends."""
+    thinnest: int
+    midway: int
+
+
+def _neighbours(centers: Floats) -> list[tuple[int, int]]:
     gaps = ((centers[:, None] - centers) ** 2).sum(axis=2)
     np.fill_diagonal(gaps, np.inf)
-    pairs = sorted({(min(pair), max(pair)) for pair in enumerate(gaps.argmin(axis=1).tolist())})
-    thinnest, midway = np.array([_depths(X, labels, centers, *pair) for pair in pairs]).T
-    return Valleys(float(thinnest.min()), float(midway.sum() / np.sqrt(len(pairs))))
+    return sorted({(min(pair), max(pair)) for pair in enumerate(gaps.argmin(axis=1).tolist())})
 
 
-def _depths(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> tuple[float, float]:
-    """The valley between clusters a and b: at its thinnest place, and midway."""
+def _depth(peak: int, count: int) -> float:
+    # The variance of a difference of two counts is their sum.
+    return float((peak - count) / max(peak + count, 1) ** 0.5)
+
+
+def _count_along(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> _Counts:
     members = (labels == a) | (labels == b)
     length = np.linalg.norm(centers[b] - centers[a])
     if length == 0 or not members.any():
-        return 0.0, 0.0
+        return _Counts(0, 0, 0)
     # Centre a is at 0 along the tube, and centre b at 1. `aside` is a squared distance from it.
     offsets = (X - centers[a]) / length
     along = np.einsum("ij,j->i", offsets, (centers[b] - centers[a]) / length)
@@ -52,12 +76,6 @@ def _depths(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> tuple[f
     def count_at(place: float) -> int:
         return int((np.abs(tube - place) < WINDOW / 2).sum())
 
-    peak = min(count_at(0), count_at(1))
-
-    def depth(count: int) -> float:
-        # The variance of a difference of two counts is their sum.
-        return float((peak - count) / max(peak + count, 1) ** 0.5)
-
     midway = count_at(1 / 2)
     thinnest = min(count_at(1 / 3), midway, count_at(2 / 3))
-    return depth(thinnest), depth(midway)
+    return _Counts(min(count_at(0), count_at(1)), thinnest, midway)

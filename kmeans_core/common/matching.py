@@ -3,13 +3,21 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.weighted import Weights, among
 
 
-def overlap_table(labels: Ints, reference: Ints, n_labels: int, n_reference: int) -> Ints:
-    """Count the points in each pair of groups. A negative label is in no group."""
+def overlap_table(
+    labels: Ints, reference: Ints, n_labels: int, n_reference: int, weights: Weights = None
+) -> Ints:
+    """Count the points in each pair of groups, or sum their `weights`.
+
+    A negative label is in no group.
+    """
     both = (labels >= 0) & (reference >= 0)
     cells = labels[both].astype(np.int64) * n_reference + reference[both]
-    return np.bincount(cells, minlength=n_labels * n_reference).reshape(n_labels, n_reference)
+    return np.bincount(cells, among(weights, both), n_labels * n_reference).reshape(
+        n_labels, n_reference
+    )
 
 
 def match_groups(overlap: Ints | Floats) -> Ints:

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.weighted import Weights
 
 DOMINANT_SHARE = 0.9
 DOMINANT_PAIR_SHARE = 0.95
@@ -43,30 +45,40 @@ class Scaler:
     suffix: str
     """Follows a scaled column's name on an axis."""
     measure: Callable[[Floats], tuple[Floats, Floats]]
+    measure_weighted: Callable[[Floats, Floats], tuple[Floats, Floats]] | None = None
+    """The same with a weight for each row, where weights make a difference."""
 
 
-def _robust(X: Floats) -> tuple[Floats, Floats]:
-    low, median, high = np.percentile(X, [25, 50, 75], axis=0)
+def _standard(X: Floats, weights: Weights = None) -> tuple[Floats, Floats]:
+    return weighted.mean(X, weights), weighted.std(X, weights)
+
+
+def _robust(X: Floats, weights: Weights = None) -> tuple[Floats, Floats]:
+    low, median, high = weighted.quantiles(X, [0.25, 0.5, 0.75], weights)
     # Where most values are equal the quartiles meet, and the standard deviation stands in.
-    return median, np.where(high > low, high - low, X.std(axis=0))
+    return median, np.where(high > low, high - low, weighted.std(X, weights))
 
 
 NO_SCALING = "none"
 SCALERS: dict[str, Scaler] = {
     NO_SCALING: Scaler("None", "", lambda X: (np.zeros(X.shape[1]), np.ones(X.shape[1]))),
-    "standard": Scaler("Standard", " (standardised)", lambda X: (X.mean(axis=0), X.std(axis=0))),
+    "standard": Scaler("Standard", " (standardised)", _standard, _standard),
     "min-max": Scaler("Min-max", " (min-max)", lambda X: (X.min(axis=0), np.ptp(X, axis=0))),
-    "robust": Scaler("Robust", " (robust)", _robust),
+    "robust": Scaler("Robust", " (robust)", _robust, _robust),
 }
 
 
-def fit_scaling(X: Floats, name: str) -> Scaling:
-    """Fit the scaler called `name` to X. A constant column becomes all zeros."""
+def fit_scaling(X: Floats, name: str, weights: Weights = None) -> Scaling:
+    """Fit the scaler called `name` to X, whose rows may have `weights`. A constant becomes 0."""
     if name not in SCALERS:
         raise ValueError(f"The scaling must be one of {', '.join(SCALERS)}, not {name!r}.")
     if name == NO_SCALING or len(X) == 0:
         return Scaling(name, np.zeros(X.shape[1]), np.ones(X.shape[1]))
-    offset, unit = SCALERS[name].measure(X)
+    scaler = SCALERS[name]
+    if weights is not None and scaler.measure_weighted:
+        offset, unit = scaler.measure_weighted(X, weights)
+    else:
+        offset, unit = scaler.measure(X)
     # Rounding can leave a constant column a tiny deviation, which must not be blown up.
     constant = X.min(axis=0) == X.max(axis=0)
     return Scaling(

@@ -61,16 +61,22 @@ def is_solved_exactly(n_features: int) -> bool:
     return n_features == 1
 
 
+def is_searched_on_a_sample(n: int, d: int, effort: Effort) -> bool:
+    """Past two columns there is no tree, and every run visits every one of the n points."""
+    return effort.may_sample and d > 2 and n > SEARCH_SAMPLE
+
+
 def search(problem: Problem, k: int, seed: Seed, effort: Effort) -> Fit:
     """The best fit with k clusters that this much `effort` finds."""
     rng, (n, d) = as_generator(seed), problem.shape
-    if effort.may_sample and d > 2 and n > SEARCH_SAMPLE:
-        # Without a tree every run visits every point.
-        sample = Problem(problem.rows(rng.choice(n, SEARCH_SAMPLE, replace=False)))
+    if is_searched_on_a_sample(n, d, effort):
+        rows = rng.choice(n, SEARCH_SAMPLE, replace=False)
+        weights = problem.weights[rows] if len(problem.weights) else problem.weights
+        sample = Problem(problem.rows(rows), weights)
         return problem.fit(search(sample, k, rng, effort).centers)
     if effort.refine == "thorough":
         problem = _with_own_count(problem)
-    starts = problem.starts("k-means++", k, [rng] * _count_starts(problem, k, effort))
+    starts = problem.starts("k-means++", k, [rng] * count_starts(n, d, k, effort))
     fit = problem.best_fit(starts, tol=effort.tol)
     # A number begins its draws afresh here, as it does in `KMeans`. A generator carries on.
     rng = as_generator(seed)
@@ -111,8 +117,8 @@ def _improve(
     return fit, cycles
 
 
-def _count_starts(problem: Problem, k: int, effort: Effort) -> int:
-    n, d = problem.shape
+def count_starts(n: int, d: int, k: int, effort: Effort) -> int:
+    """How many starts a search of n rows and d columns tries."""
     if effort.n_starts is not None:
         return effort.n_starts
     if k == 1 or (effort.refine == "thorough" and is_solved_exactly(d)):

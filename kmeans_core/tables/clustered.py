@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from kmeans_core.algorithm.lloyd import squared_distance
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.matching import order_like
 from kmeans_core.common.plurals import count_of
@@ -18,11 +19,13 @@ from kmeans_core.common.validation import (
     check_enough_distinct,
     check_n_clusters,
 )
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import UNKNOWN, Dataset
 from kmeans_core.engine.problem import Problem
 from kmeans_core.fitting.search import TEN_STARTS, search
 from kmeans_core.fitting.silhouette import silhouettes_of
 from kmeans_core.tables.export.labelled_rows import with_columns
+from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.reading.table import Table, distinct_names
 
 EXACT_SILHOUETTES_UP_TO = 50_000
@@ -39,15 +42,25 @@ class Clustered:
     dataset : the `Dataset` that was clustered.
     centers : (k, d) in the space that was clustered.
     labels : (n,) each point's cluster, from 0.
+    weights : (n,) how much each point counts, or None if all count alike.
     """
 
     dataset: Dataset
     centers: Floats
     labels: Ints
+    weights: Weights = None
 
     @property
-    def sizes(self) -> Ints:
-        """Each cluster's number of points."""
+    def sizes(self) -> Ints | Floats:
+        """Each cluster's number of points or, if they have weights, the sum of those."""
+        if self.weights is None:
+            return self.n_points
+        sums = np.bincount(self.labels, self.weights, len(self.centers)).astype(np.float64)
+        return sums.astype(np.int64) if weighted.are_whole(self.weights) else sums
+
+    @property
+    def n_points(self) -> Ints:
+        """Each cluster's number of points, whatever their weights."""
         return np.bincount(self.labels, minlength=len(self.centers))
 
     @cached_property
@@ -58,7 +71,7 @@ class Clustered:
     def renumbered(self, order: Ints | list[int]) -> "Clustered":
         """The same clustering, with cluster `order[j]` now numbered j."""
         labels, centers = renumber(order, self.labels, self.centers)
-        return Clustered(self.dataset, centers, labels)
+        return Clustered(self.dataset, centers, labels, self.weights)
 
     def numbered_like(self, points: Floats) -> "Clustered":
         """The same clustering, in which cluster j is the one that lies nearest to `points[j]`."""
@@ -91,22 +104,36 @@ class Clustered:
 
     def silhouette_column(self) -> dict[str, Floats]:
         """Each point's silhouette, under a title that says whether it is an estimate."""
-        estimated = len(self.dataset) > EXACT_SILHOUETTES_UP_TO
-        return {"silhouette_estimate" if estimated else "silhouette": self._silhouettes(estimated)}
+        weights = self.weights
+        size = len(self.dataset) if weights is None else weights.sum()
+        is_exact = size <= EXACT_SILHOUETTES_UP_TO and (
+            weights is None or weighted.are_whole(weights)
+        )
+        return {"silhouette" if is_exact else "silhouette_estimate": self._silhouettes(is_exact)}
 
-    def _silhouettes(self, estimated: bool) -> Floats:
+    def _silhouettes(self, is_exact: bool) -> Floats:
         X, labels = self.dataset.points, self.labels
-        if not 1 < np.count_nonzero(self.sizes) < len(X):
+        if not 1 < np.count_nonzero(self.n_points) < len(X):
             return np.full(len(X), np.nan)
         against = None
-        if estimated:
-            each = max(SILHOUETTE_SAMPLE // len(self.centers), LEAST_SAMPLE_PER_CLUSTER)
+        each = max(SILHOUETTE_SAMPLE // len(self.centers), LEAST_SAMPLE_PER_CLUSTER)
+        if self.weights is not None:
+            each = EXACT_SILHOUETTES_UP_TO if is_exact else each
+            against = np.concatenate([self._drawn_by_weight(j, each) for j in np.unique(labels)])
+        elif not is_exact:
             rng = np.random.default_rng(0)
             shuffled = rng.permutation(len(X))
             against = np.concatenate(
                 [shuffled[labels[shuffled] == j][:each] for j in np.unique(labels)]
             )
         return silhouettes_of(X, labels, np.arange(len(X)), against, repeatable=True)
+
+    def _drawn_by_weight(self, cluster: int, size: int) -> Ints:
+        assert self.weights is not None
+        members = np.flatnonzero(self.labels == cluster)
+        if len(counted := members[self.weights[members] > 0]) == 0:
+            return members[:size]
+        return counted[sample_rows(len(counted), size, self.weights[counted])]
 
 
 def cluster_dataset(dataset: Dataset, k: int, seed: int = 0) -> Clustered:

@@ -14,17 +14,33 @@ from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.progress import Progress, part_of
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing import notes
-from kmeans_core.tables.describing.description import Description, describe_clusters
+from kmeans_core.tables.describing.description import Description, basis_of, describe_clusters
+from kmeans_core.tables.describing.focus import NO_FOCUS, Focus
 from kmeans_core.tables.describing.naming import name_clusters, tidy_name
 from kmeans_core.tables.describing.rounding import spoken_date
+from kmeans_core.tables.describing.totals import (
+    Rates,
+    Totals,
+    amount_columns,
+    findings,
+    likely_amount,
+    likely_outcome,
+    outcome_columns,
+    rates_of,
+    totals_of,
+)
 from kmeans_core.tables.fitting import advise, fit_clusters
 from kmeans_core.tables.model import Assignment, Model, reaches_of
 from kmeans_core.tables.planning import Plan, Role, Treatment, cycles, globe, propose_plan
 from kmeans_core.tables.planning.prepared import Prepared, prepare
+from kmeans_core.tables.planning.proposal import propose_for_each
 from kmeans_core.tables.reading.sources import TableSource, as_table, index_of
-from kmeans_core.tables.reading.table import distinct_names
+from kmeans_core.tables.reading.table import Table, distinct_names
+from kmeans_core.tables.sheets import plan_sheet, profile_sheet, sizes_sheet
 
 ADVICE_SHARE = 0.6
+MOST_PARTS = 24
+"""An amount that is the sum of no more columns than this is also given column by column."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,6 +54,9 @@ class TableClustering:
     clustered : the centres and labels, in the space that was clustered.
     names : the name of each cluster.
     index : that of the DataFrame that the rows came from, or None.
+    seed : that of the starts.
+    is_k_given : whether a person chose k, and not the advice.
+    focus : the amount and the outcome to tell of.
     """
 
     prepared: Prepared
@@ -45,6 +64,9 @@ class TableClustering:
     clustered: Clustered
     names: tuple[str, ...]
     index: "pd.Index[Any] | None" = None
+    seed: int = 0
+    is_k_given: bool = False
+    focus: Focus = NO_FOCUS
 
     @property
     def k(self) -> int:
@@ -63,23 +85,22 @@ class TableClustering:
 
     @property
     def notes(self) -> list[str]:
-        """All that was assumed, changed or left out on the way, as sentences."""
+        """All that was assumed, changed or left out on the way. The warnings come first."""
         prepared = self.prepared
-        warning = notes.dominance_note(prepared)
         return [
-            *notes.reading_notes(prepared.table, prepared.plan),
+            *notes.warnings_on(prepared),
+            *notes.open_questions(prepared),
+            *notes.question_notes(prepared),
             *notes.column_notes(prepared),
-            *([warning] if warning else []),
             *notes.row_notes(prepared),
         ]
 
     @property
     def model(self) -> Model:
         """What labels new rows. It holds none of the table's."""
-        reaches = reaches_of(self.clustered, ~self.prepared.far)
-        return Model(
-            self.prepared.encoder, self.clustered.centers, self.names, reaches, self.prepared.layout
-        )
+        prepared, centers = self.prepared, self.clustered.centers
+        reaches = reaches_of(self.clustered, prepared.is_inlier)
+        return Model(prepared.encoder, centers, self.names, reaches, prepared.layout, self.plan.per)
 
     def describe(self) -> Description:
         """Each cluster's profile, typical rows, rule and stability."""
@@ -96,6 +117,58 @@ class TableClustering:
         numbered = enumerate(self.names, start=1)
         new = tuple(tidy_name(str(names.get(number, ""))) or old for number, old in numbered)
         return replace(self, names=new)
+
+    def focused(
+        self, amount: Sequence[str] | None = None, outcome: str | None = None, title: str = ""
+    ) -> "TableClustering":
+        """The same clustering, told in terms of another amount or outcome.
+
+        `amount` names the columns to add up, and `title` is what their sum is called. `outcome`
+        names a yes-or-no column. What is None stays as it is, and what is empty is left out.
+        """
+        focus = self.focus
+        if amount is not None:
+            names = (amount,) if isinstance(amount, str) and amount else tuple(amount)
+            totals_of(self.prepared, self.clustered, names)
+            focus = replace(focus, amount=names, amount_title=title)
+        if outcome is not None:
+            if outcome:
+                rates_of(self.prepared, self.clustered, outcome)
+            focus = replace(focus, outcome=outcome)
+        return replace(self, focus=focus)
+
+    @cached_property
+    def totals(self) -> Totals | None:
+        """Each cluster's part of the amount that is in focus, if there is one."""
+        names, title = self.focus.amount, self.focus.amount_title
+        if names is None or not set(names) <= set(amount_columns(self.prepared)):
+            names, title = likely_amount(self.prepared), title if names is None else ""
+        return totals_of(self.prepared, self.clustered, names, title) if names else None
+
+    @cached_property
+    def rates(self) -> Rates | None:
+        """Each cluster's rate of the outcome that is in focus, if there is one."""
+        name = self.focus.outcome
+        if name is None or (name and name not in outcome_columns(self.prepared)):
+            name = likely_outcome(self.prepared)
+        return rates_of(self.prepared, self.clustered, name) if name else None
+
+    @property
+    def findings(self) -> list[str]:
+        """Which cluster brings most of the amount, and which has most of the outcome."""
+        return findings(self.clustered.sizes.astype(np.float64), self.totals, self.rates)
+
+    def sheets(self, description: Description | None = None) -> dict[str, pd.DataFrame]:
+        """The frames "profile", "sizes" and "plan". A `description` at hand spares making one."""
+        description = description or self.describe()
+        totals = [self.totals] if self.totals else []
+        if self.totals and 1 < len(self.totals.columns) <= MOST_PARTS:
+            totals += [totals_of(self.prepared, self.clustered, [n]) for n in self.totals.columns]
+        return {
+            "profile": profile_sheet(description, self.plan),
+            "sizes": sizes_sheet(description, totals, [self.rates] if self.rates else []),
+            "plan": plan_sheet(self.prepared),
+        }
 
     def labelled_rows(self) -> pd.DataFrame:
         """The table's rows, with their own cells, and what was found about each.
@@ -117,6 +190,8 @@ class TableClustering:
         own = self.clustered.dataset.in_own_units(self.clustered.centers)
         values: dict[str, Any] = dict(zip(self.clustered.dataset.axis_names, own.T, strict=True))
         columns = self.plan.having(Role.CLUSTER)
+        if self.prepared.is_by_shape:
+            values |= self._mean_curves()
         if self.prepared.is_of_places:
             places = dict(zip(("latitude", "longitude"), globe.to_degrees(own), strict=True))
             values = {column.name: places[column.treatment] for column in columns}
@@ -135,6 +210,13 @@ class TableClustering:
         ours = {number: np.arange(1, self.k + 1), name: self.names, size: self.clustered.sizes}
         return pd.DataFrame(ours | {name: values[name] for name in in_order})
 
+    def _mean_curves(self) -> dict[str, Floats]:
+        """A centre of shapes has no unit, so the mean of its rows stands in."""
+        prepared = self.prepared
+        basis = basis_of(prepared, self.clustered)
+        columns = [source.column for source in prepared.encoder.sources if source.in_shape]
+        return {c.name: basis.means(prepared.numbers(c, basis.points)) for c in columns}
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the model to `path` as JSON, which `load_model` reads."""
         self.model.save(path)
@@ -148,7 +230,7 @@ class TableClustering:
         verdict = f"{choice.headline(self.k)}. {choice.explain(self.k)}"
         if others := [k for k in (choice.suggested_k, *choice.alternatives) if k != self.k]:
             verdict += f" Also worth a look: k = {' or '.join(map(str, sorted(others)))}."
-        return "\n".join([*self.notes, verdict, str(self.describe())])
+        return "\n".join([*self.notes, verdict, *self.findings, str(self.describe())])
 
     def __repr__(self) -> str:
         return f"<TableClustering of {len(self.clustered.labels):,} rows into {self.k} clusters>"
@@ -162,6 +244,9 @@ def cluster_table(
     plan: Plan | None = None,
     seed: int = 0,
     progress: Callable[[float], object] | None = None,
+    per: str | None = None,
+    weights: str | None = None,
+    by_shape: bool = False,
 ) -> TableClustering:
     """Cluster a table as the Data page does.
 
@@ -173,6 +258,11 @@ def cluster_table(
     plan : a `Plan`, such as a changed copy of an earlier result's. None proposes one.
     seed : decides the starts.
     progress : called now and then with the share of the work done.
+    per : the name of a column in which IDs repeat. The rows of each are made into one, with their
+        count, recency, sums and means, and those are clustered. `columns` and `weights` then name
+        columns of that table.
+    weights : the name of a column that says how much each row counts.
+    by_shape : whether to cluster a sequence, such as hours, by each row's shape and not its level.
 
     Returns
     -------
@@ -183,11 +273,29 @@ def cluster_table(
     TableError : saying what to do, if the table cannot be read or has nothing to cluster.
     """
     table = as_table(source)
-    plan = plan or propose_plan(table)
+    plan = _plan_for(table, plan, per, weights, by_shape)
     if columns is not None:
         plan = plan.clustering_only([columns] if isinstance(columns, str) else columns)
     result = cluster_prepared(prepare(table, plan), k, seed, progress)
-    return replace(result, index=index_of(source))
+    return replace(result, index=None if plan.per else index_of(source))
+
+
+def _plan_for(
+    table: Table, plan: Plan | None, per: str | None, weights: str | None, by_shape: bool
+) -> Plan:
+    for option, name in [("per", per), ("weights", weights)]:
+        if not isinstance(name, str | None):
+            raise TypeError(f"{option} must be the name of a column, not {type(name).__name__}.")
+    if plan is None:
+        return propose_plan(table, per=per, weights=weights, by_shape=by_shape)
+    if per is not None and plan.per is None:
+        return propose_for_each(table, plan, per, weights, by_shape)
+    if per is not None and plan.per and plan.per.column != per:
+        raise ValueError(
+            f"The plan makes a row for each “{plan.per.column}”, not for each “{per}”."
+        )
+    plan = plan if weights is None else plan.with_weights(weights)
+    return replace(plan, by_shape=True) if by_shape else plan
 
 
 def cluster_prepared(
@@ -198,4 +306,5 @@ def cluster_prepared(
     clustered = fit_clusters(prepared, choice, choice.suggested_k if k is None else k, seed)
     if progress:
         progress(1.0)
-    return TableClustering(prepared, choice, clustered, name_clusters(prepared, clustered.centers))
+    names = name_clusters(prepared, clustered.centers)
+    return TableClustering(prepared, choice, clustered, names, None, seed, k is not None)

@@ -3,13 +3,19 @@
 import numpy as np
 
 from kmeans_core.choosing import KChoice, choose_k
+from kmeans_core.choosing.separation import sole_columns
 from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.validation import as_generator, check_count, check_enough_distinct
+from kmeans_core.common.weighted import Weights
 from kmeans_core.engine.problem import Fit, Problem, nearest_centers
 from kmeans_core.fitting.search import BEST, search
 from kmeans_core.tables.clustered import Clustered
+from kmeans_core.tables.describing.rounding import spoken
+from kmeans_core.tables.planning.features import feature_sources
+from kmeans_core.tables.planning.plan import Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 
@@ -23,21 +29,46 @@ LEAST_ADVICE_ROWS = 2000
 
 
 def advice_points(prepared: Prepared) -> Floats:
-    """The points on which k is chosen: those of a small table, and a sample of a large one's."""
+    """The points on which k is chosen: those of a small table, and a sample of a large one's.
+
+    With weights, each row is drawn as often as its weight says.
+    """
     points = prepared.inliers.points
     size = np.clip(ADVICE_VALUES // points.shape[1], LEAST_ADVICE_ROWS, ADVICE_ROWS)
-    return points[sample_rows(len(points), size)]
+    return points[sample_rows(len(points), size, prepared.inlier_weights)]
 
 
 def choose_k_for(prepared: Prepared, k_max: int, progress: Progress = None) -> KChoice:
     """`choose_k` up to `k_max`. Its seed is fixed, since the answer is about the table."""
     points, one_unit = advice_points(prepared), prepared.is_of_places
-    return choose_k(points, k_max, 0, progress=progress, one_unit=one_unit, quick=True)
+    choice = choose_k(points, k_max, 0, progress=progress, one_unit=one_unit, quick=True)
+    return _in_the_tables_words(choice, prepared, points)
 
 
 def advise(prepared: Prepared, progress: Progress = None) -> KChoice:
     """The choice of k for a table."""
-    return advise_on(advice_points(prepared), prepared.is_of_places, progress)
+    points = advice_points(prepared)
+    return _in_the_tables_words(
+        advise_on(points, prepared.is_of_places, progress), prepared, points
+    )
+
+
+def _in_the_tables_words(choice: KChoice, prepared: Prepared, points: Floats) -> KChoice:
+    """A column may give several numbers, and has a name and a unit."""
+    if prepared.is_of_places:
+        return choice
+    sources, by_feature = prepared.encoder.sources, feature_sources(prepared.encoder.sources)
+    parts = [[at for at, own in enumerate(by_feature) if own is source] for source in sources]
+    named = {}
+    for k, sole in sole_columns(points, choice.sweep, parts).items():
+        column = sources[sole.column].column
+        words = f"“{column.name}”"
+        if sole.level is not None and column.treatment in (Treatment.NUMBER, Treatment.LOG):
+            own = prepared.dataset.in_own_units(np.full((1, points.shape[1]), sole.level))
+            spread = prepared.dataset.in_own_units(points)[:, parts[sole.column][0]].std()
+            words = f"whether {words} is {spoken(own[0, parts[sole.column][0]], spread / 10)}"
+        named[k] = sole._replace(words=words)
+    return choice.with_sole_columns(named)
 
 
 def advise_on(points: Floats, one_unit: bool = False, progress: Progress = None) -> KChoice:
@@ -52,11 +83,16 @@ def advise_on(points: Floats, one_unit: bool = False, progress: Progress = None)
         k_max *= 2
 
 
+def points_to_fit(prepared: Prepared) -> tuple[Floats, Weights]:
+    """The points on which the centres are searched for, with their weights."""
+    return weighted.repeated(prepared.inliers.points, prepared.inlier_weights)
+
+
 def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clustered:
     """The best k clusters found, numbered by falling size. Far outliers join their nearest."""
-    points = prepared.inliers.points
+    points, weights = points_to_fit(prepared)
     check_enough_distinct(points, check_count(k, "k"))
-    problem = Problem(points)
+    problem = Problem(points) if weights is None else Problem(points, weights)
     fits = [search(problem, k, as_generator(seed), BEST)]
     if k <= len(choice.sweep.fits):
         fits.insert(0, problem.fit(choice.centers(k)))
@@ -66,10 +102,10 @@ def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clus
     centers = min(fits, key=lambda fit: fit.inertia).centers
     labels = nearest_centers(prepared.dataset.points, centers)[0]
     first_rows = np.array([np.argmax(labels == cluster) for cluster in range(k)])
-    centers = centers[np.lexsort([first_rows, -np.bincount(labels, minlength=k)])]
+    centers = centers[np.lexsort([first_rows, -np.bincount(labels, prepared.weights, k)])]
     # Again, since a tie goes to the lower number, and a saved model must give the same labels.
     labels = nearest_centers(prepared.dataset.points, centers)[0]
-    return Clustered(prepared.dataset, centers, labels.astype(np.int64))
+    return Clustered(prepared.dataset, centers, labels.astype(np.int64), prepared.weights)
 
 
 def _has_a_stray(fit: Fit) -> bool:

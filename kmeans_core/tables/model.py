@@ -9,14 +9,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.plurals import count_of
 from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing.notes import reading_notes
 from kmeans_core.tables.model_file import MOST_BYTES, ModelFields, read_model, write_model
+from kmeans_core.tables.new_logs import needed_of_a_log, summarise_new_log
 from kmeans_core.tables.new_rows import fit_together, notes_on_cells, read_new_rows
-from kmeans_core.tables.planning.plan import Plan
+from kmeans_core.tables.planning.plan import ColumnPlan, Plan
 from kmeans_core.tables.reading.layout import Layout
 from kmeans_core.tables.reading.sources import TableSource, index_of
 from kmeans_core.tables.reading.table import Table, TableError, listed, name_rows
@@ -60,6 +62,7 @@ class Model(ModelFields):
     names : the name of each cluster.
     reaches : (k,) beyond these distances from all centres, a row is far from every cluster.
     layout : how the table lay in its file, or None.
+    per : how a log is made into one row for each ID before it is labelled, or None.
     """
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -72,8 +75,15 @@ class Model(ModelFields):
         Columns are matched by name, and read as they were when the model was made. A missing one
         raises `TableError`, which names it. `overrides` are what `read_table` takes for a file.
         """
-        table = read_new_rows(source, self.encoder, self.layout, overrides or {})
-        table, encoder = fit_together(table, self.encoder, self.layout or Layout())
+        layout, overrides = self.layout or Layout(), overrides or {}
+        if self.per:
+            as_read, table, encoder = summarise_new_log(
+                source, self.encoder, self.per, layout, overrides
+            )
+        else:
+            table = read_new_rows(source, self.encoder, self.layout, overrides)
+            table, encoder = fit_together(table, self.encoder, layout)
+            as_read = table
         dataset, filled, far = encoder.encode(table)
         if len(dataset) == 0:
             names = listed(f"“{source.column.name}”" for source in encoder.sources)
@@ -92,14 +102,33 @@ class Model(ModelFields):
         if far.any():
             notes.append(f"Far from every cluster: {name_rows(dataset.source_rows[far])}.")
         flags = {"filled": filled, "far_outlier": far}
-        rows = with_findings(table, clustered, self.names, flags, index_of(source))
+        rows = with_findings(
+            table, clustered, self.names, flags, None if self.per else index_of(source)
+        )
         far_rows = np.isin(np.arange(len(table.frame)), dataset.source_rows[far])
         sizes = zip(clustered.sizes.tolist(), self.names, strict=True)
         counts = "; ".join(f"{size:,} as “{name}”" for size, name in sizes if size)
         summary = f"Labelled {count_of(len(dataset), 'row')}: {counts}."
         return Assignment(
-            rows, labels_by_row(table, clustered), far_rows, tuple(notes), summary, table
+            rows, labels_by_row(table, clustered), far_rows, tuple(notes), summary, as_read
         )
+
+    def to_sql(self, table: str, dialect: str = "sqlite") -> str:
+        """One SELECT that adds `cluster` and `cluster_name` to the rows of the `table` so named.
+
+        `dialect` is "sqlite", "duckdb" or "postgres". A column that SQL cannot read as the model
+        does raises ValueError, which names it.
+        """
+        # SQLGlot takes a moment to load.
+        from kmeans_core.tables.sql import write_sql
+
+        return write_sql(self, table, dialect)
+
+    @property
+    def needed_columns(self) -> list[ColumnPlan]:
+        """Those that new rows must have."""
+        sources = needed_of_a_log(self.encoder, self.per) if self.per else self.encoder.sources
+        return [source.column for source in sources]
 
     def _is_out_of_reach(self, clustered: Clustered) -> Mask:
         far: Mask = clustered.distances > self.reaches[clustered.labels]
@@ -136,9 +165,12 @@ def reaches_of(clustered: Clustered, inliers: Mask) -> Floats:
     """(k,) how far from each centre a row is still like those of its cluster."""
     distances, labels = clustered.distances[inliers], clustered.labels[inliers]
     # A few rows, or equal ones, would otherwise reach nowhere.
-    usual = np.quantile(distances, 0.9)
+    weights = weighted.among(clustered.weights, inliers)
+    [usual] = weighted.quantiles(distances, [0.9], weights)
     own = [
-        np.quantile(distances[labels == cluster], 0.99) if cluster in labels else 0
+        weighted.quantiles(distances[members], [0.99], weighted.among(weights, members))[0]
+        if (members := labels == cluster).any()
+        else 0
         for cluster in range(len(clustered.centers))
     ]
     reaches: Floats = REACH * np.maximum(own, usual)

@@ -17,13 +17,19 @@ from kmeans_core.tables.planning.encoder import Encoder, Fences
 from kmeans_core.tables.planning.features import Source, feature_names
 from kmeans_core.tables.planning.gaps import LEAST_NOISE, MOST_DIRECTIONS, GapFiller
 from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
-from kmeans_core.tables.planning.plan import Treatment
-from kmeans_core.tables.planning.plan_json import read_column, text_of, write_column
+from kmeans_core.tables.planning.plan import Grouping, Treatment
+from kmeans_core.tables.planning.plan_json import (
+    read_column,
+    read_grouping,
+    text_of,
+    write_column,
+    write_grouping,
+)
 from kmeans_core.tables.reading.layout import Layout, are_sound
 from kmeans_core.tables.spelling.texts import key_of
 
 FORMAT = "kmeans-playground-model"
-VERSION = 2
+VERSION = 3
 MOST_BYTES = 20 * 2**20
 SAVE_AGAIN = "Save the model again from its table."
 
@@ -41,20 +47,20 @@ class ModelFields:
     names: tuple[str, ...]
     reaches: Floats
     layout: Layout | None = None
+    per: Grouping | None = None
 
 
 def write_model(model: ModelFields) -> bytes:
     """The `model` as the bytes of a JSON file."""
     encoder = model.encoder
-    is_spelt = any(source.column.spelling for source in encoder.sources)
     document = {
         "format": FORMAT,
-        # A model of version 1 stays one, since it has to be read by the rules of that.
-        "version": 1 if model.layout is None and not is_spelt else VERSION,
+        "version": _oldest_version_for(model),
         "names": model.names,
         "plan": [
             write_column(source.column)
             | {"knee": source.knee, "categories": source.categories, "in_steps": source.in_steps}
+            | ({"in_shape": True} if source.in_shape else {})
             for source in encoder.sources
         ],
         "layout": model.layout and asdict(model.layout),
@@ -64,7 +70,17 @@ def write_model(model: ModelFields) -> bytes:
         "gaps": encoder.filler and encoder.filler._asdict(),
         "fences": encoder.fences and encoder.fences._asdict(),
     }
+    if model.per:
+        document["per"] = write_grouping(model.per)
     return json.dumps(document, indent=1, default=np.ndarray.tolist).encode()
+
+
+def _oldest_version_for(model: ModelFields) -> int:
+    sources = model.encoder.sources
+    if model.per or any(source.in_shape for source in sources):
+        return 3
+    # A model of version 1 stays one, since it has to be read by the rules of that.
+    return 2 if model.layout or any(source.column.spelling for source in sources) else 1
 
 
 def is_saved_model(content: bytes) -> bool:
@@ -126,7 +142,10 @@ def _read_fields(document: Mapping[str, Any]) -> ModelFields:
     encoder = Encoder(sources, scaling, filler, fences)
     centers, reaches = _array(document["centers"], k, d), _array(document["reaches"], k)
     layout = None if document.get("layout") is None else _read_layout(document["layout"])
-    return ModelFields(encoder, centers, names, reaches, layout)
+    per = read_grouping(document.get("per"))
+    if per and not {s.column.name for s in sources} <= {s.name for s in per.summaries}:
+        raise ValueError("a column is not among those that the log gives")
+    return ModelFields(encoder, centers, names, reaches, layout, per)
 
 
 def _read_layout(given: Mapping[str, Any]) -> Layout:
@@ -151,7 +170,10 @@ def _read_source(given: Mapping[str, Any]) -> Source:
         period_of(column) and categories
     ):
         raise ValueError("the categories do not suit the treatment")
-    return Source(column, knee, categories, given["in_steps"] is True)
+    in_shape = given.get("in_shape") is True
+    if in_shape and (categories or knee or column.treatment != Treatment.NUMBER):
+        raise ValueError("a shape is made of plain numbers")
+    return Source(column, knee, categories, given["in_steps"] is True, in_shape)
 
 
 def _listed(value: Any) -> list[Any]:

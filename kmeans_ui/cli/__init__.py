@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from kmeans_core import __version__
-from kmeans_ui.cli.parsers import assign_parser, cluster_parser
+from kmeans_ui.cli.parsers import assign_parser, cluster_parser, sql_parser
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.server.app_folder import APP_FOLDER
 
@@ -16,16 +16,17 @@ USAGE = """\
 usage: kmeans-playground [STREAMLIT FLAGS]      open the app, for example with --server.port=8600
        kmeans-playground cluster FILE --auto    label a table's rows; see cluster --help
        kmeans-playground assign M.json FILE     label new rows with a saved model
+       kmeans-playground sql M.json --table T   print a saved model as SQL
        kmeans-playground --version              print the version"""
-PARSERS = {"cluster": cluster_parser, "assign": assign_parser}
+PARSERS = {"cluster": cluster_parser, "assign": assign_parser, "sql": sql_parser}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command with these `arguments`, by default those of the process.
 
-    ["cluster", FILE, ...] and ["assign", MODEL, FILE, ...] label a table. With nothing, or with
-    flags for Streamlit, it opens the app. Bad input prints one line and raises `SystemExit` with
-    status 2.
+    ["cluster", FILE, ...] and ["assign", MODEL, FILE, ...] label a table, and ["sql", MODEL, ...]
+    prints a query. With nothing, or with flags for Streamlit, it opens the app. Bad input prints
+    one line and raises `SystemExit` with status 2.
     """
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] in PARSERS:
@@ -63,7 +64,8 @@ def _run(command: str, options: Namespace) -> list[str]:
         return cluster_plainly(options)
     from kmeans_ui.cli import planned
 
-    return planned.assign(options) if command == "assign" else planned.cluster_by_plan(options)
+    commands = {"cluster": planned.cluster_by_plan, "assign": planned.assign, "sql": planned.sql}
+    return commands[command](options)
 
 
 def open_app(flags: Sequence[str] | None = None) -> None:

@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -48,13 +49,15 @@ def _is_workbook(output: Path | None) -> bool:
     return output is not None and output.suffix.lower() == ".xlsx"
 
 
-def write_rows(rows: pd.DataFrame, output: Path | None) -> None:
-    """Write the `rows` to `output`, or else to standard output."""
+def write_rows(
+    rows: pd.DataFrame, output: Path | None, sheets: Callable[[], dict[str, pd.DataFrame]] = dict
+) -> None:
+    """Write the `rows` to `output`, or else to standard output. A workbook gets `sheets` too."""
     if output is None:
         sys.stdout.buffer.write(spreadsheets.to_csv(rows).encode())
         sys.stdout.flush()
     elif _is_workbook(output):
-        output.write_bytes(spreadsheets.to_xlsx(rows))
+        output.write_bytes(spreadsheets.to_xlsx(rows, sheets()))
     else:
         output.write_bytes(spreadsheets.to_csv_file(rows))
 

@@ -8,6 +8,7 @@ from kmeans_core.data.scaling import SCALERS
 from kmeans_ui.settings import MAX_K
 
 AUTO = "auto"
+DIALECTS = ("sqlite", "duckdb", "postgres")
 FILE_HELP = (
     "CSV or other text, a workbook, SPSS, Stata, Parquet, JSON, ARFF, zip or gzip; "
     "- for standard input"
@@ -65,6 +66,15 @@ def cluster_parser() -> OneLineParser:
         metavar=("COLUMN", "LOW,HIGH"),
         help="with --auto, the order of its answers, and of those of all columns that share them",
     )
+    add("--per", metavar="COLUMN", help="with --auto, make one row for each ID in this column")
+    add("--weights", metavar="COLUMN", help="with --auto, how much each row counts")
+    add("--by-shape", action="store_true", help="with --auto, cluster curves by shape, not level")
+    add(
+        "--total",
+        metavar="A,B",
+        help="with --auto, the columns whose sum each cluster has a share of",
+    )
+    add("--outcome", metavar="COLUMN", help="with --auto, the yes-or-no column to give rates of")
     add("--save-model", type=Path, metavar="M.json", help="with --auto, save a model for assign")
     add("--report", type=Path, metavar="R.html", help="with --auto, write a report")
     _add_file_flags(parser)
@@ -80,6 +90,19 @@ def assign_parser() -> OneLineParser:
     parser.add_argument("model", type=Path, metavar="M.json", help="from --save-model or the app")
     parser.add_argument("file", metavar="FILE", help=FILE_HELP)
     _add_file_flags(parser)
+    return parser
+
+
+def sql_parser() -> OneLineParser:
+    """For `kmeans-playground sql`."""
+    parser = OneLineParser(
+        prog="kmeans-playground sql",
+        description="Print a saved model as one SELECT that adds cluster and cluster_name.",
+    )
+    add = parser.add_argument
+    add("model", type=Path, metavar="M.json", help="from --save-model or the app")
+    add("--dialect", choices=DIALECTS, default=DIALECTS[0], help="the database (sqlite)")
+    add("--table", required=True, metavar="NAME", help="the table or view to label")
     return parser
 
 

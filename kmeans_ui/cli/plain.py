@@ -21,6 +21,9 @@ def cluster_plainly(options: Namespace) -> list[str]:
         raise ValueError("A model and a report need --auto.")
     if options.spelling or options.order:
         raise ValueError("--spelling and --order need --auto.")
+    for flag in ("per", "weights", "by_shape", "total", "outcome"):
+        if getattr(options, flag):
+            raise ValueError(f"--{flag.replace('_', '-')} needs --auto.")
     table = read_input(options)
     if not table.numeric_columns:
         raise ValueError("There is no numeric column in this file. --auto reads words and units.")

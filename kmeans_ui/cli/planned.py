@@ -1,30 +1,34 @@
-"""`cluster --auto` and `assign`."""
+"""`cluster --auto`, `assign` and `sql`."""
 
+import shlex
+import sys
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from kmeans_core.tables.clustering import cluster_prepared
+from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.model import load_model
-from kmeans_core.tables.planning import propose_plan
-from kmeans_core.tables.planning.prepared import prepare
+from kmeans_core.tables.planning import Plan, propose_plan
+from kmeans_core.tables.planning.prepared import Prepared, prepare
+from kmeans_core.tables.planning.proposal import propose_for_each
+from kmeans_core.tables.reading.table import Table
 from kmeans_ui.cli.files import corrections_in, named_columns, read_input, source_of, write_rows
 from kmeans_ui.cli.parsers import AUTO
 from kmeans_ui.cli.spelling import flags_for_other_readings, with_spelling_flags
 from kmeans_ui.cli.waiting import wait_for_engine
+from kmeans_ui.presentation.sql_notes import what_sql_expects
 
 
 def cluster_by_plan(options: Namespace) -> list[str]:
     """Write the labelled rows, with any model and report, and return the notes."""
     table = read_input(options)
-    plan = propose_plan(table)
-    if options.columns:
-        plan = plan.clustering_only(named_columns(options.columns, list(table.frame.columns)))
-    if options.scale:
-        plan = replace(plan, scaling=options.scale)
-    prepared = prepare(table, with_spelling_flags(plan, table, options))
-    wait_for_engine(prepared.inliers.points)
+    prepared = prepare(table, _plan_for(table, options))
+    wait_for_engine(points_to_fit(prepared)[0])
     result = cluster_prepared(prepared, None if options.k == AUTO else options.k, options.seed)
+    names = list(prepared.table.frame.columns)
+    amount = options.total and named_columns(options.total, names)
+    result = result.focused(amount, options.outcome)
     if options.save_model:
         result.save(options.save_model)
     if options.report:
@@ -32,8 +36,46 @@ def cluster_by_plan(options: Namespace) -> list[str]:
 
         name = "Standard input" if options.file == "-" else Path(options.file).name
         options.report.write_bytes(write_report(result, result.describe(), name))
-    write_rows(result.labelled_rows(), options.output)
-    return [str(result), *flags_for_other_readings(prepared)]
+    write_rows(result.labelled_rows(), options.output, result.sheets)
+    return [str(result), *flags_for_other_readings(prepared), *_flags_for_other_questions(prepared)]
+
+
+def _plan_for(table: Table, options: Namespace) -> Plan:
+    def with_columns(plan: Plan) -> Plan:
+        names = [column.name for column in plan.columns]
+        return (
+            plan.clustering_only(named_columns(options.columns, names)) if options.columns else plan
+        )
+
+    if options.per is None:
+        plan = propose_plan(table, weights=options.weights, by_shape=options.by_shape)
+        plan = with_spelling_flags(with_columns(plan), table, options)
+    else:
+        # The spellings are those of the log, and the columns those that are made of it.
+        plan = with_spelling_flags(propose_plan(table), table, options)
+        plan = propose_for_each(table, plan, options.per, options.weights, options.by_shape)
+        plan = with_columns(plan)
+    return replace(plan, scaling=options.scale) if options.scale else plan
+
+
+def _flags_for_other_questions(prepared: Prepared) -> list[str]:
+    offers = [
+        ("make one row for each", "--per", prepared.repeating_id),
+        ("weight the rows by it", "--weights", prepared.likely_weights),
+    ]
+    lines = [f"To {aim}, add {shlex.join([flag, name])}" for aim, flag, name in offers if name]
+    if prepared.sequence and not prepared.is_by_shape:
+        lines.append("The columns are a sequence. To go by shape and not by level, add --by-shape")
+    return lines
+
+
+def sql(options: Namespace) -> list[str]:
+    """Print a saved model as SQL, and return the notes."""
+    model = load_model(options.model)
+    query = model.to_sql(options.table, options.dialect)
+    sys.stdout.buffer.write(f"{query}\n".encode())
+    sys.stdout.flush()
+    return [what_sql_expects(model)]
 
 
 def assign(options: Namespace) -> list[str]:

@@ -2,8 +2,18 @@
 
 from kmeans_core.choosing import KChoice
 from kmeans_core.choosing.suggestion import least_useful_size
+from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_ui.presentation.markdown import as_text
 
 CONFIDENCE_WORDS = {"high": "sure", "medium": "fairly sure", "low": "not sure"}
+
+
+def rows_judged(prepared: Prepared, choice: KChoice) -> str:
+    """The rows that the advice rests on, or "" if those are just the ones that are clustered."""
+    n = choice.sweep.n_points
+    if prepared.plan.weights:
+        return f"{n:,} rows, each drawn as often as “{prepared.plan.weights}” says"
+    return f"a fixed sample of {n:,} rows" if n < len(prepared.inliers) else ""
 
 
 def lead_with_k(choice: KChoice) -> str:
@@ -23,6 +33,11 @@ def explain_advice(choice: KChoice) -> str:
     k, sureness = choice.suggested_k, CONFIDENCE_WORDS[choice.confidence]
     if k == 1:
         return choice.reason
+    return f"{_explain_suggestion(choice, sureness)} {as_text(choice.caveat(k))}".rstrip()
+
+
+def _explain_suggestion(choice: KChoice, sureness: str) -> str:
+    k = choice.suggested_k
     headline = choice.headline(k)
     if choice.k == k:
         agreed = "" if choice.notes else " No criterion disagrees."
@@ -42,6 +57,8 @@ def _why_not_the_verdict(choice: KChoice) -> str:
         return f"One of those {verdict} would hold only {smallest} of the rows, too few to use."
     if k in choice.separate_ks:
         return f"{k} is suggested, since there are gaps between all of its clusters."
+    if k in choice.overlapping_ks:
+        return f"{k} is suggested, since the rows thin out between all of its clusters."
     if k > verdict:
         return f"{k} is suggested, since it gives more detail and still fits well."
     return f"{k} is suggested, since it fits about as well with fewer clusters."

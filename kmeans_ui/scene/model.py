@@ -100,7 +100,9 @@ class Scene:
     @property
     def table(self) -> Table | None:
         """The table that the points come from, if they come from one."""
-        return self.upload.table if self.upload and self.settings.source == FROM_FILE else None
+        if self.upload is None or self.settings.source != FROM_FILE:
+            return None
+        return self.upload.table_under(self.study.plan)
 
     @property
     def prepared(self) -> Prepared | None:

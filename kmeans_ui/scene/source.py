@@ -45,7 +45,7 @@ def load_points(
     """
     if upload is None or settings.source != FROM_FILE:
         return _generated(settings).scaled(settings.scaling)
-    table = upload.table
+    table = upload.table_under(plan)
     if plan is None:
         return table.to_dataset(settings.columns, settings.label_column).scaled(settings.scaling)
     if not settings.columns:

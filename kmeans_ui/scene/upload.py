@@ -55,6 +55,22 @@ class Upload:
 
         return propose_plan(self.table)
 
+    def proposal_like(self, plan: Plan | None) -> Plan:
+        """The proposal for the grouping, weights and shape of this `plan`. The last one is kept."""
+        if plan is None or not plan.asks_another_question:
+            return self.proposal
+        from kmeans_core.tables.planning.proposal import propose_like
+
+        question = plan.per, plan.weights, plan.by_shape
+        last: tuple[object, Plan] | None = vars(self).get("_last_proposal")
+        if last is None or last[0] != question:
+            last = vars(self)["_last_proposal"] = question, propose_like(self.table, plan)
+        return last[1]
+
+    def table_under(self, plan: Plan | None) -> Table:
+        """The table whose rows the `plan` clusters: this one, or one with a row for each ID."""
+        return self.prepared(plan).table if plan and plan.per else self.table
+
     def prepared(self, plan: Plan) -> Prepared:
         """The table under this `plan`. The last one is kept. Raises `TableError`."""
         from kmeans_core.tables.planning.prepared import prepare

@@ -27,7 +27,7 @@ from kmeans_ui.sharing.table_file import (
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 4
+VERSION = 5
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 
@@ -57,7 +57,7 @@ def describe_scene(
     study = write_study(scene.study, with_plan=upload is not None)
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION if upload else _oldest_version_for(scene, bool(study)),
+        "version": _oldest_version_for(scene, study, with_file=upload is not None),
         "settings": asdict(settings),
         "start": values.write_array(scene.start),
         "start_note": scene.start_note,
@@ -85,12 +85,15 @@ def describe_scene(
     return document
 
 
-def _oldest_version_for(scene: Scene, has_study: bool) -> int:
+def _oldest_version_for(scene: Scene, study: Mapping[str, Any], with_file: bool) -> int:
     """What an older version can hold is written as that, so that older releases still open it."""
+    if with_file:
+        plan = scene.study.plan
+        return 5 if "focus" in study or (plan and plan.asks_another_question) else 4
     names_drawn_points = scene.study.names and scene.edited
     if scene.study.k_max is not None or names_drawn_points:
         return 3
-    return 2 if has_study or scene.dataset.log_knees is not None else 1
+    return 2 if study or scene.dataset.log_knees is not None else 1
 
 
 def _shows_far_rows(scene: Scene) -> bool:
@@ -176,7 +179,7 @@ def _read_document(document: Mapping[str, Any], upload: Upload | None = None) ->
         )
     study = read_study(typed(document.get("study", {}), dict, "the plan"), upload)
     upload = upload and by_todays_rules_if_alike(upload, study.plan)
-    table = upload.table if upload and settings.source == FROM_FILE else None
+    table = upload.table_under(study.plan) if upload and settings.source == FROM_FILE else None
     if settings.source == FROM_FILE and table is None:
         raise damaged("the file")
     if "data" in document:

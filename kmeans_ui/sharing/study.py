@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
+from kmeans_core.tables.describing.focus import NO_FOCUS, Focus
 from kmeans_ui.scene import Upload
 from kmeans_ui.scene.study import Study
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.sharing.values import damaged, integers, text, typed
 
-LONGEST_NAME = 120
+LONGEST_NAME = 1000
 MOST_NAMES = 1000
 SKETCH = re.compile(r"(-?[0-9]{1,9}( |$)){0,100}")
 
@@ -24,6 +25,8 @@ def write_study(study: Study, with_plan: bool) -> dict[str, Any]:
         from kmeans_core.tables.planning.plan_json import write_plan
 
         written |= {"plan": write_plan(study.plan), "k": study.k}
+        if study.focus != NO_FOCUS:
+            written["focus"] = asdict(study.focus)
     return written
 
 
@@ -51,7 +54,19 @@ def read_choices(given: Mapping[str, Any]) -> Study:
         plan = read_plan(given["plan"])
     except (KeyError, TypeError, ValueError) as error:
         raise damaged("the plan") from error
-    return replace(study, plan=plan, k=_count(given, "k", least=1))
+    focus = _read_focus(typed(given.get("focus", {}), dict, "the plan"))
+    return replace(study, plan=plan, k=_count(given, "k", least=1), focus=focus)
+
+
+def _read_focus(given: Mapping[str, Any]) -> Focus:
+    def names(part: str) -> tuple[str, ...] | None:
+        if given.get(part) is None:
+            return None
+        return tuple(text(name, "the plan") for name in typed(given[part], list, "the plan"))
+
+    outcome = None if given.get("outcome") is None else text(given["outcome"], "the plan")
+    title = text(given.get("amount_title", ""), "the plan")[:LONGEST_NAME]
+    return Focus(names("amount"), title, outcome, names("axes"))
 
 
 def _count(given: Mapping[str, Any], name: str, least: int) -> int | None:
@@ -62,7 +77,7 @@ def check_study(study: Study, upload: Upload) -> Study:
     """The `study`, if its plan is for the table of `upload`. Raises ValueError if it is not."""
     if (plan := study.plan) is None:
         return study
-    columns = list(upload.table.frame.columns)
+    columns = list(upload.table_under(plan).frame.columns)
     names_rows = plan.row_names in (None, *columns)
     if [column.name for column in plan.columns] != columns or not names_rows:
         raise damaged("the plan")

@@ -9,7 +9,14 @@ from kmeans_core.choosing import KChoice
 from kmeans_core.common.arrays import Floats
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
 from kmeans_core.tables.clustered import Clustered, cluster_dataset
-from kmeans_core.tables.fitting import advice_points, advise, choose_k_for, fit_clusters
+from kmeans_core.tables.clustering import TableClustering
+from kmeans_core.tables.fitting import (
+    advice_points,
+    advise,
+    choose_k_for,
+    fit_clusters,
+    points_to_fit,
+)
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.results.clusters import Found, with_names
@@ -58,24 +65,41 @@ def k_for(workspace: Workspace, prepared: Prepared) -> int:
 
 def clusters_at_k(workspace: Workspace, prepared: Prepared) -> Found:
     """The best clustering found of these points, at their k."""
-    scene = workspace.scene
-    k, seed = k_for(workspace, prepared), scene.settings.seed
+    k, (fit, seed) = k_for(workspace, prepared), way_to_fit(workspace, prepared)
+    clustered = _fitted(workspace, prepared, (k, seed), partial(fit, k))
     if prepared.from_points:
-        fit = partial(cluster_dataset, prepared.dataset, k, seed)
-        clustered = _fitted(workspace, prepared, (k, seed), fit)
         clustered = clustered.renumbered(playground_order(workspace, clustered.centers))
-    else:
-        # Whatever the person's seed and range, so that `cluster_table` finds the same clusters.
-        fit = partial(fit_clusters, prepared, _advice(workspace, prepared, None), k, 0)
-        clustered = _fitted(workspace, prepared, (k, 0), fit)
-    return with_names(scene, prepared, clustered)
+    return with_names(workspace.scene, prepared, clustered)
+
+
+def way_to_fit(workspace: Workspace, prepared: Prepared) -> tuple[Callable[[int], Clustered], int]:
+    """What gives the clusters of these points at any k, and the seed that it uses."""
+    if prepared.from_points:
+        seed = workspace.scene.settings.seed
+        return partial(cluster_dataset, prepared.dataset, seed=seed), seed
+    # Whatever the person's seed and range, so that `cluster_table` finds the same clusters.
+    return partial(fit_clusters, prepared, _advice(workspace, prepared, None), seed=0), 0
+
+
+def account_of(workspace: Workspace, found: Found) -> TableClustering:
+    """The clusters as the library would give them, with the person's names and focus."""
+    prepared, study = found.prepared, workspace.scene.study
+    return TableClustering(
+        prepared,
+        advice_on_k(workspace, prepared),
+        found.clustered,
+        found.names,
+        seed=way_to_fit(workspace, prepared)[1],
+        is_k_given=prepared.from_points or study.k is not None,
+        focus=study.focus,
+    )
 
 
 def _fitted(
     workspace: Workspace, prepared: Prepared, case: tuple[int, int], fit: Callable[[], Clustered]
 ) -> Clustered:
     def compute() -> Clustered:
-        wait_to_search(prepared.inliers.points)
+        wait_to_search(points_to_fit(prepared)[0])
         with st.spinner(f"Clustering {len(prepared.dataset):,} rows…", show_time=True):
             return fit()
 

@@ -7,6 +7,7 @@ import streamlit as st
 from kmeans_ui.server.streamlit_scripts import CHARTS, TABLES, addresses
 
 SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+SLIDES = Path(__file__).with_name("slides.js").read_text(encoding="utf-8")
 
 
 def prepare_charts(needed: bool) -> None:
@@ -17,3 +18,5 @@ def prepare_charts(needed: bool) -> None:
         "needed": needed,
     }
     st.components.v2.component("kmeans_chart_scripts", js=SCRIPT)(key="chart-scripts", data=data)
+    if needed:
+        st.components.v2.component("kmeans_slides", js=SLIDES)(key="slides")

@@ -18,6 +18,7 @@ def show_frame() -> st.Page:
     st.logo(str(ASSETS / "logo.svg"), icon_image=icon)
     st.html(ASSETS / "app.css")
     st.html(ASSETS / "charts.css")
+    st.html(ASSETS / "data.css")
     return route()
 
 

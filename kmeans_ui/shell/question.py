@@ -50,8 +50,13 @@ def name_the_view(scene: Scene) -> str:
         shown = f"{name}, in all the columns that Data clusters"
     else:
         shown = f"{' and '.join(map(as_text, columns))} of {name}"
+    plan = scene.study.plan
+    if plan and plan.per:
+        shown += f", with one row for each {as_text(plan.per.column)}"
     if scene.edited:
         return f"Here: {shown}, with your edits."
+    if plan and plan.weights:
+        return f"Here: {shown}. Each row counts once, while Data weights them."
     if is_a_view(scene):
         return f"Here: {shown}, a view of what Data clusters."
     return f"Here: {shown}."

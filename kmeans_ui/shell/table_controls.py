@@ -30,7 +30,7 @@ def column_choices(workspace: Workspace, upload: Upload, with_view: bool) -> Non
     if prepared and (scene.is_planned or not with_view):
         from kmeans_core.tables.describing.notes import reading_notes
 
-        dataset, notes = prepared.dataset, reading_notes(upload.table, prepared.plan)
+        dataset, notes = prepared.dataset, reading_notes(prepared.table, prepared.plan)
     else:
         dataset, notes = scene.dataset, list(upload.table.notes)
         remarks.append(describe_dominance(dataset))
@@ -67,7 +67,8 @@ def _two_or_all(workspace: Workspace) -> None:
 def _axis_boxes(workspace: Workspace, upload: Upload) -> None:
     from kmeans_core.tables.planning.pair import drawable_columns
 
-    titles = {name: name for name in drawable_columns(upload.table, workspace.scene.study.plan)}
+    plan = workspace.scene.study.plan
+    titles = {name: name for name in drawable_columns(upload.table_under(plan), plan)}
     columns = workspace.scene.settings.columns
 
     def draw(key: str) -> tuple[str, ...]:

@@ -5,12 +5,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from kmeans_core.common.arrays import Ints
-from kmeans_core.tables.describing.picture import Axis, Picture, picture_of
+from kmeans_core.tables.describing.picture import Picture
 from kmeans_core.tables.describing.profile import speaker_for
+from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
 from kmeans_core.tables.planning import Role, Treatment
+from kmeans_ui.presentation.charts.scatter import TITLE
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.scene.results.clusters import Found
-from kmeans_ui.widgets.figure import new_figure, plain, show
+from kmeans_ui.widgets.chart_figure import axis_layout
+from kmeans_ui.widgets.figure import for_slides, new_figure, plain, show
 from kmeans_ui.widgets.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
 
 HEIGHT = 380
@@ -19,19 +22,20 @@ SAMPLE = 1000
 MOST_IN_A_TOOLTIP = 4
 
 
-def show_picture(found: Found, key: str) -> None:
+def show_picture(found: Found, key: str, chosen_axes: tuple[str, ...] | None) -> None:
     """Show the rows in their clusters' colours, and say what the picture leaves out."""
-    prepared = found.prepared
-    picture = picture_of(prepared, found.clustered.centers)
+    prepared, clustered = found.prepared, found.clustered
+    axes = axes_on_show(prepared, clustered, chosen_axes)
+    picture = scatter_of(prepared, clustered, axes)
     rows = drawn_rows(
         prepared.inliers, CHART_LIMIT if len(picture.points) <= CHART_LIMIT else SAMPLE
     )
-    points = np.flatnonzero(~prepared.far)[rows]
+    points = np.flatnonzero(prepared.is_inlier)[rows]
     figure = _axes(picture)
-    labels = found.clustered.labels[points]
-    add_points(figure, picture.points[rows], labels, _tooltips(found, points), HEIGHT)
+    tooltips = _tooltips(found, points, axes)
+    add_points(figure, picture.points[rows], clustered.labels[points], tooltips, HEIGHT)
     add_discs(figure, picture.centers, list(map(plain, found.names)))
-    show(figure.update_layout(hovermode="closest"), key, "The rows, coloured by cluster")
+    show(for_slides(figure.update_layout(hovermode="closest"), TITLE, found.names), key, TITLE)
     caption = picture.caption
     if len(rows) < len(picture.points):
         caption += f" It shows {len(rows):,} of the rows; all are clustered."
@@ -40,27 +44,21 @@ def show_picture(found: Found, key: str) -> None:
 
 
 def _axes(picture: Picture) -> go.Figure:
-    def layout(axis: Axis | None) -> dict[str, object]:
-        if axis is None:
-            return {"visible": False}
-        shown: dict[str, object] = {"showgrid": True, "fixedrange": False}
-        if axis.ticks:
-            shown |= {"tickvals": list(axis.ticks), "ticktext": list(axis.ticks.values())}
-        return shown
-
     figure = new_figure(HEIGHT, picture.across.title, picture.up.title if picture.up else "")
-    figure.update_xaxes(layout(picture.across)).update_yaxes(layout(picture.up))
+    figure.update_xaxes(axis_layout(picture.across), showgrid=True, fixedrange=False)
+    figure.update_yaxes(axis_layout(picture.up), showgrid=True, fixedrange=False)
     if picture.aspect:
         fit_with_one_scale(figure, picture.points, picture.aspect)
     return figure
 
 
-def _tooltips(found: Found, points: Ints) -> list[str]:
+def _tooltips(found: Found, points: Ints, axes: tuple[str, ...]) -> list[str]:
     prepared = found.prepared
     lines = [[f"<b>{plain(name)}</b>" for name in prepared.row_names(points)]]
     lines.append([plain(found.names[label]) for label in found.clustered.labels[points]])
     wordy = (Treatment.CATEGORY, Treatment.TEXT, Treatment.DATE, Treatment.TICKS)
-    columns = [c for c in prepared.plan.having(Role.CLUSTER) if c.treatment not in wordy]
+    names = dict.fromkeys([*axes, *(column.name for column in prepared.plan.having(Role.CLUSTER))])
+    columns = [prepared.plan[name] for name in names if prepared.plan[name].treatment not in wordy]
     for column in columns[:MOST_IN_A_TOOLTIP]:
         values = prepared.numbers(column, points)
         speak = speaker_for(column, values)

@@ -1,7 +1,7 @@
 """The look that all Plotly charts share, and how they are shown."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 # Plotly uses pandas if it finds it loaded, even half loaded by another visitor's thread.
@@ -9,9 +9,17 @@ import pandas  # noqa: F401
 import plotly.graph_objects as go
 import streamlit as st
 
+from kmeans_ui.presentation.charts.marks import wrapped
+from kmeans_ui.presentation.palette import ACCENT, NEUTRAL, cluster_color
 from kmeans_ui.server import session
 
 CONFIG = {"displayModeBar": False, "scrollZoom": False}
+WITH_CAMERA = CONFIG | {
+    "displayModeBar": True,
+    "displaylogo": False,
+    "modeBarButtons": [["toImage"]],
+}
+MOST_IN_A_LEGEND = 10
 
 
 def new_figure(height: int, x_title: str = "", y_title: str = "") -> go.Figure:
@@ -40,6 +48,25 @@ def plain(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
+def for_slides(figure: go.Figure, title: str, names: Sequence[str] = ()) -> go.Figure:
+    """Give the chart a button that saves it, with this `title` and a legend of clusters' `names`.
+
+    shell/slides.js draws that picture.
+    """
+    legend = [
+        {"name": lines_of(wrapped(f"{n}. {name}", 30)), "color": cluster_color(n - 1)}
+        for n, name in enumerate(names if len(names) <= MOST_IN_A_LEGEND else (), start=1)
+    ]
+    slide = {"title": lines_of(wrapped(title, 75)), "file": title, "legend": legend}
+    modebar = {"bgcolor": "rgba(0, 0, 0, 0)", "color": NEUTRAL, "activecolor": ACCENT}
+    return figure.update_layout(meta={"slide": slide}, modebar=modebar)
+
+
+def lines_of(lines: Sequence[str]) -> str:
+    """Plain `lines` as one text for Plotly."""
+    return "<br>".join(map(plain, lines))
+
+
 def show(
     figure: go.Figure, key: str, alt: str, on_click: Callable[[dict[str, Any]], None] | None = None
 ) -> None:
@@ -48,8 +75,9 @@ def show(
     `on_click` is given the clicked point, before the page reruns. shell/assets/charts.css fits the
     larger charts to the window by their keys, whatever height their figures have.
     """
+    config = WITH_CAMERA if figure.layout.meta else CONFIG
     if on_click is None:
-        st.plotly_chart(figure, key=key, config=CONFIG, alt=alt)
+        st.plotly_chart(figure, key=key, config=config, alt=alt)
         return
 
     def selected() -> None:
@@ -57,5 +85,5 @@ def show(
             on_click(points[-1])
 
     st.plotly_chart(
-        figure, key=key, config=CONFIG, alt=alt, on_select=selected, selection_mode="points"
+        figure, key=key, config=config, alt=alt, on_select=selected, selection_mode="points"
     )

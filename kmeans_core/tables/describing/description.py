@@ -5,13 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Ints
 from kmeans_core.common.plurals import count_of
 from kmeans_core.tables.clustered import Clustered
+from kmeans_core.tables.describing.basis import Basis
 from kmeans_core.tables.describing.profile import ColumnProfile, profile_columns
 from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.describing.rules import Rule, find_rules
-from kmeans_core.tables.describing.stability import stabilities, stability_in_words
+from kmeans_core.tables.describing.stability import (
+    DISSOLVED,
+    STABLE,
+    resample_size,
+    stabilities,
+    stability_in_words,
+)
 from kmeans_core.tables.planning.plan import Role
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -21,6 +29,9 @@ MOST_VALUES = 2_000_000
 N_TYPICAL = 3
 LEAST_SIZE_TO_JUDGE = 3
 MOST_REMARKS = 3
+STABLE_IS_NO_PROOF = (
+    "Stable means only that the same cut comes back. Slices of one cloud can be stable too."
+)
 
 
 class ClusterDescription(NamedTuple):
@@ -29,34 +40,52 @@ class ClusterDescription(NamedTuple):
     Attributes
     ----------
     name : what sets it apart, or what the user called it.
-    size, share : its number of rows, and their share of all that have a cluster.
+    size, share : its number of rows, or the sum of their weights; and its share of all clusters'.
     remarks : what the describing columns say of it, such as "mostly Gentoo".
     typical : the points of the dataset that lie nearest to its centre.
     typical_names : what their rows are called.
     rule : its rule of thumb.
     stability : its mean Jaccard overlap over resamples, from 0 to 1.
+    n_rows : if the rows have weights, how many it has. Otherwise None.
     """
 
     name: str
-    size: int
+    size: float
     share: float
     remarks: list[str]
     typical: Ints
     typical_names: list[str]
     rule: Rule
     stability: float
+    n_rows: int | None = None
 
     @property
     def size_in_words(self) -> str:
         """Such as "123 rows (36%)"."""
-        return f"{count_of(self.size, 'row')} ({spoken_share(self.share)})"
+        if self.n_rows is not None:
+            return f"{count_of(self.n_rows, 'row')} ({spoken_share(self.share)} by weight)"
+        return f"{count_of(int(self.size), 'row')} ({spoken_share(self.share)})"
+
+    @property
+    def is_stable(self) -> bool:
+        """Whether it comes back when the rows are drawn afresh. That need not make it a group."""
+        return self._can_be_judged and round(self.stability, 2) >= STABLE
+
+    @property
+    def _can_be_judged(self) -> bool:
+        return (self.size if self.n_rows is None else self.n_rows) >= LEAST_SIZE_TO_JUDGE
 
     @property
     def stability_in_words(self) -> str:
-        """Such as "stable (0.98)"."""
-        if self.size < LEAST_SIZE_TO_JUDGE:
+        """Such as "stable when resampled (0.98)"."""
+        if not self._can_be_judged:
             return "too small to trust"
-        return f"{stability_in_words(self.stability)} ({self.stability:.2f})"
+        words = (
+            stability_in_words(self.stability)
+            if round(self.stability, 2) >= DISSOLVED
+            else "falls apart"
+        )
+        return f"{words} when resampled ({self.stability:.2f})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +98,14 @@ class Description:
     columns : a `ColumnProfile` for each column that is clustered or describes.
     explained : the share of the variance, in the space that was clustered, between the clusters.
     sampled : the number of rows behind profiles and rules if those are a sample, or else None.
+    resampled : the number of rows in each resample if that is not all, or else None.
     """
 
     clusters: tuple[ClusterDescription, ...]
     columns: tuple[ColumnProfile, ...]
     explained: float
     sampled: int | None
+    resampled: int | None = None
 
     def named(self, names: tuple[str, ...]) -> "Description":
         """The same description, with these `names` for the clusters."""
@@ -89,41 +120,72 @@ class Description:
             if cluster.rule.text:
                 lines.append(f"   Rule: {cluster.rule.text}. It {cluster.rule.fit}.")
             lines.append(f"   Typical: {', '.join(cluster.typical_names)}")
-        return "\n".join(lines)
+        return "\n".join([*lines, STABLE_IS_NO_PROOF] if len(self.clusters) > 1 else lines)
 
 
 def describe_clusters(
     prepared: Prepared, clustered: Clustered, names: tuple[str, ...]
 ) -> Description:
     """Describe the clusters of a `prepared` table. Far outliers count in their sizes alone."""
-    k, inliers = len(clustered.centers), np.flatnonzero(~prepared.far)
-    most_rows = min(MOST_ROWS, MOST_VALUES // clustered.centers.shape[1])
-    points = inliers[sample_rows(len(inliers), most_rows)]
-    columns = profile_columns(prepared, points, clustered.labels[points], k)
-    rules = find_rules(prepared, points, clustered.labels[points], k)
+    basis, weights = basis_of(prepared, clustered), prepared.inlier_weights
+    columns, rules = profile_columns(prepared, *basis), find_rules(prepared, *basis)
     X = prepared.inliers.points
-    steadiness = stabilities(X, clustered.centers)
+    steadiness = stabilities(X, clustered.centers, weights)
     describing = [column for column in columns if column.role == Role.DESCRIBE]
-    clusters = []
-    for cluster, size in enumerate(clustered.sizes.tolist()):
+    sizes, clusters = clustered.sizes.tolist(), []
+    for cluster, n_rows in enumerate(clustered.n_points.tolist()):
         typical = _typical_points(prepared, clustered, cluster)
-        remarks = [column.remarks[cluster] for column in describing if column.remarks[cluster]]
+        remarks = list(
+            dict.fromkeys(filter(None, (column.remarks[cluster] for column in describing)))
+        )
         clusters.append(
             ClusterDescription(
                 names[cluster],
-                size,
-                size / len(clustered.labels),
+                sizes[cluster],
+                sizes[cluster] / sum(sizes),
                 remarks[:MOST_REMARKS],
                 typical,
                 prepared.row_names(typical),
                 rules[cluster],
                 float(steadiness[cluster]),
+                None if weights is None else n_rows,
             )
         )
-    total, within = X.var(axis=0).sum() * len(X), (clustered.distances[inliers] ** 2).sum()
-    explained = max(float(1 - within / total), 0.0) if k > 1 else 0.0
-    sampled = len(points) if len(points) < len(inliers) else None
-    return Description(tuple(clusters), tuple(columns), explained, sampled)
+    sampled = len(basis.points) if len(basis.points) < len(X) else None
+    resampled = resample_size(X, basis.k)
+    return Description(
+        tuple(clusters),
+        tuple(columns),
+        explained_share(prepared, clustered),
+        sampled,
+        resampled if resampled < len(X) else None,
+    )
+
+
+def basis_of(prepared: Prepared, clustered: Clustered) -> Basis:
+    """The rows behind profiles and charts: those that shape the clusters, or a sample of them."""
+    points, weights = np.flatnonzero(prepared.is_inlier), prepared.inlier_weights
+    k, d = clustered.centers.shape
+    if len(points) > (most_rows := min(MOST_ROWS, MOST_VALUES // d)):
+        points, weights = points[sample_rows(len(points), most_rows, weights)], None
+    return Basis(points, clustered.labels[points], k, weights)
+
+
+def wcss_of(prepared: Prepared, clustered: Clustered) -> float:
+    """The WCSS of the rows that shape the clusters. Weights that are fractions average 1 in it."""
+    squares, weights = clustered.distances[prepared.is_inlier] ** 2, prepared.inlier_weights
+    if weights is None:
+        return float(squares.sum())
+    return float(weighted.mean(squares, weights) * weighted.count(len(squares), weights))
+
+
+def explained_share(prepared: Prepared, clustered: Clustered) -> float:
+    """The share of the variance, in the space that was clustered, between the clusters."""
+    if len(clustered.centers) == 1:
+        return 0.0
+    X, weights = prepared.inliers.points, prepared.inlier_weights
+    total = weighted.variance(X, weights).sum() * weighted.count(len(X), weights)
+    return max(float(1 - wcss_of(prepared, clustered) / total), 0.0)
 
 
 def _typical_points(prepared: Prepared, clustered: Clustered, cluster: int) -> Ints:

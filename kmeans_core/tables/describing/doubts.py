@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Treatment
 from kmeans_core.tables.reading.cells.converting import MARK_NAMES
 from kmeans_core.tables.reading.cells.numbers import OTHER_MARK
 from kmeans_core.tables.reading.table import MONTH_FIRST, Table, listed
@@ -34,8 +34,8 @@ def other_readings(table: Table, plan: Plan) -> list[OtherReading]:
     """The doubts about the columns that are in use. Those that are alike are put together."""
     alike: dict[tuple[str, Any], list[ColumnPlan]] = {}
     readings = []
-    for column in plan.columns:
-        if column.spelling is None or not _is_in_use(column):
+    for column in plan.columns_read:
+        if column.spelling is None or column.treatment == Treatment.TEXT:
             continue
         for doubt in column.spelling.guessed:
             # The reader has its own note on each column of its numbers.
@@ -54,10 +54,6 @@ def other_readings(table: Table, plan: Plan) -> list[OtherReading]:
 def codes_in_words(codes: tuple[float, ...]) -> str:
     """Such as "98, 99"."""
     return ", ".join(f"{code:.15g}" for code in codes)
-
-
-def _is_in_use(column: ColumnPlan) -> bool:
-    return column.role != Role.IGNORE and column.treatment != Treatment.TEXT
 
 
 def _called(names: list[str]) -> str:

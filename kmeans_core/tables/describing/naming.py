@@ -1,32 +1,42 @@
 """A short name for each cluster, from what sets it apart."""
 
-import re
 from collections import Counter
 
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.scaling import fit_scaling
-from kmeans_core.tables.describing.rounding import spoken_place, spoken_turn
+from kmeans_core.tables.describing.column_labels import Label, is_a_question, label_of, labels_for
+from kmeans_core.tables.describing.curve_names import curve_traits
+from kmeans_core.tables.describing.profile import is_a_length_of_time
+from kmeans_core.tables.describing.rounding import (
+    spoken,
+    spoken_clock,
+    spoken_date,
+    spoken_place,
+    spoken_share,
+    spoken_turn,
+)
 from kmeans_core.tables.planning import cycles, globe
-from kmeans_core.tables.planning.column_names import without_unit
-from kmeans_core.tables.planning.features import Source, feature_sources
+from kmeans_core.tables.planning.features import feature_sources
 from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 
 NOTABLE = 0.45
 """A centre this many standard deviations from the overall mean is worth a mention."""
-UNITS = frozenset({"mm", "cm", "m", "km", "mg", "g", "kg", "ml", "ms", "usd", "eur", "pct"})
-ORDINARY_WORD = "[A-Z][a-z]{2,}|In|At|Of|To|[A-Z]{4,}"
 OVERLAP_COST = 0.4
 """A trait loses up to this share of its strength for repeating what a stronger one says."""
-LONGEST_LABEL = 26
+LONGEST_LABEL = 45
+"""A trait that is longer makes a name by itself."""
 MOST_CONSIDERED = 8
-MOST_WORDS = 4
-"""A column name with more is a question, and is quoted."""
-LONGEST_NAME = 120
+MOST_DECIMALS = 6
+LONGEST_NAME = 1000
 ORDINARY = "Near the average"
+GRADED = ("high ", "low ", "many ", "few ")
+
+Traits = list[list[str]]
+"""For each cluster, the parts of its name."""
 
 
 def name_clusters(prepared: Prepared, centers: Floats) -> tuple[str, ...]:
@@ -34,44 +44,145 @@ def name_clusters(prepared: Prepared, centers: Floats) -> tuple[str, ...]:
     if len(centers) == 1:
         return ("All rows",)
     if prepared.is_of_places:
-        places = zip(*globe.to_degrees(centers), strict=True)
-        return _numbered([f"Around {spoken_place(*place)}" for place in places])
-    points = prepared.inliers.points
-    scaling = fit_scaling(points, "standard")
-    deviations = scaling.apply(centers)
-    weights = 1 if prepared.encoder.weights is None else prepared.encoder.weights.clip(max=1)
-    sources = prepared.encoder.sources
-    sample = scaling.apply(points[sample_rows(len(points), 1000)])
-    in_own_units = prepared.encoder.scaling.undo(centers)
-    traits = [
-        _traits(sources, own, _telling(own * weights, sample), center)
-        for own, center in zip(deviations, in_own_units, strict=True)
-    ]
-    names = [_joined(own[:2]) for own in traits]
-    counts = Counter(names)
-    longer = [_joined(own[:3]) for own in traits]
-    names = [name if counts[name] == 1 else more for name, more in zip(names, longer, strict=True)]
-    return _numbered(_graded(names, np.abs(deviations).max(axis=1)))
+        return _numbered(_name_places(centers))
+    columns = _Columns(prepared, centers)
+    traits = columns.curve_traits() or columns.traits()
+    shown = [own[: 1 if len(own[0]) > LONGEST_LABEL else 2] for own in traits]
+    for alike in _alike(shown):
+        for cluster in alike:
+            shown[cluster] = traits[cluster][: len(shown[cluster]) + 1]
+    for alike in _alike(shown):
+        # The one that lies furthest out is "very" high or low.
+        furthest = max(alike, key=lambda cluster: np.abs(columns.deviations[cluster]).max())
+        if shown[furthest][0].startswith(GRADED):
+            shown[furthest] = [f"very {shown[furthest][0]}", *shown[furthest][1:]]
+    for _ in range(MOST_CONSIDERED):
+        for alike in _alike(shown):
+            columns.tell_apart(shown, alike)
+    names = (tidy_name(", ".join(own)) for own in shown)
+    return _numbered([name[0].upper() + name[1:] for name in names])
 
 
-def label_of(name: str) -> str:
-    """A column's name as it reads in a sentence: in words, without its unit, and short."""
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", without_unit(name))
-    words = re.sub(r"_+|(?<=[^\W\d])\.(?=[^\W\d])", " ", parted).split() or [name]
-    if len(words) > 1 and words[-1] in UNITS:
-        words.pop()
-    # GDP and Fe2O3 keep their capitals, and BALANCE and Age lose them.
-    plain = [word.lower() if re.fullmatch(ORDINARY_WORD, word) else word for word in words]
-    label = " ".join(plain)
-    return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1].rstrip() + "…"
+def _name_places(centers: Floats) -> list[str]:
+    places = list(zip(*globe.to_degrees(centers), strict=True))
+    for decimals in range(1, MOST_DECIMALS + 1):
+        names = [f"Around {spoken_place(*place, decimals)}" for place in places]
+        if len(set(names)) == len(names):
+            break
+    return names
 
 
-def _gist(question: str) -> str:
-    """A question's closing words, since those of one survey tend to open alike."""
-    words = question.split()
-    while len(" ".join(words)) > LONGEST_LABEL and len(words) > 1:
-        words.pop(0)
-    return ("…" if len(words) < len(question.split()) else "") + " ".join(words)[:LONGEST_LABEL]
+def _alike(traits: Traits) -> list[list[int]]:
+    """Each set of clusters that would share a name."""
+    by_name: dict[tuple[str, ...], list[int]] = {}
+    for cluster, own in enumerate(traits):
+        by_name.setdefault(tuple(own), []).append(cluster)
+    return [clusters for clusters in by_name.values() if len(clusters) > 1]
+
+
+class _Columns:
+    """The numbers of the points, which are called features, and the words for them."""
+
+    def __init__(self, prepared: Prepared, centers: Floats) -> None:
+        points, weights = prepared.inliers.points, prepared.inlier_weights
+        scaling, encoder = fit_scaling(points, "standard", weights), prepared.encoder
+        self.prepared, self.deviations = prepared, scaling.apply(centers)
+        self.sample = points[sample_rows(len(points), 1000, weights)]
+        self.scores = scaling.apply(self.sample)
+        self.strengths = self.deviations * (
+            1 if encoder.weights is None else encoder.weights.clip(max=1)
+        )
+        self.centers = prepared.dataset.in_own_units(centers)
+        self.sources = feature_sources(encoder.sources)
+        self.categories = [
+            category
+            for source in encoder.sources
+            for category in source.categories or [None] * len(source.names)
+        ]
+        self.labels = labels_for([source.column.name for source in encoder.sources])
+
+    def traits(self) -> Traits:
+        """For each cluster, all in which it stands out."""
+        found = []
+        for cluster, strengths in enumerate(self.strengths):
+            said = (self._trait(cluster, feature) for feature in _telling(strengths, self.scores))
+            found.append(list(dict.fromkeys(filter(None, said))) or [self._ordinary()])
+        return found
+
+    def curve_traits(self) -> Traits | None:
+        """The same for curves, if nearly all that is clustered is a sequence."""
+        names, sequence = [source.column.name for source in self.sources], self.prepared.sequence
+        steps = [name for name in sequence.names if name in names] if sequence else []
+        if len(steps) < 0.8 * len(names):
+            return None
+        features = [names.index(name) for name in steps]
+        rows = self.prepared.dataset.in_own_units(self.sample)[:, features]
+        return curve_traits(steps, self.centers[:, features], rows, self.prepared.is_by_shape)
+
+    def tell_apart(self, traits: Traits, alike: list[int]) -> None:
+        """Add to the `traits` of clusters that are `alike` the figure in which they differ most."""
+        feature = int(np.ptp(self.strengths[alike], axis=0).argmax())
+        if not (gaps := np.diff(np.unique(self.centers[alike, feature]))).any():
+            return
+        vague = {self._trait(cluster, feature) for cluster in alike} | {self._ordinary()}
+        for cluster in alike:
+            figure = self._figure(cluster, feature, float(gaps.min()))
+            if figure not in traits[cluster]:
+                traits[cluster] = [*(t for t in traits[cluster] if t not in vague), figure]
+
+    def _ordinary(self) -> str:
+        telling = np.argsort(-np.ptp(self.strengths, axis=0), kind="stable")
+        texts = list(dict.fromkeys(self._label(feature).text for feature in telling))[:2]
+        texts = texts[:1] if len(texts[0]) > LONGEST_LABEL else texts
+        return f"{ORDINARY} in {' and '.join(texts)}"
+
+    def _label(self, feature: int) -> Label:
+        return self.labels[self.sources[feature].column.name]
+
+    def _trait(self, cluster: int, feature: int) -> str:
+        column, is_high = self.sources[feature].column, self.deviations[cluster, feature] > 0
+        label, category = self._label(feature), self.categories[feature]
+        having = "with" if is_high else "without"
+        if self.sources[feature].period:
+            return self._turn(cluster, feature, to_the_minute=False)
+        if column.treatment == Treatment.TICKS:
+            return f"{having} {label_of(category or '')}"
+        if column.kind == Kind.TICK_BOX and column.answers:
+            return f"{having} {_ticked(column)}"
+        if category is not None:
+            # What a cluster lacks says less than what it has.
+            return f"{label.text} {label_of(category)}" if is_high else ""
+        if column.treatment == Treatment.YES_NO:
+            answer = "yes to" if is_high else "no to"
+            return f"{answer if is_a_question(column.name) else having} {label.text}"
+        if column.treatment == Treatment.DATE:
+            return f"{'late' if is_high else 'early'} {label.text}"
+        return f"{label.high if is_high else label.low} {label.text}"
+
+    def _turn(self, cluster: int, feature: int, to_the_minute: bool) -> str:
+        source = self.sources[feature]
+        on_dial = self.centers[cluster, [other is source for other in self.sources]]
+        middle = float(cycles.from_circle(on_dial[np.newaxis], source.period)[0])
+        turn = spoken_turn(middle if to_the_minute else round(middle), source.period)
+        return f"{self._label(feature).text} around {turn}"
+
+    def _figure(self, cluster: int, feature: int, least_gap: float) -> str:
+        source, value = self.sources[feature], float(self.centers[cluster, feature])
+        text, category = self._label(feature).text, self.categories[feature]
+        if source.period:
+            return self._turn(cluster, feature, to_the_minute=True)
+        if category is not None:
+            return f"{spoken_share(value)} {text} {label_of(category)}"
+        if source.column.treatment == Treatment.YES_NO:
+            return f"{spoken_share(value)} with {text}"
+        if source.column.treatment == Treatment.DATE:
+            return f"{text} around {spoken_date(value)}"
+        if source.in_shape:
+            return f"{text} at {spoken(value, least_gap)} deviations"
+        is_a_length = is_a_length_of_time(source.column, self.centers[:, feature])
+        return (
+            f"{text} around {spoken_clock(value) if is_a_length else spoken(value, 5 * least_gap)}"
+        )
 
 
 def _telling(deviations: Floats, sample: Floats) -> list[int]:
@@ -86,49 +197,6 @@ def _telling(deviations: Floats, sample: Floats) -> list[int]:
     return chosen
 
 
-def _traits(
-    sources: tuple[Source, ...], deviations: Floats, features: list[int], center: Floats
-) -> list[str]:
-    """These `features` of a cluster, in words. Its `center` is not scaled."""
-    by_feature = feature_sources(sources)
-    categories = [
-        category
-        for source in sources
-        for category in source.categories or [None] * len(source.names)
-    ]
-    traits = []
-    for feature in features:
-        column, is_high = by_feature[feature].column, deviations[feature] > 0
-        label = label_of(column.name)
-        if period := by_feature[feature].period:
-            on_dial = center[[source is by_feature[feature] for source in by_feature]]
-            middle = cycles.from_circle(on_dial[np.newaxis], period)[0]
-            traits.append(f"{label} around {spoken_turn(round(middle), period)}")
-        elif column.treatment == Treatment.TICKS:
-            traits.append(
-                f"{'with' if is_high else 'without'} {label_of(categories[feature] or '')}"
-            )
-        elif column.kind == Kind.TICK_BOX and column.answers:
-            traits.append(f"{'with' if is_high else 'without'} {_ticked(column)}")
-        elif (category := categories[feature]) is not None:
-            # What a cluster lacks says less than what it has.
-            traits += [f"{label} {label_of(category)}"] if is_high else []
-        elif len(column.name.split()) > MOST_WORDS or column.name.endswith("?"):
-            words = (
-                ("no to", "yes to")
-                if column.treatment == Treatment.YES_NO
-                else ("low on", "high on")
-            )
-            traits.append(f"{words[int(is_high)]} “{_gist(column.name)}”")
-        elif column.treatment == Treatment.YES_NO:
-            traits.append(f"{'with' if is_high else 'without'} {label}")
-        elif column.treatment == Treatment.DATE:
-            traits.append(f"{'late' if is_high else 'early'} {label}")
-        else:
-            traits.append(f"{'high' if is_high else 'low'} {label}")
-    return list(dict.fromkeys(traits))
-
-
 def _ticked(column: ColumnPlan) -> str:
     """The answer of a tick box, unless that is only an x or a "Selected" and its name says more."""
     answer = max(column.answers, key=column.answers.__getitem__)
@@ -136,24 +204,8 @@ def _ticked(column: ColumnPlan) -> str:
     return label_of(column.name if says_little else answer)
 
 
-def _joined(traits: list[str]) -> str:
-    name = ", ".join(traits) or ORDINARY
-    return name[0].upper() + name[1:]
-
-
-def _graded(names: list[str], extremes: Floats) -> list[str]:
-    """Of clusters with one name, the one that lies furthest out is "very" high or low."""
-    graded = list(names)
-    for name, count in Counter(names).items():
-        if count > 1 and name.startswith(("High ", "Low ")):
-            alike = [cluster for cluster, other in enumerate(names) if other == name]
-            graded[max(alike, key=lambda cluster: extremes[cluster])] = (
-                f"Very {name[0].lower()}{name[1:]}"
-            )
-    return graded
-
-
 def _numbered(names: list[str]) -> tuple[str, ...]:
+    """The last resort, for centres that no figure tells apart."""
     counts = Counter(names)
     return tuple(
         name if counts[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)

@@ -8,21 +8,26 @@ from kmeans_core.common.plurals import count_of
 from kmeans_core.data.dominance import describe_dominance
 from kmeans_core.data.scaling import NO_SCALING, SCALERS
 from kmeans_core.tables.describing.doubts import other_readings
+from kmeans_core.tables.describing.rounding import spoken_date
 from kmeans_core.tables.planning.cells import numbers_of
 from kmeans_core.tables.planning.features import feature_names
-from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Periods, Plan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.reading.cells.numbers import LONGEST_QUOTE, code_note, unread_note
 from kmeans_core.tables.reading.table import ROWS_TO_NAME, Table, listed, name_rows
 
 MOST_QUOTED = 3
+BY_SHAPE = (
+    "The rows are clustered by shape: each is measured against its own mean and standard "
+    "deviation, so that its level does not count."
+)
 COUNTS_LESS, COUNTS_MORE = 0.8, 1.25
 
 
 def reading_notes(table: Table, plan: Plan) -> list[str]:
     """The reader's notes as far as they still hold under the `plan`, and then the plan's doubts."""
     instead: dict[str, list[str]] = {}
-    for column in plan.columns:
+    for column in (*plan.columns, *(plan.per.sources if plan.per else ())):
         instead |= {code_note(column.name, code): [] for code in column.gap_codes}
         if (cells := table.unread.get(column.name)) is not None:
             instead[unread_note(column.name, cells)] = _notes_on_unread(table, column, cells)
@@ -52,6 +57,10 @@ def scaling_note(prepared: Prepared, with_weights: bool = True) -> str:
     scaling, encoder = prepared.plan.scaling, prepared.encoder
     if prepared.is_of_places and encoder.scaling.name == NO_SCALING:
         return "The rows are clustered as places on a globe, by their distance in kilometres."
+    if prepared.is_by_shape and encoder.scaling.name == NO_SCALING:
+        return BY_SHAPE
+    if prepared.is_by_shape:
+        return f"{BY_SHAPE} All columns are then brought to one scale."
     if scaling == NO_SCALING:
         return "The columns are not scaled."
     if scaling != AUTOMATIC:
@@ -93,7 +102,8 @@ def treatment_notes(plan: Plan) -> list[str]:
     for role, words in [(Role.DESCRIBE, "Only describing"), (Role.IGNORE, "Ignored")]:
         by_reason: dict[str, list[str]] = {}
         for column in plan.having(role):
-            by_reason.setdefault(column.why, []).append(column.name)
+            if column.name != plan.weights:
+                by_reason.setdefault(column.why, []).append(column.name)
         groups = [f"{listed(names)} ({reason})" for reason, names in by_reason.items()]
         if groups:
             notes.append(f"{words}: {'; '.join(groups)}.")
@@ -101,7 +111,7 @@ def treatment_notes(plan: Plan) -> list[str]:
 
 
 def row_notes(prepared: Prepared) -> list[str]:
-    """Which rows were set aside, filled in or found far from the rest, and whether they repeat."""
+    """Which rows were set aside, filled in or found far from the rest."""
     dataset, notes = prepared.dataset, []
     if dataset.n_set_aside:
         why = "a gap in the clustered columns"
@@ -120,12 +130,70 @@ def row_notes(prepared: Prepared) -> list[str]:
             "Far from the rest, so placed in the nearest cluster without shaping it: "
             f"{name_points(prepared, prepared.far)}."
         )
-    if prepared.repeating_id:
-        notes.append(
-            f"“{prepared.repeating_id}” repeats, and its rows are clustered one by one. "
-            "To cluster what it stands for, make one row for each first."
-        )
     return notes
+
+
+def question_notes(prepared: Prepared) -> list[str]:
+    """What a row stands for, and how much it counts."""
+    plan, notes = prepared.plan, []
+    if plan.per and prepared.log:
+        n_rows, n_ids = (len(table.frame) for table in (prepared.log, prepared.table))
+        notes.append(
+            f"The log's {n_rows:,} rows were made into {n_ids:,}, one for each “{plan.per.column}”."
+        )
+        notes += recency_notes(plan.per.periods)
+    if plan.weights:
+        notes.append(f"The rows are weighted by “{plan.weights}”.")
+    return notes
+
+
+def recency_notes(periods: Periods) -> list[str]:
+    """The day from which each recency counts back."""
+    return [
+        f"The days since the last “{name}” are counted on {spoken_date(last)}."
+        for name, (_, last) in periods.items()
+    ]
+
+
+def weight_warnings(prepared: Prepared) -> list[str]:
+    """The rows whose weight is negative or missing."""
+    if (weights := prepared.row_weights) is None:
+        return []
+    return [
+        f"The weight “{prepared.plan.weights}” is {fault} in {name_rows(rows)}. Such a row joins "
+        "the nearest cluster, but counts for nothing."
+        for fault, rows in [("negative", weights.negative), ("missing", weights.missing)]
+        if len(rows)
+    ]
+
+
+def repeating_id_note(prepared: Prepared) -> str | None:
+    """That the table is a log, if it is, and its rows are clustered as they are."""
+    if (name := prepared.repeating_id) is None:
+        return None
+    n_ids = prepared.table.frame[name].nunique()
+    return f"“{name}” repeats: the rows are clustered one by one, and not its {n_ids:,} IDs."
+
+
+def unused_weights_note(prepared: Prepared) -> str | None:
+    """That a column looks like weights, if one does, and is not used so."""
+    name = prepared.likely_weights
+    return name and f"“{name}” looks like a weight, but each row counts the same."
+
+
+def warnings_on(prepared: Prepared) -> list[str]:
+    """What may make the result wrong, the gravest first."""
+    found = [
+        *weight_warnings(prepared),
+        dominance_note(prepared),
+        *reading_notes(prepared.table, prepared.plan),
+    ]
+    return [warning for warning in found if warning]
+
+
+def open_questions(prepared: Prepared) -> list[str]:
+    """Signs that another question may be the one to ask of this table."""
+    return [note for note in (repeating_id_note(prepared), unused_weights_note(prepared)) if note]
 
 
 def name_points(prepared: Prepared, which: Mask) -> str:

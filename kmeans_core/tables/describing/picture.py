@@ -7,10 +7,17 @@ import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.scaling import soft_log
+from kmeans_core.tables.describing.profile import (
+    is_a_length_of_time,
+    is_skewed,
+    speaker_for,
+    unit_of,
+)
 from kmeans_core.tables.describing.rounding import spoken
-from kmeans_core.tables.planning import globe
-from kmeans_core.tables.planning.plan import Role
+from kmeans_core.tables.planning import cycles, globe
+from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_core.tables.planning.skew import knee_of
 
 MOST_TICKS = 7
 
@@ -23,7 +30,7 @@ class Axis(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """The points that are no far outliers, and the centres, in a plane.
+    """The points that shape the clusters, and the centres, in a plane.
 
     Attributes
     ----------
@@ -71,6 +78,25 @@ def picture_of(prepared: Prepared, centers: Floats) -> Picture:
     # A unit of the clustered space is as long either way only if the columns keep their shape.
     keeps_shape = dataset.scaling is None and dataset.log_knees is None
     return Picture(both[:n], both[n:], axes[0], axes[1], 1.0 if keeps_shape else None)
+
+
+def axis_for(column: ColumnPlan, values: Floats) -> tuple[Floats, Axis]:
+    """Where a column's `values` lie along its axis, which has a log if they are skewed."""
+    known, title = values[~np.isnan(values)], column.name
+    title += f" ({unit})" if (unit := unit_of(column)) else ""
+    if len(known) == 0:
+        return values, Axis(title)
+    if is_skewed(column, known):
+        knee = knee_of(known)
+        return soft_log(values, knee), Axis(f"{title} (log scale)", _log_ticks(known, knee))
+    is_worded = column.treatment == Treatment.DATE or is_a_length_of_time(column, known)
+    if not is_worded and not cycles.period_of(column):
+        return values, Axis(title)
+    ticks = round_ticks(known.min(), known.max())
+    ticks = ticks[:: 2 if len(ticks) > 4 and is_worded else 1]
+    return values, Axis(
+        title, dict(zip(ticks, map(speaker_for(column, known), ticks), strict=True))
+    )
 
 
 def _are_in_reverse(prepared: Prepared) -> bool:

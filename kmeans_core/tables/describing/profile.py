@@ -1,14 +1,25 @@
 """Each column, cluster by cluster, in the table's own units."""
 
-import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.scaling import soft_log
+from kmeans_core.tables.describing.basis import Basis
+from kmeans_core.tables.describing.cross_tables import (
+    CrossTable,
+    commonest_in_words,
+    cross_table,
+    explained_by_clusters,
+    remark_on,
+    ticks_of,
+)
 from kmeans_core.tables.describing.rounding import (
     NO_VALUE,
     spoken,
@@ -17,22 +28,25 @@ from kmeans_core.tables.describing.rounding import (
     spoken_share,
     spoken_turn,
 )
-from kmeans_core.tables.export.labelled_rows import TRUE_LABEL
+from kmeans_core.tables.describing.seasons import remarks_on_dates
 from kmeans_core.tables.planning import cycles
-from kmeans_core.tables.planning.cells import GAP
-from kmeans_core.tables.planning.features import Source, tick_options
+from kmeans_core.tables.planning.answers import yes_no_numbers
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.planning.skew import is_heavily_skewed, knee_of
-from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling.spelling import CLOCK
+from kmeans_core.tables.spelling.texts import key_of
 
-MOSTLY = 0.6
-NOTABLY_MORE = 0.1
-"""A category describes a cluster if its share there is this much above its share overall."""
-VAGUE = ("none", "other", "unknown", "true", "false", "high", "medium")
-MOST_NAMED_CATEGORIES = 2
-MOST_NAMED_TICKS = 3
+WORDED = (Treatment.CATEGORY, Treatment.TEXT, Treatment.TICKS)
+SHARE_OF_YES = "share of yes"
+
+
+class Moments(NamedTuple):
+    """(k + 1,) for each cluster and last for all rows. The deviations are those of a sample."""
+
+    means: Floats
+    standard_deviations: Floats
 
 
 class ColumnProfile(NamedTuple):
@@ -48,6 +62,10 @@ class ColumnProfile(NamedTuple):
         For categories it is 0.
     explained : the share of the column's variance that lies between the clusters.
     remarks : for each cluster, such as "mostly Gentoo" if a category sets it apart, or else "".
+    unit : that of its figures, or "".
+    figures : (k + 1,) the cells and then `overall` as numbers, or None for words.
+    moments : its `Moments`, or None for words and for what goes round.
+    counts : a `CrossTable` if it holds words, answers or ticks, or else None.
     """
 
     name: str
@@ -58,79 +76,92 @@ class ColumnProfile(NamedTuple):
     deviations: Floats
     explained: float
     remarks: list[str]
+    unit: str = ""
+    figures: Floats | None = None
+    moments: Moments | None = None
+    counts: CrossTable | None = None
+
+    @property
+    def title(self) -> str:
+        """Its name, with any unit."""
+        return f"{self.name} ({self.unit})" if self.unit else self.name
 
 
-def profile_columns(prepared: Prepared, points: Ints, labels: Ints, k: int) -> list[ColumnProfile]:
+def profile_columns(
+    prepared: Prepared, points: Ints, labels: Ints, k: int, weights: Weights = None
+) -> list[ColumnProfile]:
     """The clustered columns and then the describing ones, each with the most telling first.
 
-    `points` are the dataset's to use, and `labels` their clusters.
+    `points` are the dataset's to use, and `labels` their clusters. A sequence keeps its order.
     """
-    profiles = []
+    basis, profiles = Basis(points, labels, k, weights), []
+    names = prepared.sequence.names if prepared.sequence else []
+    steps = {name: step for step, name in enumerate(names)}
     for role in (Role.CLUSTER, Role.DESCRIBE):
-        found = [
-            _of_column(prepared, column, points, labels, k) for column in prepared.plan.having(role)
-        ]
-        profiles += sorted(found, key=lambda profile: (-profile.explained, profile.name))
+        found = [_of_column(prepared, column, basis) for column in prepared.plan.having(role)]
+        profiles += sorted(found, key=lambda p: (steps.get(p.name, -1), -p.explained, p.name))
     return profiles
 
 
-def _of_column(
-    prepared: Prepared, column: ColumnPlan, points: Ints, labels: Ints, k: int
-) -> ColumnProfile:
-    if column.treatment in (Treatment.CATEGORY, Treatment.TEXT):
-        return _of_categories(prepared, column, points, labels, k)
-    if column.treatment == Treatment.TICKS:
-        return _of_ticks(column, prepared.cells(column.name, points), labels, k)
-    values = prepared.numbers(column, points)
+def _of_column(prepared: Prepared, column: ColumnPlan, basis: Basis) -> ColumnProfile:
+    counts = None
+    if column.treatment in (*WORDED, Treatment.ORDERED, Treatment.YES_NO):
+        counts = cross_table(prepared, column, basis)
+        # Zeros and ones under a name such as Response are a rate, whatever the plan calls them.
+        numbers = yes_no_numbers(set(map(key_of, counts.texts)))
+        if column.treatment == Treatment.CATEGORY and numbers and len(counts.texts) > 1:
+            column = replace(column, treatment=Treatment.YES_NO, answers=numbers)
+        elif column.treatment in WORDED:
+            return _of_words(prepared, column, basis, counts)
+    values = prepared.numbers(column, basis.points)
     known = ~np.isnan(values)
     profile = _of_cycle if cycles.period_of(column) else _of_numbers
-    return profile(column, values[known], labels[known], k)
+    found = profile(column, values[known], basis.among(known))
+    if column.treatment == Treatment.DATE:
+        return found._replace(remarks=remarks_on_dates(values[known], basis.among(known)))
+    return found._replace(counts=counts and counts.in_order(column))
 
 
-def _of_cycle(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> ColumnProfile:
-    period = cycles.period_of(column)
-
-    def figure(own: Floats) -> str:
-        return spoken_turn(cycles.middle_of(own, period), period) if len(own) else NO_VALUE
-
-    cells = [figure(values[labels == cluster]) for cluster in range(k)]
-    explained = _explained(cycles.to_circle(values, period), labels, k)
-    return ColumnProfile(
-        column.name, column.role, "mean", cells, figure(values), np.zeros(k), explained, [""] * k
-    )
-
-
-def _of_ticks(column: ColumnPlan, cells: Table, labels: Ints, k: int) -> ColumnProfile:
-    options = tick_options(cells, column)
-    flags = Source(column, categories=tuple(options)).read(cells)
-
-    def figure(own: Floats) -> str:
-        shares = own.sum(axis=0) / max(len(own), 1)
-        commonest = np.argsort(-shares, kind="stable")[:MOST_NAMED_TICKS]
-        texts = [f"{options[at]} {spoken_share(shares[at])}" for at in commonest if shares[at]]
-        return ", ".join(texts) or NO_VALUE
-
-    figures = [figure(flags[labels == cluster]) for cluster in range(k)]
-    explained = _explained(flags, labels, k)
+def _of_words(
+    prepared: Prepared, column: ColumnPlan, basis: Basis, counts: CrossTable
+) -> ColumnProfile:
+    are_ticks = column.treatment == Treatment.TICKS
+    *cells, overall = (commonest_in_words(counts.texts, own, are_ticks) for own in counts.shares)
+    if are_ticks:
+        explained, remarks = basis.explained(ticks_of(prepared, column, basis)[1]), [""] * basis.k
+    else:
+        explained = explained_by_clusters(counts)
+        remarks = [remark_on(column.name, counts, cluster) for cluster in range(basis.k)]
     return ColumnProfile(
         column.name,
         column.role,
         "commonest",
-        figures,
-        figure(flags),
-        np.zeros(k),
+        cells,
+        overall,
+        np.zeros(basis.k),
         explained,
-        [""] * k,
+        remarks,
+        counts=counts.in_order(column),
     )
 
 
-def _explained(parts: Floats, labels: Ints, k: int) -> float:
-    """The share of the variance between the clusters, for a column that gives several numbers."""
-    variances = parts.var(axis=0) if parts.size else np.zeros(0)
-    if not variances.any():
-        return 0.0
-    shares = [_between_clusters(part, labels, k)[1] for part in parts.T]
-    return float(np.average(shares, weights=variances))
+def _of_cycle(column: ColumnPlan, values: Floats, basis: Basis) -> ColumnProfile:
+    period = cycles.period_of(column)
+    middles = np.array(
+        [cycles.middle_of(v, period, w) if len(v) else np.nan for v, w in basis.split(values)]
+    )
+    *cells, overall = (spoken_turn(middle, period) for middle in middles.tolist())
+    return ColumnProfile(
+        column.name,
+        column.role,
+        "mean",
+        cells,
+        overall,
+        np.zeros(basis.k),
+        basis.explained(cycles.to_circle(values, period)),
+        [""] * basis.k,
+        figures=middles,
+    )
 
 
 def spread_of(column: ColumnPlan, values: Floats) -> float:
@@ -151,105 +182,80 @@ def speaker_for(column: ColumnPlan, values: Floats) -> Callable[[float], str]:
         return partial(spoken_turn, period=period)
     if is_a_length_of_time(column, values):
         return spoken_clock
+    if column.treatment == Treatment.DATE:
+        return spoken_date
     return partial(spoken, spread=spread_of(column, values))
 
 
-def _of_numbers(column: ColumnPlan, values: Floats, labels: Ints, k: int) -> ColumnProfile:
-    treatment = column.treatment
-    is_skewed = treatment == Treatment.LOG or (
-        column.role == Role.DESCRIBE and treatment == Treatment.NUMBER and is_heavily_skewed(values)
-    )
-    # The mean of a year, 2008.02, is no year, and that of a skewed amount is nobody's.
-    by_median = is_skewed or (column.role == Role.DESCRIBE and treatment == Treatment.NUMBER)
-    by_median |= treatment == Treatment.DATE
-    spread = 0.0 if is_skewed else spread_of(column, values)
+def is_skewed(column: ColumnPlan, values: Floats) -> bool:
+    """Whether the column is best seen under a log. Its `values` have no gaps."""
+    is_unjudged = column.role == Role.DESCRIBE and column.treatment == Treatment.NUMBER
+    return column.treatment == Treatment.LOG or (is_unjudged and is_heavily_skewed(values))
 
-    def figure(own: Floats) -> str:
+
+def _of_numbers(column: ColumnPlan, values: Floats, basis: Basis) -> ColumnProfile:
+    treatment, as_drawn = column.treatment, values
+    if basis.weights is not None and len(values):
+        as_drawn = values[sample_rows(len(values), weighted.MOST_REPEATED_ROWS, basis.weights)]
+    has_a_tail = is_skewed(column, as_drawn)
+    # The mean of a year, 2008.02, is no year, and that of a skewed amount is nobody's.
+    by_median = has_a_tail or (column.role == Role.DESCRIBE and treatment == Treatment.NUMBER)
+    by_median |= treatment == Treatment.DATE
+    spread = 0.0 if has_a_tail else spread_of(column, as_drawn)
+    is_a_length = is_a_length_of_time(column, values)
+
+    def middle_of(own: Floats, weights: Weights) -> float:
         if len(own) == 0:
-            return NO_VALUE
+            return np.nan
         if treatment == Treatment.LONGITUDE:
             # Through the angle, so that 179° and −179° give 180° and not 0°.
-            return spoken(float(np.angle(np.exp(1j * np.radians(own)).mean(), deg=True)), spread)
-        middle = float(np.median(own) if by_median else own.mean())
+            return (cycles.middle_of(own, 360, weights) + 180) % 360 - 180
+        return float(
+            weighted.quantiles(own, [0.5], weights)[0] if by_median else weighted.mean(own, weights)
+        )
+
+    def in_words(middle: float) -> str:
+        if np.isnan(middle):
+            return NO_VALUE
         if treatment == Treatment.YES_NO:
-            return spoken_share(middle)
+            return spoken_share(round(middle, 12))
         if treatment == Treatment.ORDERED and column.answers:
             nearest = min(column.answers, key=lambda text: abs(column.answers[text] - middle))
             words = "" if any(map(str.isdigit, nearest)) else f" ({nearest})"
             return spoken(middle, spread) + words
-        if is_a_length_of_time(column, values):
+        if is_a_length:
             return spoken_clock(middle)
         return spoken_date(middle) if treatment == Treatment.DATE else spoken(middle, spread)
 
+    parts = basis.split(values)
+    figures = [middle_of(*part) for part in parts]
+    *cells, overall = map(in_words, figures)
     measure = "median" if by_median else "mean"
-    compared = soft_log(values, knee_of(values)) if is_skewed else values
+    compared = soft_log(values, knee_of(values, basis.weights)) if has_a_tail else values
     return ColumnProfile(
         column.name,
         column.role,
-        "share of yes" if treatment == Treatment.YES_NO else measure,
-        [figure(values[labels == cluster]) for cluster in range(k)],
-        figure(values),
-        *_between_clusters(compared, labels, k),
-        [""] * k,
+        SHARE_OF_YES if treatment == Treatment.YES_NO else measure,
+        cells,
+        overall,
+        *basis.between_clusters(compared),
+        [""] * basis.k,
+        unit=unit_of(column),
+        figures=np.array(figures),
+        moments=Moments(*np.array([_moments_of(*part) for part in parts]).T),
     )
 
 
-def _between_clusters(values: Floats, labels: Ints, k: int) -> tuple[Floats, float]:
-    """Each cluster's mean in standard deviations, and the share of the variance they explain."""
-    if len(values) == 0 or values.std() == 0:
-        return np.zeros(k), 0.0
-    sizes = np.bincount(labels, minlength=k)
-    scores = (values - values.mean()) / values.std()
-    deviations = np.bincount(labels, scores, k) / np.maximum(sizes, 1)
-    return deviations, min(float((sizes * deviations**2).sum() / len(values)), 1.0)
+def unit_of(column: ColumnPlan) -> str:
+    """The unit of the column's numbers, unless its name says that already."""
+    unit = column.spelling.unit if column.spelling else column.unit
+    is_said = f"({unit})" in column.name or column.name.endswith((f" {unit}", f"_{unit}"))
+    return "" if is_said else unit
 
 
-def _of_categories(
-    prepared: Prepared, column: ColumnPlan, points: Ints, labels: Ints, k: int
-) -> ColumnProfile:
-    found = prepared.categories(column.name, points)
-    known, n_texts = found.codes != GAP, max(len(found.texts), 1)
-    cells = labels[known] * n_texts + found.codes[known]
-    counts = np.bincount(cells, minlength=k * n_texts).reshape(k, n_texts)
-    sizes = counts.sum(axis=1)
-    # Of all rows, so that three answers among a hundred gaps are not "all".
-    shares = counts / np.maximum(np.bincount(labels, minlength=k), 1)[:, np.newaxis]
-    overall = counts.sum(axis=0) / len(labels)
-
-    def figure(own: Floats) -> str:
-        commonest = [code for code in np.argsort(-own, kind="stable") if own[code] > 0]
-        named = commonest[: 1 if own.max() >= MOSTLY else MOST_NAMED_CATEGORIES]
-        texts = [f"{found.texts[code]} {spoken_share(own[code])}" for code in named]
-        return ", ".join(texts) or NO_VALUE
-
-    def remark(own: Floats) -> str:
-        code = own.argmax()
-        if own[code] < max(MOSTLY, overall[code] + NOTABLY_MORE):
-            return ""
-        text = found.texts[code]
-        # A bare number, letter or "yes" means nothing without its column.
-        is_bare = len(text) <= 3 or text.lower() in VAGUE or not any(map(str.isalpha, text))
-        how_many = "all" if own[code] == 1 else "mostly"
-        # "Cluster 1: all group 2" would read as a mistake.
-        if re.fullmatch(r"(group|cluster)\W*\d+", text, re.IGNORECASE):
-            if column.name == TRUE_LABEL:
-                return f"{how_many} from one true group"
-            return f"{how_many} with “{text}” as {column.name}"
-        if text.isdecimal():
-            return f"{how_many} with {column.name} = {text}"
-        return f"{how_many} {f'{column.name} ' * is_bare}{text}"
-
-    # The variance of categories is the chance that two rows differ.
-    n_filled = max(sizes.sum(), 1)
-    total = 1 - ((counts.sum(axis=0) / n_filled) ** 2).sum()
-    within = (sizes - (counts**2).sum(axis=1) / np.maximum(sizes, 1)).sum() / n_filled
-    return ColumnProfile(
-        column.name,
-        column.role,
-        "commonest",
-        list(map(figure, shares)),
-        figure(overall),
-        np.zeros(k),
-        max(float(1 - within / total), 0.0) if total > 0 and sizes.any() else 0.0,
-        list(map(remark, shares)),
-    )
+def _moments_of(values: Floats, weights: Weights) -> tuple[float, float]:
+    if len(values) == 0:
+        return np.nan, np.nan
+    n = weighted.count(len(values), weights)
+    deviation = weighted.std(values, weights) * np.sqrt(n / (n - 1)) if n > 1 else np.nan
+    return float(weighted.mean(values, weights)), float(deviation)

@@ -56,10 +56,10 @@ def spoken_date(days: float) -> str:
     return str(np.datetime64(math.floor(days), "D"))
 
 
-def spoken_place(latitude: float, longitude: float) -> str:
+def spoken_place(latitude: float, longitude: float, decimals: int = 1) -> str:
     """Such as "33.9°S 151.2°E"."""
     north, east = "N" if latitude >= 0 else "S", "E" if longitude >= 0 else "W"
-    return f"{abs(latitude):.1f}°{north} {abs(longitude):.1f}°{east}"
+    return f"{abs(latitude):.{decimals}f}°{north} {abs(longitude):.{decimals}f}°{east}"
 
 
 def spoken_clock(seconds: float) -> str:

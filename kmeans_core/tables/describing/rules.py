@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.weighted import Weights
 from kmeans_core.tables.describing.profile import is_a_length_of_time
 from kmeans_core.tables.describing.rounding import (
     spoken_clock,
@@ -76,10 +77,13 @@ class Rule(NamedTuple):
         )
 
 
-def find_rules(prepared: Prepared, points: Ints, labels: Ints, k: int) -> list[Rule]:
+def find_rules(
+    prepared: Prepared, points: Ints, labels: Ints, k: int, weights: Weights = None
+) -> list[Rule]:
     """A rule for each cluster, judged on these `points` of the dataset with their `labels`."""
     columns = _measures(prepared, points)
-    searched = sample_rows(len(points), SEARCH_ROWS)
+    searched = sample_rows(len(points), SEARCH_ROWS, weights)
+    counts = np.ones(len(points)) if weights is None else weights
     rules = []
     for cluster in range(k):
         members = labels == cluster
@@ -87,10 +91,12 @@ def find_rules(prepared: Prepared, points: Ints, labels: Ints, k: int) -> list[R
         sample = np.array([measure.values[searched] for measure in measures])
         conditions = _search(sample, members[searched])
         found = _meeting(conditions, [measure.values for measure in measures])
-        hits = int((found & members).sum())
+        hits, n_members, n_found = (
+            counts[each].sum() for each in (found & members, members, found)
+        )
         in_order = sorted(conditions, key=lambda each: (each.measure, not each.at_least))
         text = " and ".join(_in_words(each, measures[each.measure]) for each in in_order)
-        rules.append(Rule(text, hits / max(members.sum(), 1), hits / max(found.sum(), 1)))
+        rules.append(Rule(text, float(hits / (n_members or 1)), float(hits / (n_found or 1))))
     return rules
 
 

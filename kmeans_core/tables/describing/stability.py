@@ -3,13 +3,17 @@
 import numpy as np
 
 from kmeans_core.algorithm.initializers import Start
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.common.matching import overlap_table
 from kmeans_core.common.threads import parallel_map
+from kmeans_core.common.weighted import Weights, among
 from kmeans_core.engine.problem import Problem, nearest_centers
 
 N_RESAMPLES = 20
-MOST_ROWS = 2000
+MOST_ROWS = 50_000
+"""Hennig's thresholds are for resamples as large as the table. Smaller ones vary more."""
+MOST_VALUES = 2_000_000
+SCOUTING_ROWS = 2000
 ROWS_PER_CLUSTER = 50
 FRESH_STARTS = 3
 ROUGH_TOL = 1e-4
@@ -17,23 +21,40 @@ DISSOLVED = 0.6
 STABLE = 0.75
 
 
-def stabilities(X: Floats, centers: Floats) -> Floats:
-    """(k,) each cluster's Jaccard overlap with its best match in a resample, on average."""
-    k = len(centers)
-    size = min(len(X), max(MOST_ROWS, ROWS_PER_CLUSTER * k))
+def resample_size(X: Floats, k: int) -> int:
+    """How many rows each resample draws: as many as X has, unless that would take long."""
+    n, d = len(X), X.shape[1]
+    return min(n, max(min(MOST_ROWS, MOST_VALUES // d), SCOUTING_ROWS, ROWS_PER_CLUSTER * k))
+
+
+def stabilities(X: Floats, centers: Floats, weights: Weights = None) -> Floats:
+    """(k,) each cluster's Jaccard overlap with its best match in a resample, on average.
+
+    A row that is drawn brings its weight along, since a weight adds no evidence.
+    """
+    k, labels = len(centers), nearest_centers(X, centers)[0]
+    size, n_scouts = resample_size(X, k), max(SCOUTING_ROWS, ROWS_PER_CLUSTER * k)
+
+    def problem_of(rows: Ints) -> Problem:
+        return Problem(X[rows]) if weights is None else Problem(X[rows], weights[rows])
 
     def overlaps(rng: np.random.Generator) -> Floats:
         drawn = rng.integers(len(X), size=size)
-        problem = Problem(X[drawn])
+        problem = problem_of(drawn)
+        if size <= n_scouts:
+            fresh = problem.starts("k-means++", k, [rng] * FRESH_STARTS)
+        else:
+            # The fresh starts race on a part of the resample, and the winner runs on all of it.
+            scouts = problem_of(drawn[:n_scouts])
+            starts = scouts.starts("k-means++", k, [rng] * FRESH_STARTS)
+            fresh = [Start(scouts.best_fit(starts, tol=ROUGH_TOL).centers)]
         # With the found centres among the starts, an unlucky start is not taken for instability.
-        starts = [Start(centers), *problem.starts("k-means++", k, [rng] * FRESH_STARTS)]
-        again = problem.best_fit(starts, tol=ROUGH_TOL).labels
+        again = problem.best_fit([Start(centers), *fresh], tol=ROUGH_TOL).labels
         # Hennig counts a row that was drawn twice once.
-        once = np.unique(drawn, return_index=True)[1]
-        shared = overlap_table(nearest_centers(problem.X[once], centers)[0], again[once], k, k)
-        sizes = shared.sum(axis=1)
-        either = sizes[:, np.newaxis] + shared.sum(axis=0) - shared
-        best: Floats = (shared / np.maximum(either, 1)).max(axis=1)
+        rows, once = np.unique(drawn, return_index=True)
+        shared = overlap_table(labels[rows], again[once], k, k, among(weights, rows))
+        either = shared.sum(axis=1)[:, np.newaxis] + shared.sum(axis=0) - shared
+        best: Floats = (shared / np.where(either > 0, either, 1)).max(axis=1)
         return best
 
     means: Floats = np.mean(

@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
@@ -21,8 +22,14 @@ EXCEL_DIGITS = 15
 FIRST_YEAR = 1900
 DATE_WIDTH = 19
 """In a narrower column, Excel shows a date and time as ####."""
+READABLE_WIDTHS = (11, 70)
+ROWS_SHEET = "clusters"
 NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9a-fA-F]{4})")
 """What XML cannot hold, and an underscore that would be read as the start of such an escape."""
+
+
+class Share(float):
+    """A number that a further sheet shows in percent."""
 
 
 def past_excels_limits(frame: pd.DataFrame) -> str | None:
@@ -50,21 +57,46 @@ def check_fits_excel(frame: pd.DataFrame) -> None:
         raise ValueError(f"{problem} Save it as CSV instead.")
 
 
-def to_xlsx(frame: pd.DataFrame) -> bytes:
-    """The `frame` as the bytes of a workbook, without its index.
+def to_xlsx(frame: pd.DataFrame, more: Mapping[str, pd.DataFrame] | None = None) -> bytes:
+    """The `frame` as the bytes of a workbook, without its index, and `more` sheets by name.
 
     Text is typed as text, so Excel also keeps leading zeros, which it strips from a CSV. Raises
     ValueError past Excel's limits.
     """
     import openpyxl
+
+    book = openpyxl.Workbook(write_only=True)
+    for own in (frame, *(more or {}).values()):
+        check_fits_excel(own)
+    _write_sheet(book.create_sheet(ROWS_SHEET), frame)
+    for title, own in (more or {}).items():
+        sheet = book.create_sheet(title)
+        _lay_out_for_reading(sheet, own)
+        _write_sheet(sheet, own, with_formats=True)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def _lay_out_for_reading(sheet: Any, frame: pd.DataFrame) -> None:
+    """Columns as wide as their text, under a header that stays in view."""
+    from openpyxl.utils import get_column_letter
+
+    sheet.freeze_panes = "B2"
+    for number, (name, column) in enumerate(frame.items(), start=1):
+        texts = [str(name), *(cell for cell in column.tolist() if isinstance(cell, str))]
+        width = np.clip(max(map(len, texts)) + 2, *READABLE_WIDTHS)
+        sheet.column_dimensions[get_column_letter(number)].width = float(width)
+
+
+def _write_sheet(sheet: Any, frame: pd.DataFrame, with_formats: bool = False) -> None:
     from openpyxl.cell.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
 
-    check_fits_excel(frame)
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("clusters")
-
     def cell(value: Any) -> Any:
+        if with_formats and isinstance(value, float):
+            number = WriteOnlyCell(sheet, float(value))
+            number.number_format = _format_of(value)
+            return number
         if not isinstance(value, str):
             return value
         text = WriteOnlyCell(sheet)
@@ -78,8 +110,14 @@ def to_xlsx(frame: pd.DataFrame) -> bytes:
     sheet.append([cell(_for_excel(name)) for name in frame.columns])
     for row in zip(*columns, strict=True):
         sheet.append([cell(value) for value in row])
-    book.save(content := io.BytesIO())
-    return content.getvalue()
+
+
+def _format_of(value: float) -> str:
+    if isinstance(value, Share):
+        return "0.0%"
+    if value.is_integer() or abs(value) < 1:
+        return "General"
+    return "#,##0" if abs(value) >= 10_000 else "0.00"
 
 
 def _write_text(cell: Any, text: str) -> None:

@@ -1,6 +1,7 @@
 """What a column's name suggests, however it is cased or joined. Its values have the last word."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from kmeans_core.tables.spelling.languages import plain
@@ -19,6 +20,19 @@ AMOUNT_WORDS = word_set(
     "revenue sales income profit price cost amount value cap assets debt budget gdp total "
     "population pop volume views bytes count"
 )
+MONEY_WORDS = word_set(
+    "revenue sales spend spending spent amount amt mnt monetary turnover profit paid payment "
+    "payments cost costs charges dollar dollars usd eur gbp umsatz betrag ventas importe montant"
+)
+COUNT_WORDS = word_set(
+    "num number nbr count cnt qty quantity units orders purchases visits items parcels population "
+    "volume total"
+)
+LEVEL_WORDS = word_set(
+    "mean avg average median rate ratio share pct percent per unit score rating age temperature "
+    "temp year index frequency"
+)
+"""Numbers under a name with one of these do not add up."""
 LABEL_WORDS = word_set(
     "class label target cluster segment group type category species outcome diagnosis gender sex "
     "race ethnicity status st site department dept channel branch colour color tz timezone"
@@ -29,6 +43,7 @@ PLACE_NAMES = word_set(
     "departamento regiao regione kreis gemeinde bundesland gemeente kommun kommune регион"
 )
 OUTCOME_NAMES = word_set("churn churned exited survived attrition default response")
+OUTCOME_WORDS = word_set("outcome target converted responded bought purchased renewed fraud")
 DATE_PARTS = {
     "year": (1000, 2200),
     "yr": (0, 2200),
@@ -105,6 +120,31 @@ def telling_words(name: str) -> list[str]:
 def says_amount(name: str) -> bool:
     """Whether the name is that of something that can run to many digits."""
     return not AMOUNT_WORDS.isdisjoint(words_of(name))
+
+
+def says_money(name: str) -> bool:
+    """Whether the name is that of sums of money."""
+    return not MONEY_WORDS.isdisjoint(unaccented_words(name))
+
+
+def is_currency(unit: str) -> bool:
+    """Whether a column's unit, in lower case, is a currency's sign or one of the usual codes."""
+    return unit in MONEY_WORDS or any(unicodedata.category(sign) == "Sc" for sign in unit)
+
+
+def says_outcome(name: str) -> bool:
+    """Whether the name is that of what came of a row, such as Response or is_churned."""
+    return not (OUTCOME_NAMES | OUTCOME_WORDS).isdisjoint(words_of(name))
+
+
+def says_quantity(name: str) -> bool:
+    """Whether the name is that of money, pieces or the like, which add up."""
+    return says_money(name) or says_amount(name) or not COUNT_WORDS.isdisjoint(words_of(name))
+
+
+def says_level(name: str) -> bool:
+    """Whether the name is that of a mean, a rate or the like."""
+    return not LEVEL_WORDS.isdisjoint(words_of(name))
 
 
 def says_label(name: str) -> bool:

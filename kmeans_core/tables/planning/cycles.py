@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
 
@@ -25,9 +26,10 @@ def from_circle(points: Floats, period: int) -> Floats:
     return values
 
 
-def middle_of(values: Floats, period: int) -> float:
+def middle_of(values: Floats, period: int, weights: weighted.Weights = None) -> float:
     """The mean of `values` that go round: that of 23 and 1 o'clock is midnight."""
-    return float(from_circle(to_circle(values, period).mean(axis=0, keepdims=True), period)[0])
+    on_dial = weighted.mean(to_circle(values, period), weights)
+    return float(from_circle(on_dial[np.newaxis], period)[0])
 
 
 def distances_from(middle: float, values: Floats, period: int) -> Floats:

@@ -1,5 +1,6 @@
 """A plan in the making."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -16,9 +17,13 @@ from kmeans_core.tables.reading.table import Table
 class Draft:
     """Each column's plan so far, and a sample of the table's rows to judge by."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, given: Mapping[str, ColumnPlan] = {}) -> None:
         self.table, self.rows = table, table.take(sample_rows(len(table.frame)))
-        self.columns = {name: judge_column(table, name) for name in table.frame.columns}
+        self.columns = {
+            name: given.get(name) or judge_column(table, name) for name in table.frame.columns
+        }
+        self.weighted_rows: Table | None = None
+        """If the rows have weights, a sample that was drawn by them."""
         self._samples: dict[str, Floats] = {}
 
     def having(self, role: Role, *treatments: Treatment) -> list[ColumnPlan]:
@@ -42,6 +47,13 @@ class Draft:
     def filled(self, column: ColumnPlan) -> Floats:
         """The column's numbers in the sample, without gaps."""
         values = self.sample(column)
+        return values[~np.isnan(values)]
+
+    def as_weighted(self, column: ColumnPlan) -> Floats:
+        """As `filled`, with each row as often as any weights say."""
+        if self.weighted_rows is None:
+            return self.filled(column)
+        values = numbers_of(self.weighted_rows, column)
         return values[~np.isnan(values)]
 
     def put(self, column: ColumnPlan) -> None:

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Mask
 from kmeans_core.common.validation import LARGEST_VALUE
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import Dataset
 from kmeans_core.data.scaling import NO_SCALING, Scaling, fit_scaling
 from kmeans_core.tables.planning import outliers
@@ -22,6 +24,7 @@ from kmeans_core.tables.planning.gaps import GapFiller, fit_gap_filler
 from kmeans_core.tables.planning.plan import AUTOMATIC, CHOSEN, Plan, Role, Treatment
 from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.planning.scales import YES_NO_DISTANCE, natural_units, share_a_scale
+from kmeans_core.tables.planning.sequences import columns_in_shape
 from kmeans_core.tables.planning.weights import column_weights
 from kmeans_core.tables.reading.limits import check_shape
 from kmeans_core.tables.reading.table import Table, TableError, listed
@@ -105,49 +108,67 @@ class Encoder:
         return Encoded(dataset, filled, far)
 
 
-def fit_encoder(table: Table, plan: Plan) -> Encoder:
-    """Learn to make points of `table` as `plan` says. Raises `TableError` if it gives none."""
+def fit_encoder(table: Table, plan: Plan, row_weights: Weights = None) -> Encoder:
+    """Learn to make points of `table` as `plan` says. Raises `TableError` if it gives none.
+
+    Nothing is learnt from a row whose entry of `row_weights` is 0.
+    """
     # In the order of their names, so that the order in the file changes nothing at all.
     columns = sorted(plan.having(Role.CLUSTER), key=lambda column: column.name)
     if not columns:
         raise TableError(_why_nothing(table, plan))
-    table = table.without_totals()
-    sources = tuple(fit_source(table, column) for column in columns)
+    in_shape = columns_in_shape(table, plan)
+    if row_weights is None:
+        table = table.without_totals()
+    else:
+        counted = np.flatnonzero((row_weights > 0) & ~table.is_total)
+        table, row_weights = table.take(counted), row_weights[counted]
+    sources = tuple(
+        Source(fit_source(table, column).column, in_shape=True)
+        if column.name in in_shape
+        else fit_source(table, column, row_weights)
+        for column in columns
+    )
     check_shape(0, 0, cells=len(table.frame) * len(feature_names(sources)))
     values = read_features(table, sources)
     may_fill = plan.fill_gaps and not are_places(sources)
-    values = values[_are_usable(values, may_fill)]
-    if len(values) == 0:
+    usable = _are_usable(values, may_fill)
+    if not usable.any():
         raise TableError(
             "No row has a value in all of the clustered columns. "
             "Fill the gaps, or cluster fewer columns."
         )
-    one_unit = _are_in_one_unit(values[sample_rows(len(values))], sources)
+    values, row_weights = weighted.repeated(values[usable], weighted.among(row_weights, usable))
+    one_unit = _are_in_one_unit(_sample_of(values, row_weights), sources)
 
     if plan.flag_outliers:
-        lows, highs = outliers.column_fences(values, one_unit)
+        lows, highs = outliers.column_fences(values, one_unit, row_weights)
         # No hour is far out, however few rows have it.
         goes_round = [bool(source.period) for source in feature_sources(sources)]
         lows[goes_round], highs[goes_round] = -outliers.NO_FENCE, outliers.NO_FENCE
-        inside = ~_beyond(values, lows, highs)
-        values = values[inside] if inside.any() else values
-    filler = fit_gap_filler(values[sample_rows(len(values))]) if may_fill else None
+        if (inside := ~_beyond(values, lows, highs)).any():
+            values, row_weights = values[inside], weighted.among(row_weights, inside)
+    filler = fit_gap_filler(_sample_of(values, row_weights)) if may_fill else None
     if filler:
         values = _fill(values, filler, sources)
 
     if plan.scaling != AUTOMATIC:
-        encoder = Encoder(sources, fit_scaling(values, plan.scaling), filler)
+        encoder = Encoder(sources, fit_scaling(values, plan.scaling, row_weights), filler)
     elif one_unit:
         encoder = Encoder(sources, fit_scaling(values, NO_SCALING), filler)
     else:
-        scaling, weights = _weighted_scaling(values, sources)
+        scaling, weights = _weighted_scaling(values, sources, row_weights)
         encoder = Encoder(sources, scaling, filler, weights=weights)
     if not plan.flag_outliers:
         return encoder
     points = encoder.scaling.apply(values)
-    middle = points.mean(axis=0)
-    radius = outliers.round_fence(np.linalg.norm(points - middle, axis=1))
+    middle = weighted.mean(points, row_weights)
+    radius = outliers.round_fence(np.linalg.norm(points - middle, axis=1), row_weights)
     return replace(encoder, fences=Fences(lows, highs, middle, radius))
+
+
+def _sample_of(values: Floats, row_weights: Weights) -> Floats:
+    return values[sample_rows(len(values), weights=row_weights)]
 
 
 def _why_nothing(table: Table, plan: Plan) -> str:
@@ -179,7 +200,7 @@ def _fill(values: Floats, filler: GapFiller, sources: tuple[Source, ...]) -> Flo
 
 
 def _are_in_one_unit(values: Floats, sources: tuple[Source, ...]) -> bool:
-    if are_places(sources):
+    if are_places(sources) or all(source.in_shape for source in sources):
         return True
     if any(source.categories or source.knee or source.period for source in sources):
         return False
@@ -187,8 +208,10 @@ def _are_in_one_unit(values: Floats, sources: tuple[Source, ...]) -> bool:
     return share_a_scale({name: column[~np.isnan(column)] for name, column in columns})
 
 
-def _weighted_scaling(values: Floats, sources: tuple[Source, ...]) -> tuple[Scaling, Floats]:
-    means, units = values.mean(axis=0), natural_units(values)
+def _weighted_scaling(
+    values: Floats, sources: tuple[Source, ...], row_weights: Weights
+) -> tuple[Scaling, Floats]:
+    means, units = weighted.mean(values, row_weights), natural_units(values, row_weights)
     by_feature = feature_sources(sources)
     for source in sources:
         if not source.categories and not source.period:
@@ -196,12 +219,12 @@ def _weighted_scaling(values: Floats, sources: tuple[Source, ...]) -> tuple[Scal
         own = [other is source for other in by_feature]
         if source.period:
             # One unit both ways keeps the circle round.
-            units[own] = np.sqrt(values[:, own].var(axis=0).mean()) or 1
+            units[own] = np.sqrt(weighted.variance(values[:, own], row_weights).mean()) or 1
         elif source.column.treatment != Treatment.TICKS:
             units[own] = CATEGORY_UNIT
     # The numbers of one column go together by their nature, which is no evidence.
     is_part = np.array([bool(source.categories or source.period) for source in by_feature])
     weights = np.ones(len(units))
-    sample = (values[sample_rows(len(values))] - means) / units
+    sample = (_sample_of(values, row_weights) - means) / units
     weights[~is_part] = column_weights(sample[:, ~is_part])
     return Scaling("standard", means, units / weights), weights

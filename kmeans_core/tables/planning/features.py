@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.scaling import soft_log
 from kmeans_core.tables.planning import cycles, globe
 from kmeans_core.tables.planning.answers import MOST_STEPS
 from kmeans_core.tables.planning.cells import categories_in, numbers_of, unreadable_texts
 from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
+from kmeans_core.tables.planning.shapes import shapes_of
 from kmeans_core.tables.planning.skew import knee_of
 from kmeans_core.tables.reading import limits
 from kmeans_core.tables.reading.table import Table, TableError, listed
@@ -30,12 +33,14 @@ class Source(NamedTuple):
     knee : that of its `soft_log`, or 0 if it has none.
     categories : if it holds categories or ticks, those that it had.
     in_steps : whether it holds a few whole numbers, so that a gap is filled with one of them.
+    in_shape : whether it is one of the columns that are measured against their own row.
     """
 
     column: ColumnPlan
     knee: float = 0.0
     categories: tuple[str, ...] = ()
     in_steps: bool = False
+    in_shape: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -97,7 +102,7 @@ def tick_options(table: Table, column: ColumnPlan) -> list[str]:
     return sorted(ticks.options_among(cells, _tick_mark(column)), key=key_of)
 
 
-def fit_source(table: Table, column: ColumnPlan) -> Source:
+def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Source:
     """Learn how to read a column. Raises `TableError` if it cannot be read as the plan says."""
     if column.name not in table.frame:
         known = listed(f"“{name}”" for name in table.frame.columns)
@@ -115,7 +120,7 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
             )
         return Source(column, categories=tuple(sorted(texts, key=key_of)), in_steps=True)
     values = numbers_of(table, column)
-    values = values[~np.isnan(values)]
+    values, weights = values[~np.isnan(values)], weighted.among(weights, ~np.isnan(values))
     if len(values) == 0 and column.treatment == Treatment.ORDERED:
         raise TableError(
             f"The order of the answers in “{column.name}” is not known. Put them in order "
@@ -133,7 +138,7 @@ def fit_source(table: Table, column: ColumnPlan) -> Source:
     if column.spelling and column.treatment != Treatment.DATE:
         column = replace(column, spelling=replace(column.spelling, powers=_powers_round(values)))
     if column.treatment == Treatment.LOG:
-        return Source(column, knee=knee_of(values))
+        return Source(column, knee=knee_of(values, weights))
     is_whole = bool((values == values.round()).all())
     return Source(column, in_steps=is_whole and bool(np.ptp(values) < MOST_STEPS))
 
@@ -177,4 +182,7 @@ def read_features(table: Table, sources: Sequence[Source]) -> Floats:
             f"With a column for each category, these rows would have more than "
             f"{limits.MOST_CELLS:,} cells, which is the limit. Use fewer rows or columns."
         )
-    return np.concatenate([source.read(table) for source in sources], axis=1)
+    values = np.concatenate([source.read(table) for source in sources], axis=1)
+    if any(in_shape := [source.in_shape for source in feature_sources(sources)]):
+        values[:, in_shape] = shapes_of(values[:, in_shape])
+    return values

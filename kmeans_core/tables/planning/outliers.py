@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.validation import LARGEST_VALUE
+from kmeans_core.common.weighted import Weights
 
 LEAST_ROWS = 8
 FENCE = 1.25
@@ -25,9 +27,9 @@ def most_outliers(n: int) -> int:
     return max(at_least, min(math.ceil(0.025 * n), max(10, n // 200)))
 
 
-def column_fences(values: Floats, one_unit: bool) -> tuple[Floats, Floats]:
+def column_fences(values: Floats, one_unit: bool, weights: Weights = None) -> tuple[Floats, Floats]:
     """(d,) the lower and the upper fence of each column of `values`, whose gaps are NaN."""
-    lows, highs, widths = np.array([_body(column[~np.isnan(column)]) for column in values.T]).T
+    lows, highs, widths = np.array([_body(column, weights) for column in values.T]).T
     if one_unit:
         widths = np.where(widths > 0, widths.max(), 0)
     fenced = widths > 0
@@ -37,21 +39,26 @@ def column_fences(values: Floats, one_unit: bool) -> tuple[Floats, Floats]:
     )
 
 
-def _body(column: Floats) -> tuple[float, float, float]:
+def _body(column: Floats, weights: Weights) -> tuple[float, float, float]:
     """The ends of the values without the outermost, and their width, which is 0 for no fence."""
-    count = most_outliers(len(column))
+    known = ~np.isnan(column)
+    column, weights = column[known], weighted.among(weights, known)
+    n = weighted.count(len(column), weights)
+    count = most_outliers(n)
     if count == 0:
         return 0, 0, 0
     ordered = np.sort(column)
-    low, high = ordered[count], ordered[-1 - count]
+    ends = [count, n - 1 - count]
+    low, high = ordered[ends] if weights is None else weighted.ranked(column, ends, weights)
     if np.count_nonzero(np.diff(ordered)) < 2:
         return low, high, 0
     is_whole = bool((ordered == ordered.round()).all())
     return low, high, max(high - low, LEAST_WHOLE_WIDTH if is_whole else 0)
 
 
-def round_fence(radii: Floats) -> float:
+def round_fence(radii: Floats, weights: Weights = None) -> float:
     """The fence for the rows' distances from their middle. It finds rows odd in many columns."""
-    count = most_outliers(len(radii))
-    body = float(np.sort(radii)[-1 - count])
+    n = weighted.count(len(radii), weights)
+    count = most_outliers(n)
+    body = float(weighted.ranked(radii, [n - 1 - count], weights)[0])
     return min(ROUND_FENCE * body, NO_FENCE) if count and body > 0 else NO_FENCE

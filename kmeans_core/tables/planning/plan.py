@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from kmeans_core.tables.reading.table import TableError, listed
 from kmeans_core.tables.spelling import Spelling
@@ -13,6 +13,8 @@ from kmeans_core.tables.spelling.texts import key_of
 AUTOMATIC = "auto"
 """The scaling that suits the columns. The others are those of `SCALERS`."""
 CHOSEN = "Your choice"
+
+Periods: TypeAlias = Mapping[str, tuple[float, float]]
 
 
 class Role(StrEnum):
@@ -98,6 +100,40 @@ class ColumnPlan:
         return self.reason[:1].lower() + self.reason[1:]
 
 
+class Summary(NamedTuple):
+    """One column of the table that has a row for each ID.
+
+    Attributes
+    ----------
+    name : what it is called.
+    measure : "count" of the ID's rows; or, of its cells in the `source`, the "sum", the "mean",
+        the "recency" in days, the number of "different" ones, the "commonest" or the "first".
+    source : the name of a column of the log, or "" for the count.
+    """
+
+    name: str
+    measure: str
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """How a log, in which an ID repeats, becomes a table with one row for each ID.
+
+    Attributes
+    ----------
+    column : the name of the column of IDs.
+    summaries : a `Summary` for each further column that is made.
+    sources : how the log's columns are read, as a `ColumnPlan` for each that is summarised.
+    periods : by the name of a column of dates, its first and last day, in days since 1970.
+    """
+
+    column: str
+    summaries: tuple[Summary, ...]
+    sources: tuple[ColumnPlan, ...] = ()
+    periods: Periods = field(default_factory=dict, hash=False)
+
+
 @dataclass(frozen=True)
 class Plan:
     """How a table becomes points. It never changes: each method returns a new plan.
@@ -109,6 +145,9 @@ class Plan:
     fill_gaps : whether a row with gaps gets a cluster. Otherwise it is set aside.
     flag_outliers : whether far outliers are flagged, and kept from pulling on the centres.
     row_names : the column that names the rows, or None.
+    weights : the column that says how much each row counts, or None.
+    by_shape : whether each row of a sequence is measured against its own mean and spread.
+    per : a `Grouping`, or None. With one, `columns` are those of the table that it makes.
     """
 
     columns: tuple[ColumnPlan, ...]
@@ -116,6 +155,9 @@ class Plan:
     fill_gaps: bool = True
     flag_outliers: bool = True
     row_names: str | None = None
+    weights: str | None = None
+    by_shape: bool = False
+    per: Grouping | None = None
 
     def __getitem__(self, name: str) -> ColumnPlan:
         for column in self.columns:
@@ -123,6 +165,17 @@ class Plan:
                 return column
         known = listed(f"“{column.name}”" for column in self.columns)
         raise TableError(f"The column “{name}” is not in the table. Its columns are {known}.")
+
+    @property
+    def asks_another_question(self) -> bool:
+        """Whether it clusters something else than the table's rows as they are, each once."""
+        return bool(self.per or self.weights or self.by_shape)
+
+    @property
+    def columns_read(self) -> tuple[ColumnPlan, ...]:
+        """The columns whose spelling matters: those in use, the weights, and those of a log."""
+        own = [c for c in self.columns if c.role != Role.IGNORE or c.name == self.weights]
+        return (*own, *(self.per.sources if self.per else ()))
 
     def having(self, role: Role) -> list[ColumnPlan]:
         """The columns with this `role`, in the table's order."""
@@ -142,9 +195,21 @@ class Plan:
 
     def with_spelling(self, name: str, **changes: Any) -> "Plan":
         """The plan in which the column called `name` is read with `changes` to its `Spelling`."""
-        old = self[name]
-        spelling = old.spelling or Spelling(unit=old.unit, gap_codes=old.gap_codes)
-        return self._with(old.spelt(spelling.corrected(**changes)))
+
+        def respelt(old: ColumnPlan) -> ColumnPlan:
+            spelling = old.spelling or Spelling(unit=old.unit, gap_codes=old.gap_codes)
+            return old.spelt(spelling.corrected(**changes))
+
+        if self.per and any(source.name == name for source in self.per.sources):
+            sources = tuple(respelt(own) if own.name == name else own for own in self.per.sources)
+            # The dates may now be others.
+            return replace(self, per=replace(self.per, sources=sources, periods={}))
+        return self._with(respelt(self[name]))
+
+    def with_weights(self, name: str) -> "Plan":
+        """The plan in which the column called `name` weights the rows, and does nothing else."""
+        column = replace(self[name], role=Role.IGNORE, reason="It weights the rows")
+        return replace(self._with(column), weights=name)
 
     def with_order(self, name: str, answers: Sequence[str]) -> "Plan":
         """The plan in which these `answers` count 1, 2, 3 and so on. Any others are gaps.

@@ -8,7 +8,17 @@ from typing import Any
 
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.scaling import SCALERS
-from kmeans_core.tables.planning.plan import AUTOMATIC, ColumnPlan, Kind, Plan, Role, Treatment
+from kmeans_core.tables.planning.grouping import check_grouping
+from kmeans_core.tables.planning.plan import (
+    AUTOMATIC,
+    ColumnPlan,
+    Grouping,
+    Kind,
+    Plan,
+    Role,
+    Summary,
+    Treatment,
+)
 from kmeans_core.tables.spelling import Spelling
 
 
@@ -72,6 +82,9 @@ def write_plan(plan: Plan) -> dict[str, Any]:
         "fill_gaps": plan.fill_gaps,
         "flag_outliers": plan.flag_outliers,
         "row_names": plan.row_names,
+        "weights": plan.weights,
+        "by_shape": plan.by_shape,
+        "per": write_grouping(plan.per),
     }
 
 
@@ -85,7 +98,40 @@ def read_plan(given: Mapping[str, Any]) -> Plan:
         given["fill_gaps"] is True,
         given["flag_outliers"] is True,
         None if given["row_names"] is None else text_of(given["row_names"]),
+        None if given.get("weights") is None else text_of(given["weights"]),
+        given.get("by_shape") is True,
+        read_grouping(given.get("per")),
     )
+
+
+def write_grouping(grouping: Grouping | None) -> dict[str, Any] | None:
+    """How a log is summarised."""
+    if grouping is None:
+        return None
+    return {
+        "column": grouping.column,
+        "summaries": [summary._asdict() for summary in grouping.summaries],
+        "sources": list(map(write_column, grouping.sources)),
+        "periods": dict(grouping.periods),
+    }
+
+
+def read_grouping(given: Mapping[str, Any] | None) -> Grouping | None:
+    """What `write_grouping` wrote."""
+    if given is None:
+        return None
+    summaries = (
+        Summary(*(text_of(summary[part]) for part in Summary._fields))
+        for summary in given["summaries"]
+    )
+    periods = {
+        text_of(name): (_number_of(first), _number_of(last))
+        for name, (first, last) in dict(given["periods"]).items()
+    }
+    sources = tuple(map(read_column, given["sources"]))
+    grouping = Grouping(text_of(given["column"]), tuple(summaries), sources, periods)
+    check_grouping(grouping)
+    return grouping
 
 
 def text_of(value: Any) -> str:

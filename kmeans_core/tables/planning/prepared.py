@@ -1,27 +1,33 @@
 """A table made ready for clustering."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import UNKNOWN, Dataset
 from kmeans_core.data.scaling import NO_SCALING, fit_scaling
 from kmeans_core.tables.planning.cells import GAP, Categories, categories_in, cells_at, numbers_of
 from kmeans_core.tables.planning.encoder import Encoder, fit_encoder
 from kmeans_core.tables.planning.features import Source, are_places
-from kmeans_core.tables.planning.identifiers import says_event
-from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Plan, Role, Treatment
+from kmeans_core.tables.planning.grouping import counted_up_to, group
+from kmeans_core.tables.planning.logs import repeating_id
+from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.planning.row_names import row_names
+from kmeans_core.tables.planning.row_weights import RowWeights, likely_weights, read_weights
+from kmeans_core.tables.planning.sequences import (
+    ColumnSequence,
+    find_sequence,
+    without_logs_in_shape,
+)
 from kmeans_core.tables.planning.settling import settle
 from kmeans_core.tables.reading.cells.spelling import is_number
 from kmeans_core.tables.reading.layout import Layout, layout_of
-from kmeans_core.tables.reading.table import Table
+from kmeans_core.tables.reading.table import Table, TableError
 from kmeans_core.tables.spelling import Spelling
-
-FEWEST_IDS = 10
-ROWS_PER_ID = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +41,8 @@ class Prepared:
     dataset : a point for each row that gets a cluster.
     filled, far : for each point, whether a gap in it was filled, and whether it is a far outlier.
     from_points : whether the points came first, and may have been moved or added by hand.
+    row_weights : those of the table's rows, or None.
+    log : if the table has one row for each ID, the log that it was made from.
     """
 
     table: Table
@@ -44,11 +52,38 @@ class Prepared:
     filled: Mask
     far: Mask
     from_points: bool = False
+    row_weights: RowWeights | None = None
+    log: Table | None = None
+
+    @cached_property
+    def weights(self) -> Weights:
+        """How much each point counts, which may be 0. None if all count alike."""
+        return self.row_weights and self.row_weights.values[self.dataset.source_rows]
+
+    @cached_property
+    def is_inlier(self) -> Mask:
+        """For each point, whether it shapes the clusters: it has a weight, and is not far out."""
+        return ~self.far if self.weights is None else ~self.far & (self.weights > 0)
 
     @cached_property
     def inliers(self) -> Dataset:
-        """The points that the centres are fitted to: all but the far outliers."""
-        return self.dataset.subset(~self.far) if self.far.any() else self.dataset
+        """The points that the centres are fitted to."""
+        return self.dataset if self.is_inlier.all() else self.dataset.subset(self.is_inlier)
+
+    @cached_property
+    def inlier_weights(self) -> Weights:
+        """How much each of the `inliers` counts."""
+        return weighted.among(self.weights, self.is_inlier)
+
+    @cached_property
+    def sequence(self) -> ColumnSequence | None:
+        """The columns that follow one another, as hours do, if there are such."""
+        return None if self.from_points else find_sequence(self.table, self.plan)
+
+    @property
+    def is_by_shape(self) -> bool:
+        """Whether each row's curve is measured against its own mean and spread."""
+        return any(source.in_shape for source in self.encoder.sources)
 
     @property
     def is_of_places(self) -> bool:
@@ -64,7 +99,7 @@ class Prepared:
             if self.table.frame[source.column.name].dtype.kind == "O"
             and any(map(is_number, source.categories))
         ]
-        return layout_of(self.table, worded)
+        return layout_of(self.log or self.table, worded)
 
     @cached_property
     def unreadable(self) -> dict[str, list[str]]:
@@ -79,20 +114,12 @@ class Prepared:
     @cached_property
     def repeating_id(self) -> str | None:
         """The column of IDs that shows the table to be a log, with several rows for each."""
-        ids = [column.name for column in self.plan.columns if column.kind == Kind.ID]
-        counts = {
-            name: self.table.frame[name].nunique() for name in ids if name in self.table.frame
-        }
-        repeating = {
-            name: n
-            for name, n in counts.items()
-            if FEWEST_IDS <= n <= len(self.table.frame) / ROWS_PER_ID
-        }
-        # A table with a row for each customer can name their store too.
-        has_its_own = any(
-            n == len(self.table.frame) and not says_event(name) for name, n in counts.items()
-        )
-        return None if has_its_own else max(repeating, key=repeating.__getitem__, default=None)
+        return None if self.from_points else repeating_id(self.table, self.plan)
+
+    @cached_property
+    def likely_weights(self) -> str | None:
+        """A column that looks like weights, and is not used as such."""
+        return None if self.from_points else likely_weights(self.table, self.plan)
 
     def numbers(self, column: ColumnPlan, points: Ints) -> Floats:
         """What these `points` of the dataset have in a column, in its own units. NaN is a gap."""
@@ -120,12 +147,25 @@ class Prepared:
 
 def prepare(table: Table, plan: Plan) -> Prepared:
     """Carry out the `plan` on the `table`. Raises `TableError`, with what to do, if it cannot."""
+    log = None
+    if plan.per:
+        log, sources = settle(table, Plan(plan.per.sources))
+        grouping = replace(plan.per, sources=sources.columns)
+        table, periods = group(log, grouping)
+        plan = replace(
+            plan, per=replace(grouping, periods=counted_up_to(periods, grouping.periods))
+        )
+    if plan.weights and plan[plan.weights].role == Role.CLUSTER:
+        raise TableError(f"“{plan.weights}” weights the rows, so it cannot be clustered too.")
     table, plan = settle(table, plan)
-    encoder = fit_encoder(table, plan)
+    plan = without_logs_in_shape(table, plan)
+    row_weights = read_weights(table, plan[plan.weights]) if plan.weights else None
+    encoder = fit_encoder(table, plan, row_weights and row_weights.values)
     dataset, filled, far = encoder.encode(table)
     # In a table of a few odd rows, each can lie beyond some fence.
-    far = far if far.mean() < 0.5 else np.zeros_like(far)
-    return Prepared(table, plan, encoder, dataset, filled, far)
+    share_far = np.average(far, weights=row_weights and row_weights.values[dataset.source_rows])
+    far = far if share_far < 0.5 else np.zeros_like(far)
+    return Prepared(table, plan, encoder, dataset, filled, far, False, row_weights, log)
 
 
 def prepare_points(dataset: Dataset, table: Table, proposal: Plan) -> Prepared:

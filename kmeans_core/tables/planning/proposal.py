@@ -1,5 +1,6 @@
 """The plan that a table gets before anyone changes it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -7,10 +8,24 @@ import pandas as pd
 
 from kmeans_core.tables.planning import column_names, identifiers, sampling, surveys
 from kmeans_core.tables.planning.draft import Draft
+from kmeans_core.tables.planning.grouping import FIRST, counted_up_to, group
 from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
-from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Plan, Role, Treatment
+from kmeans_core.tables.planning.logs import plans_for, propose_grouping
+from kmeans_core.tables.planning.plan import (
+    CHOSEN,
+    ColumnPlan,
+    Grouping,
+    Kind,
+    Plan,
+    Role,
+    Treatment,
+)
 from kmeans_core.tables.planning.row_names import naming_column
+from kmeans_core.tables.planning.row_sample import sample_rows
+from kmeans_core.tables.planning.row_weights import read_weights
 from kmeans_core.tables.planning.scales import share_a_scale
+from kmeans_core.tables.planning.sequences import without_logs_in_shape
+from kmeans_core.tables.planning.settling import settle
 from kmeans_core.tables.planning.skew import is_heavily_skewed
 from kmeans_core.tables.reading.table import Table
 
@@ -22,14 +37,84 @@ COORDINATES = (Treatment.LATITUDE, Treatment.LONGITUDE)
 UNRELATED = 0.3
 
 
-def propose_plan(table: Table) -> Plan:
-    """A `Plan` for the `table`, from its values and its column names but not from their order."""
+def propose_plan(
+    table: Table, *, per: str | None = None, weights: str | None = None, by_shape: bool = False
+) -> Plan:
+    """A `Plan` for the `table`, from its values and its column names but not from their order.
+
+    `per`, `weights` and `by_shape` are as in `cluster_table`.
+    """
+    if per is None:
+        return _propose(table, {}, weights, by_shape)
+    return propose_for_each(table, propose_plan(table), per, weights, by_shape)
+
+
+def propose_for_each(
+    log: Table, plan: Plan, per: str, weights: str | None = None, by_shape: bool = False
+) -> Plan:
+    """A plan with one row for each ID in the column `per`. `plan` says how the `log` is read."""
+    log, plan = settle(log, plan)
+    grouping = propose_grouping(log, plan, per)
+    kept = [plan[summary.name] for summary in grouping.summaries if summary.measure == FIRST]
+    chosen = [c for c in kept if c.reason == CHOSEN or (c.spelling and c.spelling.chosen)]
+    return _propose_grouped(log, grouping, chosen, weights, by_shape)
+
+
+def propose_like(table: Table, plan: Plan) -> Plan:
+    """The proposal for the question that the `plan` asks: its grouping, weights and shape."""
+    if plan.per is None:
+        return _propose(table, {}, plan.weights, plan.by_shape)
+    log, _ = settle(table, Plan(plan.per.sources))
+    return _propose_grouped(log, plan.per, [], plan.weights, plan.by_shape)
+
+
+def _propose_grouped(
+    log: Table, grouping: Grouping, chosen: list[ColumnPlan], weights: str | None, by_shape: bool
+) -> Plan:
+    table, periods = group(log, grouping)
+    given = plans_for(grouping)
+    for name, column in given.items():
+        if column.role != Role.IGNORE and table.frame[name].nunique() <= 1:
+            given[name] = replace(column, role=Role.IGNORE, reason="The same in every row")
+    given |= {column.name: column for column in chosen}
+    proposed = _propose(table, given, weights, by_shape)
+    # The steps may add to the reason, but it must go on saying what the column is.
+    columns = (_with_origin(column, given.get(column.name)) for column in proposed.columns)
+    grouping = replace(grouping, periods=counted_up_to(periods, grouping.periods))
+    return replace(proposed, columns=tuple(columns), row_names=grouping.column, per=grouping)
+
+
+def _with_origin(column: ColumnPlan, given: ColumnPlan | None) -> ColumnPlan:
+    if given is None or column.reason == given.reason:
+        return column
+    return replace(column, reason=f"{given.reason}. {column.reason}")
+
+
+def _propose(
+    table: Table, given: Mapping[str, ColumnPlan], weights: str | None, by_shape: bool
+) -> Plan:
     table = table.without_totals()
-    draft = Draft(table)
+    draft = Draft(table, given)
+    if weights is not None:
+        _set_weights_apart(draft, weights)
     for step in STEPS:
         step(draft)
     columns = tuple(draft.columns.values())
-    return Plan(columns, row_names=naming_column(table, columns))
+    plan = Plan(columns, row_names=naming_column(table, columns), by_shape=by_shape)
+    return without_logs_in_shape(table, plan if weights is None else plan.with_weights(weights))
+
+
+def _set_weights_apart(draft: Draft, name: str) -> None:
+    column = Plan(tuple(draft.columns.values())).with_weights(name)[name]
+    if column.spelling and "gap_codes" in column.spelling.guessed:
+        # A weight of 99 is no code, and one of -9 is named as negative.
+        guessed = tuple(part for part in column.spelling.guessed if part != "gap_codes")
+        column = column.spelt(replace(column.spelling, gap_codes=(), guessed=guessed))
+    draft.put(replace(column, treatment=Treatment.NUMBER, answers={}, kind=Kind.SAMPLING_WEIGHT))
+    weights = read_weights(draft.table, draft.columns[name]).values
+    counted = np.flatnonzero(weights)
+    drawn = sample_rows(len(counted), weights=weights[counted])
+    draft.weighted_rows = draft.table.take(counted[drawn])
 
 
 def ignore_bookkeeping(draft: Draft) -> None:
@@ -124,8 +209,8 @@ def take_logs(draft: Draft) -> None:
     """A few huge amounts would otherwise decide all distances."""
     columns = draft.clustered(Treatment.NUMBER)
     amounts = [column for column in columns if not column_names.says_axis(column.name)]
-    skewed = [column for column in amounts if is_heavily_skewed(draft.filled(column))]
-    if share_a_scale({column.name: draft.filled(column) for column in columns}):
+    skewed = [column for column in amounts if is_heavily_skewed(draft.as_weighted(column))]
+    if share_a_scale({column.name: draft.as_weighted(column) for column in columns}):
         # Columns in one unit stay in one unit.
         skewed = amounts if len(skewed) > len(columns) / 2 else []
     for column in skewed:

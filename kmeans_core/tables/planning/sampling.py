@@ -8,6 +8,7 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.planning.column_names import unaccented_words, word_set
 from kmeans_core.tables.planning.draft import Draft
 from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Role, Treatment
+from kmeans_core.tables.planning.row_weights import USUAL_MEAN
 from kmeans_core.tables.planning.surveys import LEAST_IN_A_BLOCK, count_questions
 
 DESIGN = re.compile(
@@ -25,8 +26,6 @@ SAMPLING_WEIGHT = re.compile(
 PLAINLY_SAID = ("sampling", "survey", "design")
 BODY_WEIGHTS = (30, 300)
 """In kilograms or in pounds."""
-USUAL_MEAN = (0.8, 1.25)
-"""Weights are mostly scaled to a mean of 1. A body's weight is not."""
 
 
 def ignore_the_design(draft: Draft) -> None:

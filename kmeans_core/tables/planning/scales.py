@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.weighted import Weights
 from kmeans_core.tables.planning.column_names import says_axis, stem_of
 
 AXES_MAY_DIFFER_BY = 100
@@ -35,12 +37,12 @@ def share_a_scale(columns: Mapping[str, Floats]) -> bool:
     return bool(spans.max() <= NUMBERED_MAY_DIFFER_BY * usual_span)
 
 
-def natural_units(values: Floats) -> Floats:
+def natural_units(values: Floats, weights: Weights = None) -> Floats:
     """(d,) what counts as one unit of distance in each column: usually its standard deviation."""
     low, high = values.min(axis=0), values.max(axis=0)
     # Measured within the range, so that the squares of tiny or huge values stay finite.
     span = np.where(high > low, high - low, 1)
-    deviations = ((values - low) / span).std(axis=0)
+    deviations = weighted.std((values - low) / span, weights)
     has_two_values = ((values == low) | (values == high)).all(axis=0)
     shares = np.maximum(deviations, 1 / MOST_UNITS_IN_A_RANGE)
     units: Floats = span * np.where(has_two_values, 1 / YES_NO_DISTANCE, shares)

@@ -19,7 +19,8 @@ def settle(table: Table, plan: Plan) -> tuple[Table, Plan]:
     """The plan with a spelling for each column in use, and the table as read by those."""
     columns = []
     for column in plan.columns:
-        if column.role != Role.IGNORE and column.name in table.frame:
+        is_read = column.role != Role.IGNORE or column.name == plan.weights
+        if is_read and column.name in table.frame:
             table, column = _settle_column(table, column)
         columns.append(column)
     return table, replace(plan, columns=tuple(columns))

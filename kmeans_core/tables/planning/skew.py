@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.weighted import Weights
 from kmeans_core.data.scaling import soft_log
 
 HEAVY_SKEW = 1.1
@@ -25,10 +27,12 @@ def is_heavily_skewed(values: Floats) -> bool:
     return skew > HEAVY_SKEW and abs(_skewness(soft_log(body, knee_of(body)))) < 0.8 * skew
 
 
-def knee_of(values: Floats) -> float:
+def knee_of(values: Floats, weights: Weights = None) -> float:
     """Where a column's log turns into a straight line: below its smallest amounts."""
     sizes = np.abs(values[values != 0])
-    return float(np.quantile(sizes, 0.05)) / 2 if len(sizes) else 1.0
+    if len(sizes) == 0:
+        return 1.0
+    return float(weighted.quantiles(sizes, [0.05], weighted.among(weights, values != 0))[0]) / 2
 
 
 def _skewness(values: Floats) -> float:

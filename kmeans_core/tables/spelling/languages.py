@@ -46,6 +46,11 @@ def months_for(words: Iterable[str]) -> dict[str, float]:
     return _in_one_language("months", words)
 
 
+def english_months() -> dict[str, float]:
+    """The number of each month's English names, which are quick to load."""
+    return {name: float(number) for name, number in _english().months.items()}
+
+
 def scales_for(words: Iterable[str]) -> dict[str, float]:
     """As `months_for`, for words such as K and Mio. Beside "jt", M is an Indonesian billion."""
     return _in_one_language("scales", words)

@@ -1,81 +1,68 @@
-"""Where everything goes in the report's picture, which is plain SVG so that it prints."""
+"""A chart as plain SVG, which needs no script and prints."""
 
 from typing import NamedTuple
 
-import numpy as np
-
-from kmeans_core.common.arrays import Floats
-from kmeans_core.tables.clustering import TableClustering
-from kmeans_core.tables.describing.picture import Axis, picture_of, round_ticks
+from kmeans_core.tables.describing.picture import Axis, round_ticks
 from kmeans_core.tables.describing.rounding import spoken
-from kmeans_ui.presentation.drawn_rows import drawn_rows
+from kmeans_ui.presentation.charts.marks import Chart, Point, wrapped
+from kmeans_ui.presentation.html.rendering import render
 
-MOST_DOTS = 2000
-MARGIN = 1.12
+WIDTH = 720
+LEFT_WITH_AXIS, MARGIN = 84, 12
+CHARACTER_WIDTH = 7
+LINE_HEIGHT = 14
 
 
 class Box(NamedTuple):
     """The edges of the plotting area."""
 
-    left: int = 80
-    top: int = 6
-    right: int = 790
-    bottom: int = 400
+    left: float
+    top: float
+    right: float
+    bottom: float
 
 
-class Drawing(NamedTuple):
-    """The values for drawing.html, with all places in its own units."""
+def draw(chart: Chart, height: int) -> str:
+    """The `chart` as a figure, with a plotting area of this `height`."""
+    (x_low, x_high), (y_low, y_high) = chart.x_range, chart.y_range
+    across, up = _ticks(chart.across, x_low, x_high), _ticks(chart.up, y_low, y_high)
+    y_title = wrapped(chart.up.title, height // CHARACTER_WIDTH) if chart.up else []
+    widest = min(max(map(len, up.values()), default=0), 24) * CHARACTER_WIDTH
+    left = max(LEFT_WITH_AXIS, widest + LINE_HEIGHT * (len(y_title) + 1)) if chart.up else MARGIN
+    box = Box(left, MARGIN, WIDTH - 2 * MARGIN, MARGIN + height)
 
-    box: Box
-    dots: list[tuple[float, float, int, str]]
-    radius: float
-    centers: list[list[float]]
-    x_ticks: list[tuple[float, str]]
-    y_ticks: list[tuple[float, str]]
-    x_title: str
-    y_title: str
-    caption: str
-
-
-def lay_out(result: TableClustering) -> Drawing:
-    """The picture of a clustering, fitted to the box."""
-    prepared, box = result.prepared, Box()
-    picture = picture_of(prepared, result.clustered.centers)
-    low, high = picture.points.min(axis=0), picture.points.max(axis=0)
-    room = np.array([box.right - box.left, box.bottom - box.top])
-    scales = room / (MARGIN * np.where(high > low, high - low, 1))
-    if picture.aspect:
-        scales = min(scales[0], scales[1] / picture.aspect) * np.array([1, picture.aspect])
-    middle, half = (low + high) / 2, room / scales / 2
-
-    def placed(points: Floats) -> Floats:
+    def place(point: Point) -> Point:
+        x = box.left + (point[0] - x_low) / (x_high - x_low) * (box.right - box.left)
         # In SVG, y grows downwards.
-        offsets = (points - middle) * scales * [1, -1]
-        places: Floats = (offsets + [box.left, box.top] + room / 2).round(1)
-        return places
+        y = box.bottom - (point[1] - y_low) / (y_high - y_low) * height
+        return round(float(x), 1), round(float(y), 1)
 
-    def ticks(axis: Axis | None, side: int) -> list[tuple[float, str]]:
-        if axis is None:
-            return []
-        values = round_ticks(middle[side] - half[side], middle[side] + half[side])
-        texts = axis.ticks or {value: spoken(value, half[side] / 4) for value in values}
-        return [(placed(np.full(2, value))[side], text) for value, text in texts.items()]
+    def path(points: list[Point]) -> str:
+        return "M" + " ".join(f"{x},{y}" for x, y in map(place, points))
 
-    rows = drawn_rows(prepared.inliers, MOST_DOTS)
-    points = np.flatnonzero(~prepared.far)[rows]
-    x, y = placed(picture.points[rows]).T.tolist()
-    labels, names = result.clustered.labels[points].tolist(), prepared.row_names(points)
-    sampled = (
-        f" It shows a sample of {MOST_DOTS:,} rows." if len(rows) < len(picture.points) else ""
+    room = int((box.right - box.left) / max(len(across), 1) / CHARACTER_WIDTH)
+    x_ticks = [(place((x, y_low))[0], wrapped(text, max(room, 6))) for x, text in across.items()]
+    y_ticks = [(place((x_low, y))[1], wrapped(text, 24)) for y, text in up.items()]
+    x_title = wrapped(chart.across.title, 90) if chart.across and chart.across.title else []
+    ticks_end = box.bottom + LINE_HEIGHT * max((len(lines) for _, lines in x_ticks), default=0) + 8
+    return render(
+        "drawing.html",
+        chart=chart,
+        box=box,
+        size=(WIDTH, ticks_end + LINE_HEIGHT * len(x_title) + 6),
+        place=place,
+        path=path,
+        x_ticks=x_ticks,
+        y_ticks=y_ticks,
+        titles=(x_title, y_title),
+        ticks_end=ticks_end,
     )
-    return Drawing(
-        box,
-        list(zip(x, y, labels, names, strict=True)),
-        4 if len(rows) < 500 else 2.5,
-        placed(picture.centers).tolist(),
-        ticks(picture.across, 0),
-        ticks(picture.up, 1),
-        picture.across.title,
-        picture.up.title if picture.up else "",
-        picture.caption + sampled,
-    )
+
+
+def _ticks(axis: Axis | None, low: float, high: float) -> dict[float, str]:
+    if axis is None:
+        return {}
+    ticks = axis.ticks or {
+        value: spoken(value, (high - low) / 8) for value in round_ticks(low, high)
+    }
+    return {value: text for value, text in ticks.items() if low <= value <= high}

@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from kmeans_core.tables.describing.rounding import spoken_share
+from kmeans_core.tables.describing.rounding import spoken, spoken_share
 from kmeans_ui.presentation.palette import cluster_color, text_color_on
 
 FOLDER = Path(__file__).parent
@@ -35,6 +35,7 @@ def _environment() -> Environment:
         "color": cluster_color,
         "text_color": text_color_on,
         "share": spoken_share,
+        "spoken": spoken,
         "tint": _tint,
         "arrow": _arrow,
     }

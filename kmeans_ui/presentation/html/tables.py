@@ -3,7 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Ints
-from kmeans_core.tables.describing.description import Description
+from kmeans_core.tables.describing.description import STABLE_IS_NO_PROOF, Description
 from kmeans_core.tables.describing.rounding import NO_VALUE
 from kmeans_core.tables.planning import Role, Treatment
 from kmeans_core.tables.planning.cells import GAP
@@ -17,14 +17,17 @@ MOST_TYPICAL_COLUMNS = 6
 TABLE_STYLES = FOLDER / "tables.css"
 
 
-def profile_table(description: Description) -> str:
-    """Each column, cluster by cluster."""
+def profile_table(description: Description, clusters: range | None = None) -> str:
+    """Each column, for all of the clusters or for some."""
+    clusters = clusters or range(len(description.clusters))
     most = MOST_PROFILE_CELLS // len(description.clusters)
     groups = {
         title: [column for column in description.columns if column.role == role]
         for title, role in [("Clustered", Role.CLUSTER), ("Describing", Role.DESCRIBE)]
     }
-    return render("profile.html", description=description, groups=groups, most=most)
+    return render(
+        "profile.html", description=description, clusters=clusters, groups=groups, most=most
+    )
 
 
 def cluster_details(prepared: Prepared, description: Description) -> str:
@@ -34,7 +37,13 @@ def cluster_details(prepared: Prepared, description: Description) -> str:
     points = np.concatenate([cluster.typical for cluster in description.clusters])
     by_column = [_cells(prepared, name, points) for name in names]
     cells = dict(zip(points.tolist(), zip(*by_column, strict=True), strict=True))
-    return render("details.html", clusters=description.clusters, names=names, cells=cells)
+    return render(
+        "details.html",
+        description=description,
+        names=names,
+        cells=cells,
+        caution=STABLE_IS_NO_PROOF,
+    )
 
 
 def _cells(prepared: Prepared, name: str, points: Ints) -> list[str]:

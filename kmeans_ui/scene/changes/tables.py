@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from kmeans_ui.scene.changes.view import first_view, view_after_replanning
 from kmeans_ui.scene.model import Scene
@@ -49,15 +49,84 @@ def read_again(scene: Scene, upload: Upload) -> Scene:
     """The scene on another reading of its table. The person's choices stay where they apply."""
     if scene.upload is None or (old := scene.study.plan) is None:
         return scene.with_upload(upload, keep=True)
-    proposed = {column.name: column for column in scene.upload.proposal.columns}
-    chosen = {column.name: column for column in old.columns}
-    columns = tuple(
-        _with_choices(new, chosen[new.name], proposed[new.name]) if new.name in chosen else new
-        for new in upload.proposal.columns
+    new = _proposal_for(upload, old)
+    return _replanned(
+        scene, upload, _with_earlier_choices(new, old, scene.upload.proposal_like(old))
     )
-    plan = replace(old, columns=columns, row_names=upload.proposal.row_names)
+
+
+def _proposal_for(upload: Upload, old: Plan) -> Plan:
+    """The question that the `old` plan asks, as far as this reading has the columns for it."""
+    from kmeans_core.tables.planning.proposal import propose_for_each
+
+    new = upload.proposal
+    if old.per and old.per.column in upload.table.frame:
+        new = propose_for_each(upload.table, _log_plan(upload, old), old.per.column)
+    weights = old.weights if old.weights in [column.name for column in new.columns] else None
+    return upload.proposal_like(replace(new, weights=weights, by_shape=old.by_shape))
+
+
+def _log_plan(upload: Upload, plan: Plan) -> Plan:
+    """A plan for the file's own rows, with what the person has said of how they are written."""
+    if plan.per is None:
+        return plan
+    chosen = {column.name: column for column in (*plan.columns, *plan.per.sources)}
+    columns = (
+        _with_spelling_of(chosen[own.name], own, own) if own.name in chosen else own
+        for own in upload.proposal.columns
+    )
+    return replace(upload.proposal, columns=tuple(columns))
+
+
+def with_one_row_for_each(scene: Scene, name: str | None) -> Scene:
+    """The scene with one row for each ID in the column called `name`, or with the file's rows."""
+    from kmeans_core.tables.planning.proposal import propose_for_each
+
+    assert scene.upload is not None
+    plan = _log_plan(scene.upload, scene.study.plan or scene.upload.proposal)
+    if name is not None:
+        plan = propose_for_each(scene.upload.table, plan, name)
+    # Names, k and the rest were chosen for other rows.
+    return with_table(scene, scene.upload, Study(plan))
+
+
+def with_question(scene: Scene, **changes: Any) -> Scene:
+    """The scene with other `weights` or `by_shape`. What the person has changed stays."""
+    assert scene.upload is not None
+    old = scene.study.plan or scene.upload.proposal
+    proposed = scene.upload.proposal_like(old)
+    new = scene.upload.proposal_like(replace(old, **changes))
+    return with_plan(scene, _with_earlier_choices(new, old, proposed))
+
+
+def with_focus(scene: Scene, **changes: Any) -> Scene:
+    """The scene with `changes` to the fields of its `Focus`."""
+    focus = replace(scene.study.focus, **changes)
+    return replace(scene, study=replace(scene.study, focus=focus))
+
+
+def _with_earlier_choices(new: Plan, old: Plan, before: Plan) -> Plan:
+    """A `new` proposal, with what the person had changed in the one `before` to make `old`."""
+    chosen, proposed = ({column.name: column for column in p.columns} for p in (old, before))
+    columns = tuple(
+        _with_choices(own, chosen[own.name], proposed[own.name])
+        if own.name in chosen and own.name in proposed and own.name != new.weights
+        else own
+        for own in new.columns
+    )
+    return replace(
+        new,
+        columns=columns,
+        scaling=old.scaling,
+        fill_gaps=old.fill_gaps,
+        flag_outliers=old.flag_outliers,
+    )
+
+
+def _replanned(scene: Scene, upload: Upload, plan: Plan) -> Scene:
     label = scene.settings.label_column
-    settings = replace(scene.settings, label_column=label if label in upload.table.frame else None)
+    is_there = label in upload.table_under(plan).frame
+    settings = replace(scene.settings, label_column=label if is_there else None)
     study = replace(scene.study, plan=plan)
     return view_after_replanning(replace(scene, settings=settings, upload=upload, study=study))
 
@@ -69,6 +138,10 @@ def _with_choices(new: ColumnPlan, chosen: ColumnPlan, proposed: ColumnPlan) -> 
         new = replace(
             new, role=chosen.role, treatment=chosen.treatment, reason=chosen.reason, answers=answers
         )
+    return _with_spelling_of(chosen, new, proposed)
+
+
+def _with_spelling_of(chosen: ColumnPlan, new: ColumnPlan, proposed: ColumnPlan) -> ColumnPlan:
     if not (new.spelling and chosen.spelling):
         return new
     # What the new reading was told, such as a decimal mark, is the later word.

@@ -41,7 +41,9 @@ def points_in_view(workspace: Workspace) -> Prepared:
 
 def _prepare_points(scene: Scene) -> Prepared:
     if scene.table and scene.upload:
-        return prepare_points(scene.dataset, scene.table, scene.upload.proposal)
+        return prepare_points(
+            scene.dataset, scene.table, scene.upload.proposal_like(scene.study.plan)
+        )
     frame = point_table(scene.dataset)
     names, d = tuple(frame.columns), scene.dataset.points.shape[1]
     dataset = replace(scene.dataset, source_rows=np.arange(len(frame)), axis_names=names[:d])

@@ -8,8 +8,12 @@ import streamlit as st
 from kmeans_core.choosing import KChoice
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
+from kmeans_core.tables.describing.description import wcss_of
+from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_ui.presentation.advice import data_problem
+from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.numbers import number, score
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.changes.view import on_all_columns
@@ -23,10 +27,11 @@ from kmeans_ui.shell.page import PLAYGROUNDS_PLOT
 from kmeans_ui.views.choose_k.silhouette_chart import silhouette_figure
 from kmeans_ui.widgets.cluster_picture import show_picture
 from kmeans_ui.widgets.controls import bound
-from kmeans_ui.widgets.figure import show
+from kmeans_ui.widgets.figure import for_slides, show
 
 CLUSTERING_HEIGHT = 420
 MOST_SIZES = 20
+MOST_DRAWN = 200_000
 
 
 def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
@@ -41,16 +46,16 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
         return
     left, right = st.columns([3, 2])
     found = clusters_at_k(workspace, prepared)
-    wcss = float(np.square(found.clustered.distances[~prepared.far]).sum())
+    wcss = wcss_of(prepared, found.clustered)
     title.subheader(f"k = {k}, WCSS {number(wcss)}", anchor=False)
     if bar.button("Take it to the playground", type="primary"):
         workspace.change(partial(_starting_from, found=found))
         go_to(HOME)
     with left:
-        show_picture(found, "chosen-clustering")
+        show_picture(found, "chosen-clustering", workspace.scene.study.focus.axes)
     # Of the suggested k, the advice above has said this already.
     if k != choice.suggested_k:
-        st.markdown(f"**{choice.headline(k)}.** {choice.explain(k)}")
+        st.markdown(f"**{choice.headline(k)}.** {as_text(choice.explain(k))}")
     with right:
         silhouettes = _silhouettes(workspace, found)
         _show_silhouettes(silhouettes, found)
@@ -83,22 +88,28 @@ def _starting_from(scene: Scene, found: Found) -> Scene:
 
 def _list_sizes(found: Found) -> str:
     sizes = found.clustered.sizes.tolist()
-    listed = " · ".join(f"{size:,}" for size in sizes)
-    return f"Sizes: {listed}." if 1 < len(sizes) <= MOST_SIZES else ""
+    if not 1 < len(sizes) <= MOST_SIZES:
+        return ""
+    if found.prepared.weights is not None:
+        return f"By weight: {' · '.join(spoken_share(size / sum(sizes)) for size in sizes)}."
+    return f"Sizes: {' · '.join(f'{size:,}' for size in sizes)}."
 
 
 def _charted_wcss(prepared: Prepared, choice: KChoice, k: int) -> float | None:
     """What the elbow chart has at `k`, if that is of the same points."""
     sweep = choice.sweep
     is_comparable = k <= len(sweep.fits) and sweep.n_points == len(prepared.inliers)
-    return sweep.fits[k - 1].inertia if is_comparable else None
+    return sweep.fits[k - 1].inertia if is_comparable and prepared.weights is None else None
 
 
 def _silhouettes(workspace: Workspace, found: Found) -> Silhouettes:
     prepared, clustered = found.prepared, found.clustered
-    points, labels = prepared.inliers.points, clustered.labels[~prepared.far]
 
     def measure() -> Silhouettes:
+        points, labels = prepared.inliers.points, clustered.labels[prepared.is_inlier]
+        if prepared.weights is not None:
+            drawn = sample_rows(len(points), MOST_DRAWN, prepared.inlier_weights)
+            points, labels = points[drawn], labels[drawn]
         wait_to_search(points, silhouettes_for(points))
         return measure_silhouettes(points, labels, np.random.default_rng(0))
 
@@ -112,7 +123,8 @@ def _show_silhouettes(silhouettes: Silhouettes, found: Found) -> None:
         return
     sizes = found.clustered.sizes.tolist()
     figure = silhouette_figure(silhouettes, sizes, CLUSTERING_HEIGHT)
-    show(figure, "silhouettes", f"Each point's silhouette at k = {len(sizes)}")
+    title = f"Each point's silhouette at k = {len(sizes)}"
+    show(for_slides(figure, title, found.names), "silhouettes", title)
 
 
 def _explain_silhouettes(silhouettes: Silhouettes) -> str:

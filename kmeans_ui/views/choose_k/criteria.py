@@ -7,7 +7,7 @@ import streamlit as st
 from kmeans_core.choosing import CRITERIA, KChoice
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.widgets.criterion_chart import criterion_figure
-from kmeans_ui.widgets.figure import show
+from kmeans_ui.widgets.figure import for_slides, show
 
 MAIN_CRITERIA = ("elbow", "silhouette")
 
@@ -25,13 +25,16 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str, selected: i
         title = f"{criterion.title}: best at k = {best}"
     else:
         title = f"{criterion.title}: undefined"
+    if name == "gap" and best:
+        title += " (globalSEmax)"
     if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
         title += " (estimated)"
     with st.container(gap=None):
         st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to choose it.")
         # A new key forgets the old click, or a second click on that k would only unselect it.
         key = f"criterion-{name}-{selected}"
-        show(criterion_figure(choice, name, selected), key, f"{criterion.title} by k", select)
+        figure = for_slides(criterion_figure(choice, name, selected), title)
+        show(figure, key, f"{criterion.title} by k", select)
 
 
 def show_more_criteria(workspace: Workspace, choice: KChoice, selected: int) -> None:

@@ -54,7 +54,12 @@ def choose_points(workspace: Workspace) -> Prepared:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if scene.upload and scene.prepared and not (has_a_view and is_on_the_view()):
             columns = count_of(len(prepared.plan.having(Role.CLUSTER)), "column")
-            about = f"Here: {as_text(scene.upload.name)}, in the {columns} that Data clusters."
+            about = f"Here: {as_text(scene.upload.name)}, in the {columns} that Data clusters"
+            if per := prepared.plan.per:
+                about += f", with one row for each {as_text(per.column)}"
+            if weights := prepared.plan.weights:
+                about += f", weighted by {as_text(weights)}"
+            about += ", by shape." if prepared.is_by_shape else "."
         else:
             about = name_the_view(scene)
         show_question(QUESTION, about)

@@ -13,7 +13,9 @@ LEAST_BARS_PER_CLUSTER = 12
 MOST_TICKS = 16
 
 
-def silhouette_figure(silhouettes: Silhouettes, sizes: list[int], height: int) -> go.Figure:
+def silhouette_figure(
+    silhouettes: Silhouettes, sizes: list[int] | list[float], height: int
+) -> go.Figure:
     """A band for each cluster, as tall as its share of the points, best-placed points on top."""
     figure = new_figure(height, "silhouette of each point", "cluster")
     gap = 0.1 / len(sizes)

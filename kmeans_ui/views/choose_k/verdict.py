@@ -4,7 +4,8 @@ import streamlit as st
 
 from kmeans_core.choosing import KChoice
 from kmeans_core.tables.planning.prepared import Prepared
-from kmeans_ui.presentation.k_advice import explain_advice, lead_with_k
+from kmeans_ui.presentation.k_advice import explain_advice, lead_with_k, rows_judged
+from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.routes import page
 from kmeans_ui.shell.answer import k_for
@@ -26,8 +27,8 @@ def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> N
         st.markdown(explain_advice(choice))
         if choice.k not in (1, choice.suggested_k):
             notes.insert(0, f"At k = {choice.k}: {choice.reason}")
-        if choice.sweep.n_points < len(prepared.inliers):
-            notes.append(f"The charts are of a fixed sample of {choice.sweep.n_points:,} rows.")
+        if rows := rows_judged(prepared, choice):
+            notes.append(f"The charts are of {as_text(rows)}.")
         if notes:
             st.caption(" ".join(notes))
         if choice.k > 1 and choice.confidence == "low" and not choice.at_edge:

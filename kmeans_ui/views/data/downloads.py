@@ -18,60 +18,66 @@ from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.data.overview import title_of
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
+from kmeans_ui.views.data.splits import splits_maker
+from kmeans_ui.views.data.sql_dialog import sql_dialog
 
 HELD_DOWNLOADS = Path(__file__).with_name("held_downloads.js").read_text(encoding="utf-8")
 
 
 def show_downloads(workspace: Workspace, result: TableClustering, description: Description) -> None:
-    """Draw a button for each download. Its file is made only when it is pressed."""
-    scene, rows = workspace.scene, result.labelled_rows
+    """Draw the menu of downloads. A file is made only when it is asked for."""
+    scene, make_splits = workspace.scene, splits_maker(workspace, result)
+
+    def report() -> bytes:
+        return write_report(result, description, title_of(scene), make_splits(None))
+
     st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
-    with st.container(horizontal=True, gap="xsmall"):
-        offer_csv("Labelled rows", "clustered.csv", rows, primary=True)
-        _offer_workbook(result)
-        _offer("Report", "report.html", partial(write_report, result, description, title_of(scene)))
-        hint = "It labels new rows later, and holds none of these."
-        _offer("Model", "model.json", lambda: write_model(result.model), hint=hint)
-        offer_csv("Centroids", "centroids.csv", result.center_table)
-        needed = input_file(scene)
+    menu = st.popover("Download", icon=":material/download:", type="primary", key="downloads")
+    with menu, st.container(gap=None, key="download-list"):
+        _item("Labelled rows", "CSV", "clustered.csv", _as_csv(result.labelled_rows))
+        _offer_workbook(result, description)
+        _item("Report", "to read or print", "report.html", report)
+        _item("Centroids", "CSV", "centroids.csv", _as_csv(result.center_table))
+        _item("Model", "labels new rows later", "model.json", lambda: write_model(result.model))
+        wants_sql = st.button("SQL :gray[· labels rows in a database]", type="tertiary")
+        needed, script = input_file(scene), partial(reproducing_script, scene, result)
+        hint = f"to run beside {as_text(needed)}"
+        _item("Python script", hint, "reproduce.py", lambda: script().encode())
         if needed == POINTS_FILE:
-            offer_csv("Points", POINTS_FILE, partial(point_table, scene.dataset))
+            _item("Points", "for the script", needed, _as_csv(partial(point_table, scene.dataset)))
         elif (upload := scene.upload) and not upload.on_disk:
-            _offer("Table", needed, lambda: upload.content)
-        script = partial(reproducing_script, scene, result)
-        hint = f"Run it beside {as_text(needed)}, with this package installed."
-        _offer("Python script", "reproduce.py", lambda: script().encode(), hint=hint)
+            _item("Table", "for the script", needed, lambda: upload.content)
+    if wants_sql:
+        sql_dialog(result.model)
 
 
-def _offer_workbook(result: TableClustering) -> None:
+def _offer_workbook(result: TableClustering, description: Description) -> None:
     table = result.prepared.table
     if table.frame.size > workbooks.MOST_XLSX_CELLS:
         return
     # A download that fails can give no reason, so this is asked first.
     parts = [table.frame, *(cells.to_frame(name) for name, cells in table.unread.items())]
     if problem := next(filter(None, map(workbooks.past_excels_limits, parts)), None):
-        st.button("For Excel", icon=":material/download:", disabled=True, help=as_text(problem))
-    else:
-        _offer("For Excel", "clustered.xlsx", lambda: workbooks.to_xlsx(result.labelled_rows()))
+        st.button("For Excel", type="tertiary", disabled=True, help=as_text(problem))
+        return
+
+    def workbook() -> bytes:
+        return workbooks.to_xlsx(result.labelled_rows(), result.sheets(description))
+
+    _item("For Excel", "with profile, sizes and plan", "clustered.xlsx", workbook)
 
 
-def offer_csv(
-    label: str, name: str, make: Callable[[], pd.DataFrame], primary: bool = False
-) -> None:
-    """Draw a button that downloads the frame which `make` gives."""
+def _item(label: str, remark: str, name: str, make: Callable[[], bytes]) -> None:
+    st.download_button(f"{label} :gray[· {remark}]", make, name, on_click="ignore", type="tertiary")
+
+
+def _as_csv(make: Callable[[], pd.DataFrame]) -> Callable[[], bytes]:
     # Excel reads a CSV as UTF-8 only after a byte-order mark.
-    _offer(label, name, lambda: codecs.BOM_UTF8 + spreadsheets.to_csv(make()).encode(), primary)
+    return lambda: codecs.BOM_UTF8 + spreadsheets.to_csv(make()).encode()
 
 
-def _offer(
-    label: str, name: str, make: Callable[[], bytes], primary: bool = False, hint: str | None = None
-) -> None:
+def offer_csv(label: str, name: str, make: Callable[[], pd.DataFrame]) -> None:
+    """Draw a button that downloads the frame which `make` gives."""
     st.download_button(
-        label,
-        make,
-        name,
-        help=hint,
-        on_click="ignore",
-        icon=":material/download:",
-        type="primary" if primary else "secondary",
+        label, _as_csv(make), name, on_click="ignore", icon=":material/download:", type="primary"
     )

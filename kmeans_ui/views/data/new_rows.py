@@ -19,6 +19,7 @@ from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.shell.uploads import take_model
 from kmeans_ui.views.data.downloads import offer_csv
 from kmeans_ui.views.data.read_options import AS_IN_THE_MODEL, show_read_options
+from kmeans_ui.views.data.sql_dialog import sql_dialog
 from kmeans_ui.views.data.table_preview import show_rows
 
 
@@ -30,6 +31,8 @@ def show_saved_model(workspace: Workspace) -> None:
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(f"Label new rows with {as_text(name)}", anchor=False)
+            if st.button("As SQL", icon=":material/database:"):
+                sql_dialog(model)
             if st.button("Close the model", icon=":material/close:"):
                 workspace.model = None
                 st.rerun()
@@ -54,7 +57,7 @@ def show_new_rows(workspace: Workspace, model: Model) -> None:
 
 
 def _label_rows(workspace: Workspace, model: Model, key: str) -> None:
-    needed = listed(source.column.name for source in model.encoder.sources)
+    needed = listed(column.name for column in model.needed_columns)
     file = file_box(f"New rows, with the columns {as_text(needed)}", key)
     if file is None:
         return
@@ -75,7 +78,7 @@ def _label_rows(workspace: Workspace, model: Model, key: str) -> None:
     else:
         show_refusal(outcome.refusal)
     table = outcome.table
-    if any(source.column.treatment == Treatment.DATE for source in model.encoder.sources):
+    if any(column.treatment == Treatment.DATE for column in model.needed_columns):
         order = table.assumed.date_order or AS_IN_THE_MODEL
         table = replace(table, assumed=replace(table.assumed, date_order=order))
     if not outcome.assignment or st.toggle("Show how they were read", key="new-rows-reading"):
@@ -109,5 +112,5 @@ def _show_assignment(assignment: Assignment) -> None:
     st.markdown(as_text(assignment.summary))
     if assignment.notes:
         st.warning("  \n".join(map(as_text, assignment.notes)))
-    offer_csv("New rows, labelled", "assigned.csv", lambda: assignment.rows, primary=True)
+    offer_csv("New rows, labelled", "assigned.csv", lambda: assignment.rows)
     show_rows(assignment.rows, "The first of the new rows, with their clusters")

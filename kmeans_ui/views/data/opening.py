@@ -3,6 +3,7 @@
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.shell.question import offer_the_whole_table, show_question
@@ -10,12 +11,14 @@ from kmeans_ui.shell.question import offer_the_whole_table, show_question
 QUESTION = "Which groups are in this data, and what sets each apart?"
 
 
-def show_opening(workspace: Workspace) -> None:
-    """Draw them. Redo shows only while there is something to redo."""
+def show_opening(workspace: Workspace) -> DeltaGenerator:
+    """Draw them, and return the place for the downloads. Redo shows only while it has a use."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="opening"):
         show_question(QUESTION)
         button = partial(st.button, type="tertiary")
         button("Undo", icon=":material/undo:", disabled=not workspace.past, on_click=workspace.undo)
         if workspace.future:
             button("Redo", icon=":material/redo:", on_click=workspace.redo)
+        menu = st.container(width="content")
     offer_the_whole_table(workspace)
+    return menu

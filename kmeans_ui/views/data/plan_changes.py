@@ -16,9 +16,10 @@ def adopt(workspace: Workspace, plan: Plan) -> None:
     """Cluster by this plan. Everything on the page follows from it, so the page begins again."""
     if upload := workspace.scene.upload:
         # A column that is put back as it was proposed gets its reason back.
+        proposal = upload.proposal_like(plan)
         columns = [
             own if is_changed(own, proposed) else replace(own, reason=proposed.reason)
-            for own, proposed in zip(plan.columns, upload.proposal.columns, strict=True)
+            for own, proposed in zip(plan.columns, proposal.columns, strict=True)
         ]
         if any(column.role == Role.CLUSTER for column in columns):
             plan = replace(plan, columns=tuple(columns))

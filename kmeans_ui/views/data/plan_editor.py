@@ -9,16 +9,17 @@ import pandas as pd
 import streamlit as st
 
 from kmeans_core.tables.describing.notes import scaling_note
+from kmeans_core.tables.describing.plan_lines import ROLES, TREATMENTS, plan_lines
 from kmeans_core.tables.planning import Plan, Role
 from kmeans_core.tables.planning.plan import AUTOMATIC
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
-from kmeans_ui.presentation.plan_lines import ROLES, TREATMENTS, plan_lines
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.views.data.plan_changes import adopt
+from kmeans_ui.views.data.question import show_question_controls, show_shape_switch
 from kmeans_ui.views.data.spelling_editor import show_spelling
 from kmeans_ui.widgets.controls import bound, choice_box
 
@@ -32,7 +33,7 @@ MOST_ROWS_IN_VIEW = 14
 def show_clustered_columns(workspace: Workspace, plan: Plan) -> None:
     """Draw the box that lists the clustered columns."""
     clustered = tuple(column.name for column in plan.having(Role.CLUSTER))
-    names = [column.name for column in plan.columns]
+    names = [column.name for column in plan.columns if column.name != plan.weights]
 
     def draw(key: str) -> tuple[str, ...]:
         return tuple(st.multiselect("Columns to cluster", names, clustered, key=key, wrap=True))
@@ -59,6 +60,10 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
     if not fold.open:
         return
     with fold:
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+            show_question_controls(workspace, prepared)
+            if plan.by_shape and not prepared.sequence:
+                show_shape_switch(workspace, prepared)
         _edit_lines(workspace, prepared)
         show_spelling(workspace, prepared)
         if workspace.notice:
@@ -71,8 +76,9 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
             _plan_setting(workspace, plan, "flag_outliers", partial(_switch, "Flag far outliers"))
         st.caption(as_text(scaling_note(prepared)))
         upload = workspace.scene.upload
-        if upload and plan != upload.proposal and st.button("Back to the proposed plan"):
-            adopt(workspace, upload.proposal)
+        proposal = upload.proposal_like(plan) if upload else plan
+        if plan != proposal and st.button("Back to the proposed plan"):
+            adopt(workspace, proposal)
 
 
 def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
@@ -105,6 +111,7 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
         plan = prepared.plan
         for line, (role, treatment) in zip(lines, chosen, strict=True):
             if (role, treatment) != (line.role, line.treatment):
+                plan = replace(plan, weights=None) if line.column == plan.weights else plan
                 plan = plan.with_column(line.column, roles.get(role), treatments.get(treatment))
         adopt(workspace, plan)
 

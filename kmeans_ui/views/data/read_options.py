@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
+from kmeans_core.tables.describing.plan_lines import DATE_ORDERS
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.reading.text.code_pages import CODE_PAGES
-from kmeans_ui.presentation.plan_lines import DATE_ORDERS
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Field
 from kmeans_ui.shell.reading import corrected

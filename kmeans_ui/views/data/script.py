@@ -6,7 +6,7 @@ import numpy as np
 
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.clustering import TableClustering
-from kmeans_core.tables.planning import ColumnPlan, Role, Treatment
+from kmeans_core.tables.planning import ColumnPlan, Grouping, Role, Treatment
 from kmeans_ui.scene import Scene
 
 POINTS_FILE = "points.csv"
@@ -19,19 +19,27 @@ import sys
 from pathlib import Path
 """
 PLAN_TEMPLATE = """
-from kmeans_core import ColumnPlan, Plan, Spelling, cluster_table, read_table, to_csv_file
+from kmeans_core import {imports}, cluster_table, read_table, to_csv_file
 
 table = read_table({source})
 columns = (
 {columns}
 )
-plan = Plan(columns, {choices})
+{grouping}plan = Plan(columns, {choices})
 names = {{
 {names}
 }}
 result = cluster_table(table, k={k}, plan=plan).renamed(names)
 Path({output!a}).write_bytes(to_csv_file(result.labelled_rows()))
 centers = result.center_table().to_string(index=False)
+"""
+GROUPING_TEMPLATE = """\
+# The table is a log. These columns are made for each of its IDs, from these sources.
+summaries = (
+{summaries})
+sources = (
+{sources})
+per = Grouping({column!a}, summaries, sources, {periods!a})
 """
 IMPORT_LINE = "from kmeans_core import {}cluster_dataset, read_table, to_csv_file"
 POINTS_TEMPLATE = """
@@ -73,15 +81,28 @@ def reproducing_script(scene: Scene, result: TableClustering) -> str:
 
 def _script_for_plan(scene: Scene, result: TableClustering) -> str:
     plan = result.plan
-    used = [column for column in plan.columns if column.role != Role.IGNORE]
-    choices = ["scaling", "fill_gaps", "flag_outliers", "row_names"]
+    used = [c for c in plan.columns if c.role != Role.IGNORE or c.name == plan.weights]
+    names = ["scaling", "fill_gaps", "flag_outliers", "row_names"]
+    names += [name for name in ("weights", "by_shape") if getattr(plan, name)]
+    choices = [f"{name}={getattr(plan, name)!a}" for name in names]
     return PLAN_TEMPLATE.format(
         source=", ".join([ascii(input_file(scene)), *_corrections(scene)]),
         columns="\n".join(f"    {_spelt_out(column)}," for column in used),
-        choices=", ".join(f"{choice}={getattr(plan, choice)!a}" for choice in choices),
+        imports=f"ColumnPlan, Plan, Spelling{', Grouping, Summary' if plan.per else ''}",
+        grouping=_grouping(plan.per) if plan.per else "",
+        choices=", ".join([*choices, "per=per"] if plan.per else choices),
         names="\n".join(f"    {number}: {name!a}," for number, name in enumerate(result.names, 1)),
         k=result.k,
         output=OUTPUT_FILE,
+    )
+
+
+def _grouping(grouping: Grouping) -> str:
+    return GROUPING_TEMPLATE.format(
+        summaries="".join(f"    Summary{tuple(own)!a},\n" for own in grouping.summaries),
+        sources="".join(f"    {_spelt_out(source)},\n" for source in grouping.sources),
+        column=grouping.column,
+        periods=dict(grouping.periods),
     )
 
 

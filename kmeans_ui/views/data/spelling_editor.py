@@ -10,7 +10,8 @@ import streamlit as st
 from kmeans_core.common.plurals import count_of
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.tables.describing.doubts import codes_in_words
-from kmeans_core.tables.planning import ColumnPlan, Role, Treatment
+from kmeans_core.tables.describing.plan_lines import CLOCKS, DATE_ORDERS, TICK_MARKS
+from kmeans_core.tables.planning import ColumnPlan, Treatment
 from kmeans_core.tables.planning.cells import categories_in
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -26,7 +27,6 @@ from kmeans_core.tables.spelling.spelling import (
 )
 from kmeans_core.tables.spelling.texts import key_of
 from kmeans_ui.presentation.markdown import as_text
-from kmeans_ui.presentation.plan_lines import CLOCKS, DATE_ORDERS, TICK_MARKS
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.views.data.plan_changes import adopt, respell
@@ -41,7 +41,7 @@ WIDTH = 170
 
 def show_spelling(workspace: Workspace, prepared: Prepared) -> None:
     """Draw a choice of column, and the controls that its kind of cell has."""
-    columns = [column for column in prepared.plan.columns if column.role != Role.IGNORE]
+    columns = prepared.plan.columns_read
     names = [column.name for column in columns]
     # The first column that needs a person's word, so that its controls are in view at once.
     first = next((column.name for column in columns if _needs_a_word(column)), names[0])
@@ -49,9 +49,9 @@ def show_spelling(workspace: Workspace, prepared: Prepared) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         index = names.index(last if last in names else first)
         name = st.selectbox("How to read", names, index, key="spelt-column", width=WIDTH)
-        column = prepared.plan[name]
+        column = columns[names.index(name)]
         _Controls(workspace, prepared, column).show()
-    if column.treatment in WITH_ANSWERS:
+    if column.treatment in WITH_ANSWERS and column in prepared.plan.columns:
         _show_order(workspace, prepared, column)
 
 
@@ -66,9 +66,11 @@ class _Controls:
     def __init__(self, workspace: Workspace, prepared: Prepared, column: ColumnPlan) -> None:
         self.workspace, self.prepared, self.column = workspace, prepared, column
         self.spelling = column.spelling or Spelling()
+        is_summarised = column not in prepared.plan.columns
+        self.table = prepared.log if is_summarised and prepared.log else prepared.table
 
     def show(self) -> None:
-        spelling, cells = self.spelling, self.prepared.table.frame[self.column.name]
+        spelling, cells = self.spelling, self.table.frame[self.column.name]
         if self.column.spelling is None:
             st.caption("It is read as it was when the scene was saved.")
         elif spelling.form == NUMBER and not self.column.answers:
@@ -86,7 +88,7 @@ class _Controls:
             st.caption("Its cells can be read in one way only.")
 
     def _show_for_numbers(self, is_text: bool) -> None:
-        spelling, table = self.spelling, self.prepared.table
+        spelling, table = self.spelling, self.table
         if is_text or self.column.name in table.written:
             self._menu("decimal", "Decimal mark", CHOICES["decimal"], spelling.decimal or ".")
         if spelling.unit == "%":
@@ -120,7 +122,7 @@ class _Controls:
                 st.rerun()
             respell(self.workspace, self.prepared.plan, [self.column.name], changes)
 
-        name = f"spelling-{part}-{self.prepared.plan.columns.index(self.column)}"
+        name = f"spelling-{part}-{self.prepared.plan.columns_read.index(self.column)}"
         bound(self.workspace, name, shown, lambda key: draw(key=key), change)
 
 

@@ -11,6 +11,7 @@ from kmeans_core.tables.reading.table import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 from kmeans_core.tables.spelling.spelling import AS_WRITTEN, CLOCK, HOURS_FIRST, MINUTES_FIRST
 
 ROLES = {Role.CLUSTER: "Clustered", Role.DESCRIBE: "Describes", Role.IGNORE: "Ignored"}
+WEIGHTS = "Weights"
 TREATMENTS = {
     Treatment.NUMBER: "Number",
     Treatment.LOG: "Number, with a log",
@@ -53,7 +54,7 @@ def plan_lines(prepared: Prepared) -> list[PlanLine]:
     return [
         PlanLine(
             column.name,
-            ROLES[column.role],
+            WEIGHTS if column.name == prepared.plan.weights else ROLES[column.role],
             TREATMENTS[column.treatment],
             spelling_in_words(column),
             _why(column, weights.get(column.name, 1.0), prepared.table.titles.get(column.name)),

@@ -1,0 +1,99 @@
+"""A model as one SELECT. It takes the steps of `Encoder.encode`, and then the nearest centre."""
+
+from kmeans_core.tables.model_file import ModelFields
+from kmeans_core.tables.planning.features import feature_names
+from kmeans_core.tables.sql.cells import read_features
+from kmeans_core.tables.sql.dialects import Dialect, dialect_called, literal
+from kmeans_core.tables.sql.logs import grouped
+from kmeans_core.tables.sql.points import USABLE, make_point
+from kmeans_core.tables.sql.steps import Steps, total
+
+MOST_FEATURES = 500
+"""A step holds three values for each, and PostgreSQL allows 1,664."""
+
+
+def write_sql(model: ModelFields, table: str, dialect: str) -> str:
+    """The SELECT that adds `cluster` and `cluster_name` to the rows of the `table`.
+
+    Raises ValueError, which names what SQL cannot express.
+    """
+    spoken, sources = dialect_called(dialect), model.encoder.sources
+    if (n_features := len(feature_names(sources))) > MOST_FEATURES:
+        raise ValueError(
+            f"SQL cannot express this model's {n_features:,} columns and categories: the most is "
+            f"{MOST_FEATURES}. Cluster fewer, or label with assign."
+        )
+    rows = spoken.table(table)
+    if model.per:
+        rows = grouped(rows, model.per, sources, spoken)
+    steps = Steps(spoken)
+    cells = [f"given.{spoken.identifier(source.column.name)}" for source in sources]
+    point = make_point(steps, model.encoder, read_features(steps, sources, cells))
+    nearest = _nearest(steps, model, point)
+    if spoken.name == "duckdb":
+        return _with_the_row_carried_along(steps, nearest, rows, model, spoken)
+    return _for_each_row(steps, nearest, rows, model, spoken)
+
+
+def _nearest(steps: Steps, model: ModelFields, point: list[str]) -> str:
+    """The number of the nearest centre. Of several, that is the lowest."""
+    squares = {}
+    for number, center in enumerate(model.centers, start=1):
+        offsets = [f"({own} - {literal(c)})" for own, c in zip(point, center, strict=True)]
+        squares[f"distance_{number}"] = total([f"{offset} * {offset}" for offset in offsets])
+    distances = steps.add("The squared distance to each centre", squares)
+    least = f"{'MIN' if steps.dialect.name == 'sqlite' else 'LEAST'}({', '.join(distances)})"
+    [least] = steps.add("The least of those", {"least_1": least if distances[1:] else distances[0]})
+    cases = " ".join(f"WHEN {each} THEN {n}" for n, each in enumerate(distances, start=1))
+    value = f"CASE WHEN {USABLE} THEN CASE {least} {cases} END END"
+    return steps.add("Its cluster", {"cluster_1": value})[0]
+
+
+def _chain(steps: list[tuple[str, list[str]]], first_from: str, how: str) -> str:
+    parts = []
+    for number, (purpose, columns) in enumerate(steps, start=1):
+        listed = ",\n      ".join(columns)
+        source = f"step{number - 1}" if number > 1 else first_from
+        parts.append(
+            f"  -- {purpose}\n  step{number} AS {how}(\n    SELECT\n      {listed}"
+            + (f"\n    FROM {source}" if source else "")
+            + "\n  )"
+        )
+    return "  WITH\n" + ",\n".join(parts)
+
+
+def _for_each_row(
+    steps: Steps, nearest: str, rows: str, model: ModelFields, dialect: Dialect
+) -> str:
+    """The steps as a subquery on one row. Unless kept apart, they would be multiplied out."""
+    listed = steps.ending_in(nearest)
+    chain, last = _chain(listed, "", "MATERIALIZED "), f"step{len(listed)}"
+    opening = f"SELECT given.*, found.cluster, found.cluster_name\nFROM {rows} AS given\n"
+    if dialect.name == "postgres":
+        ending = f"SELECT {_cluster_and_name(nearest, model, dialect)} FROM {last}"
+        return f"{opening}CROSS JOIN LATERAL (\n{chain}\n  {ending}\n) AS found"
+    # SQLite has no lateral join, so the names are joined on.
+    names = "\n  UNION ALL ".join(
+        f"SELECT {number} AS cluster, {dialect.text(name)} AS cluster_name"
+        for number, name in enumerate(model.names, start=1)
+    )
+    ending = f"SELECT {nearest} FROM {last}"
+    return (
+        f"{opening}LEFT JOIN (\n  {names}\n) AS found ON found.cluster = (\n{chain}\n  {ending}\n)"
+    )
+
+
+def _with_the_row_carried_along(
+    steps: Steps, nearest: str, rows: str, model: ModelFields, dialect: Dialect
+) -> str:
+    """DuckDB can hold a whole row in one value. That needs no join, and keeps the rows' order."""
+    listed = [(purpose, ["whole_row", *own]) for purpose, own in steps.ending_in(nearest)]
+    listed[0][1][0] = "STRUCT_PACK(*COLUMNS(given.*)) AS whole_row"
+    chain = _chain(listed, f"{rows} AS given", "NOT MATERIALIZED ")
+    columns = f"whole_row.*, {_cluster_and_name(nearest, model, dialect)}"
+    return f"SELECT {columns}\nFROM (\n{chain}\n  SELECT * FROM step{len(listed)}\n)"
+
+
+def _cluster_and_name(nearest: str, model: ModelFields, dialect: Dialect) -> str:
+    cases = " ".join(f"WHEN {n} THEN {dialect.text(name)}" for n, name in enumerate(model.names, 1))
+    return f"{nearest} AS cluster, CASE {nearest} {cases} END AS cluster_name"

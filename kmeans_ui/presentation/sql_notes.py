@@ -1,0 +1,21 @@
+"""What a model's SQL takes for granted."""
+
+from kmeans_core.tables.model import Model
+from kmeans_core.tables.planning import Treatment
+from kmeans_core.tables.reading.table import listed
+from kmeans_core.tables.spelling.spelling import CLOCK
+
+
+def what_sql_expects(model: Model) -> str:
+    """A sentence or two on the types and units that the table's columns must have."""
+    said = []
+    for column in model.needed_columns:
+        if column.treatment == Treatment.DATE:
+            said.append(f"“{column.name}” a date")
+        elif column.spelling and column.spelling.form == CLOCK:
+            said.append(f"“{column.name}” a time or an interval")
+        elif column.spelling and column.spelling.unit:
+            said.append(f"“{column.name}” a plain number in {column.spelling.unit}")
+    types = f"Numbers must be typed as numbers{f', with {listed(said)}' if said else ''}."
+    rows = f" It gives one row for each “{model.per.column}”." if model.per else ""
+    return f"{types} NULL is a gap, and a row with too many gaps gets no cluster.{rows}"
