@@ -7,6 +7,7 @@ import numpy as np
 
 from kmeans_core.choosing.sweep import VALLEY_SAMPLE, Sweep
 from kmeans_core.choosing.valleys import fullest_valley
+from kmeans_core.choosing.verdict import FEW_POINTS
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.engine.problem import nearest_centers
 
@@ -58,7 +59,7 @@ def sole_columns(
     Each entry of `columns` lists the numbers of X that make one column, as categories do.
     """
     columns = columns or [[number] for number in range(X.shape[1])]
-    if len(columns) < 2:
+    if len(columns) < 2 or len(X) < FEW_POINTS:
         return {}
     sample, parts = _sample_of(X), [list(own) for own in columns]
     found = {k: _sole_column(sample, sweep.fits[k - 1].centers, parts) for k in sweep.ks[1:]}

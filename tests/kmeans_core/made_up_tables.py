@@ -24,6 +24,32 @@ def likert():
     return pd.DataFrame(answers, columns=[f"Q{number}" for number in range(1, 9)])
 
 
+def purchases(seed=0, start="2025-01-01"):
+    """A year's log of 150 customers: lapsed ones, regulars and big spenders. It is shuffled."""
+    rng = np.random.default_rng(seed)
+    who = np.repeat(np.arange(150), np.array([2, 14, 6])[GROUPS] + rng.integers(0, 2, 150))
+    last_day = np.array([60, 365, 365])[GROUPS[who]]
+    days = last_day - rng.integers(0, 50, len(who))
+    frame = pd.DataFrame(
+        {
+            "customer_id": [f"C{number:03}" for number in who],
+            "date": pd.Timestamp(start) + pd.to_timedelta(days, "D"),
+            "amount": rng.normal(np.array([20, 30, 900])[GROUPS[who]], 4).round(2),
+            "region": np.array(["north", "south"])[who % 2],
+            "channel": rng.choice(["web", "shop"], len(who)),
+        }
+    )
+    return frame.sample(frac=1, random_state=0).reset_index(drop=True)
+
+
+def curves():
+    """A day's hours, with a peak at 7, 12 or 19 o'clock, each at all sorts of levels."""
+    rng, hours = np.random.default_rng(0), np.arange(24)
+    bumps = np.exp(-((hours - np.array([7, 12, 19])[GROUPS, np.newaxis]) ** 2) / 8)
+    values = rng.uniform(5, 100, (150, 1)) * (3 + bumps + rng.normal(0, 0.03, bumps.shape))
+    return pd.DataFrame(values.round(2), columns=[f"{hour}:00" for hour in hours])
+
+
 def qualtrics():
     rng = np.random.default_rng(1)
     metadata = {

@@ -73,7 +73,9 @@ def _label(name: str) -> Label:
 
 def _without_their_opening(questions: list[str]) -> dict[str, str]:
     """The questions of a grid all open alike, up to a dash, a colon or a bracket."""
-    parts = {name: re.fullmatch(r"(.+?)(?: - |: |\? | \[)(.+?)\]?", name) for name in questions}
+    parts = {
+        name: re.fullmatch(r"(.+?)(?:[:?] (?:- |\[)?| - | \[)(.+?)\]?", name) for name in questions
+    }
     openings = Counter(found[1] for found in parts.values() if found)
     return {
         name: found[2] if found and openings[found[1]] > 1 else name

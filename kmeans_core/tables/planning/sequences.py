@@ -2,18 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.tables.planning.answers import MOST_STEPS
 from kmeans_core.tables.planning.cells import numbers_of
 from kmeans_core.tables.planning.column_names import word_set, words_of
 from kmeans_core.tables.planning.plan import Plan, Role, Treatment
 from kmeans_core.tables.planning.row_sample import sample_rows
-from kmeans_core.tables.planning.scales import share_a_scale
 from kmeans_core.tables.planning.shapes import LEAST_COLUMNS
 from kmeans_core.tables.reading.table import Table, TableError
 from kmeans_core.tables.spelling import languages
@@ -66,7 +65,9 @@ def find_sequence(table: Table, plan: Plan) -> ColumnSequence | None:
     for sequence, is_said in _of_numbers(names):
         if is_said or _is_smooth(values_of(sequence.names)):
             found.append(sequence)
-    if not found and _could_be_months(words := [n for n in names if n.isalpha()], values_of):
+    words = [name for name in names if name.isalpha()]
+    has_all_months = any(len(sequence.names) >= 12 for sequence in found)
+    if len(words) >= 12 and not has_all_months and _could_be_months(words, values_of(words)):
         found += _of_words(words, languages.months_for(word.lower() for word in words))
 
     def n_clustered(sequence: ColumnSequence) -> int:
@@ -156,7 +157,7 @@ def _in_order(steps: dict[str, float]) -> ColumnSequence:
 def _is_smooth(values: Floats) -> bool:
     """Whether neighbouring columns go together, and more so than those that lie far apart."""
     values = values[~np.isnan(values).any(axis=1)]
-    if len(values) < LEAST_STEPS:
+    if len(values) < LEAST_STEPS or len(np.unique(values)) <= MOST_STEPS:
         return False
     offsets = values - values.mean(axis=0)
     offsets /= np.maximum(np.abs(offsets).max(axis=0), np.finfo(float).tiny)
@@ -169,9 +170,7 @@ def _is_smooth(values: Floats) -> bool:
     return near >= SMOOTH and 1 - near < (1 - far) / 2
 
 
-def _could_be_months(names: list[str], values_of: Callable[[list[str]], Floats]) -> bool:
-    """Loading all languages is slow, so it takes a dozen words over columns of like size."""
-    if len(names) not in (12, 13):
-        return False
-    columns = enumerate(values_of(names).T)
-    return share_a_scale({f"month {n}": own[~np.isnan(own)] for n, own in columns})
+def _could_be_months(names: list[str], values: Floats) -> bool:
+    """Loading all languages is slow, so some must begin like English ones, or be smooth."""
+    english = languages.english_months()
+    return sum(name[:3].lower() in english for name in names) >= LEAST_STEPS or _is_smooth(values)

@@ -68,19 +68,14 @@ def _for_each_row(
     """The steps as a subquery on one row. Unless kept apart, they would be multiplied out."""
     listed = steps.ending_in(nearest)
     chain, last = _chain(listed, "", "MATERIALIZED "), f"step{len(listed)}"
-    opening = f"SELECT given.*, found.cluster, found.cluster_name\nFROM {rows} AS given\n"
+    subquery = f"(\n{chain}\n  SELECT {nearest} FROM {last}\n)"
     if dialect.name == "postgres":
-        ending = f"SELECT {_cluster_and_name(nearest, model, dialect)} FROM {last}"
-        return f"{opening}CROSS JOIN LATERAL (\n{chain}\n  {ending}\n) AS found"
-    # SQLite has no lateral join, so the names are joined on.
-    names = "\n  UNION ALL ".join(
-        f"SELECT {number} AS cluster, {dialect.text(name)} AS cluster_name"
-        for number, name in enumerate(model.names, start=1)
-    )
-    ending = f"SELECT {nearest} FROM {last}"
-    return (
-        f"{opening}LEFT JOIN (\n  {names}\n) AS found ON found.cluster = (\n{chain}\n  {ending}\n)"
-    )
+        join = f"CROSS JOIN LATERAL {subquery} AS found (value)"
+    else:
+        # SQLite has no lateral join, but a function that gives a table can see the row.
+        join = f"LEFT JOIN JSON_EACH({subquery}) AS found"
+    columns = _cluster_and_name("found.value", model, dialect)
+    return f"SELECT given.*, {columns}\nFROM {rows} AS given\n{join}"
 
 
 def _with_the_row_carried_along(
@@ -95,5 +90,6 @@ def _with_the_row_carried_along(
 
 
 def _cluster_and_name(nearest: str, model: ModelFields, dialect: Dialect) -> str:
-    cases = " ".join(f"WHEN {n} THEN {dialect.text(name)}" for n, name in enumerate(model.names, 1))
-    return f"{nearest} AS cluster, CASE {nearest} {cases} END AS cluster_name"
+    names = enumerate(map(dialect.text, model.names), start=1)
+    cases = "".join(f"\n  WHEN {number} THEN {name}" for number, name in names)
+    return f"{nearest} AS cluster, CASE {nearest}{cases}\nEND AS cluster_name"

@@ -48,7 +48,9 @@ def _beside(value: float, spread: float) -> str:
     if not 1e-4 <= spread < 1e10 or abs(value) >= 1e12:
         return number(value)
     decimals = max(2 - int(np.floor(np.log10(spread))), 0)
-    return f"{round(value, decimals) + 0.0:,.{decimals}f}".replace("-", "−")
+    # Four digits need no comma, and a year must have none.
+    comma = "," if abs(value) >= 10_000 else ""
+    return f"{round(value, decimals) + 0.0:{comma}.{decimals}f}".replace("-", "−")
 
 
 def cross_tables(description: Description, plan: Plan) -> dict[str, list[Row]]:

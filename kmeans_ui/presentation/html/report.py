@@ -30,7 +30,7 @@ from kmeans_ui.presentation.methods import methods_of
 
 CLUSTERS_ACROSS = 6
 """More do not fit side by side on paper, so their table comes in parts."""
-PROFILE_LINE = 38
+PROFILE_LINE = 40
 SCATTER_HEIGHT = 360
 N_DISTRIBUTIONS = 2
 MOST_WARNINGS_IN_FRONT = 3
@@ -54,7 +54,7 @@ def write_report(
         title=f"{name}: {result.choice.headline(k)}",
         result=result,
         description=description,
-        question=notes.question_notes(prepared),
+        question=notes.question_notes(prepared) + [notes.BY_SHAPE] * prepared.is_by_shape,
         amount_note=amount_note(result),
         warnings=warnings[:MOST_WARNINGS_IN_FRONT],
         n_more_warnings=len(warnings[MOST_WARNINGS_IN_FRONT:]),
@@ -81,6 +81,7 @@ def _charts(result: TableClustering, description: Description, splits: Splits) -
     basis = basis_of(prepared, result.clustered)
     # The first page has less room for its chart, the more clusters its table lists.
     profile = profile_chart(description, prepared.plan, max(min(8, 13 - k), 4))
+    profile.caption += " Each disc is a cluster. The figures are of the lowest and the highest."
     scatter = scatter_chart(result, WIDTH - LEFT_WITH_AXIS - 2 * MARGIN, SCATTER_HEIGHT)
     figures = [
         draw(profile, round(-PROFILE_LINE * profile.y_range[0])),

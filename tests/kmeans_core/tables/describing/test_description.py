@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from kmeans_core import cluster_table
-from kmeans_core.tables.describing.naming import label_of
+from kmeans_core.tables.describing.column_labels import label_of, labels_for
 from kmeans_core.tables.describing.rounding import spoken, spoken_share
 from kmeans_core.tables.describing.stability import stabilities, stability_in_words
 from tests.kmeans_core.made_up_tables import GROUPS, blobs, draw
@@ -28,6 +28,42 @@ def test_names_differ_even_in_one_column():
     names = cluster_table(pd.DataFrame({"price": np.linspace(0, 1, 200)}), 8).names
     assert len(set(names)) == 8
     assert {"Very low price", "Very high price"} < set(names)
+    assert not any("(" in name for name in names)
+
+
+def test_many_clusters_get_figures_and_not_numbers_to_tell_them_apart():
+    rng = np.random.default_rng(0)
+    cloud = pd.DataFrame(rng.normal(size=(600, 2)), columns=["age", "spend"])
+    town = pd.DataFrame(rng.normal([38.6, -121.4], 0.02, (200, 2)), columns=["lat", "lon"])
+    for names in (cluster_table(cloud, 40).names, cluster_table(town, 9).names):
+        assert len(set(names)) == len(names)
+        assert not any("(" in name for name in names)
+
+
+def test_a_long_question_is_named_in_full_but_without_what_all_share():
+    endings = ["I would rather repair a broken thing than buy a new one", "I read the label"]
+    frame = blobs().set_axis([f"How far do you agree? - {end}" for end in endings], axis=1)
+    assert cluster_table(frame).names[1] == f"High on “{endings[0]}”"
+
+
+def test_a_label_keeps_to_the_columns_own_words():
+    names = ["MntMeatProducts", "NumStorePurchases", "AcceptedCmp3", "MntWines", "Wines", "GDP"]
+    assert [f"{label.low} {label.text}" for label in labels_for(names).values()] == [
+        "low meat products",
+        "few store purchases",
+        "low AcceptedCmp3",
+        "low MntWines",
+        "low Wines",
+        "low GDP",
+    ]
+
+
+def test_dates_say_which_part_of_the_week_and_the_year_a_cluster_has():
+    year = pd.date_range("2025-01-01", "2025-12-31")
+    parts = [year[year.day_of_week > 4][::2], year[year.month == 12].append(year[:31]), year[::7]]
+    days = np.concatenate([part[np.linspace(0, len(part) - 1, 50).astype(int)] for part in parts])
+    remarks = [one.remarks for one in cluster_table(blobs(day=days)).describe().clusters]
+    assert remarks == [["mostly weekends"], ["mostly December to January"], ["mostly weekdays"]]
 
 
 def test_the_profile_and_the_variance_against_pandas(result):
