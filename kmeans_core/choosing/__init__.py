@@ -110,7 +110,7 @@ class KChoice:
         return ""
 
     def with_sole_columns(self, found: Mapping[int, SoleColumn]) -> "KChoice":
-        """The same advice with these `sole_columns`, and with no claim that they undo."""
+        """The same advice with the sole columns `found`, and with no claim that they undo."""
         choice = replace(self, sole_columns=found)
 
         def standing(ks: tuple[int, ...]) -> tuple[int, ...]:

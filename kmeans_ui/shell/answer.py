@@ -10,6 +10,7 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
 from kmeans_core.tables.clustered import Clustered, cluster_dataset
 from kmeans_core.tables.clustering import TableClustering
+from kmeans_core.tables.describing.focus import NO_FOCUS
 from kmeans_core.tables.fitting import (
     advice_points,
     advise,
@@ -91,7 +92,7 @@ def account_of(workspace: Workspace, found: Found) -> TableClustering:
         found.names,
         seed=way_to_fit(workspace, prepared)[1],
         is_k_given=prepared.from_points or study.k is not None,
-        focus=study.focus,
+        focus=NO_FOCUS if prepared.from_points else study.focus,
     )
 
 

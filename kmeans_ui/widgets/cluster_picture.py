@@ -25,11 +25,12 @@ MOST_IN_A_TOOLTIP = 4
 def show_picture(found: Found, key: str, chosen_axes: tuple[str, ...] | None) -> None:
     """Show the rows in their clusters' colours, and say what the picture leaves out."""
     prepared, clustered = found.prepared, found.clustered
-    axes = axes_on_show(prepared, clustered, chosen_axes)
+    axes = axes_on_show(prepared, clustered, None if prepared.from_points else chosen_axes)
     picture = scatter_of(prepared, clustered, axes)
     rows = drawn_rows(
         prepared.inliers, CHART_LIMIT if len(picture.points) <= CHART_LIMIT else SAMPLE
     )
+    n_drawn, rows = len(rows), rows[~np.isnan(picture.points[rows]).any(axis=1)]
     points = np.flatnonzero(prepared.is_inlier)[rows]
     figure = _axes(picture)
     tooltips = _tooltips(found, points, axes)
@@ -37,8 +38,8 @@ def show_picture(found: Found, key: str, chosen_axes: tuple[str, ...] | None) ->
     add_discs(figure, picture.centers, list(map(plain, found.names)))
     show(for_slides(figure.update_layout(hovermode="closest"), TITLE, found.names), key, TITLE)
     caption = picture.caption
-    if len(rows) < len(picture.points):
-        caption += f" It shows {len(rows):,} of the rows; all are clustered."
+    if n_drawn < len(picture.points):
+        caption += f" It shows {n_drawn:,} of the rows; all are clustered."
     if caption:
         st.caption(caption)
 

@@ -48,7 +48,7 @@ def add_points(
 ) -> None:
     """Draw `points` (n, 2) in their clusters' colours, in a chart of this `height`."""
     # Dots shrink as they multiply, and in a low chart. The curve was fitted by eye.
-    size = float(np.clip(26 / len(points) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
+    size = float(np.clip(26 / max(len(points), 1) ** 0.24, 3.5, 11) * min(height / 340, 1) ** 0.6)
     figure.add_traces(
         [
             {

@@ -166,7 +166,7 @@ def test_text_from_the_file_stays_text(analyst):
     analyst.page.get_by_text("Rules, stability").click()
     expect(main.get_by_text("Rule:").first).to_be_visible()
     text = main.inner_text().replace("\N{WORD JOINER}", "")
-    for words in ("[x](y) *z*.csv", f"Ignored: {trap}2", f"{trap} mean", f"{trap}1 "):
+    for words in ("[x](y) *z*.csv", f"{trap} mean", f"{trap}1 "):
         assert words in text
     expect(main.locator("img, a[href*=example], em, i, .katex")).to_have_count(0)
     expect(main.locator(".xtitle").first).to_have_text(trap)

@@ -10,12 +10,13 @@ import pytest
 from packaging.version import Version
 
 import kmeans_core
+from devtools.databases import connect, run_on
 from devtools.server import ROOT
 from devtools.table_files import zipped
 from kmeans_core import cluster_table
 from kmeans_core.tables.export import workbooks
 from kmeans_ui.cli import main, plain
-from tests.kmeans_core.made_up_tables import SPANISH, as_bytes, as_people_write, blobs
+from tests.kmeans_core.made_up_tables import SPANISH, as_bytes, as_people_write, blobs, purchases
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -78,6 +79,31 @@ def test_a_name_with_a_comma_and_no_overwriting_of_the_input(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["cluster", str(path), "-o", str(path)])
     assert "overwrite" in capsys.readouterr().err
+
+
+def test_a_log_goes_to_a_workbook_a_model_and_sql(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    purchases().to_csv("log.csv", index=False)
+    main(["cluster", "log.csv", "--auto", "-k", "2"])
+    assert "To make one row for each, add --per customer_id" in capsys.readouterr().err
+    flags = "--per customer_id -k 3 --save-model m.json -o out.xlsx --outcome region"
+    main(["cluster", "log.csv", "--auto", *flags.split(), "--total", "number of entries"])
+    sheets = pd.read_excel("out.xlsx", sheet_name=None, engine="openpyxl")
+    assert sheets["sizes"]["total number of entries"].sum() == len(purchases())
+    assert "rate of region: north" in sheets["sizes"] or "rate of region: south" in sheets["sizes"]
+    rows = sheets["clusters"].sort_values("customer_id")
+    main(["sql", "m.json", "--dialect", "sqlite", "--table", "log"])
+    with connect("sqlite") as database:
+        found = run_on(database, "log", purchases(), capsys.readouterr().out)
+    assert found["cluster_name"].tolist() == rows["cluster_name"].tolist()
+    for words, cause in [
+        ("cluster log.csv --per customer_id", "--per needs --auto"),
+        ("cluster log.csv --auto --weights region", "cannot weight the rows"),
+        ("sql log.csv --table t", "not a saved model"),
+    ]:
+        with pytest.raises(SystemExit):
+            main(words.split())
+        assert cause in capsys.readouterr().err
 
 
 def test_auto_saves_a_model_that_assign_uses(shop, tmp_path, capsys):

@@ -58,7 +58,10 @@ def k_on(app):
 
 def assert_data_and_choose_k_agree(app):
     k = app.session_state["workspace"].scene.settings.k
-    clusters, offered = clusters_in(go_to(app, "data"), "result"), good_ks(app)
+    for group in go_to(app, "data").button_group:
+        if group.label == "Chart" and "Scatter" in group.options and group.value != "Scatter":
+            rerun(group.set_value("Scatter"))
+    clusters, offered = clusters_in(app, "result"), good_ks(app)
     assert k_on(app) == k
     assert clusters_in(go_to(app, "choose-k"), "chosen-clustering") == clusters
     if clusters:

@@ -17,11 +17,11 @@ OTHER = b"a,b\n1,2\n3,4\n5,9\n8,1\n"
 
 
 def names_on(app):
-    return [box.value for box in app.text_input if box.label.startswith("Name of cluster")]
+    return [box.value for box in app.text_area if box.label.startswith("Name of cluster")]
 
 
 def named(app):
-    rerun(widget(go_to(app, "data").text_input, "Name of cluster 1").set_value("Mine"))
+    rerun(widget(go_to(app, "data").text_area, "Name of cluster 1").set_value("Mine"))
     return app.session_state["workspace"]
 
 

@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 
 from kmeans_core.algorithm import lloyd
-from kmeans_core.tables.describing.picture import picture_of
+from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.scene.results.clusters import points_to_cluster
 from kmeans_ui.scene.runs import compute_runs
 from kmeans_ui.server.routes import PAGES
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.sharing.files import save_scene
+from kmeans_ui.shell.answer import k_for, way_to_fit
 from tests.kmeans_ui.helpers import SHOP, open_app, rerun, send
 from tests.pages import pages
 from tests.pages.pages import decoded
@@ -94,8 +95,9 @@ class Person:
             self.rng.choice(buttons).click()
 
     def name_a_cluster(self):
-        for box in self.app.text_input[:1]:
-            box.set_value("Mine")
+        for box in self.app.text_area:
+            if box.label == "Name of cluster 1":
+                box.set_value("Mine")
 
 
 ACTIONS = [name for name in vars(Person) if name not in ("choose", "__init__") and "__" not in name]
@@ -117,7 +119,10 @@ def assert_nothing_is_stale(app, workspace):
             expected = workspace.scene.dataset.plane.points
             if re.search("result|chosen-clustering", chart.proto.id):
                 prepared = points_to_cluster(workspace)
-                expected = picture_of(prepared, prepared.dataset.points[:1]).points
+                fresh_clusters = way_to_fit(workspace, prepared)[0](k_for(workspace, prepared))
+                axes = axes_on_show(prepared, fresh_clusters, None)
+                expected = scatter_of(prepared, fresh_clusters, axes).points
+                expected = expected[~np.isnan(expected).any(axis=1)]
             np.testing.assert_array_equal(np.sort(drawn), np.sort(expected[:, 0]))
         if "criterion-elbow" in chart.proto.id:
             [curve] = (t for t in json.loads(chart.proto.spec)["data"] if t.get("name") == "elbow")

@@ -116,7 +116,7 @@ class _Charts:
         self._draw(chart, "profile", _show_column, "Click one to see its distribution.")
 
     def _scatter(self) -> None:
-        if self.has_a_plan and len(axis_columns(self.prepared)) >= 2:
+        if self.has_a_plan and len(axis_columns(self.prepared)) > 2:
             focus_controls.show_axis_boxes(self.workspace, self.result)
         show_picture(self.found, "result", self.result.focus.axes)
 
