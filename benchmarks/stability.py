@@ -20,7 +20,7 @@ def full_bootstrap(X: Floats, labels: Ints, k: int) -> Floats:
     for seed in range(N_RESAMPLES):
         drawn = rng.integers(len(X), size=len(X))
         rows = np.unique(drawn)
-        again = KMeans(k, n_init=10, random_state=seed).fit(X[drawn]).predict(X[rows])
+        again = KMeans(k, n_init=10, tol=0, random_state=seed).fit(X[drawn]).predict(X[rows])
         shared = overlap_table(labels[rows], again, k, k)
         either = shared.sum(axis=0) + shared.sum(axis=1)[:, np.newaxis] - shared
         overlaps.append((shared / either).max(axis=1))

@@ -18,7 +18,9 @@ from devtools.server import serve
 from kmeans_core.engine.warm_up import warm_up
 from kmeans_ui.presentation.numbers import duration
 
-PROFILE_IS_THERE = "document.querySelector('.km-table')?.textContent.includes('item_a')"
+ALL_IS_DRAWN = """[
+    ".km-table", "[class*=st-key-figure-profile] .scatterlayer", ".st-key-result .xtitle"
+].every((part) => document.querySelector(part)?.textContent.includes("item_"))"""
 REPEATS = 3
 SECONDS_TO_LOAD_THE_ENGINE = 15
 
@@ -49,8 +51,7 @@ def upload_time(browser: Browser, url: str, path: Path) -> float:
     time.sleep(2)
     began = time.perf_counter()
     page.locator("input[type=file]").first.set_input_files(path)
-    # The profile is the last part of the result to be drawn.
-    page.wait_for_function(PROFILE_IS_THERE, polling=50)
+    page.wait_for_function(ALL_IS_DRAWN, polling=50)
     Visitor(page).next_frame()
     took = time.perf_counter() - began
     page.context.close()

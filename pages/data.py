@@ -26,7 +26,7 @@ from kmeans_ui.widgets.controls import setting_choice
 ensure_routed()
 workspace = current_workspace()
 # The controls are drawn first, since the clusters follow from them, but they stand below.
-page = st.container(key="data-page", gap="xsmall")
+page = st.container(gap="xsmall")
 top, waiting, clusters = (page.container(gap="xsmall") for _ in range(3))
 notes, plan, details, table, new_rows = (st.container() for _ in range(5))
 with st.sidebar:

@@ -19,11 +19,11 @@ LETTER = {"width": 695, "height": 935}
 
 def click_in(visitor, chart, x, y):
     """At these shares of the chart's plotting area."""
-    area = visitor.page.locator(f"[class*=st-key-chart-{chart}] .nsewdrag")
+    area = visitor.page.locator(f"[class*=st-key-figure-{chart}] .nsewdrag")
     visitor.bring_to_rest(area)
     box = area.bounding_box()
     visitor.page.mouse.move(box["x"] + x * box["width"], box["y"] + y * box["height"], steps=3)
-    tooltip = visitor.page.locator(f"[class*=st-key-chart-{chart}] .hovertext").text_content()
+    tooltip = visitor.page.locator(f"[class*=st-key-figure-{chart}] .hovertext").text_content()
     visitor.page.mouse.down()
     visitor.page.mouse.up()
     visitor.settle()
@@ -35,21 +35,21 @@ def test_the_first_screen_says_who_the_groups_are_and_its_charts_can_be_clicked(
     analyst.press("Samples")
     page.get_by_role("menuitem", name="Made-up customers").click()
     expect_headline(analyst, "Made-up customers: 4")
-    for part in (".km-card", "[class*=st-key-chart-profile]", ".st-key-result"):
+    for part in (".km-facts", "[class*=st-key-figure-profile]", ".st-key-result"):
         expect(page.locator(part).last).to_be_in_viewport(ratio=1)
-    expect(page.locator(".km-card").first).to_contain_text("of total spend")
+    expect(page.locator(".km-facts").first).to_contain_text("of total spend")
 
     column = re.split("[,:]", click_in(analyst, "profile", 0.5, 0.3))[0]
     expect(page.get_by_role("combobox", name="Column", exact=True)).to_have_value(column)
-    expect(page.locator("[class*=st-key-chart-distribution] .xtitle")).to_contain_text(column)
+    expect(page.locator("[class*=st-key-figure-distribution] .xtitle")).to_contain_text(column)
 
     page.get_by_text("As k grows").click()
     assert click_in(analyst, "splits", 5.5 / 8.25, 0.5).startswith("k = 6")
     expect_headline(analyst, "Made-up customers: 6")
-    expect(page.locator(".km-card")).to_have_count(6)
+    expect(page.locator(".km-facts")).to_have_count(6)
 
     with page.expect_download() as download:
-        page.locator("[class*=st-key-chart-splits] .modebar-btn").click()
+        page.locator("[class*=st-key-figure-splits] .modebar-btn").click()
     picture = Image.open(io.BytesIO(download.value.path().read_bytes())).convert("RGB")
     assert (picture.size, picture.getpixel((5, 5))) == ((1920, 1080), (255, 255, 255))
 

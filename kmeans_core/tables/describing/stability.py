@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from kmeans_core.algorithm.initializers import Start
-from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.arrays import Floats
 from kmeans_core.common.matching import overlap_table
 from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.weighted import Weights, among
@@ -13,10 +12,11 @@ N_RESAMPLES = 20
 MOST_ROWS = 50_000
 """Hennig's thresholds are for resamples as large as the table. Smaller ones vary more."""
 MOST_VALUES = 2_000_000
-SCOUTING_ROWS = 2000
+LEAST_ROWS = 2000
 ROWS_PER_CLUSTER = 50
 FRESH_STARTS = 3
 ROUGH_TOL = 1e-4
+CLEARLY_BETTER = 0.998
 DISSOLVED = 0.6
 STABLE = 0.75
 
@@ -24,7 +24,7 @@ STABLE = 0.75
 def resample_size(X: Floats, k: int) -> int:
     """How many rows each resample draws: as many as X has, unless that would take long."""
     n, d = len(X), X.shape[1]
-    return min(n, max(min(MOST_ROWS, MOST_VALUES // d), SCOUTING_ROWS, ROWS_PER_CLUSTER * k))
+    return min(n, max(min(MOST_ROWS, MOST_VALUES // d), LEAST_ROWS, ROWS_PER_CLUSTER * k))
 
 
 def stabilities(X: Floats, centers: Floats, weights: Weights = None) -> Floats:
@@ -33,23 +33,17 @@ def stabilities(X: Floats, centers: Floats, weights: Weights = None) -> Floats:
     A row that is drawn brings its weight along, since a weight adds no evidence.
     """
     k, labels = len(centers), nearest_centers(X, centers)[0]
-    size, n_scouts = resample_size(X, k), max(SCOUTING_ROWS, ROWS_PER_CLUSTER * k)
-
-    def problem_of(rows: Ints) -> Problem:
-        return Problem(X[rows]) if weights is None else Problem(X[rows], weights[rows])
+    size = resample_size(X, k)
+    # More rows move the centres less, and a run that stopped early would pass for stable.
+    tol = ROUGH_TOL * min(LEAST_ROWS / size, 1) ** 2
 
     def overlaps(rng: np.random.Generator) -> Floats:
         drawn = rng.integers(len(X), size=size)
-        problem = problem_of(drawn)
-        if size <= n_scouts:
-            fresh = problem.starts("k-means++", k, [rng] * FRESH_STARTS)
-        else:
-            # The fresh starts race on a part of the resample, and the winner runs on all of it.
-            scouts = problem_of(drawn[:n_scouts])
-            starts = scouts.starts("k-means++", k, [rng] * FRESH_STARTS)
-            fresh = [Start(scouts.best_fit(starts, tol=ROUGH_TOL).centers)]
-        # With the found centres among the starts, an unlucky start is not taken for instability.
-        again = problem.best_fit([Start(centers), *fresh], tol=ROUGH_TOL).labels
+        problem = Problem(X[drawn]) if weights is None else Problem(X[drawn], weights[drawn])
+        fresh = problem.best_fit(problem.starts("k-means++", k, [rng] * FRESH_STARTS), tol=tol)
+        # Unlucky starts are no instability. But a run from the found centres leans towards them.
+        run_on = problem.fit(centers, tol=tol)
+        again = (run_on if run_on.inertia < CLEARLY_BETTER * fresh.inertia else fresh).labels
         # Hennig counts a row that was drawn twice once.
         rows, once = np.unique(drawn, return_index=True)
         shared = overlap_table(labels[rows], again[once], k, k, among(weights, rows))

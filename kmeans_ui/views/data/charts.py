@@ -57,12 +57,12 @@ def show_charts(
         session.set_widget(COLUMN_KEY, next(iter(charts.columns)))
     _keep_among(VIEW_KEY, others)
     left, right = st.columns(2, gap="medium")
-    with right, st.container(gap="xxsmall", key="second-chart"):
+    with right, st.container(gap="xxsmall"):
         view = st.segmented_control(
             "Chart", others, required=True, key=VIEW_KEY, label_visibility="collapsed"
         )
         second = st.container(gap="xxsmall")
-    with left, st.container(gap="xxsmall", key="first-chart"):
+    with left, st.container(gap="xxsmall"):
         charts.show(main, is_main=True)
     with second:
         charts.show(view or others[0], is_main=False)
@@ -116,9 +116,11 @@ class _Charts:
         self._draw(chart, "profile", _show_column, "Click one to see its distribution.")
 
     def _scatter(self) -> None:
-        if self.has_a_plan and len(axis_columns(self.prepared)) > 2:
-            focus_controls.show_axis_boxes(self.workspace, self.result)
-        show_picture(self.found, "result", self.result.focus.axes)
+        has_boxes = self.has_a_plan and len(axis_columns(self.prepared)) > 2
+        with st.container(gap="xxsmall", key="below-boxes" if has_boxes else None):
+            if has_boxes:
+                focus_controls.show_axis_boxes(self.workspace, self.result)
+            show_picture(self.found, "result", self.result.focus.axes)
 
     def _column(self) -> None:
         name = _keep_among(COLUMN_KEY, list(self.columns))
@@ -168,7 +170,9 @@ class _Charts:
 
         figure = for_slides(figure_of(chart, HEIGHT), chart.title, self.result.names)
         # A new key forgets the old click, or a second one on that spot would only unselect it.
-        show(figure, f"chart-{name}-{clicks.get(name, 0)}", chart.title, on_click if pick else None)
+        show(
+            figure, f"figure-{name}-{clicks.get(name, 0)}", chart.title, on_click if pick else None
+        )
         if caption := f"{chart.caption} {hint}".strip():
             st.caption(as_text(caption))
 
