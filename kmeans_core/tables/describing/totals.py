@@ -72,13 +72,15 @@ def outcome_columns(prepared: Prepared) -> list[str]:
 def likely_amount(prepared: Prepared) -> tuple[str, ...]:
     """The columns that hold what the rows bring in: a total, or else all of one family."""
     names = [name for name in amount_columns(prepared) if not column_names.says_level(name)]
-    money = [
-        name
-        for name in names
-        if column_names.says_money(name) or column_names.is_currency(prepared.plan[name].unit)
-    ]
-    if totals := [name for name in money if "total" in column_names.words_of(name)]:
-        return (totals[0],)
+    money = list(filter(column_names.says_money, names))
+    # Beside its parts, a column such as Sales or total_sales holds them already.
+    whole = (
+        n
+        for n in money
+        if "total" in column_names.words_of(n) or len(column_names.words_of(n)) == 1
+    )
+    if total := next(whole, None):
+        return (total,)
     families = defaultdict(list)
     for name in money:
         words = column_names.unaccented_words(name)

@@ -1,7 +1,6 @@
 """What a column's name suggests, however it is cased or joined. Its values have the last word."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from kmeans_core.tables.spelling.languages import plain
@@ -30,7 +29,7 @@ COUNT_WORDS = word_set(
 )
 LEVEL_WORDS = word_set(
     "mean avg average median rate ratio share pct percent per unit score rating age temperature "
-    "temp year index frequency"
+    "temp year index frequency min minimum max maximum"
 )
 """Numbers under a name with one of these do not add up."""
 LABEL_WORDS = word_set(
@@ -125,11 +124,6 @@ def says_amount(name: str) -> bool:
 def says_money(name: str) -> bool:
     """Whether the name is that of sums of money."""
     return not MONEY_WORDS.isdisjoint(unaccented_words(name))
-
-
-def is_currency(unit: str) -> bool:
-    """Whether a column's unit, in lower case, is a currency's sign or one of the usual codes."""
-    return unit in MONEY_WORDS or any(unicodedata.category(sign) == "Sc" for sign in unit)
 
 
 def says_outcome(name: str) -> bool:

@@ -13,6 +13,7 @@ from kmeans_core.tables.planning.cells import numbers_of
 from kmeans_core.tables.planning.column_names import word_set, words_of
 from kmeans_core.tables.planning.plan import Plan, Role, Treatment
 from kmeans_core.tables.planning.row_sample import sample_rows
+from kmeans_core.tables.planning.scales import share_a_scale
 from kmeans_core.tables.planning.shapes import LEAST_COLUMNS
 from kmeans_core.tables.reading.table import Table, TableError
 from kmeans_core.tables.spelling import languages
@@ -63,7 +64,7 @@ def find_sequence(table: Table, plan: Plan) -> ColumnSequence | None:
 
     found = [*_of_moments(names), *_of_words(names, languages.english_months() | DAYS)]
     for sequence, is_said in _of_numbers(names):
-        if is_said or _is_smooth(values_of(sequence.names)):
+        if is_said or (_is_smooth(values := values_of(sequence.names)) and _are_alike(values)):
             found.append(sequence)
     words = [name for name in names if name.isalpha()]
     has_all_months = any(len(sequence.names) >= 12 for sequence in found)
@@ -168,6 +169,11 @@ def _is_smooth(values: Floats) -> bool:
 
     near, far = correlation_at(1), correlation_at(values.shape[1] // 2)
     return near >= SMOOTH and 1 - near < (1 - far) / 2
+
+
+def _are_alike(values: Floats) -> bool:
+    """Whether the columns are of a like extent, as those of one curve are."""
+    return share_a_scale({f"step {n}": own[~np.isnan(own)] for n, own in enumerate(values.T)})
 
 
 def _could_be_months(names: list[str], values: Floats) -> bool:

@@ -31,6 +31,11 @@ def test_a_family_of_amounts_is_totalled_over_all_rows_far_ones_too(result):
     ]
 
 
+def test_a_total_is_not_added_to_its_parts():
+    frame = blobs(online_sales=draw([1, 2, 3]), Sales=draw([5, 7, 9]), mean_sales=draw([1, 1, 2]))
+    assert cluster_table(frame, 3).totals.columns == ("Sales",)
+
+
 def test_an_outcome_of_zeros_and_ones_is_a_rate_in_the_profile_too(result):
     [response] = (column for column in result.describe().columns if column.name == "Response")
     assert (response.measure, response.cells[:2]) == ("share of yes", ["10%", "40%"])
