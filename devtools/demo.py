@@ -4,10 +4,10 @@ import io
 
 import numpy as np
 from PIL import Image
-from sklearn.datasets import load_wine
 
 from devtools.browser import Visitor, chromium, new_page
 from devtools.server import ROOT, serve
+from kmeans_ui.scene.changes.samples import CUSTOMERS, sample_file
 
 TARGET = ROOT / "docs" / "demo.gif"
 MOST_BYTES = 2_000_000
@@ -85,7 +85,7 @@ def screen_of(visitor: Visitor) -> Image.Image:
 
 def shoot_the_data_page(visitor: Visitor) -> None:
     visitor.go_to("Data")
-    visitor.upload("wines.csv", load_wine(as_frame=True).data.to_csv(index=False).encode())
+    visitor.upload("customers.csv", sample_file(CUSTOMERS))
     visitor.press("Dismiss")
     visitor.settle()
     screen_of(visitor).quantize(dither=Image.Dither.NONE).save(TARGET.with_name("data.png"))

@@ -43,7 +43,9 @@ def test_commands_run(block, tmp_path, monkeypatch, capsys):
     (tmp_path / "shop.csv").write_bytes(SHOP)
     for line in block.splitlines():
         main(shlex.split(line.removeprefix("$ kmeans-playground")))
-        assert re.search("Clustered 89 rows|3 separate groups|Labelled 90", capsys.readouterr().err)
+        assert re.search(
+            "Clustered 89 rows|3 separate groups|Labelled 90|NULL is a gap", capsys.readouterr().err
+        )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
