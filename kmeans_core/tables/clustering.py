@@ -34,6 +34,7 @@ from kmeans_core.tables.model import Assignment, Model, reaches_of
 from kmeans_core.tables.planning import Plan, Role, Treatment, cycles, globe, propose_plan
 from kmeans_core.tables.planning.prepared import Prepared, prepare
 from kmeans_core.tables.planning.proposal import propose_for_each
+from kmeans_core.tables.planning.row_names import row_noun
 from kmeans_core.tables.reading.sources import TableSource, as_table, index_of
 from kmeans_core.tables.reading.table import Table, distinct_names
 from kmeans_core.tables.sheets import plan_sheet, profile_sheet, sizes_sheet
@@ -156,7 +157,9 @@ class TableClustering:
     @property
     def findings(self) -> list[str]:
         """Which cluster brings most of the amount, and which has most of the outcome."""
-        return findings(self.clustered.sizes.astype(np.float64), self.totals, self.rates)
+        return findings(
+            self.clustered.sizes.astype(np.float64), self.totals, self.rates, row_noun(self.plan)
+        )
 
     def sheets(self, description: Description | None = None) -> dict[str, pd.DataFrame]:
         """The frames "profile", "sizes" and "plan". A `description` at hand spares making one."""

@@ -9,7 +9,7 @@ from kmeans_core.tables.new_rows import fit_together, names_in, notes_on_cells, 
 from kmeans_core.tables.planning.column_names import joined
 from kmeans_core.tables.planning.encoder import Encoder
 from kmeans_core.tables.planning.features import Source
-from kmeans_core.tables.planning.grouping import FIRST, counted_up_to, group
+from kmeans_core.tables.planning.grouping import OWN, counted_up_to, group
 from kmeans_core.tables.planning.plan import ColumnPlan, Grouping, Periods, Role, Treatment
 from kmeans_core.tables.reading.layout import Layout
 from kmeans_core.tables.reading.sources import TableSource
@@ -17,6 +17,8 @@ from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling import Spelling
 from kmeans_core.tables.spelling.spelling import WORDS
 
+FEW_IDS = 30
+"""The dates of fewer do not show what time a log covers."""
 LIKE_SPANS = 1.5
 """Counts and sums can be compared if neither log covers more than this many times the other."""
 
@@ -28,7 +30,7 @@ def needed_of_a_log(encoder: Encoder, grouping: Grouping) -> list[Source]:
     needed = {grouping.column: _as_it_is(grouping.column)}
     for source in encoder.sources:
         summary = summaries[source.column.name]
-        if summary.measure == FIRST:
+        if summary.measure == OWN:
             needed[summary.source] = source._replace(
                 column=replace(source.column, name=summary.source)
             )
@@ -61,7 +63,7 @@ def summarise_new_log(
 
     table, periods = group(log, _under_new_names(grouping, now))
     kept = {
-        s.name: now[s.source] for s in grouping.summaries if s.measure == FIRST and s.source in now
+        s.name: now[s.source] for s in grouping.summaries if s.measure == OWN and s.source in now
     }
     sources = tuple(kept.get(source.column.name, source) for source in encoder.sources)
     summed = [
@@ -71,10 +73,9 @@ def summarise_new_log(
     ]
     before = _under_new_names(grouping, now).periods
     notes = [
-        f"The log was made into one row for each “{table.frame.columns[0]}”.",
         *notes_on_cells(log, replace(encoder, sources=tuple(summed))),
         *recency_notes(counted_up_to(periods, before)),
-        *_notes_on_spans(periods, before),
+        *(_notes_on_spans(periods, before) if len(table.frame) >= FEW_IDS else []),
     ]
     return log, replace(table, notes=(*table.notes, *notes)), replace(encoder, sources=sources)
 
@@ -87,7 +88,7 @@ def _under_new_names(grouping: Grouping, now: Mapping[str, Source]) -> Grouping:
             summaries.append(summary)
         elif summary.source in now:
             name = now[summary.source].column.name
-            title = name if summary.measure == FIRST else summary.name
+            title = name if summary.measure == OWN else summary.name
             summaries.append(summary._replace(name=title, source=name))
     return Grouping(
         now[grouping.column].column.name,
@@ -99,7 +100,7 @@ def _under_new_names(grouping: Grouping, now: Mapping[str, Source]) -> Grouping:
 
 def _notes_on_spans(periods: Periods, before: Periods) -> list[str]:
     for name, (first, last) in periods.items():
-        if name not in before or before[name][0] <= first <= last <= before[name][1]:
+        if name not in before:
             continue
         days, former = last - first + 1, before[name][1] - before[name][0] + 1
         if max(days, former) > LIKE_SPANS * min(days, former):

@@ -12,7 +12,7 @@ def rows_judged(prepared: Prepared, choice: KChoice) -> str:
     """The rows that the advice rests on, or "" if those are just the ones that are clustered."""
     n = choice.sweep.n_points
     if prepared.plan.weights:
-        return f"{n:,} rows, each drawn as often as “{prepared.plan.weights}” says"
+        return f"{n:,} rows, drawn in proportion to “{prepared.plan.weights}”"
     return f"a fixed sample of {n:,} rows" if n < len(prepared.inliers) else ""
 
 

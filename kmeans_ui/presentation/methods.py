@@ -11,6 +11,7 @@ from kmeans_core.fitting import search
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import Description
+from kmeans_core.tables.describing.doubts import codes_in_words
 from kmeans_core.tables.describing.stability import N_RESAMPLES
 from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.planning import Role, Treatment
@@ -93,6 +94,10 @@ def _preparation(prepared: Prepared) -> list[str]:
     said.append(
         f"We clustered {count_of(len(dataset), 'row')} on {_named([c.name for c in columns])}."
     )
+    if coded := [
+        f"{c.name} ({codes_in_words(c.gap_codes)})" for c in plan.columns_read if c.gap_codes
+    ]:
+        said.append(f"Codes for no answer were taken as missing in {_named(coded)}.")
     if n := dataset.n_set_aside:
         said.append(f"We set aside {count_of(n, 'row')} for missing values.")
     if prepared.weights is not None and (n := int((prepared.weights == 0).sum())):
@@ -108,7 +113,7 @@ def _preparation(prepared: Prepared) -> list[str]:
     said += _scaling(prepared)
     if n := int(prepared.far.sum()):
         said.append(
-            f"We left {count_of(n, 'far outlier')} out of the fit, and labelled them after it."
+            f"We left {count_of(n, 'far outlier')} out of the fit, for labelling afterwards."
         )
     return said
 

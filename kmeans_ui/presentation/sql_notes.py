@@ -17,5 +17,9 @@ def what_sql_expects(model: Model) -> str:
         elif column.spelling and column.spelling.unit:
             said.append(f"“{column.name}” a plain number in {column.spelling.unit}")
     types = f"Numbers must be typed as numbers{f', with {listed(said)}' if said else ''}."
-    rows = f" It gives one row for each “{model.per.column}”." if model.per else ""
+    rows = " The table should have no column called cluster yet."
+    if model.per:
+        rows = f" It gives one row for each “{model.per.column}”."
+        for first, last in list(model.per.periods.values())[:1]:
+            rows += f" The log should cover about {last - first + 1:,.0f} days, as the model's did."
     return f"{types} NULL is a gap, and a row with too many gaps gets no cluster.{rows}"

@@ -5,7 +5,7 @@ const INK = "#1d2130";
 const GRID = "#e6e8ef";
 const LONGEST_FILE_NAME = 80;
 
-/** @typedef {{ title: string, file: string, legend: { name: string, color: string }[] }} Slide */
+/** @typedef {{ title: string, caption: string, file: string, legend: { name: string, color: string }[] }} Slide */
 
 /**
  * @param {any} plot A chart's element.
@@ -25,13 +25,23 @@ function figureFor(plot, slide) {
   for (const axis of [layout.xaxis, layout.yaxis]) {
     Object.assign(axis, { gridcolor: GRID, automargin: true });
   }
-  const nLines = slide.title.split("<br>").length;
+  const [nLines, nSmallLines] = [slide.title, slide.caption].map(
+    (text) => text.split("<br>").length,
+  );
+  const subtitle = { text: slide.caption, font: { size: 14 } };
   Object.assign(layout, {
-    title: { text: slide.title, x: 0.03, y: 0.95, yanchor: "top", font: { size: 22, weight: 700 } },
+    title: {
+      text: slide.title,
+      subtitle,
+      x: 0.03,
+      y: 0.95,
+      yanchor: "top",
+      font: { size: 22, weight: 700 },
+    },
     font: { family: "Arial, Helvetica, sans-serif", size: 15, color: INK },
     paper_bgcolor: "#ffffff",
     plot_bgcolor: "#ffffff",
-    margin: { l: 32, r: 32, t: 44 + 28 * nLines, b: 32 },
+    margin: { l: 32, r: 32, t: 50 + 28 * nLines + 19 * nSmallLines, b: 32 },
     showlegend: slide.legend.length > 0,
     legend: { x: 1.03, y: 1, font: { size: 14 } },
   });

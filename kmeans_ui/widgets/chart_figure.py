@@ -70,8 +70,6 @@ def _lines(lines: list[Line]) -> dict[str, Any]:
 
 def _words(all_words: list[Words]) -> dict[str, Any]:
     style = {
-        # shell/assets/data.css knows the trace by this.
-        "uid": "words",
         "mode": "text",
         "text": [lines_of(words.lines) for words in all_words],
         "textposition": [POSITIONS[words.side] for words in all_words],

@@ -36,10 +36,14 @@ def show_picture(found: Found, key: str, chosen_axes: tuple[str, ...] | None) ->
     tooltips = _tooltips(found, points, axes)
     add_points(figure, picture.points[rows], clustered.labels[points], tooltips, HEIGHT)
     add_discs(figure, picture.centers, list(map(plain, found.names)))
-    show(for_slides(figure.update_layout(hovermode="closest"), TITLE, found.names), key, TITLE)
     caption = picture.caption
     if n_drawn < len(picture.points):
         caption += f" It shows {n_drawn:,} of the rows; all are clustered."
+    show(
+        for_slides(figure.update_layout(hovermode="closest"), TITLE, found.names, caption),
+        key,
+        TITLE,
+    )
     if caption:
         st.caption(caption)
 

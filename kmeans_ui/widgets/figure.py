@@ -48,8 +48,10 @@ def plain(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
-def for_slides(figure: go.Figure, title: str, names: Sequence[str] = ()) -> go.Figure:
-    """Give the chart a button that saves it, with this `title` and a legend of clusters' `names`.
+def for_slides(
+    figure: go.Figure, title: str, names: Sequence[str] = (), caption: str = ""
+) -> go.Figure:
+    """Give the chart a button that saves it, with a `title`, a `caption` and clusters' `names`.
 
     shell/slides.js draws that picture.
     """
@@ -58,6 +60,7 @@ def for_slides(figure: go.Figure, title: str, names: Sequence[str] = ()) -> go.F
         for n, name in enumerate(names if len(names) <= MOST_IN_A_LEGEND else (), start=1)
     ]
     slide = {"title": lines_of(wrapped(title, 75)), "file": title, "legend": legend}
+    slide["caption"] = lines_of(wrapped(caption, 125))
     modebar = {"bgcolor": "rgba(0, 0, 0, 0)", "color": NEUTRAL, "activecolor": ACCENT}
     return figure.update_layout(meta={"slide": slide}, modebar=modebar)
 

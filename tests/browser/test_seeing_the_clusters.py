@@ -23,6 +23,8 @@ def click_in(visitor, chart, x, y):
     visitor.bring_to_rest(area)
     box = area.bounding_box()
     visitor.page.mouse.move(box["x"] + x * box["width"], box["y"] + y * box["height"], steps=3)
+    # Plotly follows the pointer only a few times a second.
+    visitor.page.wait_for_timeout(200)
     tooltip = visitor.page.locator(f"[class*=st-key-figure-{chart}] .hovertext").text_content()
     visitor.page.mouse.down()
     visitor.page.mouse.up()
@@ -55,6 +57,7 @@ def test_the_first_screen_says_who_the_groups_are_and_its_charts_can_be_clicked(
 
     analyst.press("Download")
     analyst.press("SQL")
+    expect(analyst.button("Labelled rows")).to_be_hidden()
     analyst.choose("Database", "PostgreSQL")
     assert b"CROSS JOIN LATERAL" in analyst.download("The query")
 

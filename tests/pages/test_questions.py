@@ -17,7 +17,7 @@ from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from kmeans_ui.shell.answer import account_of, clusters_at_k
 from kmeans_ui.views.data.script import reproducing_script
 from tests.kmeans_core.made_up_tables import as_bytes, curves, likert, purchases
-from tests.kmeans_ui.helpers import SHOP, open_app, rerun, upload, widget
+from tests.kmeans_ui.helpers import SHOP, open_app, rerun, send, upload, widget
 from tests.pages import pages
 from tests.pages.pages import go_to, text_of
 
@@ -100,6 +100,23 @@ def test_the_plan_has_menus_for_both_and_the_persons_changes_stay():
     app, workspace = asked("per")
     rerun(widget(with_the_plan_open(app).selectbox, "One row for each").select(""))
     assert len(workspace.scene.table.frame) == len(purchases())
+
+
+def test_by_shape_can_be_switched_off_when_too_few_columns_are_left_for_a_sequence():
+    app, workspace = asked("by_shape")
+    rerun(widget(app.multiselect, "Columns to cluster").set_value(["7:00", "12:00", "19:00"]))
+    assert "no known sequence" in text_of(app)
+    rerun(widget(app.toggle, "By shape, not by level").set_value(False))
+    assert not workspace.scene.study.plan.by_shape
+
+
+def test_edited_points_of_a_log_keep_a_model_that_takes_a_log():
+    app, workspace = asked("per")
+    send(workspace, "add", points=[0.5, 0.5])
+    pages.assert_data_and_choose_k_agree(app)
+    assert len(on_show(workspace).assign(purchases()).rows) == 150
+    rerun(widget(go_to(app, "data").multiselect, "Columns to cluster").set_value(["mean amount"]))
+    assert len(workspace.scene.prepared.dataset) == 150
 
 
 def test_the_made_up_customers_show_their_shares_and_a_choice_is_kept():

@@ -24,6 +24,7 @@ class Contrast(NamedTuple):
     measure : what the cells give, such as "mean".
     deviations : (k,) how far each cluster lies from all rows, in standard deviations.
     cells, overall : each cluster's figure in the table's units, and that of all rows.
+    ends : the clusters with the lowest and with the highest figure.
     """
 
     column: str
@@ -32,6 +33,7 @@ class Contrast(NamedTuple):
     deviations: Floats
     cells: list[str]
     overall: str
+    ends: tuple[int, int]
 
 
 def contrasts_in(description: Description, plan: Plan, most: int) -> list[Contrast]:
@@ -66,8 +68,9 @@ def _contrast(column: ColumnProfile, period: int) -> Contrast:
         # Earlier or later by the shorter way. A quarter turn counts as one deviation.
         offsets = (column.figures[:-1] - column.figures[-1] + period / 2) % period - period / 2
         deviations = np.nan_to_num(offsets) / (period / 4)
+    ends = _ends(deviations if period else column.figures[:-1])
     return Contrast(
-        column.name, column.title, column.measure, deviations, column.cells, column.overall
+        column.name, column.title, column.measure, deviations, column.cells, column.overall, ends
     )
 
 
@@ -79,4 +82,11 @@ def _of_the_most_telling_answer(column: ColumnProfile) -> Contrast:
     best = int((sizes @ deviations**2).argmax())
     *cells, overall = map(spoken_share, shares[:, best].round(12).tolist())
     title = f"{column.name}: {column.counts.texts[best]}"
-    return Contrast(column.name, title, "share", deviations[:, best], cells, overall)
+    return Contrast(
+        column.name, title, "share", deviations[:, best], cells, overall, _ends(shares[:-1, best])
+    )
+
+
+def _ends(figures: Floats) -> tuple[int, int]:
+    low, high = (np.nan_to_num(figures, nan=end) for end in (np.inf, -np.inf))
+    return int(low.argmin()), int(high.argmax())

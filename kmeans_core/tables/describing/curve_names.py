@@ -23,7 +23,10 @@ def curve_traits(
     for center in centers:
         lead = center - usual - (center - usual).mean()
         peak = f"peak at {steps[int(center.argmax())]}"
-        strong, weak = f"strong {_stretch(steps, lead)}", f"weak {_stretch(steps, -lead)}"
+        strong, weak = (
+            f"higher than usual {_stretch(steps, lead)}",
+            f"lower than usual {_stretch(steps, -lead)}",
+        )
         if by_shape:
             traits.append([peak, strong, weak])
         else:

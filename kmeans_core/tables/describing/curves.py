@@ -48,7 +48,15 @@ def curves_of(prepared: Prepared, basis: Basis) -> Curves | None:
         title = "standard deviations from the row's own mean"
         return Curves(names, places, means, *_summarise(shapes_of(values), basis), title)
     unit = unit_of(prepared.plan[names[0]])
-    return Curves(names, places, means, means, lows, highs, f"mean ({unit})" if unit else "mean")
+    return Curves(
+        names,
+        places,
+        means,
+        means,
+        lows,
+        highs,
+        f"mean ({unit})" if unit else "mean, in the file's units",
+    )
 
 
 def _summarise(values: Floats, basis: Basis) -> tuple[Floats, Floats, Floats]:

@@ -62,9 +62,18 @@ class ClusterDescription(NamedTuple):
     @property
     def size_in_words(self) -> str:
         """Such as "123 rows (36%)"."""
-        if self.n_rows is not None:
-            return f"{count_of(self.n_rows, 'row')} ({spoken_share(self.share)} by weight)"
-        return f"{count_of(int(self.size), 'row')} ({spoken_share(self.share)})"
+        return f"{self.count_in_words()} ({spoken_share(self.share)}{self._by_weight})"
+
+    def count_in_words(self, noun: str = "rows") -> str:
+        """How many it holds, where the plural `noun` says what its rows are."""
+        n_rows = int(self.size) if self.n_rows is None else self.n_rows
+        rows = count_of(n_rows, noun.removesuffix("s"))
+        is_a_count = self.n_rows is not None and isinstance(self.size, int)
+        return f"{self.size:,} in {rows}" if is_a_count else rows
+
+    @property
+    def _by_weight(self) -> str:
+        return "" if self.n_rows is None else " by weight"
 
     @property
     def is_stable(self) -> bool:
@@ -73,7 +82,9 @@ class ClusterDescription(NamedTuple):
 
     @property
     def _can_be_judged(self) -> bool:
-        return (self.size if self.n_rows is None else self.n_rows) >= LEAST_SIZE_TO_JUDGE
+        return (
+            self.size if isinstance(self.size, int) else self.n_rows or 0
+        ) >= LEAST_SIZE_TO_JUDGE
 
     @property
     def stability_in_words(self) -> str:
@@ -130,7 +141,8 @@ def describe_clusters(
     basis, weights = basis_of(prepared, clustered), prepared.inlier_weights
     columns, rules = profile_columns(prepared, *basis), find_rules(prepared, *basis)
     X = prepared.inliers.points
-    steadiness = stabilities(X, clustered.centers, weights)
+    repeated, weights_left = weighted.repeated(X, weights)
+    steadiness = stabilities(repeated, clustered.centers, weights_left)
     describing = [column for column in columns if column.role == Role.DESCRIBE]
     sizes, clusters = clustered.sizes.tolist(), []
     for cluster, n_rows in enumerate(clustered.n_points.tolist()):
@@ -152,13 +164,13 @@ def describe_clusters(
             )
         )
     sampled = len(basis.points) if len(basis.points) < len(X) else None
-    resampled = resample_size(X, basis.k)
+    resampled = resample_size(repeated, basis.k)
     return Description(
         tuple(clusters),
         tuple(columns),
         explained_share(prepared, clustered),
         sampled,
-        resampled if resampled < len(X) else None,
+        resampled if resampled < len(repeated) else None,
     )
 
 
@@ -168,6 +180,9 @@ def basis_of(prepared: Prepared, clustered: Clustered) -> Basis:
     k, d = clustered.centers.shape
     if len(points) > (most_rows := min(MOST_ROWS, MOST_VALUES // d)):
         points, weights = points[sample_rows(len(points), most_rows, weights)], None
+    if weights is not None and not weighted.are_whole(weights):
+        # So that the counts of a cross-table add up to the number of rows.
+        weights = weights / weights.mean()
     return Basis(points, clustered.labels[points], k, weights)
 
 

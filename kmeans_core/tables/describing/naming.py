@@ -32,7 +32,7 @@ LONGEST_LABEL = 45
 MOST_CONSIDERED = 8
 MOST_DECIMALS = 6
 LONGEST_NAME = 1000
-ORDINARY = "Near the average"
+ORDINARY = "mid-range"
 GRADED = ("high ", "low ", "many ", "few ")
 
 Traits = list[list[str]]
@@ -106,7 +106,7 @@ class _Columns:
         found = []
         for cluster, strengths in enumerate(self.strengths):
             said = (self._trait(cluster, feature) for feature in _telling(strengths, self.scores))
-            found.append(list(dict.fromkeys(filter(None, said))) or [self._ordinary()])
+            found.append(list(dict.fromkeys(filter(None, said))) or self._ordinary())
         return found
 
     def curve_traits(self) -> Traits | None:
@@ -124,17 +124,16 @@ class _Columns:
         feature = int(np.ptp(self.strengths[alike], axis=0).argmax())
         if not (gaps := np.diff(np.unique(self.centers[alike, feature]))).any():
             return
-        vague = {self._trait(cluster, feature) for cluster in alike} | {self._ordinary()}
+        vague = {self._trait(cluster, feature) for cluster in alike} | set(self._ordinary())
         for cluster in alike:
             figure = self._figure(cluster, feature, float(gaps.min()))
             if figure not in traits[cluster]:
                 traits[cluster] = [*(t for t in traits[cluster] if t not in vague), figure]
 
-    def _ordinary(self) -> str:
+    def _ordinary(self) -> list[str]:
         telling = np.argsort(-np.ptp(self.strengths, axis=0), kind="stable")
         texts = list(dict.fromkeys(self._label(feature).text for feature in telling))[:2]
-        texts = texts[:1] if len(texts[0]) > LONGEST_LABEL else texts
-        return f"{ORDINARY} in {' and '.join(texts)}"
+        return [f"{ORDINARY} {text}" for text in texts]
 
     def _label(self, feature: int) -> Label:
         return self.labels[self.sources[feature].column.name]

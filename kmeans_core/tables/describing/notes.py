@@ -112,7 +112,7 @@ def treatment_notes(plan: Plan) -> list[str]:
 
 def row_notes(prepared: Prepared) -> list[str]:
     """Which rows were set aside, filled in or found far from the rest."""
-    dataset, notes = prepared.dataset, []
+    dataset, notes = prepared.dataset, left_out_of_the_log(prepared)
     if dataset.n_set_aside:
         why = "a gap in the clustered columns"
         if prepared.encoder.filler:
@@ -145,6 +145,25 @@ def question_notes(prepared: Prepared) -> list[str]:
     if plan.weights:
         notes.append(f"The rows are weighted by “{plan.weights}”.")
     return notes
+
+
+def left_out_of_the_log(prepared: Prepared) -> list[str]:
+    """A note on the log's columns of which nothing was made, if there are such."""
+    if (grouping := prepared.plan.per) is None or prepared.log is None:
+        return []
+    used = {grouping.column, *(summary.source for summary in grouping.summaries)}
+    names = listed(f"“{name}”" for name in prepared.log.frame.columns if name not in used)
+    return (
+        [f"Nothing was made of the log's {names}, which cannot be summed or averaged."]
+        if names
+        else []
+    )
+
+
+def _shape_warning(prepared: Prepared) -> str | None:
+    if not prepared.is_by_shape or prepared.sequence:
+        return None
+    return "These columns are no known sequence. Their shape means something only in one unit."
 
 
 def recency_notes(periods: Periods) -> list[str]:
@@ -186,6 +205,7 @@ def warnings_on(prepared: Prepared) -> list[str]:
     found = [
         *weight_warnings(prepared),
         dominance_note(prepared),
+        _shape_warning(prepared),
         *reading_notes(prepared.table, prepared.plan),
     ]
     return [warning for warning in found if warning]

@@ -58,6 +58,8 @@ def _season(own: Floats, usual: Floats) -> str:
     for length in range(1, LONGEST_SEASON + 1):
         runs = (np.arange(12)[:, np.newaxis] + np.arange(length)) % 12
         best = runs[own[runs].sum(axis=1).argmax()]
-        if _stands_out(own[best].sum(), usual[best].sum()):
+        # Summer and winter together are no season, whatever lies between them.
+        is_unbroken = (own[best] >= usual[best] / 2).all()
+        if is_unbroken and _stands_out(own[best].sum(), usual[best].sum()):
             return " to ".join(dict.fromkeys([MONTHS[best[0]], MONTHS[best[-1]]]))
     return ""

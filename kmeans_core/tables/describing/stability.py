@@ -30,7 +30,7 @@ def resample_size(X: Floats, k: int) -> int:
 def stabilities(X: Floats, centers: Floats, weights: Weights = None) -> Floats:
     """(k,) each cluster's Jaccard overlap with its best match in a resample, on average.
 
-    A row that is drawn brings its weight along, since a weight adds no evidence.
+    A row that is drawn brings its weight along.
     """
     k, labels = len(centers), nearest_centers(X, centers)[0]
     size = resample_size(X, k)

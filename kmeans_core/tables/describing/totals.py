@@ -19,6 +19,7 @@ from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.reading.table import TableError
 from kmeans_core.tables.spelling.texts import GLANCE
 
+NOTABLE_SHARE = 0.03
 MOST_IN_A_TITLE = 2
 SPELT_OUT = {"mnt": "amount", "amt": "amount"}
 
@@ -31,10 +32,14 @@ class Totals(NamedTuple):
     totals: Floats
 
     @property
+    def has_shares(self) -> bool:
+        """Beside a loss, a share could be 400%."""
+        return bool(self.totals.sum() > 0 and self.totals.min() >= 0)
+
+    @property
     def shares(self) -> Floats:
-        """Of the grand total. NaN unless that is above 0."""
-        grand = self.totals.sum()
-        return self.totals / grand if grand > 0 else np.full(len(self.totals), np.nan)
+        """Of the grand total, or NaN unless it `has_shares`."""
+        return self.totals / (float(self.totals.sum()) if self.has_shares else np.nan)
 
 
 class Rates(NamedTuple):
@@ -146,16 +151,18 @@ def _all_rows(clustered: Clustered) -> Basis:
     return Basis(points, clustered.labels, len(clustered.centers), clustered.weights)
 
 
-def findings(sizes: Floats, totals: Totals | None, rates: Rates | None) -> list[str]:
+def findings(sizes: Floats, totals: Totals | None, rates: Rates | None, noun: str) -> list[str]:
     """The cluster that brings most for its size, and that with the highest rate, in sentences."""
     shares, said = sizes / sizes.sum(), []
-    if totals and len(sizes) > 1 and not np.isnan(totals.shares).any():
+    if totals and len(sizes) > 1 and totals.has_shares:
         best = int((totals.shares - shares).argmax())
         said.append(
-            f"Cluster {best + 1} has {spoken_share(shares[best])} of the rows and "
+            f"Cluster {best + 1} has {spoken_share(shares[best])} of the {noun} and "
             f"{spoken_share(totals.shares[best])} of {totals.title}."
+            if np.abs(totals.shares - shares).max() >= NOTABLE_SHARE
+            else f"Each cluster's share of {totals.title} is close to its share of the {noun}."
         )
-    if rates and len(sizes) > 1 and not np.isnan(rates.rates[-1]):
+    if rates and 0 < rates.rates[-1] < np.nanmax(rates.rates, initial=0):
         best = int(np.nanargmax(rates.rates[:-1]))
         said.append(
             f"The rate of {rates.title} is highest in cluster {best + 1}: "

@@ -9,13 +9,15 @@ import pandas as pd
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.common.plurals import count_of
 from kmeans_core.tables.planning.cells import GAP, categories_in, numbers_of
-from kmeans_core.tables.planning.plan import ColumnPlan, Grouping, Periods, Summary
+from kmeans_core.tables.planning.plan import ColumnPlan, Grouping, Periods, Summary, Treatment
 from kmeans_core.tables.reading.table import Table, TableError, listed, name_rows
 from kmeans_core.tables.spelling.texts import as_text, as_written
 
 COUNT, SUM, MEAN, RECENCY = "count", "sum", "mean", "recency"
-DIFFERENT, COMMONEST, FIRST = "different", "commonest", "first"
-MEASURES = (COUNT, SUM, MEAN, RECENCY, DIFFERENT, COMMONEST, FIRST)
+DIFFERENT, COMMONEST, OWN = "different", "commonest", "own"
+MEASURES = (COUNT, SUM, MEAN, RECENCY, DIFFERENT, COMMONEST, OWN)
+STRAY_DATE = 0.25
+"""A last date is in doubt if it lies this share of the others' span beyond them."""
 SUM_DIGITS = 12
 """Of a sum, so that 0.1 and 0.2 give 0.3 in the labelled rows."""
 
@@ -36,7 +38,7 @@ def check_grouping(grouping: Grouping) -> None:
     for summary in grouping.summaries:
         if summary.measure not in MEASURES:
             raise TableError(f"A summary's measure must be one of {listed(MEASURES)}.")
-        if summary.measure not in (COUNT, FIRST) and summary.source not in sources:
+        if summary.measure not in (COUNT, OWN) and summary.source not in sources:
             raise TableError(f"The summary “{summary.name}” lacks a plan for its source.")
 
 
@@ -64,9 +66,17 @@ def group(log: Table, grouping: Grouping) -> Grouped:
     sources = {source.name: source for source in grouping.sources}
     columns: dict[str, Any] = {}
     unread, written, periods = {}, {}, {}
-    for summary in (Summary(grouping.column, FIRST, grouping.column), *grouping.summaries):
-        if summary.measure == FIRST:
-            first = rows.take(first_filled(rows, summary.source, codes), [summary.source])
+    notes = _notes_on_gaps(rows, grouping)
+    for summary in (Summary(grouping.column, OWN, grouping.column), *grouping.summaries):
+        if summary.measure == OWN:
+            first = rows.take(_with_the_least(rows, summary.source, codes), [summary.source])
+            if summary.name != grouping.column and (
+                n := count_varying(rows, summary.source, codes)
+            ):
+                notes.append(
+                    f"“{summary.source}” should be the same in all rows of an ID, but differs "
+                    f"within {n:,} of them. There the least is taken."
+                )
             columns[summary.name] = first.frame[summary.source]
             if summary.source in first.unread:
                 unread[summary.name] = first.unread[summary.source]
@@ -74,6 +84,7 @@ def group(log: Table, grouping: Grouping) -> Grouped:
                 written[summary.name] = first.written[summary.source]
         elif summary.measure == RECENCY:
             days = pd.Series(numbers_of(rows, sources[summary.source]))
+            notes += _notes_on_a_stray_date(summary.source, np.asarray(days.dropna(), np.float64))
             last = today = float(days.max())
             if not np.isnan(last):
                 periods[summary.source] = float(days.min()), last
@@ -82,7 +93,7 @@ def group(log: Table, grouping: Grouping) -> Grouped:
         else:
             columns[summary.name] = _summarise(rows, summary, sources.get(summary.source), codes)
     frame = pd.DataFrame(columns)
-    table = replace(rows, frame=frame, unread=unread, written=written)
+    table = replace(rows, frame=frame, unread=unread, written=written, notes=(*log.notes, *notes))
     if len(without_id):
         table = table.with_note(
             f"{count_of(len(without_id), 'row')} of the log left out for having no "
@@ -107,11 +118,46 @@ def counted_up_to(periods: Periods, known: Periods) -> Periods:
     }
 
 
-def first_filled(rows: Table, name: str, codes: Ints) -> Ints:
-    """For each ID, its first row that has a cell in this column, or else its first of all."""
-    in_order = np.argsort(as_written(rows, name).isna().to_numpy(), kind="stable")
-    firsts: Ints = in_order[np.unique(codes[in_order], return_index=True)[1]]
-    return firsts
+def count_varying(rows: Table, name: str, codes: Ints) -> int:
+    """How many IDs have more than one value in the column called `name`."""
+    cells = pd.Series(pd.factorize(as_written(rows, name))[0])
+    known = (cells != GAP) & (codes != GAP)
+    return int((cells[known].groupby(codes[known]).nunique() > 1).sum())
+
+
+def _with_the_least(rows: Table, name: str, codes: Ints) -> Ints:
+    """For each ID, the row with its least cell in a column. A database knows no first row."""
+    cells = rows.frame[name]
+    ranks = pd.factorize(cells.astype("string") if cells.dtype.kind == "O" else cells, sort=True)[0]
+    is_empty = as_written(rows, name).isna().to_numpy()
+    in_order = np.lexsort([ranks, ranks == GAP, is_empty])
+    least: Ints = in_order[np.unique(codes[in_order], return_index=True)[1]]
+    return least
+
+
+def _notes_on_gaps(rows: Table, grouping: Grouping) -> list[str]:
+    counts = {
+        source.name: int(np.isnan(numbers_of(rows, source)).sum())
+        for source in grouping.sources
+        if source.treatment not in (Treatment.TEXT, Treatment.CATEGORY)
+    }
+    gaps = listed(f"“{name}” in {count_of(n, 'row')}" for name, n in counts.items() if n)
+    return (
+        [f"The summaries pass over what is empty or unreadable in the log: {gaps}."] if gaps else []
+    )
+
+
+def _notes_on_a_stray_date(name: str, days: Floats) -> list[str]:
+    """One mistyped year would make everyone's last visit long ago."""
+    if len(days) == 0:
+        return []
+    first, last = np.quantile(days, [0.01, 0.99])
+    if (beyond := days.max() - last) <= max(STRAY_DATE * (last - first), 1):
+        return []
+    return [
+        f"The last “{name}” lies {beyond:,.0f} days after nearly all others. If it is a mistake, "
+        "mend it in the file, since recency is counted from it."
+    ]
 
 
 def _summarise(rows: Table, summary: Summary, source: ColumnPlan | None, codes: Ints) -> Any:

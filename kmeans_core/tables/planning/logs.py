@@ -3,9 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
-from kmeans_core.common.arrays import Ints
 from kmeans_core.tables.planning import column_names, identifiers
 from kmeans_core.tables.planning.cells import GAP, numbers_of
 from kmeans_core.tables.planning.features import fit_source
@@ -13,10 +11,11 @@ from kmeans_core.tables.planning.grouping import (
     COMMONEST,
     COUNT,
     DIFFERENT,
-    FIRST,
     MEAN,
+    OWN,
     RECENCY,
     SUM,
+    count_varying,
     id_codes,
 )
 from kmeans_core.tables.planning.plan import (
@@ -31,7 +30,7 @@ from kmeans_core.tables.planning.plan import (
 from kmeans_core.tables.reading.table import Table, TableError, distinct_names
 from kmeans_core.tables.spelling import Spelling
 from kmeans_core.tables.spelling.spelling import CLOCK
-from kmeans_core.tables.spelling.texts import as_written, is_mostly_read
+from kmeans_core.tables.spelling.texts import is_mostly_read
 
 FEWEST_IDS = 10
 ROWS_PER_ID = 1.5
@@ -40,7 +39,7 @@ ROWS_PER_DATED_ID = 1.1
 WORDS = {
     SUM: ("total {}", "The sum of “{}”"),
     MEAN: ("mean {}", "The mean of “{}”"),
-    RECENCY: ("days since last {}", "Recency: the days from its last “{}” to the log's"),
+    RECENCY: ("days since last {}", "Recency, by “{}”"),
     DIFFERENT: ("number of {}", "How many different “{}” it has"),
     COMMONEST: ("commonest {}", "Its commonest “{}”"),
 }
@@ -85,8 +84,8 @@ def propose_grouping(log: Table, plan: Plan, name: str) -> Grouping:
         raise TableError(f"No value of “{name}” repeats, so it has one row for each already.")
     summaries, sources = [Summary("number of entries", COUNT)], []
     for column in (column for column in plan.columns if column.name != name):
-        if _is_the_same_within(log, column.name, codes):
-            summaries.append(Summary(column.name, FIRST, column.name))
+        if count_varying(log, column.name, codes) == 0:
+            summaries.append(Summary(column.name, OWN, column.name))
         elif source := _as_a_source(log, column):
             sources.append(source)
             summaries += [
@@ -94,10 +93,10 @@ def propose_grouping(log: Table, plan: Plan, name: str) -> Grouping:
                 for measure in _measures_for(source)
             ]
     # What is kept as it is keeps its name, and ours give way.
-    kept = [name, *(summary.name for summary in summaries if summary.measure == FIRST)]
-    ours = [summary.name for summary in summaries if summary.measure != FIRST]
+    kept = [name, *(summary.name for summary in summaries if summary.measure == OWN)]
+    ours = [summary.name for summary in summaries if summary.measure != OWN]
     names = iter(distinct_names([*kept, *ours])[len(kept) :])
-    named = (own if own.measure == FIRST else own._replace(name=next(names)) for own in summaries)
+    named = (own if own.measure == OWN else own._replace(name=next(names)) for own in summaries)
     return Grouping(name, tuple(named), tuple(sources))
 
 
@@ -106,16 +105,9 @@ def plans_for(grouping: Grouping) -> dict[str, ColumnPlan]:
     name, sources = grouping.column, {source.name: source for source in grouping.sources}
     plans = {name: ColumnPlan(name, Role.IGNORE, Treatment.TEXT, "One row for each", kind=Kind.ID)}
     for summary in grouping.summaries:
-        if summary.measure != FIRST:
+        if summary.measure != OWN:
             plans[summary.name] = _plan_for(summary, sources.get(summary.source))
     return plans
-
-
-def _is_the_same_within(log: Table, name: str, codes: Ints) -> bool:
-    """As a customer's age is, in all of their purchases."""
-    cells = pd.Series(pd.factorize(as_written(log, name))[0])
-    known = (cells != GAP) & (codes != GAP)
-    return bool((cells[known].groupby(codes[known]).nunique() <= 1).all())
 
 
 def _as_a_source(log: Table, column: ColumnPlan) -> ColumnPlan | None:

@@ -107,7 +107,8 @@ class Summary(NamedTuple):
     ----------
     name : what it is called.
     measure : "count" of the ID's rows; or, of its cells in the `source`, the "sum", the "mean",
-        the "recency" in days, the number of "different" ones, the "commonest" or the "first".
+        the "recency" in days, the number of "different" ones, the "commonest", or its "own"
+        value, which all of its rows share.
     source : the name of a column of the log, or "" for the count.
     """
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from kmeans_core.tables.planning import column_names, identifiers, sampling, surveys
 from kmeans_core.tables.planning.draft import Draft
-from kmeans_core.tables.planning.grouping import FIRST, counted_up_to, group
+from kmeans_core.tables.planning.grouping import OWN, counted_up_to, group
 from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
 from kmeans_core.tables.planning.logs import plans_for, propose_grouping
 from kmeans_core.tables.planning.plan import (
@@ -55,7 +55,7 @@ def propose_for_each(
     """A plan with one row for each ID in the column `per`. `plan` says how the `log` is read."""
     log, plan = settle(log, plan)
     grouping = propose_grouping(log, plan, per)
-    kept = [plan[summary.name] for summary in grouping.summaries if summary.measure == FIRST]
+    kept = [plan[summary.name] for summary in grouping.summaries if summary.measure == OWN]
     chosen = [c for c in kept if c.reason == CHOSEN or (c.spelling and c.spelling.chosen)]
     return _propose_grouped(log, grouping, chosen, weights, by_shape)
 

@@ -4,21 +4,32 @@ from kmeans_core.common.arrays import Ints
 from kmeans_core.data.dataset import UNKNOWN
 from kmeans_core.tables.planning import column_names
 from kmeans_core.tables.planning.cells import GAP, categories_of, cells_at
-from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Kind, Plan, Treatment
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling.texts import GLANCE
 
 LONGEST_ROW_NAME = 60
+THINGS = column_names.word_set(
+    "customer client user member account employee patient participant respondent student "
+    "household store shop product station device"
+)
+
+
+def row_noun(plan: Plan) -> str:
+    """What the rows are, such as "customers" if a customer_id names them, and otherwise "rows"."""
+    words = column_names.words_of(plan.row_names or "")
+    return next((f"{word}s" for word in words if word in THINGS), "IDs" if plan.per else "rows")
 
 
 def naming_column(table: Table, columns: tuple[ColumnPlan, ...]) -> str | None:
-    """The column that tells the rows apart best for a reader: names before IDs."""
+    """The column that tells the rows apart best for a reader: names before IDs and dates."""
     sample = table.frame.head(GLANCE)
     ranked = []
     for column in columns:
         is_text = column.treatment == Treatment.TEXT
         is_id = column.kind == Kind.ID
-        if not is_text and not is_id:
+        is_a_day = column.treatment == Treatment.DATE and table.frame[column.name].is_unique
+        if not is_text and not is_id and not is_a_day:
             continue
         cells = sample[column.name].dropna()
         is_named = not column_names.NAME_WORDS.isdisjoint(column_names.words_of(column.name))
@@ -26,8 +37,10 @@ def naming_column(table: Table, columns: tuple[ColumnPlan, ...]) -> str | None:
         texts = cells.astype(str)
         if distinct < 0.5 or texts.str.len().mean() > LONGEST_ROW_NAME:
             continue
-        has_words = texts.str.contains("[A-Za-z]{3}").mean() > 0.5 and not is_id
-        ranked.append((not (is_named and has_words), not has_words, -distinct, column.name))
+        has_words = texts.str.contains("[A-Za-z]{3}").mean() > 0.5 and is_text and not is_id
+        ranked.append(
+            (not (is_named and has_words), not has_words, is_a_day, -distinct, column.name)
+        )
     return min(ranked)[-1] if ranked else None
 
 

@@ -25,6 +25,7 @@ class Dialect:
     seconds : a time or an interval as seconds, or None if it has no such type.
     character : the character with this code.
     position : where {1} first stands in {0}, or 0.
+    least, least_text : the least cell of a group, and the same for words, by their code points.
     """
 
     name: str
@@ -35,6 +36,8 @@ class Dialect:
     seconds: str | None
     character: str
     position: str
+    least: str = "MIN({0})"
+    least_text: str = "MIN(CAST({0} AS TEXT))"
 
     def identifier(self, name: str) -> str:
         """A column's name, whatever it holds."""
@@ -102,6 +105,9 @@ DIALECTS = {
         seconds="CAST(EXTRACT(EPOCH FROM {0}) AS DOUBLE PRECISION)",
         character="CHR({0})",
         position="STRPOS({0}, {1})",
+        # Its MIN takes no boolean and no UUID.
+        least="(ARRAY_AGG({0} ORDER BY {0}))[1]",
+        least_text='MIN(CAST({0} AS TEXT) COLLATE "C")',
     ),
 }
 

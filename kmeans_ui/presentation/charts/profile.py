@@ -24,12 +24,12 @@ from kmeans_ui.presentation.palette import ACCENT, NEUTRAL
 LINE_WIDTH = 58
 EXTRA_LINE = 0.42
 """The height of a further line of text, where a column with one line has 1."""
-TOUCHING = 0.035
+TOUCHING = 0.022
 """Discs that lie closer than this share of the axis make way for each other."""
 
 
 def profile_chart(
-    description: Description, plan: Plan, height: int = 8, marked: str | None = None
+    description: Description, plan: Plan, height: int = 7, marked: str | None = None
 ) -> Chart:
     """As many columns as fit in `height` lines, with the one called `marked` shaded."""
     contrasts: list[Contrast] = []
@@ -63,7 +63,7 @@ def profile_chart(
             Line(reach, NEUTRAL, 3, 0.6),
             Line([(0, y - 0.15), (0, y + 0.15)], NEUTRAL, 2),
         ]
-        chart.words.append(Words((left, y + 0.22), label, "above"))
+        chart.words.append(Words((left, y + 0.25), label, "above"))
         places = _making_way(contrast.deviations, TOUCHING * (right - left))
         chart.discs += [Disc((x, y), cluster) for cluster, x in enumerate(places.tolist())]
         heading = wrapped(f"{contrast.title}, {contrast.measure}", LINE_WIDTH)
@@ -75,7 +75,7 @@ def profile_chart(
 
 def _label(contrast: Contrast) -> str:
     """With the figures at both ends, for those who cannot point at it."""
-    low, high = (contrast.cells[end] for end in np.argsort(contrast.deviations)[[0, -1]])
+    low, high = (contrast.cells[end] for end in contrast.ends)
     return f"{contrast.title}: {low if low == high else f'{low} to {high}'}"
 
 
@@ -85,7 +85,7 @@ def _height_of(label: list[str]) -> float:
 
 def _making_way(places: Floats, room: float) -> Floats:
     """The nearest places, in the same order, at which no disc hides another's number."""
-    room = min(room, room * 8 / len(places)) * 0.8
+    room = min(room, room * 8 / len(places))
     order, steps = np.argsort(places, kind="stable"), room * np.arange(len(places))
     closed_up = places[order] - steps
     from_below, from_above = (

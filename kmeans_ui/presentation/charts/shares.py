@@ -7,13 +7,14 @@ import numpy as np
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing.rounding import spoken, spoken_share
+from kmeans_core.tables.planning.row_names import row_noun
 from kmeans_core.tables.reading.table import listed
 from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Spot, Words, box, wrapped
 from kmeans_ui.presentation.palette import cluster_color
 
 LONGEST_BAR = 0.6
 """Of a panel's width. The figure stands behind it."""
-HEADING_CHARACTERS = 54
+HEADING_CHARACTERS = 42
 
 
 class _Panel(NamedTuple):
@@ -40,7 +41,9 @@ def shares_chart(result: TableClustering) -> Chart:
             right = left + LONGEST_BAR * max(np.nan_to_num(share), 0) / largest
             bar = box(left, right, -cluster - 0.33, -cluster + 0.33)
             chart.areas.append(Area([bar], cluster_color(cluster), 0.9))
-            chart.words.append(Words((right + 0.02, -cluster), [spoken_share(share)], "right"))
+            # Where some totals are losses there are no shares, and the total stands in.
+            figure = panel.figures[cluster] if np.isnan(share) else spoken_share(share)
+            chart.words.append(Words((right + 0.02, -cluster), [figure], "right"))
             lines = [result.names[cluster], f"{panel.heading}: {spoken_share(share)}"]
             chart.spots.append(Spot((left + 0.3, -cluster), [*lines, panel.figures[cluster]]))
     return chart
@@ -56,7 +59,9 @@ def amount_note(result: TableClustering) -> str:
 
 def _panels(result: TableClustering) -> list[_Panel]:
     clustered, totals, rates = result.clustered, result.totals, result.rates
-    heading = "Share of the rows" if clustered.weights is None else "Share of the rows, by weight"
+    heading = f"Share of the {row_noun(result.plan)}" + ", by weight" * (
+        clustered.weights is not None
+    )
     counts = [f"Rows: {n:,}" for n in clustered.n_points.tolist()]
     panels = [_Panel(heading, clustered.sizes / clustered.sizes.sum(), counts)]
     if totals:

@@ -21,8 +21,9 @@ class Row(NamedTuple):
 
 
 def means_with_deviations(description: Description, plan: Plan) -> list[Row]:
-    """A row for each column of numbers, in the table's order."""
-    rows = []
+    """The number of rows, and then a row for each column of numbers, in the table's order."""
+    counts = [one.size if one.n_rows is None else one.n_rows for one in description.clusters]
+    rows = [Row("Rows, far ones too", [f"{n:,}" for n in [*counts, sum(counts)]])]
     for column in _in_order(description, plan):
         if column.moments is None or column.measure == SHARE_OF_YES:
             continue
@@ -38,7 +39,7 @@ def means_with_deviations(description: Description, plan: Plan) -> list[Row]:
             for mean, sd in zip(*column.moments, strict=True)
         ]
         rows.append(Row(column.title + unit, cells))
-    return rows
+    return rows if len(rows) > 1 else []
 
 
 def _beside(value: float, spread: float) -> str:

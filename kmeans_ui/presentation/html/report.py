@@ -14,6 +14,7 @@ from kmeans_core.tables.describing.naming import name_clusters
 from kmeans_core.tables.describing.plan_lines import plan_lines
 from kmeans_core.tables.describing.scatter import is_flat
 from kmeans_core.tables.fitting import fit_clusters
+from kmeans_core.tables.planning.row_names import row_noun
 from kmeans_core.tables.splits import Splits, splits_around
 from kmeans_ui.presentation.charts.curves import curves_chart
 from kmeans_ui.presentation.charts.distribution import distribution_chart
@@ -34,6 +35,8 @@ PROFILE_LINE = 40
 SCATTER_HEIGHT = 360
 N_DISTRIBUTIONS = 2
 MOST_WARNINGS_IN_FRONT = 3
+MOST_CLUSTERS_IN_FRONT = 8
+MOST_ROWS_IN_A_CHART = 40
 
 
 def write_report(
@@ -59,6 +62,8 @@ def write_report(
         warnings=warnings[:MOST_WARNINGS_IN_FRONT],
         n_more_warnings=len(warnings[MOST_WARNINGS_IN_FRONT:]),
         opening=opening,
+        noun=row_noun(prepared.plan),
+        most_in_front=MOST_CLUSTERS_IN_FRONT,
         charts=charts,
         parts=parts,
         profiles=[profile_table(description, part) for part in parts],
@@ -80,7 +85,7 @@ def _charts(result: TableClustering, description: Description, splits: Splits) -
     prepared, k = result.prepared, result.k
     basis = basis_of(prepared, result.clustered)
     # The first page has less room for its chart, the more clusters its table lists.
-    profile = profile_chart(description, prepared.plan, max(min(8, 13 - k), 4))
+    profile = profile_chart(description, prepared.plan, max(min(7, 12 - k), 4))
     profile.caption += " Each disc is a cluster. The figures are of the lowest and the highest."
     scatter = scatter_chart(result, WIDTH - LEFT_WITH_AXIS - 2 * MARGIN, SCATTER_HEIGHT)
     figures = [
@@ -92,6 +97,8 @@ def _charts(result: TableClustering, description: Description, splits: Splits) -
     elif is_flat(prepared):
         figures.reverse()
     rows_high = min(max(32 * k, 150), 800)
+    if k > MOST_ROWS_IN_A_CHART:
+        return figures
     if result.totals or result.rates:
         figures.append(draw(shares_chart(result), rows_high + 20))
     by_name = {column.name: column for column in description.columns}

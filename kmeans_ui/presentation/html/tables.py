@@ -18,7 +18,8 @@ TABLE_STYLES = FOLDER / "tables.css"
 
 
 def profile_table(description: Description, clusters: range | None = None) -> str:
-    """Each column, for all of the clusters or for some."""
+    """Each column, for all clusters. Some `clusters` are for paper, and have their names above."""
+    is_for_paper = clusters is not None
     clusters = clusters or range(len(description.clusters))
     most = MOST_PROFILE_CELLS // len(description.clusters)
     groups = {
@@ -26,14 +27,21 @@ def profile_table(description: Description, clusters: range | None = None) -> st
         for title, role in [("Clustered", Role.CLUSTER), ("Describing", Role.DESCRIBE)]
     }
     return render(
-        "profile.html", description=description, clusters=clusters, groups=groups, most=most
+        "profile.html",
+        description=description,
+        clusters=clusters,
+        is_for_paper=is_for_paper,
+        groups=groups,
+        most=most,
     )
 
 
 def cluster_details(prepared: Prepared, description: Description) -> str:
     """Each cluster's rule, stability and typical rows."""
     names = [column.name for column in description.columns if column.role == Role.CLUSTER]
-    names = names[:MOST_TYPICAL_COLUMNS]
+    # Of a sequence, steps from its whole length.
+    step = max(len(names) // MOST_TYPICAL_COLUMNS, 1) if prepared.sequence else 1
+    names = names[::step][:MOST_TYPICAL_COLUMNS]
     points = np.concatenate([cluster.typical for cluster in description.clusters])
     by_column = [_cells(prepared, name, points) for name in names]
     cells = dict(zip(points.tolist(), zip(*by_column, strict=True), strict=True))

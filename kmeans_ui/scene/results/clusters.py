@@ -41,8 +41,13 @@ def points_in_view(workspace: Workspace) -> Prepared:
 
 def _prepare_points(scene: Scene) -> Prepared:
     if scene.table and scene.upload:
-        return prepare_points(
-            scene.dataset, scene.table, scene.upload.proposal_like(scene.study.plan)
+        proposal = scene.upload.proposal_like(scene.study.plan)
+        prepared = prepare_points(scene.dataset, scene.table, proposal)
+        if proposal.per is None:
+            return prepared
+        # Edited points of a log still stand for its IDs, and so does their model.
+        return replace(
+            prepared, plan=replace(prepared.plan, per=proposal.per), log=scene.upload.table
         )
     frame = point_table(scene.dataset)
     names, d = tuple(frame.columns), scene.dataset.points.shape[1]

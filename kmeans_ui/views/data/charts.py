@@ -92,7 +92,7 @@ class _Charts:
             with st.container(horizontal=True, vertical_alignment="center", key="chart-heading"):
                 titles = {CURVES: "The clusters as curves", PROFILE: "What tells them apart"}
                 st.markdown(f"**{titles.get(view, 'The rows')}**", width="stretch")
-                if view == CURVES:
+                if view == CURVES or self.prepared.plan.by_shape:
                     show_shape_switch(self.workspace, self.prepared)
         draw = {
             CURVES: self._curves,
@@ -168,7 +168,7 @@ class _Charts:
             if pick and point["point_index"] < len(chart.spots):
                 pick(chart.spots[point["point_index"]].value)
 
-        figure = for_slides(figure_of(chart, HEIGHT), chart.title, self.result.names)
+        figure = for_slides(figure_of(chart, HEIGHT), chart.title, self.result.names, chart.caption)
         # A new key forgets the old click, or a second one on that spot would only unselect it.
         show(
             figure, f"figure-{name}-{clicks.get(name, 0)}", chart.title, on_click if pick else None

@@ -1,6 +1,7 @@
 """What an analyst takes away from the Data page."""
 
 import codecs
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,7 @@ from kmeans_core.tables.model_file import write_model
 from kmeans_ui.presentation.html.report import write_report
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
 from kmeans_ui.views.data.overview import title_of
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 from kmeans_ui.views.data.splits import splits_maker
@@ -32,14 +34,22 @@ def show_downloads(workspace: Workspace, result: TableClustering, description: D
         return write_report(result, description, title_of(scene), make_splits(None))
 
     st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
-    menu = st.popover("Download", icon=":material/download:", type="primary", key="downloads")
+    # Under a new key the menu is shut, or it would lie over the dialog.
+    n_times = session.page_state("download-menu", Counter[str])
+    menu = st.popover(
+        "Download", icon=":material/download:", type="primary", key=f"downloads-{n_times['shut']}"
+    )
     with menu, st.container(gap=None, key="download-list"):
         _item("Labelled rows", "CSV", "clustered.csv", _as_csv(result.labelled_rows))
         _offer_workbook(result, description)
         _item("Report", "to read or print", "report.html", report)
         _item("Centroids", "CSV", "centroids.csv", _as_csv(result.center_table))
         _item("Model", "labels new rows later", "model.json", lambda: write_model(result.model))
-        wants_sql = st.button("SQL :gray[· labels rows in a database]", type="tertiary")
+        wants_sql = st.button(
+            "SQL :gray[· labels rows in a database]",
+            type="tertiary",
+            on_click=lambda: n_times.update(["shut"]),
+        )
         needed, script = input_file(scene), partial(reproducing_script, scene, result)
         hint = f"to run beside {as_text(needed)}"
         _item("Python script", hint, "reproduce.py", lambda: script().encode())

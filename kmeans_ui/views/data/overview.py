@@ -10,6 +10,7 @@ from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import Description
 from kmeans_core.tables.describing.naming import tidy_name
 from kmeans_core.tables.describing.rounding import spoken_share
+from kmeans_core.tables.planning.row_names import row_noun
 from kmeans_ui.presentation.html.rendering import render
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
@@ -49,6 +50,8 @@ def show_cards(
     workspace: Workspace, found: Found, result: TableClustering, description: Description
 ) -> None:
     """Show each cluster's name, which can be changed, with its size and what it brings."""
+    noun = row_noun(result.plan)
+    card = partial(render, "card.html", result=result, description=description, noun=noun)
     with st.container(key="cards"):
         for number, cluster in enumerate(description.clusters):
             sketch = found.sketches[number]
@@ -62,7 +65,7 @@ def show_cards(
                     on_change=partial(_rename, workspace, sketch, key),
                     label_visibility="collapsed",
                 )
-                st.html(render("card.html", cluster=number, result=result, description=description))
+                st.html(card(cluster=number))
 
 
 def _rename(workspace: Workspace, sketch: str, key: str) -> None:

@@ -9,17 +9,18 @@ import pandas as pd
 import streamlit as st
 
 from kmeans_core.tables.describing.notes import scaling_note
-from kmeans_core.tables.describing.plan_lines import ROLES, TREATMENTS, plan_lines
+from kmeans_core.tables.describing.plan_lines import ROLES, TREATMENTS, WEIGHTS, plan_lines
 from kmeans_core.tables.planning import Plan, Role
 from kmeans_core.tables.planning.plan import AUTOMATIC
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
+from kmeans_ui.scene.changes.tables import with_question
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.settings import FIELDS
 from kmeans_ui.shell.notice import show_refusal
 from kmeans_ui.views.data.plan_changes import adopt
-from kmeans_ui.views.data.question import show_question_controls, show_shape_switch
+from kmeans_ui.views.data.question import show_question_controls
 from kmeans_ui.views.data.spelling_editor import show_spelling
 from kmeans_ui.widgets.controls import bound, choice_box
 
@@ -62,8 +63,6 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
     with fold:
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             show_question_controls(workspace, prepared)
-            if plan.by_shape and not prepared.sequence:
-                show_shape_switch(workspace, prepared)
         _edit_lines(workspace, prepared)
         show_spelling(workspace, prepared)
         if workspace.notice:
@@ -91,7 +90,7 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
             pd.DataFrame(lines),
             column_config={
                 "column": st.column_config.TextColumn("Column", width=200),
-                "role": menu("Role", options=list(ROLES.values()), width=90),
+                "role": menu("Role", options=[*ROLES.values(), WEIGHTS], width=90),
                 "treatment": menu("Treated as", options=list(TREATMENTS.values()), width=140),
                 "written": st.column_config.TextColumn("Written as", width=150),
                 "why": st.column_config.TextColumn("Why", width=430),
@@ -110,8 +109,11 @@ def _edit_lines(workspace: Workspace, prepared: Prepared) -> None:
         treatments = {title: treatment for treatment, title in TREATMENTS.items()}
         plan = prepared.plan
         for line, (role, treatment) in zip(lines, chosen, strict=True):
+            if role == WEIGHTS != line.role:
+                workspace.change(partial(with_question, weights=line.column))
+                st.rerun()
             if (role, treatment) != (line.role, line.treatment):
-                plan = replace(plan, weights=None) if line.column == plan.weights else plan
+                plan = replace(plan, weights=None) if line.role == WEIGHTS != role else plan
                 plan = plan.with_column(line.column, roles.get(role), treatments.get(treatment))
         adopt(workspace, plan)
 

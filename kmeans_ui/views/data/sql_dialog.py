@@ -9,7 +9,7 @@ from kmeans_ui.server.mishaps import caught
 from kmeans_ui.shell.notice import show_refusal
 
 LONGEST_SHOWN = 100_000
-"""The browser takes seconds to colour a longer query."""
+"""A longer query is only downloaded, since the browser would be slow to show it."""
 
 
 @st.dialog("The model as SQL", width="medium")
@@ -29,7 +29,7 @@ def sql_dialog(model: Model) -> None:
         return
     st.caption(as_text(what_sql_expects(model)))
     if len(query) <= LONGEST_SHOWN:
-        st.code(query, "sql", height=260)
+        st.code(query, None, height=260)
     st.download_button(
         "The query",
         query,

@@ -70,16 +70,32 @@ def test_a_few_ids_of_the_same_log_keep_their_recency(result):
     assert lapsed[columns].equals(by_id(result.labelled_rows())[columns].head(5))
 
 
-def test_a_log_of_another_length_gets_a_warning(result):
-    month = purchases(start="2026-01-01").query("date > '2026-12-01'")
+@pytest.mark.parametrize("year", [2025, 2026])
+def test_a_log_of_another_length_gets_a_warning(result, year):
+    month = purchases(start=f"{year}-01-01").query(f"date > '{year}-12-01'")
     assert any("Counts and sums can be compared only" in n for n in result.assign(month).notes)
 
 
-def test_rows_without_an_id_are_named_and_a_total_is_nobodys():
+def test_rows_without_an_id_are_named_and_left_out():
     log = LOG.assign(customer_id=LOG["customer_id"].mask(LOG.index == 6))
     result = cluster_table(log, 3, per="customer_id")
     assert "1 row of the log left out for having no “customer_id”: row 7." in result.notes
     assert result.labelled_rows()["number of entries"].sum() == len(LOG) - 1
+
+
+def test_what_the_summaries_lose_or_doubt_is_noted():
+    log = LOG.assign(remark=[f"call number {row}" for row in LOG.index])
+    log.loc[3:5, "amount"], log.loc[9, "date"] = np.nan, pd.Timestamp("2099-01-01")
+    notes = " ".join(cluster_table(log, 3, per="customer_id").notes)
+    for words in ("“amount” in 3 rows", "The last “date” lies 26,", "made of the log's “remark”"):
+        assert words in notes
+
+
+def test_an_own_value_that_comes_to_differ_is_noted_and_the_order_of_rows_is_no_matter(result):
+    log = LOG.assign(region=np.where(LOG.index % 2, "west", LOG["region"]))
+    one, other = (result.assign(rows) for rows in (log, log.iloc[::-1]))
+    assert by_id(one.rows)["region"].equals(by_id(other.rows)["region"])
+    assert any("“region” should be the same in all rows of an ID" in note for note in one.notes)
 
 
 def test_a_doubt_about_the_logs_dates_is_noted_and_can_be_settled():

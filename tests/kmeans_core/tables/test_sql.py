@@ -147,10 +147,16 @@ def test_the_most_columns_stay_within_the_databases_limits(database):
 
 def test_a_log_gives_one_row_for_each_id(database):
     log = purchases().assign(paid=lambda own: np.where(own.index % 3, "yes", "no"))
+    log["limit"] = log["customer_id"].str[-1].astype(int) * 93.5
     plan = cluster_table(log, per="customer_id").plan.with_column("region", role="cluster")
+    assert plan["limit"].role == "cluster"
     assert plan["mean paid"].role == "cluster"
     model = cluster_table(log, 8, plan=plan).model
     later = purchases(1, "2025-02-01").assign(paid=lambda own: np.where(own.index % 2, "Yes", "no"))
+    # What was each customer's own now changes, and some IDs have a space behind them.
+    later["region"] = np.where(later.index % 4, later["region"], "south")
+    later["limit"] = 100 * (later.index % 9)
+    later["customer_id"] += np.where(later.index % 5, "", " ")
     later = later.mask(np.random.default_rng(0).random(later.shape) < 0.1)
     assert_agrees(database, model, later)
     assert_agrees(database, model, log[log["customer_id"] < "C060"])

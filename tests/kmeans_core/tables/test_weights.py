@@ -57,6 +57,9 @@ def test_whole_weights_give_what_repeating_the_rows_gives(seed, scaling):
             cluster_table(rows, 5 if seed else None, plan=replace(plan, scaling=scaling))
         )
     assert_same_account(*results)
+    ours, theirs = (result.describe().clusters[0] for result in results)
+    assert ours.size_in_words.startswith(f"{theirs.size} in ")
+    assert ours.stability_in_words == theirs.stability_in_words
     assert results[0].choice.curves["gap"].values == pytest.approx(
         results[1].choice.curves["gap"].values
     )

@@ -85,6 +85,13 @@ def test_it_opens_with_the_shares_and_ends_with_what_a_paper_needs():
     )
 
 
+def test_a_line_of_the_profile_gives_the_lowest_and_the_highest_figure():
+    # The second cluster has the highest median, and the third the highest mean.
+    rent = np.concatenate([np.full(50, 10.0), np.full(50, 12.0), np.resize([11.0, 11, 19], 50)])
+    result = cluster_table(blobs(rent=rent), 3, columns=["height", "width"])
+    assert "rent: 10 to 12" in words_of(result)
+
+
 def test_the_methods_are_those_of_this_very_run():
     frame = blobs(w=np.arange(150) % 3 + 0.5)
     frame.loc[3, "width"] = np.nan

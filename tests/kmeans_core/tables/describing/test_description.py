@@ -66,6 +66,13 @@ def test_dates_say_which_part_of_the_week_and_the_year_a_cluster_has():
     assert remarks == [["mostly weekends"], ["mostly December to January"], ["mostly weekdays"]]
 
 
+def test_summer_and_winter_together_are_no_season():
+    year = pd.date_range("2025-01-01", "2025-12-31")
+    extremes = year[year.month.isin([2, 7, 8])]
+    days = np.concatenate([extremes[np.linspace(0, 89, 50).astype(int)], year[::3][:100]])
+    assert cluster_table(blobs(day=days)).describe().clusters[0].remarks == []
+
+
 def test_the_profile_and_the_variance_against_pandas(result):
     description, by_cluster = result.describe(), FRAME.groupby(result.labels)
     for column in description.columns[:2]:

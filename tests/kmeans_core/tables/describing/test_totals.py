@@ -36,6 +36,14 @@ def test_a_total_is_not_added_to_its_parts():
     assert cluster_table(frame, 3).totals.columns == ("Sales",)
 
 
+def test_no_finding_is_made_of_a_loss_an_even_share_or_an_outcome_that_nobody_has():
+    assert cluster_table(blobs(profit=draw([-40, 5, 50])), 3).findings == []
+    even = cluster_table(blobs(spend=draw([50, 50, 50])), 3, columns=["height", "width"])
+    assert even.findings == ["Each cluster's share of spend is close to its share of the rows."]
+    frame = blobs(churn=["yes"] + ["no"] * 149, w=[0] + [1] * 149)
+    assert cluster_table(frame, 3, weights="w").findings == []
+
+
 def test_an_outcome_of_zeros_and_ones_is_a_rate_in_the_profile_too(result):
     [response] = (column for column in result.describe().columns if column.name == "Response")
     assert (response.measure, response.cells[:2]) == ("share of yes", ["10%", "40%"])
