@@ -37,7 +37,7 @@ class Contrast(NamedTuple):
 
 
 def contrasts_in(description: Description, plan: Plan, most: int) -> list[Contrast]:
-    """Up to `most` lines, with the column that differs most between the clusters first.
+    """Up to `most` lines, with the clustered column that differs most between the clusters first.
 
     Columns that go together would crowd out the rest, so each cluster's own best has a place.
     """
@@ -47,7 +47,7 @@ def contrasts_in(description: Description, plan: Plan, most: int) -> list[Contra
         if (column.role == Role.CLUSTER or column.explained >= WORTH_A_LINE)
         and (column.figures is not None or (column.counts and column.counts.texts))
     ]
-    columns.sort(key=lambda column: -column.explained)
+    columns.sort(key=lambda column: (column.role != Role.CLUSTER, -column.explained))
     lines = [_contrast(column, cycles.period_of(plan[column.name])) for column in columns]
     if len(lines) <= most:
         return lines
