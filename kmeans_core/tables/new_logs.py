@@ -61,7 +61,8 @@ def summarise_new_log(
     log, adapted = fit_together(log, replace(encoder, sources=tuple(wanted)), layout)
     now = {old.column.name: new for old, new in zip(wanted, adapted.sources, strict=True)}
 
-    table, periods = group(log, _under_new_names(grouping, now))
+    renamed = _under_new_names(grouping, now)
+    table, periods = group(log, renamed)
     kept = {
         s.name: now[s.source] for s in grouping.summaries if s.measure == OWN and s.source in now
     }
@@ -71,7 +72,7 @@ def summarise_new_log(
         for own in grouping.sources
         if own.name in now and own.treatment not in (Treatment.TEXT, Treatment.CATEGORY)
     ]
-    before = _under_new_names(grouping, now).periods
+    before = renamed.periods
     notes = [
         *notes_on_cells(log, replace(encoder, sources=tuple(summed))),
         *recency_notes(counted_up_to(periods, before)),

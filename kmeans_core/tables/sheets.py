@@ -13,7 +13,6 @@ from kmeans_core.tables.export.workbooks import Share
 from kmeans_core.tables.planning import Plan, Treatment, cycles
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.reading.table import distinct_names
-from kmeans_core.tables.spelling.spelling import CLOCK
 
 
 def profile_sheet(description: Description, plan: Plan) -> pd.DataFrame:
@@ -33,8 +32,7 @@ def _lines_of(column: ColumnProfile, plan: Plan) -> list[tuple[str, Sequence[Any
     if column.figures is None and column.counts:
         lines = zip(column.counts.texts, column.counts.shares.T, strict=True)
         return [(f"share of {text}", _shares(shares)) for text, shares in lines]
-    is_a_clock = own.spelling is not None and own.spelling.form == CLOCK
-    is_worded = own.treatment == Treatment.DATE or cycles.period_of(own) or is_a_clock
+    is_worded = own.treatment == Treatment.DATE or cycles.period_of(own) or own.is_a_clock
     if column.figures is None or is_worded:
         return [(column.measure, [*column.cells, column.overall])]
     is_a_share = column.measure == SHARE_OF_YES

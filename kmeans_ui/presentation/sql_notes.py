@@ -3,7 +3,6 @@
 from kmeans_core.tables.model import Model
 from kmeans_core.tables.planning import Treatment
 from kmeans_core.tables.reading.table import listed
-from kmeans_core.tables.spelling.spelling import CLOCK
 
 
 def what_sql_expects(model: Model) -> str:
@@ -12,7 +11,7 @@ def what_sql_expects(model: Model) -> str:
     for column in model.needed_columns:
         if column.treatment == Treatment.DATE:
             said.append(f"“{column.name}” a date")
-        elif column.spelling and column.spelling.form == CLOCK:
+        elif column.is_a_clock:
             said.append(f"“{column.name}” a time or an interval")
         elif column.spelling and column.spelling.unit:
             said.append(f"“{column.name}” a plain number in {column.spelling.unit}")

@@ -6,6 +6,7 @@ import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.matching import overlap_table
 from kmeans_core.common.weighted import Weights
 
 
@@ -31,6 +32,10 @@ class Basis(NamedTuple):
         """(k,) the weighted sum of the `values` in each cluster."""
         own = values if self.weights is None else values * self.weights
         return np.bincount(self.labels, own, self.k).astype(np.float64)
+
+    def counts(self, codes: Ints, n_codes: int) -> Floats:
+        """(k, n_codes) how much of each cluster has each code. A negative code is a gap."""
+        return overlap_table(self.labels, codes, self.k, n_codes, self.weights).astype(np.float64)
 
     def means(self, values: Floats) -> Floats:
         """(k,) the mean of the `values` in each cluster, without their gaps."""

@@ -9,7 +9,6 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.describing.basis import Basis
 from kmeans_core.tables.describing.rounding import NO_VALUE, spoken_share
 from kmeans_core.tables.export.labelled_rows import TRUE_LABEL
-from kmeans_core.tables.planning.cells import GAP
 from kmeans_core.tables.planning.features import Source, tick_options
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
@@ -64,9 +63,7 @@ def cross_table(prepared: Prepared, column: ColumnPlan, basis: Basis) -> CrossTa
         counts = np.array([basis.sums(own) for own in flags.T]).reshape(-1, basis.k).T
     else:
         found = prepared.categories(column.name, basis.points)
-        texts, known = found.texts, basis.among(found.codes != GAP)
-        cells = known.labels * len(texts) + found.codes[found.codes != GAP]
-        counts = np.bincount(cells, known.weights, basis.k * len(texts)).reshape(basis.k, -1) * 1.0
+        texts, counts = found.texts, basis.counts(found.codes, len(found.texts))
     sizes = basis.sizes
     return CrossTable(texts, np.vstack([counts, counts.sum(axis=0)]), np.append(sizes, sizes.sum()))
 

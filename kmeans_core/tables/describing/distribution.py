@@ -47,10 +47,8 @@ def distribution_of(prepared: Prepared, profile: ColumnProfile, basis: Basis) ->
     places, axis = axis_for(column, values)
     edges = _edges(places)
     bins = (np.searchsorted(edges, places, side="right") - 1).clip(0, len(edges) - 2)
-    counts = np.bincount(
-        basis.labels * (len(edges) - 1) + bins, basis.weights, basis.k * (len(edges) - 1)
-    )
-    shares = counts.reshape(basis.k, -1) / np.where(basis.sizes > 0, basis.sizes, 1)[:, np.newaxis]
+    counts = basis.counts(bins, len(edges) - 1)
+    shares = counts / np.where(basis.sizes > 0, basis.sizes, 1)[:, np.newaxis]
     speak, texts = speaker_for(column, values), []
     for own in (values[bins == number] for number in range(len(edges) - 1)):
         ends = dict.fromkeys(map(speak, [own.min(), own.max()] if len(own) else []))

@@ -35,7 +35,6 @@ from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.planning.skew import is_heavily_skewed, knee_of
-from kmeans_core.tables.spelling.spelling import CLOCK
 from kmeans_core.tables.spelling.texts import key_of
 
 WORDED = (Treatment.CATEGORY, Treatment.TEXT, Treatment.TICKS)
@@ -172,8 +171,7 @@ def spread_of(column: ColumnPlan, values: Floats) -> float:
 
 def is_a_length_of_time(column: ColumnPlan, values: Floats) -> bool:
     """Whether the column's `values` are seconds, and enough of them to be shown as on a clock."""
-    is_clock = column.spelling is not None and column.spelling.form == CLOCK
-    return is_clock and bool(np.nanmax(np.abs(values), initial=0) >= 60)
+    return column.is_a_clock and bool(np.nanmax(np.abs(values), initial=0) >= 60)
 
 
 def speaker_for(column: ColumnPlan, values: Floats) -> Callable[[float], str]:

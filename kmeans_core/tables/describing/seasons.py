@@ -37,7 +37,7 @@ def remarks_on_dates(days: Floats, basis: Basis) -> list[str]:
 
 def _shares(codes: Ints, n_codes: int, basis: Basis) -> Floats:
     """(k + 1, n_codes) for each cluster, and last for all."""
-    counts = np.array([basis.sums((codes == code) * 1.0) for code in range(n_codes)]).T
+    counts = basis.counts(codes, n_codes)
     counts = np.vstack([counts, counts.sum(axis=0)])
     totals = counts.sum(axis=1, keepdims=True)
     shares: Floats = counts / np.where(totals > 0, totals, 1)

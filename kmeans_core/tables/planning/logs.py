@@ -29,7 +29,6 @@ from kmeans_core.tables.planning.plan import (
 )
 from kmeans_core.tables.reading.table import Table, TableError, distinct_names
 from kmeans_core.tables.spelling import Spelling
-from kmeans_core.tables.spelling.spelling import CLOCK
 from kmeans_core.tables.spelling.texts import is_mostly_read
 
 FEWEST_IDS = 10
@@ -147,8 +146,7 @@ def _adds_up(column: ColumnPlan) -> bool:
     """Money and pieces add up. Ratings and temperatures do not."""
     if column_names.says_level(column.name) or column.unit == "%":
         return False
-    is_a_length = column.spelling is not None and column.spelling.form == CLOCK
-    is_said = column_names.says_quantity(column.name) or is_a_length
+    is_said = column_names.says_quantity(column.name) or column.is_a_clock
     return is_said or column.treatment == Treatment.LOG
 
 

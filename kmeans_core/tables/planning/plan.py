@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from kmeans_core.tables.reading.table import TableError, listed
 from kmeans_core.tables.spelling import Spelling
+from kmeans_core.tables.spelling.spelling import CLOCK
 from kmeans_core.tables.spelling.texts import key_of
 
 AUTOMATIC = "auto"
@@ -88,6 +89,11 @@ class ColumnPlan:
         if self.spelling and self.gap_code in self.spelling.gap_codes:
             return self.spelling.gap_codes
         return () if self.gap_code is None else (self.gap_code,)
+
+    @property
+    def is_a_clock(self) -> bool:
+        """Whether its cells are written as times, such as 1:30."""
+        return self.spelling is not None and self.spelling.form == CLOCK
 
     def spelt(self, spelling: Spelling) -> "ColumnPlan":
         """The same plan for cells with this `spelling`."""

@@ -9,7 +9,7 @@ from kmeans_core.tables.planning.answers import NO, SCALE_WORDS, YES
 from kmeans_core.tables.planning.cells import EMPTY, GAP_TEXTS, number_for
 from kmeans_core.tables.planning.features import Source, are_places
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
-from kmeans_core.tables.spelling.spelling import CLOCK, FRACTIONS_UP, NUMBER
+from kmeans_core.tables.spelling.spelling import FRACTIONS_UP, NUMBER
 from kmeans_core.tables.spelling.texts import key_of
 from kmeans_core.tables.sql.dialects import Dialect, literal
 from kmeans_core.tables.sql.steps import Steps
@@ -40,7 +40,7 @@ def number_in(cell: str, column: ColumnPlan, dialect: Dialect) -> str:
     if spelling and spelling.percent == FRACTIONS_UP:
         raise cannot_express(column, "it mixes fractions and percentages")
     number = dialect.number.format(cell)
-    if spelling and spelling.form == CLOCK:
+    if column.is_a_clock:
         if dialect.seconds is None:
             raise cannot_express(column, f"it holds times, for which {dialect.title} has no type")
         number = dialect.seconds.format(cell) + " / 3600" * (column.treatment == Treatment.HOUR)

@@ -9,7 +9,6 @@ from kmeans_core.tables.describing.description import Description
 from kmeans_core.tables.describing.profile import SHARE_OF_YES, ColumnProfile
 from kmeans_core.tables.describing.rounding import NO_VALUE, spoken_date
 from kmeans_core.tables.planning import Plan, Treatment
-from kmeans_core.tables.spelling.spelling import CLOCK
 from kmeans_ui.presentation.numbers import number
 
 
@@ -29,8 +28,7 @@ def means_with_deviations(description: Description, plan: Plan) -> list[Row]:
             continue
         own = plan[column.name]
         is_a_date = own.treatment == Treatment.DATE
-        is_a_clock = own.spelling is not None and own.spelling.form == CLOCK
-        unit = ", SD in days" if is_a_date else ", in seconds" if is_a_clock else ""
+        unit = ", SD in days" if is_a_date else ", in seconds" if own.is_a_clock else ""
         spread = column.moments.standard_deviations[-1]
         cells = [
             f"{spoken_date(mean) if is_a_date else _beside(mean, spread)} ({_beside(sd, spread)})"

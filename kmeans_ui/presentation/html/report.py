@@ -1,5 +1,6 @@
 """A table's clusters as one HTML file, which needs nothing else and prints well."""
 
+from collections.abc import Callable
 from functools import partial
 
 from kmeans_core.choosing.criteria import GAP_RULE
@@ -40,18 +41,21 @@ MOST_ROWS_IN_A_CHART = 40
 
 
 def write_report(
-    result: TableClustering, description: Description, name: str, splits: Splits | None = None
+    result: TableClustering,
+    description: Description,
+    name: str,
+    make_splits: Callable[[], Splits] | None = None,
 ) -> bytes:
     """The report on `result`, with its `description`, for the table called `name`.
 
-    `splits` that are at hand spare fitting the other values of k.
+    A `make_splits` that remembers its fits spares fitting the other values of k again.
     """
     prepared, k = result.prepared, result.k
     parts = [
         range(first, min(first + CLUSTERS_ACROSS, k)) for first in range(0, k, CLUSTERS_ACROSS)
     ]
     warnings = [*notes.open_questions(prepared), *notes.warnings_on(prepared)]
-    opening, *charts = _charts(result, description, splits or _splits_of(result))
+    opening, *charts = _charts(result, description, make_splits or partial(_splits_of, result))
     page = render(
         "report.html",
         title=f"{name}: {result.choice.headline(k)}",
@@ -80,7 +84,9 @@ def write_report(
     return page.encode(errors="replace")
 
 
-def _charts(result: TableClustering, description: Description, splits: Splits) -> list[str]:
+def _charts(
+    result: TableClustering, description: Description, make_splits: Callable[[], Splits]
+) -> list[str]:
     """The figures, with that of the first page first."""
     prepared, k = result.prepared, result.k
     basis = basis_of(prepared, result.clustered)
@@ -105,7 +111,7 @@ def _charts(result: TableClustering, description: Description, splits: Splits) -
     for contrast in contrasts_in(description, prepared.plan, N_DISTRIBUTIONS):
         found = distribution_of(prepared, by_name[contrast.column], basis)
         figures.append(draw(distribution_chart(found, contrast.column, result.names), rows_high))
-    return [*figures, draw(splits_chart(splits, k), 280)]
+    return [*figures, draw(splits_chart(make_splits(), k), 280)]
 
 
 def _splits_of(result: TableClustering) -> Splits:

@@ -31,7 +31,7 @@ def show_downloads(workspace: Workspace, result: TableClustering, description: D
     scene, make_splits = workspace.scene, splits_maker(workspace, result)
 
     def report() -> bytes:
-        return write_report(result, description, title_of(scene), make_splits(None))
+        return write_report(result, description, title_of(scene), partial(make_splits, None))
 
     st.components.v2.component("kmeans_held_downloads", js=HELD_DOWNLOADS)(key="held-downloads")
     # Under a new key the menu is shut, or it would lie over the dialog.
