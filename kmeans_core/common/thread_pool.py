@@ -10,6 +10,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from queue import SimpleQueue
 
+from kmeans_core.common.checkpoints import checkpoint, watched_by
+
+CHECK_SECONDS = 0.1
+
+
+class CalledOff(BaseException):
+    """Ends a helper's work. It is no `Exception`, so that nothing takes it for bad input."""
+
 
 class Job:
     """Work for one helper. Whoever first takes `claim` runs it or, being its owner, drops it."""
@@ -20,6 +28,12 @@ class Job:
         self.claim = threading.Lock()
         self.unfinished = threading.Lock()
         self.unfinished.acquire()
+        self.is_wanted = True
+
+    def end_if_unwanted(self) -> None:
+        """What a checkpoint does on the helper's thread."""
+        if not self.is_wanted:
+            raise CalledOff
 
 
 class ThreadPool:
@@ -51,14 +65,20 @@ class ThreadPool:
     def helping(self, work: Callable[[], object], most: int, n_cores: int) -> Iterator[None]:
         """Offer `work` for the length of a block. However that ends, every helper is back.
 
-        The block's own error is raised before any helper's.
+        The block's own error is raised before any helper's, and ends them at their next checkpoint.
         """
         jobs = self.offer(work, most, n_cores)
         try:
             yield
-        finally:
             for job in jobs:
                 self._wait_for(job)
+        except BaseException:
+            for job in jobs:
+                job.is_wanted = False
+            with watched_by(None):
+                for job in jobs:
+                    self._wait_for(job)
+            raise
         for job in jobs:
             if job.error:
                 raise job.error
@@ -71,7 +91,8 @@ class ThreadPool:
         with self._lock:
             self._n_callers_waiting += 1
         try:
-            job.unfinished.acquire()
+            while job.work and not job.unfinished.acquire(timeout=CHECK_SECONDS):
+                checkpoint()
         finally:
             with self._lock:
                 self._n_callers_waiting -= 1
@@ -94,7 +115,8 @@ class ThreadPool:
             return
         assert job.work is not None
         try:
-            job.work()
+            with watched_by(job.end_if_unwanted):
+                job.work()
         except BaseException as error:
             job.error = error
         self._release(job)
@@ -102,8 +124,8 @@ class ThreadPool:
 
     def _release(self, job: Job) -> None:
         # A dropped job can lie in the queue for a while, and must not keep the data alive.
-        job.work = None
         with self._lock:
+            job.work = None
             self._n_lent -= 1
 
 

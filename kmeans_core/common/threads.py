@@ -9,6 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.thread_pool import POOL
 
 Item = TypeVar("Item")
@@ -60,6 +61,7 @@ def parallel_map(
                     position, item = waiting.pop()
                 except IndexError:
                     return
+                checkpoint()
                 results[position] = work(item)
                 if report:
                     report(len(results) / len(items))

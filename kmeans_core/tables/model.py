@@ -12,6 +12,7 @@ import pandas as pd
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.plurals import count_of
+from kmeans_core.common.saving import save_files
 from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing.notes import reading_notes
@@ -66,8 +67,11 @@ class Model(ModelFields):
     """
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the model to `path` as JSON, which `load_model` reads."""
-        Path(path).write_bytes(write_model(self))
+        """Write the model to `path` as JSON, which `load_model` reads.
+
+        If that fails, a file that was there stays as it was.
+        """
+        save_files({Path(path): [write_model(self)]})
 
     def assign(self, source: TableSource, overrides: Mapping[str, Any] | None = None) -> Assignment:
         """Label the rows of `source`: a path, a file's bytes, a `Table` or a DataFrame.

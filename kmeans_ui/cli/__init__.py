@@ -1,6 +1,5 @@
 """The `kmeans-playground` command: open the app, cluster a file, or label one with a model."""
 
-import os
 import runpy
 import sys
 import warnings
@@ -9,6 +8,7 @@ from collections.abc import Sequence
 
 from kmeans_core import __version__
 from kmeans_ui.cli.parsers import assign_parser, cluster_parser, sql_parser
+from kmeans_ui.cli.status_line import StatusLine
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.server.app_folder import APP_FOLDER
 
@@ -19,6 +19,8 @@ usage: kmeans-playground [STREAMLIT FLAGS]      open the app, for example with -
        kmeans-playground sql M.json --table T   print a saved model as SQL
        kmeans-playground --version              print the version"""
 PARSERS = {"cluster": cluster_parser, "assign": assign_parser, "sql": sql_parser}
+INTERRUPTED = 130
+"""The status by which shells know that Ctrl-C ended a command."""
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -26,20 +28,22 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
     ["cluster", FILE, ...] and ["assign", MODEL, FILE, ...] label a table, and ["sql", MODEL, ...]
     prints a query. With nothing, or with flags for Streamlit, it opens the app. Bad input prints
-    one line and raises `SystemExit` with status 2.
+    one line and raises `SystemExit` with status 2. Ctrl-C prints nothing, and gives status 130.
     """
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] in PARSERS:
         parser = PARSERS[words[0]]()
         try:
+            options = parser.parse_args(words[1:])
             # The notes are printed last, so that a failure prints nothing but its own line.
-            with warnings.catch_warnings(record=True) as caught:
-                notes = _run(words[0], parser.parse_args(words[1:]))
+            with warnings.catch_warnings(record=True) as caught, StatusLine() as status:
+                notes = _run(words[0], options, status)
             print(*(each.message for each in caught), *notes, sep="\n", file=sys.stderr)
         except BrokenPipeError:
-            # A reader such as `head` has closed the pipe. Python would complain of that again when
-            # it flushes at exit, so what is left goes nowhere.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            # A reader such as `head` has all that it wants.
+            pass
+        except KeyboardInterrupt:
+            sys.exit(INTERRUPTED)
         except OSError as error:
             parser.error(f"{error.filename}: {error.strerror}." if error.filename else str(error))
         except ValueError as error:
@@ -56,16 +60,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
         open_app(words)
 
 
-def _run(command: str, options: Namespace) -> list[str]:
+def _run(command: str, options: Namespace, status: StatusLine) -> list[str]:
     # These bring in pandas, which opening the app and --help should not wait for.
     if command == "cluster" and not options.auto:
         from kmeans_ui.cli.plain import cluster_plainly
 
-        return cluster_plainly(options)
+        return cluster_plainly(options, status)
     from kmeans_ui.cli import planned
 
-    commands = {"cluster": planned.cluster_by_plan, "assign": planned.assign, "sql": planned.sql}
-    return commands[command](options)
+    if command == "sql":
+        return planned.sql(options)
+    return (planned.assign if command == "assign" else planned.cluster_by_plan)(options, status)
 
 
 def open_app(flags: Sequence[str] | None = None) -> None:

@@ -108,7 +108,7 @@ def sql_parser() -> OneLineParser:
 
 def _add_file_flags(parser: OneLineParser) -> None:
     add = parser.add_argument
-    add("-o", "--output", type=Path, metavar="OUT", help="write here, as xlsx if it ends so")
+    add("-o", "--output", type=Path, metavar="OUT", help="write here: CSV, .xlsx or .parquet")
     add("--member", metavar="NAME", help="the file in an archive")
     add("--sheet", help="the sheet of a workbook")
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark")

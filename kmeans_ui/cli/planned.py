@@ -1,43 +1,59 @@
 """`cluster --auto`, `assign` and `sql`."""
 
 import shlex
-import sys
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from kmeans_core.common.saving import Pieces
 from kmeans_core.tables.clustering import cluster_prepared
 from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.model import load_model
+from kmeans_core.tables.model_file import write_model
 from kmeans_core.tables.planning import Plan, propose_plan
 from kmeans_core.tables.planning.prepared import Prepared, prepare
 from kmeans_core.tables.planning.proposal import propose_for_each
 from kmeans_core.tables.reading.table import Table
-from kmeans_ui.cli.files import corrections_in, named_columns, read_input, source_of, write_rows
+from kmeans_ui.cli.files import corrections_in, named_columns, read_input, source_of
+from kmeans_ui.cli.outputs import check_outputs, print_bytes, write_results
 from kmeans_ui.cli.parsers import AUTO
 from kmeans_ui.cli.spelling import flags_for_other_readings, with_spelling_flags
+from kmeans_ui.cli.status_line import StatusLine
 from kmeans_ui.cli.waiting import wait_for_engine
 from kmeans_ui.presentation.sql_notes import what_sql_expects
 
 
-def cluster_by_plan(options: Namespace) -> list[str]:
+def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
     """Write the labelled rows, with any model and report, and return the notes."""
+    check_outputs(options)
+    status.begin("Reading")
     table = read_input(options)
+    status.begin("Preparing the columns")
     prepared = prepare(table, _plan_for(table, options))
-    wait_for_engine(points_to_fit(prepared)[0])
-    result = cluster_prepared(prepared, None if options.k == AUTO else options.k, options.seed)
+    wait_for_engine(points_to_fit(prepared)[0], status)
+    status.begin("Clustering")
+    k = None if options.k == AUTO else options.k
+    result = cluster_prepared(prepared, k, options.seed, status.report)
     names = list(prepared.table.frame.columns)
     amount = options.total and named_columns(options.total, names)
     result = result.focused(amount, options.outcome)
+    status.begin("Describing the clusters")
+    notes = [
+        str(result),
+        *flags_for_other_readings(prepared),
+        *_flags_for_other_questions(prepared),
+    ]
+    more: dict[Path, Pieces] = {}
     if options.save_model:
-        result.save(options.save_model)
+        more[options.save_model] = [write_model(result.model)]
     if options.report:
         from kmeans_ui.presentation.html.report import write_report
 
         name = "Standard input" if options.file == "-" else Path(options.file).name
-        options.report.write_bytes(write_report(result, result.describe(), name))
-    write_rows(result.labelled_rows(), options.output, result.sheets)
-    return [str(result), *flags_for_other_readings(prepared), *_flags_for_other_questions(prepared)]
+        more[options.report] = [write_report(result, result.describe(), name)]
+    status.begin("Measuring each row")
+    write_results(result.labelled_rows(), options.output, status, result.sheets, more)
+    return notes
 
 
 def _plan_for(table: Table, options: Namespace) -> Plan:
@@ -73,14 +89,15 @@ def sql(options: Namespace) -> list[str]:
     """Print a saved model as SQL, and return the notes."""
     model = load_model(options.model)
     query = model.to_sql(options.table, options.dialect)
-    sys.stdout.buffer.write(f"{query}\n".encode())
-    sys.stdout.flush()
+    print_bytes([f"{query}\n".encode()])
     return [what_sql_expects(model)]
 
 
-def assign(options: Namespace) -> list[str]:
+def assign(options: Namespace, status: StatusLine) -> list[str]:
     """Write the rows as a saved model labels them, and return the notes."""
+    check_outputs(options)
+    status.begin("Reading and labelling")
     model = load_model(options.model)
     assignment = model.assign(source_of(options), corrections_in(options))
-    write_rows(assignment.rows, options.output)
+    write_results(assignment.rows, options.output, status)
     return [*assignment.notes, assignment.summary]

@@ -1,1 +1,1 @@
-"""Rows as they are handed over: with added columns, and as CSV or xlsx."""
+"""Rows as they are handed over: with added columns, and as CSV, xlsx or Parquet."""

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
@@ -11,7 +11,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.fallbacks import warn_once
+from kmeans_core.common.progress import Progress
 
 MOST_XLSX_CELLS = 500_000
 """For the app. Writing xlsx is slow: this many cells take several seconds."""
@@ -57,18 +59,23 @@ def check_fits_excel(frame: pd.DataFrame) -> None:
         raise ValueError(f"{problem} Save it as CSV instead.")
 
 
-def to_xlsx(frame: pd.DataFrame, more: Mapping[str, pd.DataFrame] | None = None) -> bytes:
+def to_xlsx(
+    frame: pd.DataFrame,
+    more: Mapping[str, pd.DataFrame] | None = None,
+    *,
+    progress: Callable[[float], object] | None = None,
+) -> bytes:
     """The `frame` as the bytes of a workbook, without its index, and `more` sheets by name.
 
     Text is typed as text, so Excel also keeps leading zeros, which it strips from a CSV. Raises
-    ValueError past Excel's limits.
+    ValueError past Excel's limits. `progress` is called now and then with the share that is done.
     """
     import openpyxl
 
     book = openpyxl.Workbook(write_only=True)
     for own in (frame, *(more or {}).values()):
         check_fits_excel(own)
-    _write_sheet(book.create_sheet(ROWS_SHEET), frame)
+    _write_sheet(book.create_sheet(ROWS_SHEET), frame, progress=progress)
     for title, own in (more or {}).items():
         sheet = book.create_sheet(title)
         _lay_out_for_reading(sheet, own)
@@ -88,7 +95,9 @@ def _lay_out_for_reading(sheet: Any, frame: pd.DataFrame) -> None:
         sheet.column_dimensions[get_column_letter(number)].width = float(width)
 
 
-def _write_sheet(sheet: Any, frame: pd.DataFrame, with_formats: bool = False) -> None:
+def _write_sheet(
+    sheet: Any, frame: pd.DataFrame, with_formats: bool = False, progress: Progress = None
+) -> None:
     from openpyxl.cell.cell import WriteOnlyCell
     from openpyxl.utils import get_column_letter
 
@@ -108,8 +117,11 @@ def _write_sheet(sheet: Any, frame: pd.DataFrame, with_formats: bool = False) ->
         if any(isinstance(value, date) for value in values):
             sheet.column_dimensions[get_column_letter(number)].width = DATE_WIDTH
     sheet.append([cell(_for_excel(name)) for name in frame.columns])
-    for row in zip(*columns, strict=True):
+    for number, row in enumerate(zip(*columns, strict=True), start=1):
+        checkpoint()
         sheet.append([cell(value) for value in row])
+        if progress:
+            progress(number / len(frame))
 
 
 def _format_of(value: float) -> str:
