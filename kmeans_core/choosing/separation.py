@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.choosing.sweep import VALLEY_SAMPLE, Sweep
+from kmeans_core.choosing.sweep import VALLEY_SAMPLE, ScoredFit, Sweep
 from kmeans_core.choosing.valleys import fullest_valley
 from kmeans_core.choosing.verdict import FEW_POINTS
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.engine.problem import nearest_centers
 
@@ -45,10 +46,11 @@ def overlapping_among(X: Floats, sweep: Sweep, ks: Iterable[int]) -> tuple[int, 
     """Those of the `ks` at which many points lie between two neighbouring clusters."""
     sample = _sample_of(X)
 
-    def is_overlapping(centers: Floats) -> bool:
-        return fullest_valley(sample, nearest_centers(sample, centers)[0], centers) > EMPTY_ENOUGH
+    def is_overlapping(fit: ScoredFit) -> bool:
+        labels = nearest_centers(sample, fit.centers)[0]
+        return fullest_valley(sample, labels, fit.centers, fit.sizes) > EMPTY_ENOUGH
 
-    return tuple(k for k in ks if is_overlapping(sweep.fits[k - 1].centers))
+    return tuple(k for k in ks if is_overlapping(sweep.fits[k - 1]))
 
 
 def sole_columns(
@@ -62,7 +64,10 @@ def sole_columns(
     if len(columns) < 2 or len(X) < FEW_POINTS:
         return {}
     sample, parts = _sample_of(X), [list(own) for own in columns]
-    found = {k: _sole_column(sample, sweep.fits[k - 1].centers, parts) for k in sweep.ks[1:]}
+    moments = weighted.mean(sample, None), weighted.variance(sample, None)
+    found = {
+        k: _sole_column(sample, sweep.fits[k - 1].centers, parts, *moments) for k in sweep.ks[1:]
+    }
     return {int(k): column for k, column in found.items() if column}
 
 
@@ -72,10 +77,12 @@ def _sample_of(X: Floats) -> Floats:
     return X[np.random.default_rng(0).choice(len(X), VALLEY_SAMPLE, replace=False)]
 
 
-def _sole_column(X: Floats, centers: Floats, columns: list[list[int]]) -> SoleColumn | None:
+def _sole_column(
+    X: Floats, centers: Floats, columns: list[list[int]], means: Floats, variances: Floats
+) -> SoleColumn | None:
     labels = nearest_centers(X, centers)[0]
     shares = np.bincount(labels, minlength=len(centers)) / len(X)
-    between, variances = shares @ (centers - X.mean(axis=0)) ** 2, X.var(axis=0)
+    between = shares @ (centers - means) ** 2
     between, variances = (np.array([v[own].sum() for own in columns]) for v in (between, variances))
     best = int(between.argmax())
     others_tell = np.delete(between > ALSO_TELLING * variances, best).any()

@@ -1,7 +1,7 @@
 """Fit every k, on the data and on noise, and keep what the criteria need."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from kmeans_core.choosing.reference import N_REFERENCES, fit_reference, principa
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.choosing.valleys import Valleys, measure_valleys
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.caching import cached_property
 from kmeans_core.common.progress import Progress, part_of
 from kmeans_core.common.renumbering import renumber
 from kmeans_core.common.threads import parallel_map
@@ -90,16 +91,18 @@ def fit_each_k(
     """
     X = problem.X
     sample = rng.choice(len(X), min(len(X), VALLEY_SAMPLE), replace=False)
+    sampled = X[sample]
     # A stream for each task, so that the result does not depend on which thread takes it.
     streams = rng.spawn(k_max)
 
     def score(fit: Fit, stream: np.random.Generator) -> ScoredFit:
+        sizes = np.bincount(fit.labels, minlength=len(fit.centers))
         return ScoredFit(
             fit.centers,
             fit.inertia,
-            np.bincount(fit.labels, minlength=len(fit.centers)),
+            sizes,
             measure_silhouettes(X, fit.labels, stream),
-            measure_valleys(X[sample], fit.labels[sample], fit.centers),
+            measure_valleys(sampled, fit.labels[sample], fit.centers, sizes),
         )
 
     def fit_at(k: int) -> Fit:

@@ -9,9 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.engine.problem import all_distances
 
 WINDOW = 1 / 3
 """A window's length, as a share of the way between the centres."""
+MANY_COLUMNS = 100
 TUBE_SHARE = 0.75
 """The tube is wide enough for this share of the two clusters' points."""
 
@@ -25,19 +27,22 @@ class Valleys(NamedTuple):
     """For all pairs together, midway between them."""
 
 
-def measure_valleys(X: Floats, labels: Ints, centers: Floats) -> Valleys:
-    """The depth of the valleys between each centre and its nearest neighbour."""
+def measure_valleys(X: Floats, labels: Ints, centers: Floats, sizes: Ints | None = None) -> Valleys:
+    """The depth of the valleys between each centre and its nearest neighbour.
+
+    If X is a sample, `sizes` are those of the whole clusters.
+    """
     if len(centers) == 1:
         return Valleys(np.nan, np.nan)
-    counts = [_count_along(X, labels, centers, *pair) for pair in _neighbours(centers)]
+    counts = _count_between_neighbours(X, labels, centers, sizes)
     thinnest = [_depth(each.peak, each.thinnest) for each in counts]
     midway = np.array([_depth(each.peak, each.midway) for each in counts])
     return Valleys(min(thinnest), float(midway.sum() / np.sqrt(len(counts))))
 
 
-def fullest_valley(X: Floats, labels: Ints, centers: Floats) -> float:
+def fullest_valley(X: Floats, labels: Ints, centers: Floats, sizes: Ints | None = None) -> float:
     """For the least separated neighbours: the count between them, over that at their centres."""
-    counts = [_count_along(X, labels, centers, *pair) for pair in _neighbours(centers)]
+    counts = _count_between_neighbours(X, labels, centers, sizes)
     return max(each.thinnest / max(each.peak, 1) for each in counts)
 
 
@@ -61,15 +66,27 @@ def _depth(peak: int, count: int) -> float:
     return float((peak - count) / max(peak + count, 1) ** 0.5)
 
 
-def _count_along(X: Floats, labels: Ints, centers: Floats, a: int, b: int) -> _Counts:
+def _count_between_neighbours(
+    X: Floats, labels: Ints, centers: Floats, sizes: Ints | None
+) -> list[_Counts]:
+    squares = all_distances(X, centers, squared=True)
+    if X.shape[1] >= MANY_COLUMNS:
+        # Each point pulls its own centre a little towards itself. Over many columns that adds up,
+        # and opens a valley wherever a lump is cut. So it is measured to the mean of the others.
+        sizes = np.bincount(labels, minlength=len(centers)) if sizes is None else sizes
+        squares[np.arange(len(X)), labels] *= (sizes / np.maximum(sizes - 1, 1))[labels] ** 2
+    return [_count_along(squares, labels, centers, *pair) for pair in _neighbours(centers)]
+
+
+def _count_along(squares: Floats, labels: Ints, centers: Floats, a: int, b: int) -> _Counts:
     members = (labels == a) | (labels == b)
-    length = np.linalg.norm(centers[b] - centers[a])
-    if length == 0 or not members.any():
+    squared_length = np.square(centers[b] - centers[a]).sum()
+    if squared_length == 0 or not members.any():
         return _Counts(0, 0, 0)
     # Centre a is at 0 along the tube, and centre b at 1. `aside` is a squared distance from it.
-    offsets = (X - centers[a]) / length
-    along = np.einsum("ij,j->i", offsets, (centers[b] - centers[a]) / length)
-    aside = np.einsum("ij,ij->i", offsets, offsets) - along**2
+    from_a, from_b = squares[:, a] / squared_length, squares[:, b] / squared_length
+    along = (1 + from_a - from_b) / 2
+    aside = from_a - along**2
     # Other clusters' points count too, or the pair's narrow common border would pass for a valley.
     tube = along[aside <= np.quantile(aside[members], TUBE_SHARE) + 1e-9]
 

@@ -8,6 +8,8 @@ import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import copy_context
+from functools import partial
 from queue import SimpleQueue
 
 from kmeans_core.common.checkpoints import checkpoint, watched_by
@@ -23,7 +25,8 @@ class Job:
     """Work for one helper. Whoever first takes `claim` runs it or, being its owner, drops it."""
 
     def __init__(self, work: Callable[[], object]) -> None:
-        self.work: Callable[[], object] | None = work
+        # In the caller's context, which holds NumPy's handling of overflow among other things.
+        self.work: Callable[[], object] | None = partial(copy_context().run, work)
         self.error: BaseException | None = None
         self.claim = threading.Lock()
         self.unfinished = threading.Lock()

@@ -3,11 +3,11 @@
 import math
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.thread_pool import POOL
@@ -15,6 +15,8 @@ from kmeans_core.common.thread_pool import POOL
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+ITEMS_AHEAD = 3
+"""For each thread."""
 CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
@@ -51,32 +53,54 @@ def parallel_map(
     visitor's long job cannot hold up another's short one. `alone` leaves the helpers out, for
     work that holds the GIL so often that they would only slow it down.
     """
-    results: dict[int, Result] = {}
-    waiting = list(enumerate(items))[::-1]
-
-    def drain(report: Callable[[float], object] | None = None) -> None:
-        try:
-            while True:
-                try:
-                    position, item = waiting.pop()
-                except IndexError:
-                    return
-                checkpoint()
-                results[position] = work(item)
-                if report:
-                    report(len(results) / len(items))
-        finally:
-            # After an error, this stops the other threads from taking more work.
-            waiting.clear()
-
+    tasks = _Tasks(work, items)
     # Asking for the number of cores takes a system call, which a single item does not need.
     n_threads = thread_count() if len(items) > 1 and not alone else 1
     if n_threads == 1:
-        drain(progress)
+        tasks.drain(progress)
     else:
-        with POOL.helping(drain, len(items) - 1, n_threads):
-            drain(progress)
-    return [results[position] for position in range(len(items))]
+        with POOL.helping(tasks.drain, len(items) - 1, n_threads):
+            tasks.drain(progress)
+    return tasks.results()
+
+
+def parallel_stream(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    """As `parallel_map`, a few results at a time. Helpers work on while the caller uses those."""
+    n_threads, ready = thread_count(), list[Result]()
+    for first, end in spans(len(items), ITEMS_AHEAD * n_threads):
+        tasks = _Tasks(work, items[first:end])
+        with POOL.helping(tasks.drain, end - first - (not ready), n_threads):
+            yield from ready
+            tasks.drain()
+        ready = tasks.results()
+    yield from ready
+
+
+class _Tasks(Generic[Item, Result]):
+    """Items that any number of threads take, one at a time."""
+
+    def __init__(self, work: Callable[[Item], Result], items: Sequence[Item]) -> None:
+        self._work, self._count = work, len(items)
+        self._waiting = list(enumerate(items))[::-1]
+        self._done: dict[int, Result] = {}
+
+    def drain(self, report: Callable[[float], object] | None = None) -> None:
+        try:
+            while True:
+                try:
+                    position, item = self._waiting.pop()
+                except IndexError:
+                    return
+                checkpoint()
+                self._done[position] = self._work(item)
+                if report:
+                    report(len(self._done) / self._count)
+        finally:
+            # After an error, this stops the other threads from taking more work.
+            self._waiting.clear()
+
+    def results(self) -> list[Result]:
+        return [self._done[position] for position in range(self._count)]
 
 
 def spans(count: int, size: int) -> list[tuple[int, int]]:

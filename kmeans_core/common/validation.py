@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from kmeans_core.common.arrays import Floats, Seed
+from kmeans_core.common.checkpoints import checkpoint
+from kmeans_core.common.matrices import Matrix, blocks_of
 from kmeans_core.common.threads import parallel_map, spans
 
 # Past this, a sum of squared distances can overflow float64.
@@ -127,16 +129,20 @@ def as_generator(random_state: Seed) -> np.random.Generator:
     return np.random.default_rng(random_state)
 
 
-def count_distinct(X: Floats, up_to: int) -> int:
+def count_distinct(X: Matrix, up_to: int) -> int:
     """Count distinct rows, stopping at `up_to`. Usually the first few rows settle it."""
-    for rows in (X[: 4 * up_to], X):
-        found = len(np.unique(rows, axis=0))
-        if found >= up_to:
+    seen: set[bytes] = set()
+    for rows in [slice(4 * up_to), *blocks_of(*X.shape)]:
+        checkpoint()
+        # Adding 0 turns -0.0 into 0.0, so that equal rows have equal bytes.
+        block = np.ascontiguousarray(X[rows] + 0.0)
+        seen.update(block.view(f"V{block.itemsize * block.shape[1]}").ravel().tolist())
+        if len(seen) >= up_to:
             return up_to
-    return found
+    return len(seen)
 
 
-def check_enough_distinct(X: Floats, k: int) -> None:
+def check_enough_distinct(X: Matrix, k: int) -> None:
     """Raise ValueError if X cannot fill k clusters."""
     if (distinct := count_distinct(X, k)) < k:
         raise ValueError(f"k is {k}, but the chosen columns hold only {distinct} different points.")

@@ -3,14 +3,19 @@
 All weights are above zero. None stands for a weight of 1 each.
 """
 
-from collections.abc import Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 
+from kmeans_core.common import matrices
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.matrices import Matrix
+from kmeans_core.common.packed_matrix import PackedMatrix
+from kmeans_core.common.threads import parallel_map
 
 Weights: TypeAlias = Floats | None
+SomeMatrix = TypeVar("SomeMatrix", bound=Matrix)
 
 EXACT_UP_TO = 2**53
 MOST_REPEATED_ROWS = 200_000
@@ -42,7 +47,7 @@ def rows_at(places: Ints, weights: Weights) -> Ints:
     return np.searchsorted(ends, places + 0.5).clip(max=len(weights) - 1)
 
 
-def repeated(values: Floats, weights: Weights) -> tuple[Floats, Weights]:
+def repeated(values: SomeMatrix, weights: Weights) -> tuple[SomeMatrix, Weights]:
     """The rows repeated and no weights, if there is room for that. Otherwise both as they are.
 
     A search draws its starts by row, so only then does it end where it would on repeated rows.
@@ -51,22 +56,32 @@ def repeated(values: Floats, weights: Weights) -> tuple[Floats, Weights]:
         return values, weights
     if weights.sum() > min(MOST_REPEATED_ROWS, MOST_REPEATED_VALUES * len(values) / values.size):
         return values, weights
-    return np.repeat(values, weights.astype(np.int64), axis=0), None
+    rows = np.arange(len(values)).repeat(weights.astype(np.int64))
+    return cast(SomeMatrix, matrices.keeping(values, rows)), None
 
 
-def mean(values: Floats, weights: Weights) -> Any:
+def mean(values: Matrix, weights: Weights) -> Any:
     """The mean of the rows."""
-    return np.average(values, axis=0, weights=weights)
+    return mean_of(lambda rows: rows, values, weights)
 
 
-def variance(values: Floats, weights: Weights) -> Any:
-    """The variance of the rows."""
+def mean_of(term: Callable[[Floats], Floats], values: Matrix, weights: Weights) -> Any:
+    """The mean of a `term` that is worked out for each cell, without holding all of those."""
+    if values.ndim == 1 or values.shape[1] == 1:
+        return np.average(term(values[:]), axis=0, weights=weights)
     if weights is None:
-        return values.var(axis=0)
-    return mean((values - mean(values, weights)) ** 2, weights)
+        return matrices.column_sums(lambda at: term(values[at]), *values.shape) / len(values)
+    sums = matrices.column_sums(lambda at: term(values[at]) * weights[at, None], *values.shape)
+    return sums / weights.sum()
 
 
-def std(values: Floats, weights: Weights) -> Any:
+def variance(values: Matrix, weights: Weights) -> Any:
+    """The variance of the rows."""
+    middle = mean(values, weights)
+    return mean_of(lambda rows: (rows - middle) ** 2, values, weights)
+
+
+def std(values: Matrix, weights: Weights) -> Any:
     """The standard deviation of the rows."""
     return np.sqrt(variance(values, weights))
 
@@ -79,13 +94,18 @@ def ranked(values: Floats, ranks: Sequence[int] | Ints, weights: Weights) -> Flo
     return values[order[rows_at(np.asarray(ranks), weights[order])]]
 
 
-def quantiles(values: Floats, shares: Sequence[float], weights: Weights) -> Floats:
+def quantiles(values: Matrix, shares: Sequence[float], weights: Weights) -> Floats:
     """As `np.quantile` along the rows."""
+    if isinstance(values, PackedMatrix) or values.ndim > 1:
+        return np.column_stack(
+            parallel_map(
+                lambda number: quantiles(matrices.column_of(values, number), shares, weights),
+                range(values.shape[1]),
+            )
+        )
     if weights is None:
-        plain: Floats = np.quantile(values, shares, axis=0)
+        plain: Floats = np.quantile(values, shares)
         return plain
-    if values.ndim > 1:
-        return np.column_stack([quantiles(column, shares, weights) for column in values.T])
     places = np.array(shares) * (count(len(values), weights) - 1)
     either_side = np.concatenate([np.floor(places), np.ceil(places)]).astype(np.int64)
     below, above = np.split(ranked(values, either_side, weights), 2)

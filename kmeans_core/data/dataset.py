@@ -3,13 +3,15 @@
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from kmeans_core.algorithm.lloyd import squared_distance
 from kmeans_core.common.arrays import Floats, Ints, Mask, read_only
+from kmeans_core.common.caching import cached_property
+from kmeans_core.common.matrices import Matrix, in_full, keeping
+from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.data.projection import Plane, flatten
 from kmeans_core.data.scaling import (
     NO_SCALING,
@@ -22,6 +24,24 @@ from kmeans_core.data.scaling import (
 
 UNKNOWN = -1
 """The true label of a point that belongs to no group, and the source row of a drawn point."""
+
+
+class _PointsInFull:
+    """The field `points`. It takes a packed matrix too, and unpacks that when it is first read."""
+
+    def __set__(self, dataset: "Dataset", points: Matrix) -> None:
+        is_packed = isinstance(points, PackedMatrix)
+        vars(dataset)["_packed" if is_packed else "points"] = points
+
+    def __get__(self, dataset: "Dataset | None", _: object = None) -> Floats:
+        if dataset is None:
+            # This tells `dataclass` that the field has no default.
+            raise AttributeError("points")
+        stored = vars(dataset)
+        if "points" not in stored:
+            stored["points"] = read_only(in_full(stored["_packed"]))
+        points: Floats = stored["points"]
+        return points
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +63,8 @@ class Dataset:
     point_names : what each point is called, and "" for one without a name; or empty if none is.
     """
 
-    points: Floats
-    source_rows: Ints
+    points: _PointsInFull = _PointsInFull()
+    source_rows: Ints  # type: ignore[misc]
     axis_names: tuple[str, ...] = ("x", "y")
     true_labels: Ints | None = None
     true_centers: Floats | None = None
@@ -55,10 +75,17 @@ class Dataset:
     point_names: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        read_only(self.points)
+        if isinstance(self.matrix, np.ndarray):
+            read_only(self.matrix)
 
     def __len__(self) -> int:
-        return len(self.points)
+        return len(self.matrix)
+
+    @property
+    def matrix(self) -> Matrix:
+        """The points as they are kept, which for a large table of categories is packed."""
+        packed: PackedMatrix | None = vars(self).get("_packed")
+        return self.points if packed is None else packed
 
     @property
     def n_set_aside(self) -> int:
@@ -78,7 +105,7 @@ class Dataset:
         if self.log_knees is not None:
             logged = zip(names, self.log_knees, strict=True)
             names = tuple(f"log {name}" if knee else name for name, knee in logged)
-        return flatten(self.points, names, self.source_rows)
+        return flatten(self.matrix, names, self.source_rows)
 
     @cached_property
     def n_groups(self) -> int:
@@ -175,7 +202,7 @@ class Dataset:
         """A dataset of the points that `keep` selects, as a mask or as positions."""
         return replace(
             self,
-            points=self.points[keep],
+            points=keeping(self.matrix, keep),
             source_rows=self.source_rows[keep],
             true_labels=None if self.true_labels is None else self.true_labels[keep],
             point_names=self.point_names and tuple(np.array(self.point_names, object)[keep]),

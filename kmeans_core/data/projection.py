@@ -5,10 +5,16 @@ from enum import StrEnum
 
 import numpy as np
 
+from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
+from kmeans_core.common.matrices import Matrix, blocks_of, for_each_row, in_full
 
 FEW = 20
 """So few points of one column need no spreading out."""
+MOST_EXACT_AXES = 500
+SPARE_AXES = 10
+TURNS = 6
 GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
@@ -53,6 +59,38 @@ def principal_axes(centred: Floats) -> Floats:
         axes = np.linalg.svd(centred, full_matrices=False)[2].T
     else:
         axes = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
+    return _signed(axes)
+
+
+def leading_axes(X: Matrix, origin: Floats, count: int) -> Floats:
+    """(d, count) the first of the `principal_axes` of X round this `origin`.
+
+    In many columns all axes would take minutes. A few random ones are then multiplied by the
+    covariance again and again, which turns them towards the leading ones (Halko and others, 2011).
+    """
+    n, d = X.shape
+    if n < d and n <= MOST_EXACT_AXES:
+        return principal_axes(X[:] - origin)[:, :count]
+    if d <= MOST_EXACT_AXES:
+        return _signed(np.linalg.eigh(_scatter_times(X, origin))[1][:, ::-1][:, :count])
+    turned = np.random.default_rng(0).normal(size=(d, count + SPARE_AXES))
+    for _ in range(TURNS):
+        axes = np.linalg.qr(turned)[0]
+        turned = _scatter_times(X, origin, axes)
+    return _signed(axes @ np.linalg.eigh(axes.T @ turned)[1][:, ::-1][:, :count])
+
+
+def _scatter_times(X: Matrix, origin: Floats, axes: Floats | None = None) -> Floats:
+    """The rows' summed outer products round the `origin`, times any `axes`."""
+    total = np.zeros((len(origin), len(origin) if axes is None else axes.shape[1]))
+    for rows in blocks_of(*X.shape):
+        checkpoint()
+        centred = X[rows] - origin
+        total += centred.T @ (centred if axes is None else centred @ axes)
+    return total
+
+
+def _signed(axes: Floats) -> Floats:
     signs = np.sign(axes[np.abs(axes).argmax(axis=0), np.arange(axes.shape[1])])
     signed: Floats = axes * signs
     return signed
@@ -63,19 +101,19 @@ def scatter_evenly(rows: Ints) -> Floats:
     return rows.astype(np.float64) * GOLDEN_RATIO % 1
 
 
-def flatten(X: Floats, names: tuple[str, ...], source_rows: Ints) -> Plane:
+def flatten(X: Matrix, names: tuple[str, ...], source_rows: Ints) -> Plane:
     """The picture of X, whose columns have these `names`. `source_rows` fix a strip's heights."""
     n, d = X.shape
     if d == 2:
-        return Plane(PlaneKind.EXACT, X, (names[0], names[1]), np.zeros(2), np.eye(2))
+        return Plane(PlaneKind.EXACT, in_full(X), (names[0], names[1]), np.zeros(2), np.eye(2))
     if d == 1:
-        height = 0.3 * np.ptp(X) if n > FEW else 0.0
-        points = np.column_stack([X, (scatter_evenly(source_rows) - 0.5) * height])
+        height = 0.3 * np.ptp(in_full(X)) if n > FEW else 0.0
+        points = np.column_stack([in_full(X), (scatter_evenly(source_rows) - 0.5) * height])
         return Plane(PlaneKind.STRIP, points, (names[0], ""), np.zeros(1), np.eye(1, 2))
-    origin = X.mean(axis=0) if n else np.zeros(d)
-    centred = X - origin
-    axes = principal_axes(centred)[:, :2] if n > 1 else np.eye(d, 2)
-    points, total = centred @ axes, np.vdot(centred, centred)
+    origin = weighted.mean(X, None) if n else np.zeros(d)
+    axes = leading_axes(X, origin, 2) if n > 1 else np.eye(d, 2)
+    points = for_each_row(lambda rows: (rows - origin) @ axes, X)
+    total = for_each_row(lambda rows: np.vecdot(rows - origin, rows - origin), X).sum()
     shares = (points**2).sum(axis=0) / total if total else np.array([1.0, 0.0])
     first, second = (f"PC {i + 1} ({share:.0%} of the variance)" for i, share in enumerate(shares))
     return Plane(PlaneKind.PCA, points, (first, second), origin, axes, float(shares.sum()))

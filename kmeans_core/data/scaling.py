@@ -8,6 +8,7 @@ import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix, column_ends
 from kmeans_core.common.weighted import Weights
 
 DOMINANT_SHARE = 0.9
@@ -44,16 +45,21 @@ class Scaler:
     title: str
     suffix: str
     """Follows a scaled column's name on an axis."""
-    measure: Callable[[Floats], tuple[Floats, Floats]]
-    measure_weighted: Callable[[Floats, Floats], tuple[Floats, Floats]] | None = None
+    measure: Callable[[Matrix], tuple[Floats, Floats]]
+    measure_weighted: Callable[[Matrix, Floats], tuple[Floats, Floats]] | None = None
     """The same with a weight for each row, where weights make a difference."""
 
 
-def _standard(X: Floats, weights: Weights = None) -> tuple[Floats, Floats]:
+def _standard(X: Matrix, weights: Weights = None) -> tuple[Floats, Floats]:
     return weighted.mean(X, weights), weighted.std(X, weights)
 
 
-def _robust(X: Floats, weights: Weights = None) -> tuple[Floats, Floats]:
+def _min_max(X: Matrix) -> tuple[Floats, Floats]:
+    low, high = column_ends(X)
+    return low, high - low
+
+
+def _robust(X: Matrix, weights: Weights = None) -> tuple[Floats, Floats]:
     low, median, high = weighted.quantiles(X, [0.25, 0.5, 0.75], weights)
     # Where most values are equal the quartiles meet, and the standard deviation stands in.
     return median, np.where(high > low, high - low, weighted.std(X, weights))
@@ -63,12 +69,12 @@ NO_SCALING = "none"
 SCALERS: dict[str, Scaler] = {
     NO_SCALING: Scaler("None", "", lambda X: (np.zeros(X.shape[1]), np.ones(X.shape[1]))),
     "standard": Scaler("Standard", " (standardised)", _standard, _standard),
-    "min-max": Scaler("Min-max", " (min-max)", lambda X: (X.min(axis=0), np.ptp(X, axis=0))),
+    "min-max": Scaler("Min-max", " (min-max)", _min_max),
     "robust": Scaler("Robust", " (robust)", _robust, _robust),
 }
 
 
-def fit_scaling(X: Floats, name: str, weights: Weights = None) -> Scaling:
+def fit_scaling(X: Matrix, name: str, weights: Weights = None) -> Scaling:
     """Fit the scaler called `name` to X, whose rows may have `weights`. A constant becomes 0."""
     if name not in SCALERS:
         raise ValueError(f"The scaling must be one of {', '.join(SCALERS)}, not {name!r}.")
@@ -80,9 +86,9 @@ def fit_scaling(X: Floats, name: str, weights: Weights = None) -> Scaling:
     else:
         offset, unit = scaler.measure(X)
     # Rounding can leave a constant column a tiny deviation, which must not be blown up.
-    constant = X.min(axis=0) == X.max(axis=0)
+    constant = np.equal(*column_ends(X))
     return Scaling(
-        name, np.where(constant, X[0], offset), np.where(constant | (unit == 0), 1, unit)
+        name, np.where(constant, X[:1][0], offset), np.where(constant | (unit == 0), 1, unit)
     )
 
 

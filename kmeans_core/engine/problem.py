@@ -77,6 +77,13 @@ class Problem:
         """The points in these rows."""
         return self.X[chosen]
 
+    def part(self, chosen: Ints) -> "Problem":
+        """The problem of just these rows."""
+        return Problem(self.rows(chosen), self._weights_of(chosen))
+
+    def _weights_of(self, chosen: Ints) -> Floats:
+        return self.weights[chosen] if len(self.weights) else self.weights
+
     def nearest(self, centers: Floats) -> tuple[Ints, Floats]:
         """As `nearest_centers`."""
         return nearest_centers(self.X, centers)

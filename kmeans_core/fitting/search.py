@@ -70,9 +70,7 @@ def search(problem: Problem, k: int, seed: Seed, effort: Effort) -> Fit:
     """The best fit with k clusters that this much `effort` finds."""
     rng, (n, d) = as_generator(seed), problem.shape
     if is_searched_on_a_sample(n, d, effort):
-        rows = rng.choice(n, SEARCH_SAMPLE, replace=False)
-        weights = problem.weights[rows] if len(problem.weights) else problem.weights
-        sample = Problem(problem.rows(rows), weights)
+        sample = problem.part(rng.choice(n, SEARCH_SAMPLE, replace=False))
         return problem.fit(search(sample, k, rng, effort).centers)
     if effort.refine == "thorough":
         problem = _with_own_count(problem)

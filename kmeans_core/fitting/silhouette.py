@@ -4,6 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.matrices import Matrix
+from kmeans_core.common.packed_matrix import PackedMatrix
+from kmeans_core.common.progress import Progress
 from kmeans_core.common.threads import parallel_map, spans
 from kmeans_core.common.validation import as_points, with_nan_for_na
 from kmeans_core.engine.loading.dispatch import DISPATCHER
@@ -45,7 +48,13 @@ def silhouette_samples(X: ArrayLike, labels: ArrayLike) -> Floats:
 
 
 def silhouettes_of(
-    X: Floats, labels: Ints, rows: Ints, against: Ints | None = None, *, repeatable: bool = False
+    X: Matrix,
+    labels: Ints,
+    rows: Ints,
+    against: Ints | None = None,
+    *,
+    repeatable: bool = False,
+    progress: Progress = None,
 ) -> Floats:
     """The silhouettes of some rows, measured against all of X. Labels count from 0.
 
@@ -63,13 +72,19 @@ def silhouettes_of(
     among[order] = True
     sizes = np.bincount(codes[order])
     edges = np.concatenate([[0], np.cumsum(sizes)])
+    members, own = np.split(order.astype(np.int64), edges[1:-1]), codes[rows].astype(np.int64)
+    if isinstance(X, PackedMatrix):
+        from kmeans_core.engine.sparse.points import from_packed
+        from kmeans_core.engine.sparse.silhouette import sparse_silhouettes
+
+        return sparse_silhouettes(from_packed(X), members, rows, own, among[rows], progress)
+
     keeps_to_numpy = repeatable and is_small(X)
     in_numpy = keeps_to_numpy or not DISPATCHER.uses_kernels(silhouettes_for(X), X)
     if not in_numpy and not has_tree(X):
         from kmeans_core.engine.compiled.wide_silhouette import wide_silhouettes
 
-        members, own = np.split(order.astype(np.int64), edges[1:-1]), codes[rows].astype(np.int64)
-        return wide_silhouettes(X, members, rows.astype(np.int64), own, among[rows])
+        return wide_silhouettes(X, members, rows.astype(np.int64), own, among[rows], progress)
 
     columns = np.array([column[order] for column in X.T])
     # Summed from each cluster's first point, so that centroids are good far from the origin.
@@ -79,7 +94,6 @@ def silhouettes_of(
 
     if in_numpy:
         with DISPATCHER.timing_numpy():
-            own = codes[rows].astype(np.int64)
             return numpy_silhouette.silhouettes(
                 columns, edges, centroids, X[rows], own, among[rows]
             )
@@ -87,8 +101,9 @@ def silhouettes_of(
     from kmeans_core.engine.compiled.two_columns.silhouette import silhouettes
 
     def score(span: tuple[int, int]) -> Floats:
-        part = rows[slice(*span)]
-        points, own = np.ascontiguousarray(X[part]), codes[part].astype(np.int64)
-        return silhouettes(columns, edges, centroids, points, own, among[part])
+        part = slice(*span)
+        points = np.ascontiguousarray(X[rows[part]])
+        return silhouettes(columns, edges, centroids, points, own[part], among[rows[part]])
 
-    return np.concatenate(parallel_map(score, spans(len(rows), 1 + PAIRS_PER_TASK // len(order))))
+    tasks = spans(len(rows), 1 + PAIRS_PER_TASK // len(order))
+    return np.concatenate(parallel_map(score, tasks, progress))

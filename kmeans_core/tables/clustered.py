@@ -2,18 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from kmeans_core.algorithm.lloyd import squared_distance
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.caching import cached_property
 from kmeans_core.common.matching import order_like
+from kmeans_core.common.matrices import blocks_of
 from kmeans_core.common.plurals import count_of
+from kmeans_core.common.progress import Progress
 from kmeans_core.common.renumbering import renumber
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.validation import (
     as_points,
     check_enough_distinct,
@@ -66,7 +68,15 @@ class Clustered:
     @cached_property
     def distances(self) -> Floats:
         """Each point's distance to its centre, in the space that was clustered."""
-        return np.sqrt(squared_distance(self.dataset.points, self.centers[self.labels]))
+        X = self.dataset.matrix
+
+        def measure(rows: slice) -> Floats:
+            squares = (X[rows] - self.centers[self.labels[rows]]) ** 2
+            # A running sum adds the columns in order, as the engines do.
+            return squares.cumsum(axis=1)[:, -1].copy()
+
+        squares: Floats = np.concatenate(parallel_map(measure, blocks_of(*X.shape)))
+        return np.sqrt(squares)
 
     def renumbered(self, order: Ints | list[int]) -> "Clustered":
         """The same clustering, with cluster `order[j]` now numbered j."""
@@ -102,17 +112,18 @@ class Clustered:
             raise ValueError(f"names must hold {wanted}, one for each cluster, not {len(names)}.")
         return with_findings(table, self, names, self.silhouette_column())
 
-    def silhouette_column(self) -> dict[str, Floats]:
+    def silhouette_column(self, progress: Progress = None) -> dict[str, Floats]:
         """Each point's silhouette, under a title that says whether it is an estimate."""
         weights = self.weights
         size = len(self.dataset) if weights is None else weights.sum()
         is_exact = size <= EXACT_SILHOUETTES_UP_TO and (
             weights is None or weighted.are_whole(weights)
         )
-        return {"silhouette" if is_exact else "silhouette_estimate": self._silhouettes(is_exact)}
+        title = "silhouette" if is_exact else "silhouette_estimate"
+        return {title: self._silhouettes(is_exact, progress)}
 
-    def _silhouettes(self, is_exact: bool) -> Floats:
-        X, labels = self.dataset.points, self.labels
+    def _silhouettes(self, is_exact: bool, progress: Progress) -> Floats:
+        X, labels = self.dataset.matrix, self.labels
         if not 1 < np.count_nonzero(self.n_points) < len(X):
             return np.full(len(X), np.nan)
         against = None
@@ -123,10 +134,11 @@ class Clustered:
         elif not is_exact:
             rng = np.random.default_rng(0)
             shuffled = rng.permutation(len(X))
-            against = np.concatenate(
-                [shuffled[labels[shuffled] == j][:each] for j in np.unique(labels)]
-            )
-        return silhouettes_of(X, labels, np.arange(len(X)), against, repeatable=True)
+            in_turn = labels[shuffled]
+            present = np.flatnonzero(self.n_points)
+            against = np.concatenate([shuffled[in_turn == j][:each] for j in present])
+        rows = np.arange(len(X))
+        return silhouettes_of(X, labels, rows, against, repeatable=True, progress=progress)
 
     def _drawn_by_weight(self, cluster: int, size: int) -> Ints:
         assert self.weights is not None
@@ -166,7 +178,7 @@ def with_findings(
     """The rows with their cluster, its name, their distance, and `more`: one value a point."""
     added: dict[str, Any] = {"cluster": pd.array(clustered.labels + 1, dtype="Int64")}
     if names is not None:
-        added["cluster_name"] = np.array(names, dtype=object)[clustered.labels]
+        added["cluster_name"] = pd.Series(list(names)).array.take(clustered.labels)
     added["distance"] = clustered.distances
     for title, values in more.items():
         added[title] = pd.array(values.astype(bool), "boolean") if values.dtype == bool else values

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from os import PathLike
 from typing import Any
 
@@ -11,6 +10,7 @@ import pandas as pd
 
 from kmeans_core.choosing import KChoice
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.caching import cached_property
 from kmeans_core.common.progress import Progress, part_of
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing import notes
@@ -173,15 +173,15 @@ class TableClustering:
             "plan": plan_sheet(self.prepared),
         }
 
-    def labelled_rows(self) -> pd.DataFrame:
+    def labelled_rows(self, progress: Callable[[float], object] | None = None) -> pd.DataFrame:
         """The table's rows, with their own cells, and what was found about each.
 
         That is `cluster` (from 1), `cluster_name`, `distance` and `silhouette`; and, if any row
-        has them, the flags `filled` and `far_outlier`.
+        has them, the flags `filled` and `far_outlier`. `progress` is as in `cluster_table`.
         """
         prepared = self.prepared
         flags = {"filled": prepared.filled, "far_outlier": prepared.far}
-        more: dict[str, Floats | Mask] = {**self.clustered.silhouette_column()}
+        more: dict[str, Floats | Mask] = {**self.clustered.silhouette_column(progress)}
         more |= {title: marked for title, marked in flags.items() if marked.any()}
         return with_findings(prepared.table, self.clustered, self.names, more, self.index)
 

@@ -7,14 +7,16 @@ from kmeans_core.choosing.separation import sole_columns
 from kmeans_core.choosing.verdict import LEAST_MEAN_SIZE
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.validation import as_generator, check_count, check_enough_distinct
 from kmeans_core.common.weighted import Weights
-from kmeans_core.engine.problem import Fit, Problem, nearest_centers
+from kmeans_core.engine.any_matrix import labels_on, problem_on
+from kmeans_core.engine.problem import Fit
 from kmeans_core.fitting.search import BEST, search
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.describing.rounding import spoken
-from kmeans_core.tables.planning.features import feature_sources
+from kmeans_core.tables.planning.features import features_of_each
 from kmeans_core.tables.planning.plan import Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -33,7 +35,7 @@ def advice_points(prepared: Prepared) -> Floats:
 
     With weights, each row is drawn as often as its weight says.
     """
-    points = prepared.inliers.points
+    points = prepared.inliers.matrix
     size = np.clip(ADVICE_VALUES // points.shape[1], LEAST_ADVICE_ROWS, ADVICE_ROWS)
     return points[sample_rows(len(points), size, prepared.inlier_weights)]
 
@@ -57,8 +59,8 @@ def _in_the_tables_words(choice: KChoice, prepared: Prepared, points: Floats) ->
     """A column may give several numbers, and has a name and a unit."""
     if prepared.is_of_places:
         return choice
-    sources, by_feature = prepared.encoder.sources, feature_sources(prepared.encoder.sources)
-    parts = [[at for at, own in enumerate(by_feature) if own is source] for source in sources]
+    sources = prepared.encoder.sources
+    parts = features_of_each(sources)
     named = {}
     for k, sole in sole_columns(points, choice.sweep, parts).items():
         column = sources[sole.column].column
@@ -83,16 +85,16 @@ def advise_on(points: Floats, one_unit: bool = False, progress: Progress = None)
         k_max *= 2
 
 
-def points_to_fit(prepared: Prepared) -> tuple[Floats, Weights]:
+def points_to_fit(prepared: Prepared) -> tuple[Matrix, Weights]:
     """The points on which the centres are searched for, with their weights."""
-    return weighted.repeated(prepared.inliers.points, prepared.inlier_weights)
+    return weighted.repeated(prepared.inliers.matrix, prepared.inlier_weights)
 
 
 def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clustered:
     """The best k clusters found, numbered by falling size. Far outliers join their nearest."""
     points, weights = points_to_fit(prepared)
     check_enough_distinct(points, check_count(k, "k"))
-    problem = Problem(points) if weights is None else Problem(points, weights)
+    problem = problem_on(points, weights)
     fits = [search(problem, k, as_generator(seed), BEST)]
     if k <= len(choice.sweep.fits):
         fits.insert(0, problem.fit(choice.centers(k)))
@@ -100,12 +102,12 @@ def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clus
         # A row that is not quite far enough to be flagged must not get a cluster either.
         fits = [fit for fit in fits if not _has_a_stray(fit)] or fits
     centers = min(fits, key=lambda fit: fit.inertia).centers
-    labels = nearest_centers(prepared.dataset.points, centers)[0]
+    labels = labels_on(prepared.dataset.matrix, centers)
     first_rows = np.array([np.argmax(labels == cluster) for cluster in range(k)])
     centers = centers[np.lexsort([first_rows, -np.bincount(labels, prepared.weights, k)])]
     # Again, since a tie goes to the lower number, and a saved model must give the same labels.
-    labels = nearest_centers(prepared.dataset.points, centers)[0]
-    return Clustered(prepared.dataset, centers, labels.astype(np.int64), prepared.weights)
+    labels = labels_on(prepared.dataset.matrix, centers)
+    return Clustered(prepared.dataset, centers, labels, prepared.weights)
 
 
 def _has_a_stray(fit: Fit) -> bool:

@@ -11,9 +11,10 @@ import pandas as pd
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.matrices import for_each_row, keeping
 from kmeans_core.common.plurals import count_of
 from kmeans_core.common.saving import save_files
-from kmeans_core.engine.problem import nearest_centers
+from kmeans_core.engine.any_matrix import labels_on
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing.notes import reading_notes
 from kmeans_core.tables.model_file import MOST_BYTES, ModelFields, read_model, write_model
@@ -93,7 +94,7 @@ class Model(ModelFields):
             names = listed(f"“{source.column.name}”" for source in encoder.sources)
             causes = " ".join(notes_on_cells(table, encoder)[:MOST_CAUSES])
             raise TableError(f"No row has usable values in the model's columns: {names}. {causes}")
-        labels = nearest_centers(dataset.points, self.centers)[0].astype(np.int64)
+        labels = labels_on(dataset.matrix, self.centers)
         clustered = Clustered(dataset, self.centers, labels)
         far = far | self._is_out_of_reach(clustered)
 
@@ -137,9 +138,12 @@ class Model(ModelFields):
     def _is_out_of_reach(self, clustered: Clustered) -> Mask:
         far: Mask = clustered.distances > self.reaches[clustered.labels]
         # A wider cluster may reach a row that its nearest does not.
-        for center, reach in zip(self.centers, self.reaches, strict=True):
-            far[far] = np.linalg.norm(clustered.dataset.points[far] - center, axis=1) > reach
+        far[far] = for_each_row(self._are_beyond_all, keeping(clustered.dataset.matrix, far))
         return far
+
+    def _are_beyond_all(self, points: Floats) -> Mask:
+        gaps = np.column_stack([np.linalg.norm(points - center, axis=1) for center in self.centers])
+        return np.asarray((gaps > self.reaches).all(axis=1))
 
 
 def load_model(path_or_bytes: str | PathLike[str] | bytes) -> Model:

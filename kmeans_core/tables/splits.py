@@ -10,7 +10,7 @@ from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.common.matching import overlap_table
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.validation import count_distinct
-from kmeans_core.engine.problem import nearest_centers
+from kmeans_core.engine.any_matrix import labels_on
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.describing.description import basis_of, explained_share
 from kmeans_core.tables.planning.prepared import Prepared
@@ -57,7 +57,7 @@ def splits_around(
     progress: Progress = None,
 ) -> Splits:
     """The levels near that of the clusters `shown`. `fit` gives those at another k."""
-    k, points = len(shown.centers), prepared.inliers.points
+    k, points = len(shown.centers), prepared.inliers.matrix
     are_exact = points.size <= MOST_VALUES_TO_FIT
     last = count_distinct(points, max(N_LEVELS, k + LEVELS_AHEAD))
     if not are_exact and k <= len(choice.sweep.fits):
@@ -88,7 +88,7 @@ def splits_around(
 
 
 def _nearest_to(prepared: Prepared, centers: Floats) -> Clustered:
-    labels = nearest_centers(prepared.dataset.points, centers)[0].astype(np.int64)
+    labels = labels_on(prepared.dataset.matrix, centers)
     return Clustered(prepared.dataset, centers, labels, prepared.weights)
 
 

@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from kmeans_core import __version__
-from kmeans_ui.cli.parsers import assign_parser, cluster_parser, sql_parser
+from kmeans_ui.cli.overheads import keep_blas_from_spinning, seldom_collecting
 from kmeans_ui.cli.status_line import StatusLine
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.server.app_folder import APP_FOLDER
@@ -18,7 +18,7 @@ usage: kmeans-playground [STREAMLIT FLAGS]      open the app, for example with -
        kmeans-playground assign M.json FILE     label new rows with a saved model
        kmeans-playground sql M.json --table T   print a saved model as SQL
        kmeans-playground --version              print the version"""
-PARSERS = {"cluster": cluster_parser, "assign": assign_parser, "sql": sql_parser}
+COMMANDS = ("cluster", "assign", "sql")
 INTERRUPTED = 130
 """The status by which shells know that Ctrl-C ended a command."""
 
@@ -31,33 +31,44 @@ def main(arguments: Sequence[str] | None = None) -> None:
     one line and raises `SystemExit` with status 2. Ctrl-C prints nothing, and gives status 130.
     """
     words = list(sys.argv[1:] if arguments is None else arguments)
-    if words and words[0] in PARSERS:
-        parser = PARSERS[words[0]]()
+    if words and words[0] in COMMANDS:
+        keep_blas_from_spinning()
         try:
-            options = parser.parse_args(words[1:])
-            # The notes are printed last, so that a failure prints nothing but its own line.
-            with warnings.catch_warnings(record=True) as caught, StatusLine() as status:
-                notes = _run(words[0], options, status)
-            print(*(each.message for each in caught), *notes, sep="\n", file=sys.stderr)
-        except BrokenPipeError:
-            # A reader such as `head` has all that it wants.
-            pass
+            with seldom_collecting():
+                _carry_out(words[0], words[1:])
         except KeyboardInterrupt:
             sys.exit(INTERRUPTED)
-        except OSError as error:
-            parser.error(f"{error.filename}: {error.strerror}." if error.filename else str(error))
-        except ValueError as error:
-            parser.error(str(error))
-        except MemoryError:
-            parser.error(OUT_OF_MEMORY)
     elif words[:1] in (["-h"], ["--help"]):
         print(USAGE)
     elif words[:1] == ["--version"]:
         print(f"kmeans-playground {__version__}")
     elif words and not words[0].startswith("-"):
+        from kmeans_ui.cli.parsers import cluster_parser
+
         cluster_parser().error(f"There is no command “{words[0]}”. Try kmeans-playground --help.")
     else:
         open_app(words)
+
+
+def _carry_out(command: str, words: list[str]) -> None:
+    from kmeans_ui.cli.parsers import PARSERS
+
+    parser = PARSERS[command]()
+    options = parser.parse_args(words)
+    try:
+        # The notes are printed last, so that a failure prints nothing but its own line.
+        with warnings.catch_warnings(record=True) as caught, StatusLine() as status:
+            notes = _run(command, options, status)
+        print(*(each.message for each in caught), *notes, sep="\n", file=sys.stderr)
+    except BrokenPipeError:
+        # A reader such as `head` has all that it wants.
+        pass
+    except OSError as error:
+        parser.error(f"{error.filename}: {error.strerror}." if error.filename else str(error))
+    except ValueError as error:
+        parser.error(str(error))
+    except MemoryError:
+        parser.error(OUT_OF_MEMORY)
 
 
 def _run(command: str, options: Namespace, status: StatusLine) -> list[str]:

@@ -119,3 +119,6 @@ def _add_file_flags(parser: OneLineParser) -> None:
     add("--skip-lines", type=int, metavar="N", help="the lines above the table")
     add("--header-rows", type=int, metavar="N", help="the rows that name the columns")
     add("--footer-rows", type=int, metavar="N", help="the rows to leave out below the table")
+
+
+PARSERS = {"cluster": cluster_parser, "assign": assign_parser, "sql": sql_parser}

@@ -19,7 +19,7 @@ from kmeans_ui.cli.outputs import check_outputs, print_bytes, write_results
 from kmeans_ui.cli.parsers import AUTO
 from kmeans_ui.cli.spelling import flags_for_other_readings, with_spelling_flags
 from kmeans_ui.cli.status_line import StatusLine
-from kmeans_ui.cli.waiting import wait_for_engine
+from kmeans_ui.cli.waiting import loading_meanwhile, wait_for_engine
 from kmeans_ui.presentation.sql_notes import what_sql_expects
 
 
@@ -27,9 +27,10 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
     """Write the labelled rows, with any model and report, and return the notes."""
     check_outputs(options)
     status.begin("Reading")
-    table = read_input(options)
-    status.begin("Preparing the columns")
-    prepared = prepare(table, _plan_for(table, options))
+    with loading_meanwhile(options.file):
+        table = read_input(options)
+        status.begin("Preparing the columns")
+        prepared = prepare(table, _plan_for(table, options))
     wait_for_engine(points_to_fit(prepared)[0], status)
     status.begin("Clustering")
     k = None if options.k == AUTO else options.k
@@ -52,7 +53,7 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
         name = "Standard input" if options.file == "-" else Path(options.file).name
         more[options.report] = [write_report(result, result.describe(), name)]
     status.begin("Measuring each row")
-    write_results(result.labelled_rows(), options.output, status, result.sheets, more)
+    write_results(result.labelled_rows(status.report), options.output, status, result.sheets, more)
     return notes
 
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -13,6 +12,7 @@ from kmeans_core import Dataset, Phase, Trace
 from kmeans_core.algorithm.lloyd import squared_distance
 from kmeans_core.algorithm.steps import Step
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.caching import cached_property
 from kmeans_ui.presentation.numbers import ROUNDING, number
 
 MOST_POINTS = 30

@@ -5,10 +5,10 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import kmeans_core
+from kmeans_core.common.caching import cached_property
 
 if TYPE_CHECKING:
     from kmeans_core import Table

@@ -6,7 +6,7 @@ from functools import cache
 
 import streamlit as st
 
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.engine.loading.background import REASON, Loading
 from kmeans_core.engine.loading.dispatch import DISPATCHER
 from kmeans_core.engine.loading.kernel_groups import (
@@ -34,14 +34,14 @@ def warm_in_background() -> None:
     timer.start()
 
 
-def search_delay(X: Floats) -> str | None:
+def search_delay(X: Matrix) -> str | None:
     """Why a search on X cannot begin at once, if it cannot. What it needs is then being loaded."""
     if is_small(X) or not still_to_load(for_searching(X)):
         return None
     return _explain(_load_now(for_searching(X)))
 
 
-def wait_to_search(X: Floats, *also: KernelGroup) -> None:
+def wait_to_search(X: Matrix, *also: KernelGroup) -> None:
     """Hold the page until the thorough search can run on X. Small data never waits."""
     if not is_small(X):
         _wait_for((*for_searching(X), *also))

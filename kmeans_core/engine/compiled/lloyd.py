@@ -35,6 +35,8 @@ Assign = Callable[[Index, State], int]
 """Gives each point its nearest centre, and counts those that changed."""
 Measure = Callable[[Index, State], Floats]
 """Gives the WCSS of each cluster."""
+Stint = tuple[int, int]
+"""The iterations that a run has made, and the last that it is to make now."""
 
 
 @kernel
@@ -171,20 +173,22 @@ def _converge_each(
     max_iter: int,
     settled: float,
     ends: Ends,
-) -> None:
+    stint: Stint,
+) -> bool:
     """Run from the centres of each of `ends`, and fill that with where the run ends.
 
     `state` is left at the end of the last run. A summed squared shift of at most `settled` counts
-    as no movement.
+    as no movement. A lone run can be made a `stint` at a time: the result says if it is over.
     """
     centers, inertia, n_iter, converged = ends
     n_runs, k, d = centers.shape
-    taken = np.empty(k, np.int64)
+    taken, (n_done, last) = np.empty(k, np.int64), stint
     for run in range(n_runs):
-        restart(state, centers[run])
-        assign(index, state)
+        if n_done == 0:
+            restart(state, centers[run])
+            assign(index, state)
         n_iter[run], converged[run] = max_iter, False
-        for iteration in range(1, max_iter + 1):
+        for iteration in range(n_done + 1, last + 1):
             if not index.refills and _has_an_empty_cluster(state):
                 n_iter[run] = iteration - 1
                 break
@@ -194,23 +198,33 @@ def _converge_each(
             if count != GOES_ON:
                 n_iter[run], converged[run] = count, True
                 break
+        else:
+            if last < max_iter:
+                return False
         totals = measure(index, state)
         for cluster in range(k):
             inertia[run, cluster] = totals[cluster]
             for feature in range(d):
                 centers[run, cluster, feature] = state.centers[cluster, feature]
+    return True
 
 
 # There are two, so that data of one shape does not wait for the other's assignment to compile.
 @kernel
-def converge_by_tree(index: Index, state: State, max_iter: int, settled: float, ends: Ends) -> None:
+def converge_by_tree(
+    index: Index, state: State, max_iter: int, settled: float, ends: Ends, stint: Stint
+) -> bool:
     """`_converge_each` for an index with a tree."""
-    _converge_each(assign_by_tree, inertia_by_tree, index, state, max_iter, settled, ends)
+    return _converge_each(
+        assign_by_tree, inertia_by_tree, index, state, max_iter, settled, ends, stint
+    )
 
 
 @kernel
 def converge_by_bounds(
-    index: Index, state: State, max_iter: int, settled: float, ends: Ends
-) -> None:
+    index: Index, state: State, max_iter: int, settled: float, ends: Ends, stint: Stint
+) -> bool:
     """`_converge_each` for an index without a tree."""
-    _converge_each(assign_by_bounds, inertia_by_bounds, index, state, max_iter, settled, ends)
+    return _converge_each(
+        assign_by_bounds, inertia_by_bounds, index, state, max_iter, settled, ends, stint
+    )

@@ -17,7 +17,9 @@ from kmeans_core.engine.compiled.tools.work_sharing import (
     COPY_WORK,
     EXACT_WORK,
     Result,
+    is_one_stint,
     share_out,
+    stints,
     with_helpers,
 )
 from kmeans_core.engine.shared.inputs import locked
@@ -37,7 +39,13 @@ class CompiledRuns:
     def _converge(self, state: State, max_iter: int, settled: float, ends: Ends) -> None:
         index = self._index
         converge = lloyd.converge_by_tree if len(index.nodes) else lloyd.converge_by_bounds
-        on_all_cores(index, state, lambda: converge(index, state, max_iter, settled, ends))
+
+        def lead() -> None:
+            for stint in stints(max_iter, _step_work(index, len(state.centers))):
+                if converge(index, state, max_iter, settled, ends, stint):
+                    return
+
+        on_all_cores(index, state, lead)
 
     def run_one(self, start: Floats, max_iter: int, settled: float) -> tuple[Ends, Ints]:
         state, ends = new_state(self._index, len(start)), room_for_ends(start[None])
@@ -51,7 +59,9 @@ class CompiledRuns:
         def run(span: tuple[int, int]) -> None:
             self._converge(new_state(index, k), max_iter, settled, ends.part(*span))
 
-        parallel_map(run, spans(n_runs, max(1, ROWS_PER_RUN_TASK // len(index.points))))
+        are_brief = is_one_stint(max_iter, _step_work(index, k))
+        at_once = ROWS_PER_RUN_TASK // len(index.points) if are_brief else 1
+        parallel_map(run, spans(n_runs, max(1, at_once)))
         return ends
 
 
@@ -59,11 +69,15 @@ def on_all_cores(index: Index, state: State, lead: Callable[[], Result]) -> Resu
     """Call `lead`, with helpers for its tasks. A step on a tree is too short to share."""
     if len(index.nodes):
         return lead()
-    (n, d), k = index.points.shape, len(state.centers)
+    work = _step_work(index, len(state.centers))
+    return with_helpers(state.queue, lead, lambda: half_steps.work(index, state, HELP), work)
+
+
+def _step_work(index: Index, k: int) -> int:
+    n, d = index.points.shape
     # Keeping the two least scores costs as much as a few more features, and the slack as much as
     # a few more centres.
-    work = n * (d + 4) * (k + 8)
-    return with_helpers(state.queue, lead, lambda: half_steps.work(index, state, HELP), work)
+    return int(n * (d + 4) * (k + 8))
 
 
 def labels_of(index: Index, state: State) -> Ints:

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.progress import Progress
 from kmeans_core.common.threads import parallel_map, spans
 from kmeans_core.engine.compiled.many_columns.distance_sums import sum_distances
 from kmeans_core.engine.compiled.runs import measure_all
@@ -14,12 +15,14 @@ from kmeans_core.engine.shared.nearest_cluster import silhouettes_by_cluster
 
 TOTALS_PER_BATCH = 1_000_000
 """One for each point and cluster. This bounds the memory."""
+PRODUCTS_PER_BATCH = 2_000_000_000
+"""Of the points' and the members' coordinates. Progress is told after each batch."""
 POINTS_PER_TASK = 512
 """Each task copies the cluster's members, which takes as long as some twenty points do."""
 
 
 def wide_silhouettes(
-    X: Floats, members: list[Ints], rows: Ints, labels: Ints, among: Mask
+    X: Floats, members: list[Ints], rows: Ints, labels: Ints, among: Mask, progress: Progress = None
 ) -> Floats:
     """The silhouettes of these `rows` of X, given the rows that are each cluster's `members`.
 
@@ -28,15 +31,16 @@ def wide_silhouettes(
     X, sizes = locked(X), np.array([len(own) for own in members])
     # Summed from each cluster's first point, so that centroids are good far from the origin.
     centroids = np.array([X[own[0]] + (X[own] - X[own[0]]).mean(axis=0) for own in members])
-    values = np.empty(len(rows))
-    for span in spans(len(rows), 1 + TOTALS_PER_BATCH // len(members)):
+
+    def score(span: tuple[int, int]) -> Floats:
         part = slice(*span)
         summed = partial(_sum_distances, X, members, centroids, rows[part])
         to_centroids = measure_all(X[rows[part]], centroids, take_roots=True).T
-        values[part] = silhouettes_by_cluster(
-            summed, to_centroids, sizes, labels[part], among[part]
-        )
-    return values
+        return silhouettes_by_cluster(summed, to_centroids, sizes, labels[part], among[part])
+
+    size = min(TOTALS_PER_BATCH // len(members), PRODUCTS_PER_BATCH // (sizes.sum() * X.shape[1]))
+    batches = spans(len(rows), max(int(size), POINTS_PER_TASK))
+    return np.concatenate(parallel_map(score, batches, progress))
 
 
 def _sum_distances(

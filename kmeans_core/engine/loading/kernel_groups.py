@@ -7,8 +7,8 @@ from enum import Enum
 
 import numpy as np
 
-from kmeans_core.common.arrays import Floats
 from kmeans_core.common.fallbacks import warn_once
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS, has_tree, locked
 
 ENGINE_READY = threading.Event()
@@ -35,22 +35,22 @@ class KernelGroup(Enum):
 LOADED: set[KernelGroup] = set()
 
 
-def runs_for(X: Floats) -> KernelGroup:
+def runs_for(X: Matrix) -> KernelGroup:
     """The group that makes whole runs on X."""
     return KernelGroup.TREE_RUNS if has_tree(X) else KernelGroup.BOUNDS_RUNS
 
 
-def for_tracing(X: Floats) -> tuple[KernelGroup, ...]:
+def for_tracing(X: Matrix) -> tuple[KernelGroup, ...]:
     """What `trace` needs on X."""
     return KernelGroup.TREE_STEPS if has_tree(X) else KernelGroup.BOUNDS_STEPS, KernelGroup.PICKS
 
 
-def for_searching(X: Floats) -> tuple[KernelGroup, ...]:
+def for_searching(X: Matrix) -> tuple[KernelGroup, ...]:
     """What restarts, breathing and the thorough search need on X."""
     return runs_for(X), KernelGroup.PICKS, KernelGroup.NEAREST, KernelGroup.DISTANCES
 
 
-def silhouettes_for(X: Floats) -> KernelGroup:
+def silhouettes_for(X: Matrix) -> KernelGroup:
     """The group that measures silhouettes on X."""
     return KernelGroup.SILHOUETTE if has_tree(X) else KernelGroup.WIDE_SILHOUETTE
 

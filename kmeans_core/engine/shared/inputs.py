@@ -3,6 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, read_only
+from kmeans_core.common.matrices import Matrix
 
 NO_WEIGHTS = read_only(np.empty(0))
 MOST_SMALL_ROWS = 5000
@@ -11,12 +12,12 @@ LEAST_RADIUS = 1e-140
 """Data is scaled up from no less: below, exact squares tie where float32 copies would not."""
 
 
-def is_small(X: Floats) -> bool:
+def is_small(X: Matrix) -> bool:
     """Whether NumPy is quick enough on X, which then never waits for the compiler."""
     return len(X) <= MOST_SMALL_ROWS and X.size <= MOST_SMALL_VALUES
 
 
-def has_tree(X: Floats) -> bool:
+def has_tree(X: Matrix) -> bool:
     """Whether X is assigned on a tree. Past two columns, a box rules out too few centres to pay."""
     return bool(X.shape[1] <= 2)
 

@@ -1,1 +1,1 @@
-"""k-means on a SciPy sparse matrix that is too large to make dense. Only `KMeans` uses it."""
+"""k-means on a SciPy sparse matrix that is too large to make dense."""

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.common.threads import parallel_map, spans
 from kmeans_core.common.validation import LARGEST_VALUE, as_points, describe_bad_row
 from kmeans_core.engine.shared.inputs import MOST_SMALL_VALUES
@@ -30,10 +31,13 @@ def _piece(rows: Any) -> Piece:
 
 
 class SparsePoints:
-    """The rows of a CSR matrix. Centres are dense, and in the matrix's own coordinates."""
+    """The rows of a CSR matrix. Centres are dense, and in the matrix's own coordinates.
 
-    def __init__(self, matrix: Any) -> None:
-        self._matrix = matrix
+    With a `shift` (d,), the points are the rows plus that.
+    """
+
+    def __init__(self, matrix: Any, shift: Floats | float = 0.0) -> None:
+        self._matrix, self._shift = matrix, shift
         self.shape: tuple[int, int] = matrix.shape
         # Subtracting a centre would fill every row, so distances expand the square. That cancels
         # far from the origin, which only a well-filled column can be, so those are moved there.
@@ -43,17 +47,18 @@ class SparsePoints:
         self._origin[filled] = np.sort(matrix[:, filled].toarray(), axis=0)[self.shape[0] // 2]
         ones = sparse.csr_array(np.ones((self.shape[0], 1)))
         self._moved = matrix - ones @ sparse.csr_array(self._origin[None])
+        self._origin += shift
         self._pieces = [_piece(self._moved[slice(*at)]) for at in spans(len(self), ROWS_PER_TASK)]
 
     def __len__(self) -> int:
         return self.shape[0]
 
     def __getitem__(self, chosen: Any) -> "SparsePoints":
-        return SparsePoints(self._matrix[chosen])
+        return SparsePoints(self._matrix[chosen], self._shift)
 
     def rows(self, chosen: Ints) -> Floats:
         """These rows, dense."""
-        dense: Floats = self._matrix[chosen].toarray()
+        dense: Floats = self._matrix[chosen].toarray() + self._shift
         return dense
 
     def squares(self, centers: Floats, chosen: Ints | None = None) -> Floats:
@@ -106,6 +111,13 @@ class SparsePoints:
         mean = self._moved.sum(axis=0) / len(self)
         variance = self._moved.power(2).sum(axis=0) / len(self) - mean**2
         return self._origin + mean, np.maximum(variance, 0)
+
+
+def from_packed(X: PackedMatrix) -> SparsePoints:
+    """The same points, as differences from the usual row."""
+    _, columns, values = X.cells
+    matrix = sparse.csr_array((values - X.usual[columns], columns, X.starts), shape=X.shape)
+    return SparsePoints(matrix, X.usual)
 
 
 def from_sparse(given: Any) -> Floats | SparsePoints:

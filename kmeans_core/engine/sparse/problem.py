@@ -28,6 +28,9 @@ class SparseProblem(Problem):
     def rows(self, chosen: Ints) -> Floats:
         return self._points.rows(chosen)
 
+    def part(self, chosen: Ints) -> Problem:
+        return SparseProblem(self._points[chosen], self._weights_of(chosen))
+
     def nearest(self, centers: Floats) -> tuple[Ints, Floats]:
         return self._points.nearest(centers)
 

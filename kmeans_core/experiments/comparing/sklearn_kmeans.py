@@ -3,13 +3,13 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from sklearn import cluster
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.caching import cached_property
 
 FAR_FROM_ZERO = 1e5
 """Times the data's extent. From there on, a square keeps fewer than six digits of a difference."""

@@ -140,7 +140,7 @@ def describe_clusters(
     """Describe the clusters of a `prepared` table. Far outliers count in their sizes alone."""
     basis, weights = basis_of(prepared, clustered), prepared.inlier_weights
     columns, rules = profile_columns(prepared, *basis), find_rules(prepared, *basis)
-    X = prepared.inliers.points
+    X = prepared.inliers.matrix
     repeated, weights_left = weighted.repeated(X, weights)
     steadiness = stabilities(repeated, clustered.centers, weights_left)
     describing = [column for column in columns if column.role == Role.DESCRIBE]
@@ -198,13 +198,15 @@ def explained_share(prepared: Prepared, clustered: Clustered) -> float:
     """The share of the variance, in the space that was clustered, between the clusters."""
     if len(clustered.centers) == 1:
         return 0.0
-    X, weights = prepared.inliers.points, prepared.inlier_weights
-    total = weighted.variance(X, weights).sum() * weighted.count(len(X), weights)
+    total = prepared.variance * weighted.count(len(prepared.inliers), prepared.inlier_weights)
     return max(float(1 - wcss_of(prepared, clustered) / total), 0.0)
 
 
 def _typical_points(prepared: Prepared, clustered: Clustered, cluster: int) -> Ints:
     members = np.flatnonzero(clustered.labels == cluster)
     # A row with a filled gap lies near a centre by construction, so whole rows come first.
+    is_whole, distances = ~prepared.filled[members], clustered.distances[members]
+    if is_whole.sum() > N_TYPICAL:
+        members = members[distances <= np.partition(distances[is_whole], N_TYPICAL)[N_TYPICAL]]
     order = np.lexsort([clustered.distances[members], prepared.filled[members]])
     return members[order[:N_TYPICAL]]

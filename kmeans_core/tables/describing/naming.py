@@ -5,7 +5,6 @@ from collections import Counter
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
-from kmeans_core.data.scaling import fit_scaling
 from kmeans_core.tables.describing.column_labels import Label, is_a_question, label_of, labels_for
 from kmeans_core.tables.describing.curve_names import curve_traits
 from kmeans_core.tables.describing.profile import is_a_length_of_time
@@ -84,8 +83,8 @@ class _Columns:
     """The numbers of the points, which are called features, and the words for them."""
 
     def __init__(self, prepared: Prepared, centers: Floats) -> None:
-        points, weights = prepared.inliers.points, prepared.inlier_weights
-        scaling, encoder = fit_scaling(points, "standard", weights), prepared.encoder
+        points, weights = prepared.inliers.matrix, prepared.inlier_weights
+        scaling, encoder = prepared.standard_scaling, prepared.encoder
         self.prepared, self.deviations = prepared, scaling.apply(centers)
         self.sample = points[sample_rows(len(points), 1000, weights)]
         self.scores = scaling.apply(self.sample)

@@ -51,7 +51,7 @@ class Picture(NamedTuple):
 def picture_of(prepared: Prepared, centers: Floats) -> Picture:
     """The picture of a `prepared` table with these `centers`."""
     dataset = prepared.inliers
-    d = dataset.points.shape[1]
+    d = dataset.matrix.shape[1]
     if prepared.is_of_places:
         return _map(dataset.in_own_units(dataset.points), dataset.in_own_units(centers))
     plane = dataset.plane

@@ -31,6 +31,7 @@ from kmeans_core.tables.describing.rounding import (
 from kmeans_core.tables.describing.seasons import remarks_on_dates
 from kmeans_core.tables.planning import cycles
 from kmeans_core.tables.planning.answers import yes_no_numbers
+from kmeans_core.tables.planning.cells import for_each_column
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -96,8 +97,9 @@ def profile_columns(
     basis, profiles = Basis(points, labels, k, weights), []
     names = prepared.sequence.names if prepared.sequence else []
     steps = {name: step for step, name in enumerate(names)}
+    profile = partial(_of_column, prepared, basis=basis)
     for role in (Role.CLUSTER, Role.DESCRIBE):
-        found = [_of_column(prepared, column, basis) for column in prepared.plan.having(role)]
+        found = for_each_column(profile, prepared.plan.having(role), prepared.table)
         profiles += sorted(found, key=lambda p: (steps.get(p.name, -1), -p.explained, p.name))
     return profiles
 

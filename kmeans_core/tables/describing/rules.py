@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.weighted import Weights
 from kmeans_core.tables.describing.profile import is_a_length_of_time
 from kmeans_core.tables.describing.rounding import (
@@ -26,6 +27,7 @@ LEAST_GAIN = 0.015
 ROUNDING_COST = 0.005
 """A rounder threshold may lower the fit by this much."""
 SEARCH_ROWS = 2000
+MOST_TRIED = 200
 MOST_SEARCHED = 12
 MOST_DIGITS = 12
 
@@ -86,6 +88,7 @@ def find_rules(
     counts = np.ones(len(points)) if weights is None else weights
     rules = []
     for cluster in range(k):
+        checkpoint()
         members = labels == cluster
         measures = [_seen_from(members, measure) for measure in columns]
         sample = np.array([measure.values[searched] for measure in measures])
@@ -103,6 +106,7 @@ def find_rules(
 def _measures(prepared: Prepared, points: Ints) -> list[Measure]:
     measures = []
     for source in prepared.encoder.sources:
+        checkpoint()
         if not source.categories:
             measures.append(Measure(source.column, prepared.numbers(source.column, points)))
             continue
@@ -139,8 +143,9 @@ def _search(sample: Floats, members: Mask) -> list[Condition]:
     if members.all() or not members.any():
         return []
     everyone = np.ones(len(members), dtype=bool)
-    alone = [_best_cut(values, everyone, members)[0] for values in sample]
-    candidates = np.argsort(-np.array(alone), kind="stable")[:MOST_SEARCHED].tolist()
+    tried = _worth_trying(sample, members)
+    alone = [_best_cut(sample[measure], everyone, members)[0] for measure in tried]
+    candidates = tried[np.argsort(-np.array(alone), kind="stable")[:MOST_SEARCHED]].tolist()
 
     def best_beside(others: list[Condition]) -> list[Condition]:
         among = _meeting(others, sample)
@@ -172,6 +177,17 @@ def _search(sample: Floats, members: Mask) -> list[Condition]:
         if fit_of(others) >= fit_of(conditions):
             conditions = others
     return conditions
+
+
+def _worth_trying(sample: Floats, members: Mask) -> Ints:
+    """All measures, or of very many those whose values go most closely with being a member."""
+    if len(sample) <= MOST_TRIED:
+        return np.arange(len(sample))
+    known = ~np.isnan(sample)
+    means = np.nansum(sample, axis=1) / np.maximum(known.sum(axis=1), 1)
+    offsets = np.where(known, sample - means[:, np.newaxis], 0)
+    closeness = np.abs(offsets @ members) / np.maximum(np.linalg.norm(offsets, axis=1), 1e-300)
+    return np.sort(np.argsort(-closeness, kind="stable")[:MOST_TRIED])
 
 
 def _best_cut(values: Floats, among: Mask, members: Mask) -> tuple[float, bool, float]:

@@ -42,7 +42,7 @@ def axes_on_show(
 
 def is_flat(prepared: Prepared) -> bool:
     """Whether one picture can show all that is clustered."""
-    return prepared.is_of_places or prepared.dataset.points.shape[1] <= 2
+    return prepared.is_of_places or prepared.dataset.matrix.shape[1] <= 2
 
 
 def own_axes(prepared: Prepared) -> tuple[str, ...]:
@@ -63,7 +63,7 @@ def most_telling_pair(prepared: Prepared, clustered: Clustered) -> tuple[str, ..
     points = points[sample_rows(len(points), SAMPLE, prepared.inlier_weights)]
     basis = Basis(points, clustered.labels[points], len(clustered.centers))
     features = [names.index(name) for name in plain]
-    X, centers = prepared.dataset.points[points][:, features], clustered.centers[:, features]
+    X, centers = prepared.dataset.matrix[points][:, features], clustered.centers[:, features]
     explained = np.array([basis.between_clusters(column)[1] for column in X.T])
     # A column of a few values draws stripes, so it must tell much more to be taken.
     is_coarse = np.array([len(np.unique(column)) <= FEW_LEVELS / 3 for column in X.T])

@@ -4,9 +4,10 @@ import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.matching import overlap_table
+from kmeans_core.common.matrices import Matrix, keeping
 from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.weighted import Weights, among
-from kmeans_core.engine.problem import Problem, nearest_centers
+from kmeans_core.engine.any_matrix import labels_on, problem_on
 
 N_RESAMPLES = 20
 MOST_ROWS = 50_000
@@ -21,31 +22,33 @@ DISSOLVED = 0.6
 STABLE = 0.75
 
 
-def resample_size(X: Floats, k: int) -> int:
+def resample_size(X: Matrix, k: int) -> int:
     """How many rows each resample draws: as many as X has, unless that would take long."""
     n, d = len(X), X.shape[1]
     return min(n, max(min(MOST_ROWS, MOST_VALUES // d), LEAST_ROWS, ROWS_PER_CLUSTER * k))
 
 
-def stabilities(X: Floats, centers: Floats, weights: Weights = None) -> Floats:
+def stabilities(X: Matrix, centers: Floats, weights: Weights = None) -> Floats:
     """(k,) each cluster's Jaccard overlap with its best match in a resample, on average.
 
     A row that is drawn brings its weight along.
     """
-    k, labels = len(centers), nearest_centers(X, centers)[0]
+    k, labels = len(centers), labels_on(X, centers)
     size = resample_size(X, k)
     # More rows move the centres less, and a run that stopped early would pass for stable.
     tol = ROUGH_TOL * min(LEAST_ROWS / size, 1) ** 2
 
     def overlaps(rng: np.random.Generator) -> Floats:
         drawn = rng.integers(len(X), size=size)
-        problem = Problem(X[drawn]) if weights is None else Problem(X[drawn], weights[drawn])
+        problem = problem_on(keeping(X, drawn), among(weights, drawn))
         fresh = problem.best_fit(problem.starts("k-means++", k, [rng] * FRESH_STARTS), tol=tol)
         # Unlucky starts are no instability. But a run from the found centres leans towards them.
         run_on = problem.fit(centers, tol=tol)
         again = (run_on if run_on.inertia < CLEARLY_BETTER * fresh.inertia else fresh).labels
         # Hennig counts a row that was drawn twice once.
-        rows, once = np.unique(drawn, return_index=True)
+        order = drawn.argsort()
+        once = order[np.diff(drawn[order], prepend=-1) > 0]
+        rows = drawn[once]
         shared = overlap_table(labels[rows], again[once], k, k, among(weights, rows))
         either = shared.sum(axis=1)[:, np.newaxis] + shared.sum(axis=0) - shared
         best: Floats = (shared / np.where(either > 0, either, 1)).max(axis=1)

@@ -8,34 +8,17 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.arrays import Floats, Ints
 
 Texts: TypeAlias = Any
 """An Arrow array of `large_string`, with null for a gap."""
 
 PLAIN_SIZES = (1e-4, 1e9)
 """Between these, neither Arrow nor Python writes a number with an exponent."""
-GLANCE = 2000
 
 
-def holds_plain_numbers(column: "pd.Series[Any]") -> bool:
-    """Whether `numbers_as_text` takes it."""
-    return column.dtype.kind in "iu" or column.dtype == np.float64
-
-
-def numbers_as_text(column: "pd.Series[Any]") -> Texts:
-    """For a column that `holds_plain_numbers`."""
-    if column.dtype.kind in "iu":
-        return _in_one_piece(pa.array(column)).cast(pa.large_string())
-    values = column.to_numpy()
-    if len(pd.unique(values[:GLANCE])) > 0.9 * GLANCE:
-        return _floats_as_text(values)
-    # Measurements are rounded and so repeat. By their bits, 0.0 and -0.0 stay apart.
-    coded = pc.dictionary_encode(pa.array(values.view(np.int64)))
-    return _floats_as_text(coded.dictionary.to_numpy().view(np.float64)).take(coded.indices)
-
-
-def _floats_as_text(values: Floats) -> Texts:
+def floats_as_text(values: Floats) -> Texts:
+    """As Python writes them, with null for NaN."""
     texts = pa.array(values, from_pandas=True).cast(pa.large_string())
     sizes = np.abs(values)
     # Arrow writes 3.0 as 3, and has exponents of its own.
@@ -48,6 +31,8 @@ def _floats_as_text(values: Floats) -> Texts:
 
 def cells_as_text(column: "pd.Series[Any]") -> Texts:
     """For a column of any type. What UTF-8 cannot hold becomes a question mark."""
+    if isinstance(column.dtype, pd.StringDtype) and column.dtype.storage == "pyarrow":
+        return pa.array(column).cast(pa.large_string())
     if isinstance(column.dtype, pd.CategoricalDtype):
         kinds = cells_as_text(column.cat.categories.to_series())
         codes = column.cat.codes.to_numpy()
@@ -56,8 +41,6 @@ def cells_as_text(column: "pd.Series[Any]") -> Texts:
     if column.dtype.kind == "b":
         words = pa.array(["False", "True"], pa.large_string())
         return words.take(pa.array(column.to_numpy(np.int8, na_value=0), mask=gaps))
-    if isinstance(column.dtype, pd.StringDtype) and column.dtype.storage == "pyarrow":
-        return _in_one_piece(pa.array(column)).cast(pa.large_string())
     if column.dtype.kind == "m":
         cells = column.map(_as_clock, na_action="ignore").tolist()
     else:
@@ -67,10 +50,6 @@ def cells_as_text(column: "pd.Series[Any]") -> Texts:
     return pa.array(encoded, pa.large_string(), mask=gaps)
 
 
-def _in_one_piece(array: Any) -> Any:
-    return array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
-
-
 def _as_clock(length: timedelta) -> str:
     """Hours, minutes and seconds, which a spreadsheet reads, unlike "1 days 06:00:00"."""
     minutes, rest = divmod(abs(length), timedelta(minutes=1))
@@ -78,10 +57,14 @@ def _as_clock(length: timedelta) -> str:
     return f"{'-' if length < timedelta(0) else ''}{minutes // 60}:{minutes % 60:02}:{seconds}"
 
 
+def starts_of(texts: Texts) -> Ints:
+    """Where each of the texts, which are in one chunk, begins; and where the last one ends."""
+    return np.frombuffer(texts.buffers()[1], np.int64)[texts.offset :][: len(texts) + 1]
+
+
 def bytes_of(texts: Texts) -> memoryview:
-    """All the texts, one after the other."""
-    _, offsets, content = texts.buffers()
-    if len(texts) == 0 or content is None:
+    """All the texts, which are in one chunk, end to end."""
+    if len(texts) == 0 or (content := texts.buffers()[2]) is None:
         return memoryview(b"")
-    starts = np.frombuffer(offsets, np.int64)[texts.offset :]
-    return memoryview(content)[starts[0] : starts[len(texts)]]
+    starts = starts_of(texts)
+    return memoryview(content)[starts[0] : starts[-1]]

@@ -11,6 +11,7 @@ from kmeans_core.data.dataset import UNKNOWN, Dataset
 from kmeans_core.tables.reading.table import Table, distinct_names
 
 TRUE_LABEL = "true label"
+GLANCE = 100
 
 
 def point_table(dataset: Dataset) -> pd.DataFrame:
@@ -39,8 +40,7 @@ def _rows_of(table: Table, dataset: Dataset) -> tuple[pd.DataFrame, Ints]:
     frame = table.frame.copy(deep=False)
     for name in frame.select_dtypes("float").columns:
         # A gap turns whole numbers into floats, which would be written as 181.0.
-        values = frame[name].dropna().to_numpy()
-        if (np.abs(values) < 2**53).all() and (values == values.round()).all():
+        if _are_whole(frame[name].iloc[:GLANCE]) and _are_whole(frame[name]):
             frame[name] = frame[name].astype("Int64")
     for name, cells in table.unread.items():
         frame[name] = frame[name].astype(object)
@@ -56,3 +56,8 @@ def _rows_of(table: Table, dataset: Dataset) -> tuple[pd.DataFrame, Ints]:
         )
         frame = pd.concat([frame.astype(whole), pd.DataFrame(extra)], ignore_index=True)
     return frame, rows
+
+
+def _are_whole(column: "pd.Series[Any]") -> bool:
+    values = column.to_numpy(np.float64, na_value=np.nan)
+    return bool((((np.abs(values) < 2**53) & (values == values.round())) | np.isnan(values)).all())

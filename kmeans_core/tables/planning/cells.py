@@ -1,12 +1,14 @@
 """A column's cells as numbers, as categories or as dates."""
 
 import warnings
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.threads import Item, Result, parallel_map
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.tables.planning.answers import NO, NO_ANSWER, YES, number_of_unseen
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
@@ -16,6 +18,7 @@ from kmeans_core.tables.spelling.dates import days_of_moments
 from kmeans_core.tables.spelling.deciding import read_days, read_numbers
 from kmeans_core.tables.spelling.texts import as_text, as_written, key_of
 
+ROWS_WORTH_SHARING = 20_000
 GAP = -1
 GAP_TEXTS = MISSING - {"none", "unknown"}
 """Among words, those two are answers."""
@@ -71,6 +74,13 @@ def categories_in(table: Table, column: ColumnPlan) -> Categories:
     places = np.where(coded, GAP, np.cumsum(np.logical_not(coded)) - 1)
     texts = [text for text, is_code in zip(found.texts, coded, strict=True) if not is_code]
     return Categories(np.append(places, GAP)[found.codes], texts)
+
+
+def for_each_column(
+    work: Callable[[Item], Result], columns: Sequence[Item], table: Table
+) -> list[Result]:
+    """`work` on each of the `columns`. Threads share it if the `table` is long enough for that."""
+    return parallel_map(work, columns, alone=len(table.frame) < ROWS_WORTH_SHARING)
 
 
 def cells_at(table: Table, name: str, rows: Ints) -> Table:

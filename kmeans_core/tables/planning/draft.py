@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
-from kmeans_core.tables.planning.cells import numbers_of
+from kmeans_core.tables.planning.cells import for_each_column, numbers_of
 from kmeans_core.tables.planning.kinds import judge_column
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -19,9 +19,9 @@ class Draft:
 
     def __init__(self, table: Table, given: Mapping[str, ColumnPlan] = {}) -> None:
         self.table, self.rows = table, table.take(sample_rows(len(table.frame)))
-        self.columns = {
-            name: given.get(name) or judge_column(table, name) for name in table.frame.columns
-        }
+        names = list(table.frame.columns)
+        plans = for_each_column(lambda n: given.get(n) or judge_column(table, n), names, table)
+        self.columns = dict(zip(names, plans, strict=True))
         self.weighted_rows: Table | None = None
         """If the rows have weights, a sample that was drawn by them."""
         self._samples: dict[str, Floats] = {}

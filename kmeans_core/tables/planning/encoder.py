@@ -1,32 +1,45 @@
 """The way from a table's rows to points. It is fitted once, and then serves new rows too."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common import weighted
-from kmeans_core.common.arrays import Floats, Mask
+from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.matrices import (
+    Matrix,
+    built,
+    changed,
+    column_of,
+    for_each_row,
+    in_full,
+    keeping,
+)
+from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import Dataset
 from kmeans_core.data.scaling import NO_SCALING, Scaling, fit_scaling
 from kmeans_core.tables.planning import outliers
+from kmeans_core.tables.planning.cells import for_each_column
 from kmeans_core.tables.planning.features import (
     Source,
     are_places,
     feature_names,
     feature_sources,
+    features_of_each,
     fit_source,
-    read_features,
+    read_matrix,
 )
 from kmeans_core.tables.planning.gaps import GapFiller, fit_gap_filler
-from kmeans_core.tables.planning.plan import AUTOMATIC, CHOSEN, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import AUTOMATIC, CHOSEN, ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_core.tables.planning.scales import YES_NO_DISTANCE, natural_units, share_a_scale
 from kmeans_core.tables.planning.sequences import columns_in_shape
 from kmeans_core.tables.planning.weights import column_weights
-from kmeans_core.tables.reading.limits import check_shape
 from kmeans_core.tables.reading.table import Table, TableError, listed
 
 CATEGORY_UNIT = 2**0.5 / YES_NO_DISTANCE
@@ -77,28 +90,29 @@ class Encoder:
     fences: Fences | None = None
     weights: Floats | None = None
 
-    # New rows can hold anything, and a point that overflows is only very far away.
-    @np.errstate(over="ignore", invalid="ignore", divide="ignore")
     def encode(self, table: Table) -> Encoded:
         """The points for the rows of `table`. Each depends on its own row alone."""
-        values = read_features(table, self.sources)
+        with _however_far():
+            return self._encode(table, read_matrix(table, self.sources))
+
+    def _encode(self, table: Table, values: Matrix) -> Encoded:
         is_usable = _are_usable(values, may_fill=self.filler is not None)
         rows = np.flatnonzero(is_usable & ~table.is_total)
-        values = values[rows]
-        filled = np.asarray(np.isnan(values).any(axis=1))
-        far = np.zeros(len(rows), dtype=bool)
-        if self.fences:
-            far = _beyond(values, self.fences.lows, self.fences.highs)
-            # A wild cell should not alone decide the row's cluster, nor what fills its gaps.
-            values = values.clip(self.fences.lows, self.fences.highs)
-        if self.filler:
-            values = _fill(values, self.filler, self.sources)
-        points = np.nan_to_num(self.scaling.apply(values)).clip(-LARGEST_VALUE, LARGEST_VALUE)
-        if self.fences:
-            far |= np.linalg.norm(points - self.fences.middle, axis=1) > self.fences.radius
+        values = keeping(values, is_usable & ~table.is_total)
+        filled, far = np.zeros((2, len(rows)), dtype=bool)
+        in_steps = _in_steps(self.sources)
+
+        def make_points(block: slice) -> Floats:
+            points, filled[block], far[block] = self._points_of(values[block], in_steps)
+            return points
+
+        usual = None
+        if isinstance(values, PackedMatrix):
+            [usual], _, _ = self._points_of(values.usual[np.newaxis], in_steps)
+        points = built(make_points, len(values), values.shape[1], usual)
         knees = np.array([source.knee for source in feature_sources(self.sources)])
         dataset = Dataset(
-            np.ascontiguousarray(points),
+            points,
             rows,
             tuple(feature_names(self.sources)),
             set_aside=np.flatnonzero(~is_usable & ~table.is_total),
@@ -107,30 +121,67 @@ class Encoder:
         )
         return Encoded(dataset, filled, far)
 
+    def _points_of(self, values: Floats, in_steps: Mask) -> tuple[Floats, Mask, Mask]:
+        """The points for some rows, which of them had a gap, and which lie beyond a fence."""
+        filled, far = _in_any_column(np.isnan(values)), np.zeros(len(values), dtype=bool)
+        if self.fences:
+            far = _beyond(values, self.fences.lows, self.fences.highs)
+        if self.fences and far.any():
+            # A wild cell should not alone decide the row's cluster, nor what fills its gaps.
+            values = values.clip(self.fences.lows, self.fences.highs)
+        if self.filler:
+            values = _fill(values, self.filler, in_steps)
+        points = self.scaling.apply(values)
+        if not np.abs(points).max(initial=0) <= LARGEST_VALUE:
+            points = np.nan_to_num(points).clip(-LARGEST_VALUE, LARGEST_VALUE)
+        if self.fences:
+            far |= np.linalg.norm(points - self.fences.middle, axis=1) > self.fences.radius
+        return points, filled, far
+
 
 def fit_encoder(table: Table, plan: Plan, row_weights: Weights = None) -> Encoder:
     """Learn to make points of `table` as `plan` says. Raises `TableError` if it gives none.
 
     Nothing is learnt from a row whose entry of `row_weights` is 0.
     """
+    return fit_and_encode(table, plan, row_weights)[0]
+
+
+def fit_and_encode(table: Table, plan: Plan, row_weights: Weights) -> tuple[Encoder, Encoded]:
+    """What `fit_encoder` gives, and its points for the `table`, whose cells are read only once."""
+    counts = ~table.is_total if row_weights is None else ~table.is_total & (row_weights > 0)
+    counted = table if counts.all() else table.take(np.flatnonzero(counts))
+    row_weights = weighted.among(row_weights, counts)
+    sources = _fit_sources(counted, plan, columns_in_shape(table, plan), row_weights)
+    with _however_far():
+        values = read_matrix(table, sources)
+    encoder = _fit(keeping(values, counts), sources, plan, row_weights)
+    with _however_far():
+        return encoder, encoder._encode(table, values)
+
+
+def _however_far() -> np.errstate:
+    """New rows can hold anything, and a point that overflows is only very far away."""
+    return np.errstate(over="ignore", invalid="ignore", divide="ignore")
+
+
+def _fit_sources(
+    table: Table, plan: Plan, in_shape: Collection[str], row_weights: Weights
+) -> tuple[Source, ...]:
     # In the order of their names, so that the order in the file changes nothing at all.
     columns = sorted(plan.having(Role.CLUSTER), key=lambda column: column.name)
     if not columns:
         raise TableError(_why_nothing(table, plan))
-    in_shape = columns_in_shape(table, plan)
-    if row_weights is None:
-        table = table.without_totals()
-    else:
-        counted = np.flatnonzero((row_weights > 0) & ~table.is_total)
-        table, row_weights = table.take(counted), row_weights[counted]
-    sources = tuple(
-        Source(fit_source(table, column).column, in_shape=True)
-        if column.name in in_shape
-        else fit_source(table, column, row_weights)
-        for column in columns
-    )
-    check_shape(0, 0, cells=len(table.frame) * len(feature_names(sources)))
-    values = read_features(table, sources)
+
+    def source_of(column: ColumnPlan) -> Source:
+        if column.name in in_shape:
+            return Source(fit_source(table, column).column, in_shape=True)
+        return fit_source(table, column, row_weights)
+
+    return tuple(for_each_column(source_of, columns, table))
+
+
+def _fit(values: Matrix, sources: tuple[Source, ...], plan: Plan, row_weights: Weights) -> Encoder:
     may_fill = plan.fill_gaps and not are_places(sources)
     usable = _are_usable(values, may_fill)
     if not usable.any():
@@ -138,19 +189,18 @@ def fit_encoder(table: Table, plan: Plan, row_weights: Weights = None) -> Encode
             "No row has a value in all of the clustered columns. "
             "Fill the gaps, or cluster fewer columns."
         )
-    values, row_weights = weighted.repeated(values[usable], weighted.among(row_weights, usable))
+    values, row_weights = keeping(values, usable), weighted.among(row_weights, usable)
+    values, row_weights = weighted.repeated(values, row_weights)
     one_unit = _are_in_one_unit(_sample_of(values, row_weights), sources)
 
     if plan.flag_outliers:
-        lows, highs = outliers.column_fences(values, one_unit, row_weights)
-        # No hour is far out, however few rows have it.
-        goes_round = [bool(source.period) for source in feature_sources(sources)]
-        lows[goes_round], highs[goes_round] = -outliers.NO_FENCE, outliers.NO_FENCE
-        if (inside := ~_beyond(values, lows, highs)).any():
-            values, row_weights = values[inside], weighted.among(row_weights, inside)
+        # No hour and no category is far out, however few rows have it.
+        lows, highs = outliers.column_fences(values, one_unit, row_weights, _are_parts(sources))
+        if (inside := ~for_each_row(lambda rows: _beyond(rows, lows, highs), values)).any():
+            values, row_weights = keeping(values, inside), weighted.among(row_weights, inside)
     filler = fit_gap_filler(_sample_of(values, row_weights)) if may_fill else None
     if filler:
-        values = _fill(values, filler, sources)
+        values = changed(partial(_fill, filler=filler, in_steps=_in_steps(sources)), values)
 
     if plan.scaling != AUTOMATIC:
         encoder = Encoder(sources, fit_scaling(values, plan.scaling, row_weights), filler)
@@ -161,14 +211,15 @@ def fit_encoder(table: Table, plan: Plan, row_weights: Weights = None) -> Encode
         encoder = Encoder(sources, scaling, filler, weights=weights)
     if not plan.flag_outliers:
         return encoder
-    points = encoder.scaling.apply(values)
-    middle = weighted.mean(points, row_weights)
-    radius = outliers.round_fence(np.linalg.norm(points - middle, axis=1), row_weights)
+    scaled = encoder.scaling.apply
+    middle = weighted.mean_of(scaled, values, row_weights)
+    radii = for_each_row(lambda rows: np.linalg.norm(scaled(rows) - middle, axis=1), values)
+    radius = outliers.round_fence(radii, row_weights)
     return replace(encoder, fences=Fences(lows, highs, middle, radius))
 
 
-def _sample_of(values: Floats, row_weights: Weights) -> Floats:
-    return values[sample_rows(len(values), weights=row_weights)]
+def _sample_of(values: Matrix, row_weights: Weights) -> Matrix:
+    return keeping(values, sample_rows(len(values), weights=row_weights))
 
 
 def _why_nothing(table: Table, plan: Plan) -> str:
@@ -183,48 +234,64 @@ def _why_nothing(table: Table, plan: Plan) -> str:
     )
 
 
-def _are_usable(values: Floats, may_fill: bool) -> Mask:
-    known = ~np.isnan(values)
-    return np.asarray(known.any(axis=1) if may_fill else known.all(axis=1))
+def _in_any_column(marks: Mask) -> Mask:
+    """As `marks.any(axis=1)`, and several times as fast where marks are rare and rows short."""
+    found = np.zeros(len(marks), dtype=bool)
+    found[np.flatnonzero(marks) // marks.shape[1]] = True
+    return found
+
+
+def _are_usable(values: Matrix, may_fill: bool) -> Mask:
+    def n_gaps(rows: Floats) -> Ints:
+        return np.bincount(np.flatnonzero(np.isnan(rows)) // rows.shape[1], minlength=len(rows))
+
+    return for_each_row(n_gaps, values) < (values.shape[1] if may_fill else 1)
 
 
 def _beyond(values: Floats, lows: Floats, highs: Floats) -> Mask:
-    beyond: Mask = np.any((values < lows) | (values > highs), axis=1)
-    return beyond
+    return _in_any_column((values < lows) | (values > highs))
 
 
-def _fill(values: Floats, filler: GapFiller, sources: tuple[Source, ...]) -> Floats:
+def _in_steps(sources: tuple[Source, ...]) -> Mask:
+    return np.array([source.in_steps for source in feature_sources(sources)])
+
+
+def _are_parts(sources: tuple[Source, ...]) -> Mask:
+    """Which numbers are one of several that a column gives."""
+    return np.array([bool(s.categories or s.period) for s in feature_sources(sources)])
+
+
+def _fill(values: Floats, filler: GapFiller, in_steps: Mask) -> Floats:
     filled = filler.fill(values)
-    in_steps = np.array([source.in_steps for source in feature_sources(sources)])
-    return np.where(np.isnan(values) & in_steps, filled.round(), filled)
+    stepped = np.flatnonzero(np.isnan(values) & in_steps)
+    filled.put(stepped, filled.take(stepped).round())
+    return filled
 
 
-def _are_in_one_unit(values: Floats, sources: tuple[Source, ...]) -> bool:
+def _are_in_one_unit(values: Matrix, sources: tuple[Source, ...]) -> bool:
     if are_places(sources) or all(source.in_shape for source in sources):
         return True
     if any(source.categories or source.knee or source.period for source in sources):
         return False
-    columns = zip(feature_names(sources), values.T, strict=True)
+    columns = zip(feature_names(sources), in_full(values).T, strict=True)
     return share_a_scale({name: column[~np.isnan(column)] for name, column in columns})
 
 
 def _weighted_scaling(
-    values: Floats, sources: tuple[Source, ...], row_weights: Weights
+    values: Matrix, sources: tuple[Source, ...], row_weights: Weights
 ) -> tuple[Scaling, Floats]:
     means, units = weighted.mean(values, row_weights), natural_units(values, row_weights)
-    by_feature = feature_sources(sources)
-    for source in sources:
-        if not source.categories and not source.period:
-            continue
-        own = [other is source for other in by_feature]
+    for source, own in zip(sources, features_of_each(sources), strict=True):
         if source.period:
             # One unit both ways keeps the circle round.
-            units[own] = np.sqrt(weighted.variance(values[:, own], row_weights).mean()) or 1
-        elif source.column.treatment != Treatment.TICKS:
+            on_dial = np.array([column_of(values, number) for number in own]).T
+            units[own] = np.sqrt(weighted.variance(on_dial, row_weights).mean()) or 1
+        elif source.categories and source.column.treatment != Treatment.TICKS:
             units[own] = CATEGORY_UNIT
     # The numbers of one column go together by their nature, which is no evidence.
-    is_part = np.array([bool(source.categories or source.period) for source in by_feature])
-    weights = np.ones(len(units))
-    sample = (_sample_of(values, row_weights) - means) / units
-    weights[~is_part] = column_weights(sample[:, ~is_part])
+    alone, weights = ~_are_parts(sources), np.ones(len(units))
+    sample = _sample_of(values, row_weights)
+    weights[alone] = column_weights(
+        for_each_row(lambda rows: (rows[:, alone] - means[alone]) / units[alone], sample)
+    )
     return Scaling("standard", means, units / weights), weights

@@ -1,19 +1,27 @@
 """The numbers that a clustered column gives: one for most, and one for each of its categories."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix, built, in_full
 from kmeans_core.common.weighted import Weights
 from kmeans_core.data.scaling import soft_log
 from kmeans_core.tables.planning import cycles, globe
 from kmeans_core.tables.planning.answers import MOST_STEPS
-from kmeans_core.tables.planning.cells import categories_in, numbers_of, unreadable_texts
+from kmeans_core.tables.planning.cells import (
+    categories_in,
+    for_each_column,
+    numbers_of,
+    unreadable_texts,
+)
 from kmeans_core.tables.planning.kinds.evidence import MOST_CATEGORIES
 from kmeans_core.tables.planning.plan import ColumnPlan, Treatment
 from kmeans_core.tables.planning.shapes import shapes_of
@@ -22,6 +30,13 @@ from kmeans_core.tables.reading import limits
 from kmeans_core.tables.reading.table import Table, TableError, listed
 from kmeans_core.tables.spelling import ticks
 from kmeans_core.tables.spelling.texts import key_of
+
+MOST_UNPACKED_VALUES = 4_000_000
+LEAST_PACKING = 6
+"""A matrix is packed if each column of the table gives so many of its own, on average."""
+WIDE = 300
+"""With more columns a block has so few rows that it is quicker to join the columns whole."""
+MOST_NAMED = 3
 
 
 class Source(NamedTuple):
@@ -57,24 +72,32 @@ class Source(NamedTuple):
 
     def read(self, table: Table) -> Floats:
         """(n, len(names)) its numbers for the rows of `table`, with NaN for a gap."""
-        if self.column.treatment == Treatment.TICKS:
-            return self._read_ticks(table)
+        return self.reader(table)(slice(None))
+
+    def reader(self, table: Table) -> Callable[[slice], Floats]:
+        """What gives some rows of `read`. Categories are written out only for those."""
         if self.categories:
             found = categories_in(table, self.column)
-            known = {key_of(text): float(place) for place, text in enumerate(self.categories)}
-            places = found.by_row([known.get(key, np.nan) for key in found.keys])[:, np.newaxis]
-            return np.where(np.isnan(places), np.nan, places == np.arange(len(known)))
+            is_ticks = self.column.treatment == Treatment.TICKS
+            flags = self._ticks_of(found.texts) if is_ticks else self._flags_of(found.keys)
+            return lambda rows: flags[found.codes[rows]]
         values = numbers_of(table, self.column)
         if self.period:
-            return cycles.to_circle(values, self.period)
-        return (soft_log(values, self.knee) if self.knee else values)[:, np.newaxis]
+            return cycles.to_circle(values, self.period).__getitem__
+        return (soft_log(values, self.knee) if self.knee else values)[:, np.newaxis].__getitem__
 
-    def _read_ticks(self, table: Table) -> Floats:
-        found, known = categories_in(table, self.column), list(map(key_of, self.categories))
-        ticked = [set(map(key_of, _ticks_in(text, self.column))) for text in found.texts]
+    def _flags_of(self, keys: list[str]) -> Floats:
+        known = {key_of(text): float(place) for place, text in enumerate(self.categories)}
+        # A gap takes the last row.
+        places = np.array([*(known.get(key, np.nan) for key in keys), np.nan])[:, np.newaxis]
+        return np.where(np.isnan(places), np.nan, places == np.arange(len(known)))
+
+    def _ticks_of(self, texts: list[str]) -> Floats:
+        known = list(map(key_of, self.categories))
+        ticked = [set(map(key_of, _ticks_in(text, self.column))) for text in texts]
         # An empty cell has nothing ticked, and takes the last row.
         flags = [[option in own for option in known] for own in [*ticked, set()]]
-        return np.array(flags, dtype=np.float64)[found.codes]
+        return np.array(flags, dtype=np.float64)
 
     def unknown_texts(self, table: Table) -> list[str]:
         """The filled cells in `table` that it cannot use, each spelling once."""
@@ -171,18 +194,50 @@ def feature_sources(sources: Sequence[Source]) -> list[Source]:
     return [source for source in sources for _ in source.names]
 
 
+def features_of_each(sources: Sequence[Source]) -> list[list[int]]:
+    """For each source, its columns of `read_features`. Not for places, which share theirs."""
+    ends = accumulate((len(source.names) for source in sources), initial=0)
+    return [list(range(first, end)) for first, end in pairwise(ends)]
+
+
 def read_features(table: Table, sources: Sequence[Source]) -> Floats:
     """(n, d) the numbers of all `sources`, not yet scaled, with NaN for a gap."""
+    return in_full(read_matrix(table, sources))
+
+
+def read_matrix(table: Table, sources: Sequence[Source]) -> Matrix:
+    """As `read_features`, but packed if it is large and consists mostly of categories."""
     if are_places(sources):
         by_treatment = {source.column.treatment: source.read(table)[:, 0] for source in sources}
         return globe.to_space(by_treatment[Treatment.LATITUDE], by_treatment[Treatment.LONGITUDE])
-    width = sum(len(source.names) for source in sources)
-    if width * len(table.frame) > limits.MOST_CELLS:
-        raise TableError(
-            f"With a column for each category, these rows would have more than "
-            f"{limits.MOST_CELLS:,} cells, which is the limit. Use fewer rows or columns."
-        )
-    values = np.concatenate([source.read(table) for source in sources], axis=1)
-    if any(in_shape := [source.in_shape for source in feature_sources(sources)]):
+    n, in_shape = len(table.frame), [source.in_shape for source in feature_sources(sources)]
+    d = len(in_shape)
+    if n * d > limits.MOST_CELLS:
+        raise TableError(_past_the_limit(n, sources))
+    readers = for_each_column(lambda source: source.reader(table), sources, table)
+    is_packed = n * d > MOST_UNPACKED_VALUES and d >= LEAST_PACKING * len(sources)
+    if not is_packed and d > WIDE:
+        return _joined(readers, in_shape, slice(None))
+    return built(partial(_joined, readers, in_shape), n, d, np.zeros(d) if is_packed else None)
+
+
+def _joined(readers: list[Callable[[slice], Floats]], in_shape: list[bool], rows: slice) -> Floats:
+    values = np.concatenate([read(rows) for read in readers], axis=1)
+    if any(in_shape):
         values[:, in_shape] = shapes_of(values[:, in_shape])
     return values
+
+
+def _past_the_limit(n_rows: int, sources: Sequence[Source]) -> str:
+    worded = sorted((s for s in sources if s.categories), key=lambda s: -len(s.categories))
+    most_rows = limits.MOST_CELLS // len(feature_names(sources))
+    if not worded:
+        return f"These columns can be clustered in at most {most_rows:,} rows. Use fewer of either."
+    n_categories = sum(len(source.categories) for source in worded)
+    room = limits.MOST_CELLS // n_rows - (len(feature_names(sources)) - n_categories)
+    largest = listed(f"“{s.column.name}” ({len(s.categories)})" for s in worded[:MOST_NAMED])
+    return (
+        f"The clustered columns hold {n_categories:,} categories in all, and {n_rows:,} rows "
+        f"leave room for {max(room, 0):,}. Leave out columns with many, such as {largest}, "
+        f"or use at most {most_rows:,} rows."
+    )

@@ -4,12 +4,15 @@ A median would put the row midway between the groups, where it belongs to none. 
 main directions in which the columns vary together, as probabilistic PCA does.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.common.arrays import Floats
-from kmeans_core.data.projection import principal_axes
+from kmeans_core.common import weighted
+from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.matrices import Matrix, changed, column_sums, for_each_row
+from kmeans_core.data.projection import leading_axes
 
 MOST_DIRECTIONS = 5
 ROUNDS = 4
@@ -33,7 +36,9 @@ class GapFiller(NamedTuple):
 
     def fill(self, values: Floats) -> Floats:
         """`values` (n, d) with a likely number for each NaN."""
-        rows = np.flatnonzero(np.isnan(values).any(axis=1))
+        rows = rows_with_gaps(values)
+        if len(rows) == 0:
+            return values.copy()
         known = ~np.isnan(values[rows])
         scores = np.where(known, (values[rows] - self.means) / self.deviations, 0)
         # A ridge regression for each row, of its known values on the directions.
@@ -47,23 +52,41 @@ class GapFiller(NamedTuple):
         return filled
 
 
-def fit_gap_filler(values: Floats) -> GapFiller:
+def rows_with_gaps(values: Floats) -> Ints:
+    """The positions of the rows that hold a NaN."""
+    return np.unique(np.flatnonzero(np.isnan(values)) // values.shape[1])
+
+
+def fit_gap_filler(values: Matrix) -> GapFiller:
     """Learn from `values` (n, d), whose gaps are NaN."""
     n, d = values.shape
-    known = ~np.isnan(values)
-    counts = np.maximum(known.sum(axis=0), 1)
-    means = np.nansum(values, axis=0) / counts
-    deviations = np.sqrt(np.nansum((values - means) ** 2, axis=0) / counts)
+    counts = column_sums(lambda at: 1.0 - np.isnan(values[at]), n, d)
+    has_gaps, counts = bool((counts < n).any()), np.maximum(counts, 1)
+
+    def mean_of_known(term: Callable[[Floats], Floats]) -> Floats:
+        return column_sums(lambda at: _without_nan(term(values[at])), n, d) / counts
+
+    means = mean_of_known(lambda rows: rows)
+    deviations = np.sqrt(mean_of_known(lambda rows: (rows - means) ** 2))
     deviations[deviations == 0] = 1
     # Fewer directions than half the rows, or the model would hold the rows themselves.
     m = min(MOST_DIRECTIONS, d - 1, (n - 1) // 2)
     filler = GapFiller(means, deviations, np.zeros((d, m)), 1.0)
-    for _ in range(1 if known.all() else ROUNDS):
-        scores = (filler.fill(values) - means) / deviations
-        axes = principal_axes(scores)[:, :m]
-        variances = ((scores @ axes) ** 2).mean(axis=0)
-        left = (scores**2).mean(axis=0).sum() - variances.sum()
-        noise = max(float(left) / (d - m), LEAST_NOISE)
-        lengths = np.sqrt(np.maximum(variances - noise, 0))
-        filler = GapFiller(means, deviations, axes * lengths, noise)
+    for _ in range(ROUNDS if has_gaps else 1):
+        filler = _refined(filler, values)
     return filler
+
+
+def _without_nan(values: Floats) -> Floats:
+    return np.where(np.isnan(values), 0, values)
+
+
+def _refined(filler: GapFiller, values: Matrix) -> GapFiller:
+    """The filler that suits the `values` once this one has filled them."""
+    d, m = filler.directions.shape
+    scores = changed(lambda rows: (filler.fill(rows) - filler.means) / filler.deviations, values)
+    axes = leading_axes(scores, np.zeros(d), m)
+    variances = (for_each_row(lambda rows: rows @ axes, scores) ** 2).mean(axis=0)
+    left = weighted.mean_of(np.square, scores, None).sum() - variances.sum()
+    noise = max(float(left) / (d - m), LEAST_NOISE)
+    return filler._replace(directions=axes * np.sqrt(np.maximum(variances - noise, 0)), noise=noise)

@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from kmeans_core.common import weighted
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.arrays import Floats, Mask
+from kmeans_core.common.matrices import Matrix, column_of
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.common.weighted import Weights
 
@@ -27,9 +29,19 @@ def most_outliers(n: int) -> int:
     return max(at_least, min(math.ceil(0.025 * n), max(10, n // 200)))
 
 
-def column_fences(values: Floats, one_unit: bool, weights: Weights = None) -> tuple[Floats, Floats]:
-    """(d,) the lower and the upper fence of each column of `values`, whose gaps are NaN."""
-    lows, highs, widths = np.array([_body(column, weights) for column in values.T]).T
+def column_fences(
+    values: Matrix, one_unit: bool, weights: Weights = None, are_free: Mask | None = None
+) -> tuple[Floats, Floats]:
+    """(d,) the lower and the upper fence of each column of `values`, whose gaps are NaN.
+
+    The columns that `are_free` get none.
+    """
+
+    def body_of(number: int) -> tuple[float, float, float]:
+        is_free = are_free is not None and are_free[number]
+        return (0, 0, 0) if is_free else _body(column_of(values, number), weights)
+
+    lows, highs, widths = np.array(parallel_map(body_of, range(values.shape[1])), float).T
     if one_unit:
         widths = np.where(widths > 0, widths.max(), 0)
     fenced = widths > 0
@@ -47,12 +59,10 @@ def _body(column: Floats, weights: Weights) -> tuple[float, float, float]:
     count = most_outliers(n)
     if count == 0:
         return 0, 0, 0
-    ordered = np.sort(column)
-    ends = [count, n - 1 - count]
-    low, high = ordered[ends] if weights is None else weighted.ranked(column, ends, weights)
-    if np.count_nonzero(np.diff(ordered)) < 2:
+    low, high = weighted.ranked(column, [count, n - 1 - count], weights)
+    if not ((column > column.min()) & (column < column.max())).any():
         return low, high, 0
-    is_whole = bool((ordered == ordered.round()).all())
+    is_whole = bool((column == column.round()).all())
     return low, high, max(high - low, LEAST_WHOLE_WIDTH if is_whole else 0)
 
 

@@ -90,7 +90,7 @@ def _clearest_of(dataset: Dataset, names: list[str]) -> tuple[str, str]:
     if len(names) == 2:
         return names[0], names[1]
     rng = np.random.default_rng(0)
-    sample = dataset.points[sample_rows(len(dataset), SAMPLE)]
+    sample = dataset.matrix[sample_rows(len(dataset), SAMPLE)]
     sample = sample[:, [dataset.axis_names.index(name) for name in names]]
     if (untied := without_ties(sample, max(KS), rng)) is not None:
         sample = untied

@@ -1,17 +1,17 @@
 """A table made ready for clustering."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.caching import cached_property
 from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import UNKNOWN, Dataset
-from kmeans_core.data.scaling import NO_SCALING, fit_scaling
+from kmeans_core.data.scaling import NO_SCALING, Scaling, fit_scaling
 from kmeans_core.tables.planning.cells import GAP, Categories, categories_in, cells_at, numbers_of
-from kmeans_core.tables.planning.encoder import Encoder, fit_encoder
+from kmeans_core.tables.planning.encoder import Encoder, fit_and_encode
 from kmeans_core.tables.planning.features import Source, are_places
 from kmeans_core.tables.planning.grouping import counted_up_to, group
 from kmeans_core.tables.planning.logs import repeating_id
@@ -74,6 +74,16 @@ class Prepared:
     def inlier_weights(self) -> Weights:
         """How much each of the `inliers` counts."""
         return weighted.among(self.weights, self.is_inlier)
+
+    @cached_property
+    def standard_scaling(self) -> Scaling:
+        """The mean and the standard deviation of the `inliers`, with 1 where they are all alike."""
+        return fit_scaling(self.inliers.matrix, "standard", self.inlier_weights)
+
+    @cached_property
+    def variance(self) -> float:
+        """That of the `inliers`, summed over their columns."""
+        return float(weighted.variance(self.inliers.matrix, self.inlier_weights).sum())
 
     @cached_property
     def sequence(self) -> ColumnSequence | None:
@@ -160,8 +170,9 @@ def prepare(table: Table, plan: Plan) -> Prepared:
     table, plan = settle(table, plan)
     plan = without_logs_in_shape(table, plan)
     row_weights = read_weights(table, plan[plan.weights]) if plan.weights else None
-    encoder = fit_encoder(table, plan, row_weights and row_weights.values)
-    dataset, filled, far = encoder.encode(table)
+    encoder, (dataset, filled, far) = fit_and_encode(
+        table, plan, row_weights and row_weights.values
+    )
     # In a table of a few odd rows, each can lie beyond some fence.
     share_far = np.average(far, weights=row_weights and row_weights.values[dataset.source_rows])
     far = far if share_far < 0.5 else np.zeros_like(far)

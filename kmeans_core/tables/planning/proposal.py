@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.planning import column_names, identifiers, sampling, surveys
 from kmeans_core.tables.planning.draft import Draft
 from kmeans_core.tables.planning.grouping import OWN, counted_up_to, group
@@ -98,6 +99,7 @@ def _propose(
     if weights is not None:
         _set_weights_apart(draft, weights)
     for step in STEPS:
+        checkpoint()
         step(draft)
     columns = tuple(draft.columns.values())
     plan = Plan(columns, row_names=naming_column(table, columns), by_shape=by_shape)
@@ -191,17 +193,19 @@ def settle_hours(draft: Draft) -> None:
 
 def pass_over_copies(draft: Draft) -> None:
     """A thing that stands in two columns would count twice."""
-    columns = [c for c in draft.clustered(Treatment.NUMBER) if len(set(draft.filled(c))) > 10]
+    columns = [c for c in draft.clustered(Treatment.NUMBER) if len(np.unique(draft.filled(c))) > 10]
     if len(columns) <= 2:
         return
     values = np.array([draft.sample(column) for column in columns])
     values -= np.nanmean(values, axis=1, keepdims=True)
     values = np.nan_to_num(values / np.nanmax(np.abs(values), axis=1, keepdims=True))
-    ranks = values.argsort(axis=1).argsort(axis=1)
+    alike = np.tril(np.corrcoef(values) >= SAME_COLUMN, k=-1)
     # One wild row can make two columns correlate, but it cannot make their ranks agree.
-    alike = (np.corrcoef(values) >= SAME_COLUMN) & (np.corrcoef(ranks) >= 0.99)
+    if len(suspects := np.flatnonzero(alike.any(axis=0) | alike.any(axis=1))):
+        ranks = values[suspects].argsort(axis=1).argsort(axis=1)
+        alike[np.ix_(suspects, suspects)] &= np.corrcoef(ranks) >= 0.99
     for later, column in enumerate(columns):
-        if (first := int(alike[later].argmax())) < later:
+        if alike[later, first := int(alike[later].argmax())]:
             draft.set_role(column.name, Role.DESCRIBE, f"Repeats “{columns[first].name}”")
 
 

@@ -28,7 +28,9 @@ def naming_column(table: Table, columns: tuple[ColumnPlan, ...]) -> str | None:
     for column in columns:
         is_text = column.treatment == Treatment.TEXT
         is_id = column.kind == Kind.ID
-        is_a_day = column.treatment == Treatment.DATE and table.frame[column.name].is_unique
+        is_a_day = column.treatment == Treatment.DATE and all(
+            cells.is_unique for cells in (sample[column.name], table.frame[column.name])
+        )
         if not is_text and not is_id and not is_a_day:
             continue
         cells = sample[column.name].dropna()

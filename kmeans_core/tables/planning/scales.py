@@ -6,6 +6,7 @@ import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix, blocks_of, column_ends
 from kmeans_core.common.weighted import Weights
 from kmeans_core.tables.planning.column_names import says_axis, stem_of
 
@@ -37,13 +38,19 @@ def share_a_scale(columns: Mapping[str, Floats]) -> bool:
     return bool(spans.max() <= NUMBERED_MAY_DIFFER_BY * usual_span)
 
 
-def natural_units(values: Floats, weights: Weights = None) -> Floats:
+def natural_units(values: Matrix, weights: Weights = None) -> Floats:
     """(d,) what counts as one unit of distance in each column: usually its standard deviation."""
-    low, high = values.min(axis=0), values.max(axis=0)
+    low, high = column_ends(values)
     # Measured within the range, so that the squares of tiny or huge values stay finite.
     span = np.where(high > low, high - low, 1)
-    deviations = weighted.std((values - low) / span, weights)
-    has_two_values = ((values == low) | (values == high)).all(axis=0)
+    middle = weighted.mean_of(lambda rows: (rows - low) / span, values, weights)
+    squares = weighted.mean_of(lambda rows: ((rows - low) / span - middle) ** 2, values, weights)
+    deviations, has_two_values = np.sqrt(squares), np.ones(len(low), dtype=bool)
+    for rows in blocks_of(*values.shape):
+        if has_two_values.any():
+            block = values[rows][:, has_two_values]
+            at_an_end = (block == low[has_two_values]) | (block == high[has_two_values])
+            has_two_values[has_two_values] = at_an_end.all(axis=0)
     shares = np.maximum(deviations, 1 / MOST_UNITS_IN_A_RANGE)
     units: Floats = span * np.where(has_two_values, 1 / YES_NO_DISTANCE, shares)
     return units

@@ -39,4 +39,4 @@ def _skewness(values: Floats) -> float:
     if values.min() == values.max():
         return 0.0
     scaled = (values - values.mean()) / np.ptp(values)
-    return float((scaled**3).mean() / scaled.std() ** 3)
+    return float((scaled**2 * scaled).mean() / scaled.std() ** 3)

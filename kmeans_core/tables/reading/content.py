@@ -53,9 +53,14 @@ def are_digits(codes: NDArray[np.uint8]) -> Mask:
     return codes - ord("0") < 10
 
 
-def count_lines(content: Content, start: int = 0) -> int:
-    """The number of lines from byte `start` on, counting a last one that has no line end."""
+def count_of_byte(content: Content, byte: int, start: int = 0) -> int:
+    """How often a `byte` occurs from `start` on."""
     codes = np.frombuffer(content, np.uint8)
     pieces = (codes[at : at + CHUNK] for at in range(start, len(codes), CHUNK))
-    line_ends = sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
+    return sum(int(np.count_nonzero(piece == byte)) for piece in pieces)
+
+
+def count_lines(content: Content, start: int = 0) -> int:
+    """The number of lines from byte `start` on, counting a last one that has no line end."""
+    line_ends = count_of_byte(content, ord("\n"), start)
     return line_ends if content[-1:] == b"\n" else line_ends + 1

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.caching import cached_property
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.dataset import Dataset
 from kmeans_core.tables.reading.errors import TableError as TableError
@@ -142,7 +142,11 @@ class Table:
 
     def take(self, rows: Ints, names: Sequence[str] | None = None) -> "Table":
         """A table of just these `rows`, numbered afresh, and of the columns with these `names`."""
-        frame = self.frame if names is None else self.frame[list(names)]
+        if names is not None and len(names) == 1:
+            # Far quicker, in a wide table.
+            frame = self.frame[names[0]].to_frame()
+        else:
+            frame = self.frame if names is None else self.frame[list(names)]
 
         def of_rows(columns: Mapping[str, "pd.Series[str]"]) -> dict[str, "pd.Series[str]"]:
             kept = (name for name in columns if name in frame)

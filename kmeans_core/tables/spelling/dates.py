@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.threads import parallel_map, spans
 from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.table import DATE_ORDERS, DAY_FIRST, MONTH_FIRST, YEAR_FIRST, listed
 from kmeans_core.tables.spelling import languages
@@ -25,6 +26,7 @@ from kmeans_core.tables.spelling.texts import (
 FIRST_YEAR_OF_TWO_DIGITS = 1940
 SAMPLE = 3000
 """If so many dates from all over a column leave no doubt, the rest are not asked."""
+PIECE = 25_000
 SPREADSHEET_1970 = 25_569
 SPREADSHEET_DAYS = (10_000, 80_000)
 """From 1927 to 2119. A smaller number is more likely a year."""
@@ -78,14 +80,21 @@ def are_dates(glance: Texts) -> bool:
 
 def read_dates(texts: Texts, spelling: Spelling) -> Floats:
     """Days since 1970, and NaN for what is no date."""
-    order = spelling.date_order or MONTH_FIRST
-    return readings_of(texts, [order], spelling.months)[order]
+    order, coded = spelling.date_order or MONTH_FIRST, pc.dictionary_encode(texts)
+
+    def read(span: tuple[int, int]) -> Floats:
+        return readings_of(coded.dictionary[slice(*span)], [order], months)[order]
+
+    # Each different date is read once. Its month's name is judged beside all the others.
+    months = spelling.months or months_in(coded.dictionary)
+    days = np.concatenate([*parallel_map(read, spans(len(coded.dictionary), PIECE)), [np.nan]])
+    by_cell: Floats = days[np.asarray(coded.indices.fill_null(-1))]
+    return by_cell
 
 
 def months_in(texts: Texts) -> dict[str, float]:
     """The number of each month that the dates name."""
-    lower = pc.utf8_lower(texts)
-    lower = lower.filter(matches(lower, r"[^-\d/.:, +]{3}"))
+    lower = pc.utf8_lower(texts.filter(matches(texts, r"[^-\d/.:, +]{3}")))
     if len(lower) == 0:
         return {}
     named = (parts_of(lower, pattern)["name"] for pattern in PATTERNS if "<name>" in pattern)

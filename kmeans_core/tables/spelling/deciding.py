@@ -145,6 +145,10 @@ def read_numbers(table: Table, name: str, spelling: Spelling, in_hours: bool = F
         values = np.where(in_percent(table, name), values, values * 100)
     elif spelling.percent != AS_WRITTEN:
         values = np.where(in_percent(table, name), values / 100, values)
+    # Nearly always the column itself will do, which spares a copy.
+    ends = np.fmin.reduce(values, initial=0), np.fmax.reduce(values, initial=0)
+    if max(map(abs, ends)) <= LARGEST_VALUE:
+        return values
     return np.where(np.abs(values) <= LARGEST_VALUE, values, np.nan)
 
 

@@ -52,17 +52,21 @@ class Picker(NamedTuple):
 
 
 @kernel
-def pick_rows(picker: Picker, draws: Floats, drawn: Ints, rows: Ints) -> None:
+def pick_rows(
+    picker: Picker, draws: Floats, drawn: Ints, rows: Ints, stint: tuple[int, int]
+) -> None:
     """Fill `rows` (starts, k), given `draws` (starts, k, candidates) that are uniform in [0, 1).
 
     `drawn`, shaped like `draws`, receives the candidates. The first pick uses one draw only.
+    The picks of a lone start can be made a `stint` (first, end) at a time.
     """
     n_starts, k, n_candidates = draws.shape
     chances, costs = np.empty(BLOCK), np.empty(n_candidates)
     for start in range(n_starts):
-        picker.nearest.fill(np.inf)
-        picker.shortlist.may_gain.fill(EVERY_LANE)
-        for pick in range(k):
+        if stint[0] == 0:
+            picker.nearest.fill(np.inf)
+            picker.shortlist.may_gain.fill(EVERY_LANE)
+        for pick in range(stint[0], stint[1]):
             candidates = drawn[start, pick, : 1 if pick == 0 else n_candidates]
             if pick > 0 and picker.power == np.inf:
                 candidates[0] = picker.nearest.argmax()

@@ -14,7 +14,12 @@ from kmeans_core.engine.compiled.seeding.candidates import Shortlist
 from kmeans_core.engine.compiled.seeding.kernels import Picker
 from kmeans_core.engine.compiled.tools.simd import ROUGH_LANES
 from kmeans_core.engine.compiled.tools.task_queue import HELP, new_queue
-from kmeans_core.engine.compiled.tools.work_sharing import COPY_WORK, WORK_PER_PIECE, with_helpers
+from kmeans_core.engine.compiled.tools.work_sharing import (
+    COPY_WORK,
+    WORK_PER_PIECE,
+    stints,
+    with_helpers,
+)
 
 LEAST_SCREENED_COLUMNS = 8
 """With fewer, measuring every row is quicker than finding those that need it."""
@@ -51,12 +56,13 @@ def pick_each(
             queue=new_queue(),
         )
         part = slice(*span)
-        with_helpers(
-            picker.queue,
-            lambda: kernels.pick_rows(picker, draws[part], drawn[part], rows[part]),
-            lambda: kernels.work(picker, HELP),
-            pass_work,
-        )
+
+        def lead() -> None:
+            # Starts are only taken together if they are far shorter than a stint.
+            for stint in stints(k, pass_work * n_candidates):
+                kernels.pick_rows(picker, draws[part], drawn[part], rows[part], stint)
+
+        with_helpers(picker.queue, lead, lambda: kernels.work(picker, HELP), pass_work)
 
     parallel_map(pick, spans(n_starts, 1 + WORK_PER_PIECE // (k * pass_work)))
     return list(zip(rows, drawn, strict=True))

@@ -4,10 +4,11 @@ Work is counted in float32 multiplications of the screen. A core does some 40,00
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from kmeans_core.common.arrays import Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.thread_pool import POOL
 from kmeans_core.common.threads import parallel_map, spans, thread_count
 from kmeans_core.engine.compiled.tools.task_queue import CLOSED
@@ -23,6 +24,21 @@ WORK_PER_PIECE = 16_000_000
 WORK_PER_HELPER = 1_500_000
 """Of each step that threads share. Less is not worth passing between the cores' caches."""
 NAP_SECONDS = 0.0005
+WORK_PER_STINT = 8_000_000_000
+"""A kernel cannot be interrupted, so it returns to Python after at most about this much."""
+
+
+def stints(n_steps: int, step_work: int) -> Iterator[tuple[int, int]]:
+    """Cut `range(n_steps)` into at least one (first, end), with a checkpoint before each."""
+    size = 1 + WORK_PER_STINT // step_work
+    for first in range(0, max(n_steps, 1), size):
+        checkpoint()
+        yield first, min(first + size, n_steps)
+
+
+def is_one_stint(n_steps: int, step_work: int) -> bool:
+    """Whether `stints` leaves these steps in one piece."""
+    return n_steps <= 1 + WORK_PER_STINT // step_work
 
 
 def share_out(kernel: Callable[[int, int], object], count: int, work: int) -> None:

@@ -1,13 +1,13 @@
 """One column, seen in each of the ways that the kinds ask for."""
 
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.caching import cached_property
 from kmeans_core.tables.planning import identifiers
 from kmeans_core.tables.planning.answers import MOST_STEPS
 from kmeans_core.tables.planning.cells import Categories, categories_of

@@ -20,9 +20,10 @@ def _ignored(column: Evidence, reason: str | None) -> ColumnPlan | None:
 
 def one_number(column: Evidence) -> ColumnPlan | None:
     """One value, or none."""
-    if column.n_different > 1:
-        return None
-    return _ignored(column, "The same in every row" if column.n_different else "Empty")
+    if len(column.values) == 0:
+        return _ignored(column, "Empty")
+    low, high = column.ends
+    return _ignored(column, "The same in every row" if low == high else None)
 
 
 def axis(column: Evidence) -> ColumnPlan | None:

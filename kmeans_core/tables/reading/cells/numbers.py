@@ -1,7 +1,6 @@
 """Decide, by the whole column, whether cells are numbers and how they are written."""
 
 from contextlib import suppress
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.caching import cached_property
 from kmeans_core.tables.reading.cells import spelling
 from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.content import are_digits
@@ -25,6 +25,7 @@ CODES_FOR_MISSING = (-999, -9999, -99999)
 LEAST_NUMERIC_SHARE = 0.5
 """A column is numeric if at least this share of its filled cells are numbers."""
 TOO_LONG_FOR_A_FLOAT = "^[0-9]{17,}$"
+DATE_OR_TIME = "[0-9][-/:][0-9]"
 LARGER, FAR_LARGER = 2, 10
 LAST_ASCII = 127
 LONGEST_QUOTE = 40
@@ -151,7 +152,7 @@ class Column:
         if self._parsed:
             return True
         if self._plain is None:
-            if self._has_no_digits():
+            if self._has_no_digits() or self._are_mostly_dates():
                 return False
             enough = LEAST_NUMERIC_SHARE * (len(self._filled) - self._filled.null_count)
             # Counting the cells with a digit is quick, and often spares the full patterns.
@@ -171,6 +172,14 @@ class Column:
         if count(matches(self.cells[:GLANCE], "[0-9]")):
             return False
         return not any(are_digits(codes).any() for codes in raw_bytes_of(self.cells))
+
+    def _are_mostly_dates(self) -> bool:
+        """A quick way out for those and for times, which have many digits and are no numbers."""
+        most = 1 - LEAST_NUMERIC_SHARE
+        return all(
+            count(matches(cells, DATE_OR_TIME)) > most * len(cells)
+            for cells in (self.cells[:GLANCE], self.cells)
+        )
 
     def _first(self, pattern: str) -> str | None:
         """The first cell in which the pattern is found, if there is one."""

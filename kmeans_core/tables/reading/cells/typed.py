@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from kmeans_core.common.caching import cached_property
 from kmeans_core.tables.reading.cells.numbers import EXACT_INTEGERS, Column
 
 Values: TypeAlias = NDArray[np.object_]

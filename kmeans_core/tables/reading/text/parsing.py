@@ -14,7 +14,14 @@ from pyarrow import csv as arrow_csv
 from kmeans_core.common.arrays import Ints
 from kmeans_core.tables.reading.cells.rows import Row
 from kmeans_core.tables.reading.cells.spelling import PROVES_POINT
-from kmeans_core.tables.reading.content import CHUNK, HEAD, Content, are_digits, count_lines
+from kmeans_core.tables.reading.content import (
+    CHUNK,
+    HEAD,
+    Content,
+    are_digits,
+    count_lines,
+    count_of_byte,
+)
 from kmeans_core.tables.reading.limits import Allowance
 from kmeans_core.tables.reading.table import TableError
 from kmeans_core.tables.reading.text.decoding import plain_line_ends
@@ -99,11 +106,11 @@ def split_body(
 
 def _count_cells(body: Body) -> int:
     """About how many there are, for text of any separator."""
-    text = body.content[body.offset :]
     if body.separator in (GAPS, SPACES):
-        is_space = np.frombuffer(text, np.uint8) <= ord(" ")
+        is_space = np.frombuffer(body.content, np.uint8)[body.offset :] <= ord(" ")
         return int(np.count_nonzero(is_space[1:] & ~is_space[:-1]))
-    return text.count(SEPARATORS[body.separator].encode()) + text.count(b"\n")
+    marks = (SEPARATORS[body.separator], "\n")
+    return sum(count_of_byte(body.content, ord(mark), body.offset) for mark in marks)
 
 
 def _guess_types(body: Body, sample: list[Row]) -> list[Any]:

@@ -1,0 +1,85 @@
+"""Work on a large matrix a block of rows at a time, whether it is packed or in full.
+
+A block stays in the processor's cache, needs little memory, and is a place to stop.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from kmeans_core.common.arrays import AnyArray, Floats, Ints, Mask
+from kmeans_core.common.checkpoints import checkpoint
+from kmeans_core.common.packed_matrix import PackedMatrix, cells_unlike
+from kmeans_core.common.threads import parallel_map, spans
+
+Matrix: TypeAlias = Floats | PackedMatrix
+"""(n, d). Both have `shape` and `size`, and give an array for `matrix[rows]`."""
+
+VALUES_PER_BLOCK = 250_000
+
+
+def blocks_of(n: int, d: int) -> list[slice]:
+    """Cut n rows of d numbers into blocks. There is at least one."""
+    return [slice(*span) for span in spans(n, 1 + VALUES_PER_BLOCK // max(d, 1))] or [slice(0, 0)]
+
+
+def in_full(X: Matrix) -> Floats:
+    """X as an array."""
+    return X[:] if isinstance(X, PackedMatrix) else X
+
+
+def keeping(X: Matrix, rows: Ints | Mask) -> Matrix:
+    """These `rows` of X, packed if it is. If a mask keeps them all, that is X itself."""
+    if rows.dtype == bool and rows.all():
+        return X
+    return X.keeping(rows) if isinstance(X, PackedMatrix) else X[rows]
+
+
+def column_of(X: Matrix, number: int) -> Floats:
+    """(n,) one column of X."""
+    return X.column(number) if isinstance(X, PackedMatrix) else np.ascontiguousarray(X[:, number])
+
+
+def for_each_row(measure: Callable[[Floats], AnyArray], X: Matrix) -> AnyArray:
+    """What `measure` would give for all of X, if it looks at each row alone."""
+    return np.concatenate(parallel_map(lambda rows: measure(X[rows]), blocks_of(*X.shape)))  # type: ignore[return-value]
+
+
+def built(make: Callable[[slice], Floats], n: int, d: int, usual: Floats | None = None) -> Matrix:
+    """The matrix (n, d) whose blocks `make` gives. With a `usual` row, it is packed."""
+    blocks = blocks_of(n, d)
+    if usual is not None:
+        return PackedMatrix(usual, parallel_map(lambda at: cells_unlike(usual, make(at)), blocks))
+    full = np.empty((n, d))
+    parallel_map(lambda rows: np.copyto(full[rows], make(rows)), blocks)
+    return full
+
+
+def changed(change: Callable[[Floats], Floats], X: Matrix) -> Matrix:
+    """X after a `change` that is made to each row alone, and keeps its length."""
+    usual = change(X.usual[np.newaxis])[0] if isinstance(X, PackedMatrix) else None
+    return built(lambda rows: change(X[rows]), len(X), X.shape[1], usual)
+
+
+def column_sums(terms: Callable[[slice], Floats], n: int, d: int) -> Floats:
+    """(d,) the sums of the blocks that `terms` gives, row after row as NumPy adds them."""
+    first, *others = blocks_of(n, d)
+    sums: Floats = terms(first).sum(axis=0)
+    for rows in others:
+        checkpoint()
+        sums = np.vstack([sums, terms(rows)]).sum(axis=0)
+    return sums
+
+
+def column_ends(X: Matrix) -> tuple[Floats, Floats]:
+    """(d,) the least and the greatest value in each column."""
+
+    def ends_of(rows: slice) -> tuple[Floats, Floats]:
+        block = X[rows]
+        # Along a short row NumPy is slow.
+        block = np.asfortranarray(block) if block.shape[1] < len(block) else block
+        return block.min(axis=0), block.max(axis=0)
+
+    lows, highs = zip(*parallel_map(ends_of, blocks_of(*X.shape)), strict=True)
+    return np.min(lows, axis=0), np.max(highs, axis=0)
