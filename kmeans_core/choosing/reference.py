@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.choosing.pair_distances import pair_distances
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.projection import principal_axes
 from kmeans_core.engine.problem import Problem
@@ -11,6 +12,8 @@ from kmeans_core.fitting.search import Effort, search
 from kmeans_core.fitting.silhouette import silhouettes_of
 
 N_REFERENCES = 12
+FEW_REFERENCES, VERY_WIDE = 4, 300
+"""In so many columns one set of noise is much like the next, and a quick sweep makes few."""
 N_STARTS = 3
 SILHOUETTE_SAMPLE = 250
 # A set of noise has as many points as the data, up to a limit that rises if k_max is large.
@@ -28,10 +31,21 @@ class Reference(NamedTuple):
     silhouette: Floats
 
 
+def count_references(n_features: int, quick: bool) -> int:
+    """How many sets of noise a sweep makes."""
+    return FEW_REFERENCES if quick and n_features > VERY_WIDE else N_REFERENCES
+
+
 def principal_extents(X: Floats) -> Floats:
     """The sides of the box round X that lies along its principal axes."""
     centred = X - X.mean(axis=0)
-    extents: Floats = np.ptp(principal_axes(centred).T @ centred.T, axis=1)
+    if X.shape[1] > len(X) > VERY_WIDE:
+        # The rows' products with each other give their places along the axes, and far sooner.
+        variances, places = np.linalg.eigh(centred @ centred.T)
+        along = (places * np.sqrt(np.maximum(variances, 0))).T[::-1]
+    else:
+        along = principal_axes(centred).T @ centred.T
+    extents: Floats = np.ptp(along, axis=1)
     return extents
 
 
@@ -45,9 +59,14 @@ def fit_reference(
     problem = Problem(rng.uniform(size=(size, len(extents))) * extents)
     inertia, silhouette = np.full((2, k_max), np.nan)
     sample = np.arange(min(size, SILHOUETTE_SAMPLE))
+    pairs = pair_distances(problem.X, len(sample))
     for k in range(1, k_max + 1):
         fit = search(problem, k, rng, Effort(N_STARTS, tol=ROUGH_TOL / k))
         inertia[k - 1] = fit.inertia * n / size
         if 1 < np.count_nonzero(np.bincount(fit.labels)) < size:
-            silhouette[k - 1] = silhouettes_of(problem.X, fit.labels, sample).mean()
+            labels = fit.labels
+            found = (
+                pairs.silhouettes(labels) if pairs else silhouettes_of(problem.X, labels, sample)
+            )
+            silhouette[k - 1] = found.mean()
     return Reference(inertia, silhouette)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kmeans_core.choosing.pair_distances import PairDistances
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.fitting.silhouette import silhouettes_of
 
@@ -24,11 +25,16 @@ class Silhouettes(NamedTuple):
 
 
 def measure_silhouettes(
-    X: Floats, labels: Ints, rng: np.random.Generator, sample_size: int | None = None
+    X: Floats,
+    labels: Ints,
+    rng: np.random.Generator,
+    sample_size: int | None = None,
+    pairs: PairDistances | None = None,
 ) -> Silhouettes:
     """The silhouettes of all points, or of about `sample_size` if that is fewer.
 
-    A sample takes from every cluster, however small, and is scored against all of X.
+    A sample takes from every cluster, however small, and is scored against all of X. Any
+    `pairs` are those of all the points.
     """
     n, sizes = len(X), np.bincount(labels)
     if not 1 < np.count_nonzero(sizes) < n:
@@ -36,7 +42,7 @@ def measure_silhouettes(
     # By default, as many distances are measured as for the largest exact silhouette.
     sample_size = sample_size or max(EXACT_UP_TO**2 // n, LEAST_SAMPLE)
     if sample_size >= n:
-        values = silhouettes_of(X, labels, np.arange(n))
+        values = pairs.silhouettes(labels) if pairs else silhouettes_of(X, labels, np.arange(n))
         return Silhouettes(values, labels, float(values.mean()), False)
     counts = np.minimum(np.maximum(sizes * sample_size // n, LEAST_PER_CLUSTER), sizes)
     rows = np.concatenate(

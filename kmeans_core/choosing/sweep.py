@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kmeans_core.choosing.reference import N_REFERENCES, fit_reference, principal_extents
+from kmeans_core.choosing.pair_distances import pair_distances
+from kmeans_core.choosing.reference import count_references, fit_reference, principal_extents
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.choosing.valleys import Valleys, measure_valleys
 from kmeans_core.common.arrays import Floats, Ints
@@ -70,7 +71,7 @@ def sweep(
     fits = fit_each_k(problem, k_max, rng, part_of(progress, 0, DATA_SHARE))
     noise = parallel_map(
         partial(fit_reference, principal_extents(X), n, k_max, quick=quick),
-        rng.spawn(N_REFERENCES),
+        rng.spawn(count_references(d, quick)),
         part_of(progress, DATA_SHARE, 1),
         alone=not problem.is_compiled,
     )
@@ -91,7 +92,7 @@ def fit_each_k(
     """
     X = problem.X
     sample = rng.choice(len(X), min(len(X), VALLEY_SAMPLE), replace=False)
-    sampled = X[sample]
+    sampled, pairs = X[sample], pair_distances(X, len(X))
     # A stream for each task, so that the result does not depend on which thread takes it.
     streams = rng.spawn(k_max)
 
@@ -101,7 +102,7 @@ def fit_each_k(
             fit.centers,
             fit.inertia,
             sizes,
-            measure_silhouettes(X, fit.labels, stream),
+            measure_silhouettes(X, fit.labels, stream, pairs=pairs),
             measure_valleys(sampled, fit.labels[sample], fit.centers, sizes),
         )
 

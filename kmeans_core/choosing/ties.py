@@ -7,6 +7,7 @@ tight as that. So repeats count once, and a value on a coarse scale is spread ov
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 
 SAMPLE = 20_000
 FEW_SPOTS = 10
@@ -103,6 +104,7 @@ def _coarse_levels(values: Floats, counts: Ints, k_max: int) -> Floats:
 
 def _spread(column: Floats, levels: Floats, rng: np.random.Generator) -> Floats:
     """Move each value that is on a level to anywhere within half a step of it."""
+    checkpoint()
     if len(levels) == 0:
         return column
     steps = np.diff(levels)

@@ -70,23 +70,26 @@ def _count_between_neighbours(
     X: Floats, labels: Ints, centers: Floats, sizes: Ints | None
 ) -> list[_Counts]:
     squares = all_distances(X, centers, squared=True)
+    fair = squares
     if X.shape[1] >= MANY_COLUMNS:
         # Each point pulls its own centre a little towards itself. Over many columns that adds up,
-        # and opens a valley wherever a lump is cut. So it is measured to the mean of the others.
+        # and opens a valley wherever a lump is cut. So it is placed by the mean of the others.
         sizes = np.bincount(labels, minlength=len(centers)) if sizes is None else sizes
-        squares[np.arange(len(X)), labels] *= (sizes / np.maximum(sizes - 1, 1))[labels] ** 2
-    return [_count_along(squares, labels, centers, *pair) for pair in _neighbours(centers)]
+        fair = squares.copy()
+        fair[np.arange(len(X)), labels] *= (sizes / np.maximum(sizes - 1, 1))[labels] ** 2
+    return [_count_along(squares, fair, labels, centers, *pair) for pair in _neighbours(centers)]
 
 
-def _count_along(squares: Floats, labels: Ints, centers: Floats, a: int, b: int) -> _Counts:
+def _count_along(
+    squares: Floats, fair: Floats, labels: Ints, centers: Floats, a: int, b: int
+) -> _Counts:
     members = (labels == a) | (labels == b)
     squared_length = np.square(centers[b] - centers[a]).sum()
     if squared_length == 0 or not members.any():
         return _Counts(0, 0, 0)
     # Centre a is at 0 along the tube, and centre b at 1. `aside` is a squared distance from it.
-    from_a, from_b = squares[:, a] / squared_length, squares[:, b] / squared_length
-    along = (1 + from_a - from_b) / 2
-    aside = from_a - along**2
+    along = (1 + (fair[:, a] - fair[:, b]) / squared_length) / 2
+    aside = squares[:, a] / squared_length - along**2
     # Other clusters' points count too, or the pair's narrow common border would pass for a valley.
     tube = along[aside <= np.quantile(aside[members], TUBE_SHARE) + 1e-9]
 

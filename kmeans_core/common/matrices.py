@@ -4,7 +4,7 @@ A block stays in the processor's cache, needs little memory, and is a place to s
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -16,7 +16,10 @@ from kmeans_core.common.threads import parallel_map, spans
 Matrix: TypeAlias = Floats | PackedMatrix
 """(n, d). Both have `shape` and `size`, and give an array for `matrix[rows]`."""
 
-VALUES_PER_BLOCK = 250_000
+Order: TypeAlias = Literal["C", "F"]
+"""By row or by column. Where rows are short, NumPy is several times as fast on the second."""
+
+VALUES_PER_BLOCK = 120_000
 
 
 def blocks_of(n: int, d: int) -> list[slice]:
@@ -46,30 +49,38 @@ def for_each_row(measure: Callable[[Floats], AnyArray], X: Matrix) -> AnyArray:
     return np.concatenate(parallel_map(lambda rows: measure(X[rows]), blocks_of(*X.shape)))  # type: ignore[return-value]
 
 
-def built(make: Callable[[slice], Floats], n: int, d: int, usual: Floats | None = None) -> Matrix:
+def built(
+    make: Callable[[slice], Floats], n: int, d: int, usual: Floats | None = None, order: Order = "C"
+) -> Matrix:
     """The matrix (n, d) whose blocks `make` gives. With a `usual` row, it is packed."""
     blocks = blocks_of(n, d)
     if usual is not None:
         return PackedMatrix(usual, parallel_map(lambda at: cells_unlike(usual, make(at)), blocks))
-    full = np.empty((n, d))
+    full = np.empty((n, d), order=order)
     parallel_map(lambda rows: np.copyto(full[rows], make(rows)), blocks)
     return full
 
 
 def changed(change: Callable[[Floats], Floats], X: Matrix) -> Matrix:
     """X after a `change` that is made to each row alone, and keeps its length."""
-    usual = change(X.usual[np.newaxis])[0] if isinstance(X, PackedMatrix) else None
-    return built(lambda rows: change(X[rows]), len(X), X.shape[1], usual)
+    n, d = X.shape
+    if isinstance(X, PackedMatrix):
+        return built(lambda rows: change(X[rows]), n, d, change(X.usual[np.newaxis])[0])
+    return built(lambda rows: change(X[rows]), n, d, order="F" if X.flags.f_contiguous else "C")
 
 
 def column_sums(terms: Callable[[slice], Floats], n: int, d: int) -> Floats:
-    """(d,) the sums of the blocks that `terms` gives, row after row as NumPy adds them."""
-    first, *others = blocks_of(n, d)
-    sums: Floats = terms(first).sum(axis=0)
-    for rows in others:
+    """(d,) the sums of the blocks that `terms` gives, added row after row whatever their layout."""
+    sums = np.zeros(d)
+    for rows in blocks_of(n, d):
         checkpoint()
-        sums = np.vstack([sums, terms(rows)]).sum(axis=0)
-    return sums
+        block = terms(rows)
+        is_by_column = block.strides[0] < block.strides[1]
+        running = np.empty((len(block) + 1, d), order="F" if is_by_column else "C")
+        running[0], running[1:] = sums, block
+        # Along a column that lies in one piece, `sum` would add in pairs.
+        sums = running.cumsum(axis=0, out=running)[-1] if is_by_column else running.sum(axis=0)
+    return sums.copy()
 
 
 def column_ends(X: Matrix) -> tuple[Floats, Floats]:

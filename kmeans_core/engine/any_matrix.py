@@ -6,8 +6,13 @@ from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.common.matrices import Matrix, for_each_row
 from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.common.weighted import Weights
+from kmeans_core.engine.loading.kernel_groups import KernelGroup, are_loaded
+from kmeans_core.engine.numpy_engine import distances as numpy_distances
 from kmeans_core.engine.problem import Problem, nearest_centers
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS
+
+MOST_WORK_IN_NUMPY, MOST_COLUMNS_IN_NUMPY = 300_000_000, 100
+"""One pass of this size is over sooner than the kernels could be loaded."""
 
 
 def problem_on(X: Matrix, weights: Weights = None) -> Problem:
@@ -24,6 +29,11 @@ def problem_on(X: Matrix, weights: Weights = None) -> Problem:
 
 def labels_on(X: Matrix, centers: Floats) -> Ints:
     """Each row's nearest centre, measured alike whether X is packed or not."""
-    if not isinstance(X, PackedMatrix):
-        return nearest_centers(X, centers)[0].astype(np.int64)
-    return for_each_row(lambda rows: labels_on(rows, centers), X)
+    is_brief = X.size * len(centers) <= MOST_WORK_IN_NUMPY and X.shape[1] <= MOST_COLUMNS_IN_NUMPY
+    if is_brief and not are_loaded([KernelGroup.NEAREST]):
+        labels = for_each_row(lambda rows: numpy_distances.find_nearest(rows, centers)[0], X)
+    elif isinstance(X, PackedMatrix):
+        labels = for_each_row(lambda rows: nearest_centers(rows, centers)[0], X)
+    else:
+        labels = nearest_centers(X, centers)[0]
+    return labels.astype(np.int64)

@@ -5,13 +5,18 @@ from functools import partial
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.threads import parallel_map, spans
 from kmeans_core.engine.compiled.many_columns.distance_sums import sum_distances
 from kmeans_core.engine.compiled.runs import measure_all
 from kmeans_core.engine.compiled.tools.work_sharing import WORK_PER_PIECE
 from kmeans_core.engine.shared.inputs import locked
-from kmeans_core.engine.shared.nearest_cluster import silhouettes_by_cluster
+from kmeans_core.engine.shared.nearest_cluster import (
+    mean_distance_floors,
+    silhouettes_by_cluster,
+    spread_of,
+)
 
 TOTALS_PER_BATCH = 1_000_000
 """One for each point and cluster. This bounds the memory."""
@@ -29,18 +34,27 @@ def wide_silhouettes(
     `labels` are those of the `rows`, and `among` says which of them are members themselves.
     """
     X, sizes = locked(X), np.array([len(own) for own in members])
-    # Summed from each cluster's first point, so that centroids are good far from the origin.
-    centroids = np.array([X[own[0]] + (X[own] - X[own[0]]).mean(axis=0) for own in members])
+    centroids, spreads = map(np.array, zip(*(_shape_of(X, own) for own in members), strict=True))
 
     def score(span: tuple[int, int]) -> Floats:
         part = slice(*span)
         summed = partial(_sum_distances, X, members, centroids, rows[part])
         to_centroids = measure_all(X[rows[part]], centroids, take_roots=True).T
-        return silhouettes_by_cluster(summed, to_centroids, sizes, labels[part], among[part])
+        floors = mean_distance_floors(np.ascontiguousarray(to_centroids), spreads)
+        return silhouettes_by_cluster(summed, floors, sizes, labels[part], among[part])
 
     size = min(TOTALS_PER_BATCH // len(members), PRODUCTS_PER_BATCH // (sizes.sum() * X.shape[1]))
     batches = spans(len(rows), max(int(size), POINTS_PER_TASK))
     return np.concatenate(parallel_map(score, batches, progress))
+
+
+def _shape_of(X: Floats, members: Ints) -> tuple[Floats, Floats]:
+    checkpoint()
+    # Summed from the first point, so that the centroid is good far from the origin.
+    offsets = X[members] - X[members[0]]
+    shift = offsets.mean(axis=0)
+    offsets -= shift
+    return X[members[0]] + shift, spread_of(offsets)
 
 
 def _sum_distances(

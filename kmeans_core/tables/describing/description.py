@@ -198,7 +198,8 @@ def explained_share(prepared: Prepared, clustered: Clustered) -> float:
     """The share of the variance, in the space that was clustered, between the clusters."""
     if len(clustered.centers) == 1:
         return 0.0
-    total = prepared.variance * weighted.count(len(prepared.inliers), prepared.inlier_weights)
+    _, variances = prepared.moments
+    total = variances.sum() * weighted.count(len(prepared.inliers), prepared.inlier_weights)
     return max(float(1 - wcss_of(prepared, clustered) / total), 0.0)
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.data.scaling import Scaling
 from kmeans_core.tables.describing.column_labels import Label, is_a_question, label_of, labels_for
 from kmeans_core.tables.describing.curve_names import curve_traits
 from kmeans_core.tables.describing.profile import is_a_length_of_time
@@ -84,7 +85,8 @@ class _Columns:
 
     def __init__(self, prepared: Prepared, centers: Floats) -> None:
         points, weights = prepared.inliers.matrix, prepared.inlier_weights
-        scaling, encoder = prepared.standard_scaling, prepared.encoder
+        (means, variances), encoder = prepared.moments, prepared.encoder
+        scaling = Scaling("standard", means, np.where(variances > 0, np.sqrt(variances), 1))
         self.prepared, self.deviations = prepared, scaling.apply(centers)
         self.sample = points[sample_rows(len(points), 1000, weights)]
         self.scores = scaling.apply(self.sample)
@@ -170,7 +172,8 @@ class _Columns:
         if source.period:
             return self._turn(cluster, feature, to_the_minute=True)
         if category is not None:
-            return f"{spoken_share(value)} {text} {label_of(category)}"
+            # Rounding leaves a share of none a little off 0.
+            return f"{spoken_share(abs(round(value, 9)))} {text} {label_of(category)}"
         if source.column.treatment == Treatment.YES_NO:
             return f"{spoken_share(value)} with {text}"
         if source.column.treatment == Treatment.DATE:

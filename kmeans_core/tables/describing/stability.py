@@ -10,6 +10,8 @@ from kmeans_core.common.weighted import Weights, among
 from kmeans_core.engine.any_matrix import labels_on, problem_on
 
 N_RESAMPLES = 20
+N_FIRST, BEYOND_DOUBT, COSTLY_VALUES = 4, 0.99, 200_000
+"""If resamples are that large, and the first few all overlap that much, no more are drawn."""
 MOST_ROWS = 50_000
 """Hennig's thresholds are for resamples as large as the table. Smaller ones vary more."""
 MOST_VALUES = 2_000_000
@@ -54,9 +56,11 @@ def stabilities(X: Matrix, centers: Floats, weights: Weights = None) -> Floats:
         best: Floats = (shared / np.where(either > 0, either, 1)).max(axis=1)
         return best
 
-    means: Floats = np.mean(
-        parallel_map(overlaps, np.random.default_rng(0).spawn(N_RESAMPLES)), axis=0
-    )
+    streams = np.random.default_rng(0).spawn(N_RESAMPLES)
+    found = parallel_map(overlaps, streams[:N_FIRST])
+    if size * X.shape[1] < COSTLY_VALUES or np.min(found) < BEYOND_DOUBT:
+        found += parallel_map(overlaps, streams[N_FIRST:])
+    means: Floats = np.mean(found, axis=0)
     return means
 
 

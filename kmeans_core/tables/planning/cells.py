@@ -52,6 +52,14 @@ class Categories(NamedTuple):
 
 def categories_of(table: Table, name: str, keeps_na: bool = False) -> Categories:
     """A column's cells as categories. Spellings that differ only in case count as one."""
+    if (key := (Categories, name, keeps_na)) not in table.worked_out:
+        codes, texts = _find_categories(table, name, keeps_na)
+        table.worked_out[key] = codes.astype(np.min_scalar_type(-len(texts) - 1)), tuple(texts)
+    codes, texts = table.worked_out[key]
+    return Categories(codes.astype(np.int64), list(texts))
+
+
+def _find_categories(table: Table, name: str, keeps_na: bool) -> Categories:
     codes, cells = pd.factorize(as_written(table, name))
     positions: dict[str, int] = {}
     texts: list[str] = []

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.planning.cells import for_each_column, numbers_of
 from kmeans_core.tables.planning.kinds import judge_column
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
@@ -40,6 +41,7 @@ class Draft:
 
     def sample(self, column: ColumnPlan) -> Floats:
         """The column's numbers in the sample, with NaN for a gap."""
+        checkpoint()
         if column.name not in self._samples:
             self._samples[column.name] = numbers_of(self.rows, column)
         return self._samples[column.name]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common import weighted
-from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.arrays import Floats, Mask
 from kmeans_core.common.matrices import (
     Matrix,
     built,
@@ -123,7 +123,7 @@ class Encoder:
 
     def _points_of(self, values: Floats, in_steps: Mask) -> tuple[Floats, Mask, Mask]:
         """The points for some rows, which of them had a gap, and which lie beyond a fence."""
-        filled, far = _in_any_column(np.isnan(values)), np.zeros(len(values), dtype=bool)
+        filled, far = np.asarray(np.isnan(values).any(axis=1)), np.zeros(len(values), dtype=bool)
         if self.fences:
             far = _beyond(values, self.fences.lows, self.fences.highs)
         if self.fences and far.any():
@@ -234,22 +234,14 @@ def _why_nothing(table: Table, plan: Plan) -> str:
     )
 
 
-def _in_any_column(marks: Mask) -> Mask:
-    """As `marks.any(axis=1)`, and several times as fast where marks are rare and rows short."""
-    found = np.zeros(len(marks), dtype=bool)
-    found[np.flatnonzero(marks) // marks.shape[1]] = True
-    return found
-
-
 def _are_usable(values: Matrix, may_fill: bool) -> Mask:
-    def n_gaps(rows: Floats) -> Ints:
-        return np.bincount(np.flatnonzero(np.isnan(rows)) // rows.shape[1], minlength=len(rows))
-
-    return for_each_row(n_gaps, values) < (values.shape[1] if may_fill else 1)
+    spoils = np.all if may_fill else np.any
+    return ~for_each_row(lambda rows: np.asarray(spoils(np.isnan(rows), axis=1)), values)
 
 
 def _beyond(values: Floats, lows: Floats, highs: Floats) -> Mask:
-    return _in_any_column((values < lows) | (values > highs))
+    beyond: Mask = np.any((values < lows) | (values > highs), axis=1)
+    return beyond
 
 
 def _in_steps(sources: tuple[Source, ...]) -> Mask:
@@ -263,8 +255,7 @@ def _are_parts(sources: tuple[Source, ...]) -> Mask:
 
 def _fill(values: Floats, filler: GapFiller, in_steps: Mask) -> Floats:
     filled = filler.fill(values)
-    stepped = np.flatnonzero(np.isnan(values) & in_steps)
-    filled.put(stepped, filled.take(stepped).round())
+    np.rint(filled, out=filled, where=np.isnan(values) & in_steps)
     return filled
 
 

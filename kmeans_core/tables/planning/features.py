@@ -11,7 +11,7 @@ import numpy as np
 
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
-from kmeans_core.common.matrices import Matrix, built, in_full
+from kmeans_core.common.matrices import Matrix, built, for_each_row, in_full
 from kmeans_core.common.weighted import Weights
 from kmeans_core.data.scaling import soft_log
 from kmeans_core.tables.planning import cycles, globe
@@ -34,8 +34,6 @@ from kmeans_core.tables.spelling.texts import key_of
 MOST_UNPACKED_VALUES = 4_000_000
 LEAST_PACKING = 6
 """A matrix is packed if each column of the table gives so many of its own, on average."""
-WIDE = 300
-"""With more columns a block has so few rows that it is quicker to join the columns whole."""
 MOST_NAMED = 3
 
 
@@ -215,16 +213,25 @@ def read_matrix(table: Table, sources: Sequence[Source]) -> Matrix:
     if n * d > limits.MOST_CELLS:
         raise TableError(_past_the_limit(n, sources))
     readers = for_each_column(lambda source: source.reader(table), sources, table)
-    is_packed = n * d > MOST_UNPACKED_VALUES and d >= LEAST_PACKING * len(sources)
-    if not is_packed and d > WIDE:
-        return _joined(readers, in_shape, slice(None))
-    return built(partial(_joined, readers, in_shape), n, d, np.zeros(d) if is_packed else None)
+    if n * d > MOST_UNPACKED_VALUES and d >= LEAST_PACKING * len(sources):
+        return built(partial(_joined, readers, in_shape), n, d, usual=np.zeros(d))
+    values = np.empty((n, d), order="F")
+
+    def put(at: tuple[list[int], Callable[[slice], Floats]]) -> None:
+        features, read = at
+        values[:, features[0] : features[-1] + 1] = read(slice(None))
+
+    for_each_column(put, list(zip(features_of_each(sources), readers, strict=True)), table)
+    return _with_shapes(values, in_shape)
 
 
 def _joined(readers: list[Callable[[slice], Floats]], in_shape: list[bool], rows: slice) -> Floats:
-    values = np.concatenate([read(rows) for read in readers], axis=1)
+    return _with_shapes(np.concatenate([read(rows) for read in readers], axis=1), in_shape)
+
+
+def _with_shapes(values: Floats, in_shape: list[bool]) -> Floats:
     if any(in_shape):
-        values[:, in_shape] = shapes_of(values[:, in_shape])
+        values[:, in_shape] = for_each_row(lambda rows: shapes_of(rows[:, in_shape]), values)
     return values
 
 

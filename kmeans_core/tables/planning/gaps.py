@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common import weighted
-from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.arrays import Floats
 from kmeans_core.common.matrices import Matrix, changed, column_sums, for_each_row
 from kmeans_core.data.projection import leading_axes
 
@@ -36,25 +36,20 @@ class GapFiller(NamedTuple):
 
     def fill(self, values: Floats) -> Floats:
         """`values` (n, d) with a likely number for each NaN."""
-        rows = rows_with_gaps(values)
+        filled, rows = np.copy(values), np.flatnonzero(np.isnan(values).any(axis=1))
         if len(rows) == 0:
-            return values.copy()
-        known = ~np.isnan(values[rows])
-        scores = np.where(known, (values[rows] - self.means) / self.deviations, 0)
+            return filled
+        given = np.ascontiguousarray(values[rows])
+        known = ~np.isnan(given)
+        scores = np.where(known, (given - self.means) / self.deviations, 0)
         # A ridge regression for each row, of its known values on the directions.
         d, m = self.directions.shape
         products = np.einsum("ja,jb->jab", self.directions, self.directions).reshape(d, m * m)
         grams = (known @ products).reshape(len(rows), m, m) + self.noise * np.eye(m)
         amounts = np.linalg.solve(grams, (scores @ self.directions)[:, :, np.newaxis])[:, :, 0]
         likely = self.means + self.deviations * (amounts @ self.directions.T)
-        filled = values.copy()
-        filled[rows] = np.where(known, values[rows], likely)
+        filled[rows] = np.where(known, given, likely)
         return filled
-
-
-def rows_with_gaps(values: Floats) -> Ints:
-    """The positions of the rows that hold a NaN."""
-    return np.unique(np.flatnonzero(np.isnan(values)) // values.shape[1])
 
 
 def fit_gap_filler(values: Matrix) -> GapFiller:

@@ -7,9 +7,11 @@ import numpy as np
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.caching import cached_property
+from kmeans_core.common.matrices import blocks_of
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.weighted import Weights
 from kmeans_core.data.dataset import UNKNOWN, Dataset
-from kmeans_core.data.scaling import NO_SCALING, Scaling, fit_scaling
+from kmeans_core.data.scaling import NO_SCALING, fit_scaling
 from kmeans_core.tables.planning.cells import GAP, Categories, categories_in, cells_at, numbers_of
 from kmeans_core.tables.planning.encoder import Encoder, fit_and_encode
 from kmeans_core.tables.planning.features import Source, are_places
@@ -76,14 +78,20 @@ class Prepared:
         return weighted.among(self.weights, self.is_inlier)
 
     @cached_property
-    def standard_scaling(self) -> Scaling:
-        """The mean and the standard deviation of the `inliers`, with 1 where they are all alike."""
-        return fit_scaling(self.inliers.matrix, "standard", self.inlier_weights)
+    def moments(self) -> tuple[Floats, Floats]:
+        """(d,) the mean and the variance of each column of the `inliers`."""
+        X, weights = self.inliers.matrix, self.inlier_weights
+        # From the first row, so that a constant column has no variance at all.
+        first = X[:1][0]
 
-    @cached_property
-    def variance(self) -> float:
-        """That of the `inliers`, summed over their columns."""
-        return float(weighted.variance(self.inliers.matrix, self.inlier_weights).sum())
+        def sums(rows: slice) -> Floats:
+            offsets = X[rows] - first
+            own = np.ones(len(offsets)) if weights is None else weights[rows]
+            return np.array([own @ offsets, own @ offsets**2])
+
+        total = len(X) if weights is None else weights.sum()
+        shift, squares = np.sum(parallel_map(sums, blocks_of(*X.shape)), axis=0) / total
+        return first + shift, np.maximum(squares - shift**2, 0)
 
     @cached_property
     def sequence(self) -> ColumnSequence | None:

@@ -5,6 +5,8 @@ from dataclasses import replace
 from os import PathLike
 from typing import Any
 
+import pyarrow as pa
+
 from kmeans_core.tables.reading.cells.converting import convert
 from kmeans_core.tables.reading.cells.grid import tidy
 from kmeans_core.tables.reading.cells.numbers import LONGEST_QUOTE, TEXT, percent_note
@@ -70,7 +72,10 @@ def read_content(content: Content, overrides: Mapping[str, Any], check: Check) -
         raise TableError(f"date_order must be one of {listed(DATE_ORDERS)}.")
     given = {name: value for name, value in overrides.items() if value not in (None, {})}
     with within_memory():
-        return replace(_read(content, options, check), corrections=given)
+        table = replace(_read(content, options, check), corrections=given)
+    # Arrow would keep the memory that parsing took, which NumPy cannot use.
+    pa.default_memory_pool().release_unused()
+    return table
 
 
 def _read(content: Content, options: ReadOptions, check: Check) -> Table:

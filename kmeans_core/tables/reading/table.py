@@ -1,6 +1,6 @@
 """A table that has been read, and the way from its columns to a dataset."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
@@ -161,6 +161,11 @@ class Table:
             row_labels=(),
             total_rows=(),
         )
+
+    @cached_property
+    def worked_out(self) -> dict[Hashable, Any]:
+        """Room for what later steps make of a column's cells, and would otherwise make again."""
+        return {}
 
     def with_note(self, note: str) -> "Table":
         """The table with one more `note`."""

@@ -122,9 +122,14 @@ def readings_of(
     return readings
 
 
+def leave_the_order_open(texts: Texts) -> bool:
+    """Whether any of the dates is written as 01/02/25 is."""
+    return count(matches(texts, rf"^\D*{OPEN_ORDER}")) > 0
+
+
 def spelling_of_dates(texts: Texts, usual: str) -> Spelling:
     """The order that reads the most dates. `usual` is that of the file's other conventions."""
-    if not count(matches(texts, rf"^\D*{OPEN_ORDER}")):
+    if not leave_the_order_open(texts):
         return Spelling(DATE)
     if len(texts) > SAMPLE:
         spelling = spelling_of_dates(_sample_of(texts), usual)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pyarrow.compute as pc
 
 from kmeans_core.common.arrays import Floats, Mask
@@ -53,13 +54,15 @@ def decide_spelling(table: Table, name: str) -> Spelling:
 
 def of_dates(table: Table, name: str) -> Spelling:
     """The spelling of a column that is taken to hold dates."""
-    texts, given = texts_of(table.frame[name]), table.assumed.date_order
-    if given:
+    different = texts_of(pd.Series(table.frame[name].unique()))
+    if given := table.assumed.date_order:
         spelling = Spelling(DATE).corrected(date_order=given)
-    else:
+    elif dates.leave_the_order_open(different):
         usual = DAY_FIRST if table.assumed.decimal == "," else MONTH_FIRST
-        spelling = dates.spelling_of_dates(texts, usual)
-    return replace(spelling, months=dates.months_in(texts))
+        spelling = dates.spelling_of_dates(texts_of(table.frame[name]), usual)
+    else:
+        spelling = Spelling(DATE)
+    return replace(spelling, months=dates.months_in(different))
 
 
 def of_amounts(table: Table, name: str) -> Spelling:
@@ -132,6 +135,7 @@ def read_numbers(table: Table, name: str, spelling: Spelling, in_hours: bool = F
     A time is in seconds, unless it is asked for `in_hours`.
     """
     column, time_unit = table.frame[name], 3600 if in_hours else 1
+    values: Floats
     if column.dtype.kind == "m":
         values = column.dt.total_seconds().to_numpy(np.float64, na_value=np.nan) / time_unit
     elif column.dtype.kind in "biuf":

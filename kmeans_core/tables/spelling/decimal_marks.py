@@ -17,7 +17,7 @@ from kmeans_core.tables.reading.layout import Layout
 from kmeans_core.tables.reading.table import Table
 from kmeans_core.tables.spelling import amounts, deciding
 from kmeans_core.tables.spelling.spelling import Spelling
-from kmeans_core.tables.spelling.texts import texts_of
+from kmeans_core.tables.spelling.texts import GLANCE, texts_of
 
 STRAYS = 0.1
 """Cells that make up less than this share of a column do not overrule a person."""
@@ -82,7 +82,9 @@ def _mark_shown_by(table: Table, name: str) -> str | None:
     cells = table.frame[name]
     if table.assumed.separator is None or cells.dtype.kind != "f" or name in table.doubtful:
         return None
-    has_fractions = bool((cells != cells.round())[cells.notna()].any())
+    values = cells.to_numpy(np.float64, na_value=np.nan)
+    # The first rows nearly always settle it.
+    has_fractions = any((part > np.floor(part)).any() for part in (values[:GLANCE], values))
     return table.assumed.column_types[name] if has_fractions else None
 
 

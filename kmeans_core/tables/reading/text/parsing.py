@@ -12,22 +12,23 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from kmeans_core.common.arrays import Ints
+from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.rows import Row
 from kmeans_core.tables.reading.cells.spelling import PROVES_POINT
 from kmeans_core.tables.reading.content import (
-    CHUNK,
     HEAD,
     Content,
-    are_digits,
     count_lines,
     count_of_byte,
 )
-from kmeans_core.tables.reading.limits import Allowance
+from kmeans_core.tables.reading.limits import MB, Allowance
 from kmeans_core.tables.reading.table import TableError
 from kmeans_core.tables.reading.text.decoding import plain_line_ends
 from kmeans_core.tables.reading.text.separators import GAPS, SEPARATORS, SPACES, evened
 
 ROWS_TO_FIND_COLUMNS = 5000
+BLOCK_BYTES_PER_COLUMN = 8000
+"""Arrow cuts each column at each block, and a wide table would fall into too many pieces."""
 WHOLE = re.compile(r"(-?(0|[1-9][0-9]{0,14}))?")
 FRACTIONAL = re.compile(r"(-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)?")
 
@@ -72,8 +73,7 @@ def split_body(
     if not re.compile(rb"\S").search(body.content, body.offset):
         return [], None
     allowance = allowance or Allowance(len(body.content))
-    if len(body.content) > allowance.most_cells:
-        # Only text that came out of an archive, or is very long, can hold too many cells.
+    if _may_hold_more_cells_than(allowance.most_cells, body):
         allowance.check_shape(0, 0, cells=_count_cells(body))
     original = body
     if body.separator in (GAPS, SPACES):
@@ -104,6 +104,14 @@ def split_body(
     return _arrow_columns(frame), widths if len(widths) == len(frame) else None
 
 
+def _may_hold_more_cells_than(most: int, body: Body) -> bool:
+    """Each cell ends in a byte of its own. Enough other bytes near the end settle it."""
+    if (excess := len(body.content) - most) <= 0:
+        return False
+    tail = body._replace(offset=max(len(body.content) - 2 * excess, body.offset))
+    return len(body.content) - tail.offset - _count_cells(tail) < excess
+
+
 def _count_cells(body: Body) -> int:
     """About how many there are, for text of any separator."""
     if body.separator in (GAPS, SPACES):
@@ -128,17 +136,11 @@ def _guess_types(body: Body, sample: list[Row]) -> list[Any]:
 
 def _has_leading_zero(body: Body) -> bool:
     """Whether any cell begins as 007 does, which as a number would lose its zeros."""
-    codes, delimiter = np.frombuffer(body.content, np.uint8), ord(SEPARATORS[body.separator])
-    for start in range(max(body.offset - 1, 0), len(codes), CHUNK):
-        chunk = codes[start : start + CHUNK + 2]
-        before, first, second = chunk[:-2], chunk[1:-1], chunk[2:]
-        # Line ends, tabs, spaces, quotes and commas all come before "-" in ASCII.
-        begins_a_cell = before < ord("-")
-        if delimiter > ord("-"):
-            begins_a_cell |= before == delimiter
-        if (begins_a_cell & (first == ord("0")) & are_digits(second)).any():
-            return True
-    return False
+    text = pa.py_buffer(body.content).slice(max(body.offset - 1, 0))
+    ends = pa.py_buffer(np.array([0, len(text)], np.int64))
+    as_one_cell = pa.Array.from_buffers(pa.large_binary(), 1, [None, ends, text])
+    # Line ends, tabs, spaces, quotes and commas are the bytes up to "," in ASCII.
+    return count(matches(as_one_cell, rf"[\x00-,{SEPARATORS[body.separator]}]0[0-9]")) > 0
 
 
 def _parse_even(body: Body, types: list[Any]) -> list[Any] | None:
@@ -149,10 +151,11 @@ def _parse_even(body: Body, types: list[Any]) -> list[Any] | None:
     if quoted and f"{SEPARATORS[separator]} {quote}".encode() in content[offset : offset + HEAD]:
         return None
     named = {str(position): kind for position, kind in enumerate(types)}
+    block_size = max(MB, BLOCK_BYTES_PER_COLUMN * len(types))
     try:
         table = arrow_csv.read_csv(
             pa.BufferReader(pa.py_buffer(content).slice(offset)),
-            arrow_csv.ReadOptions(column_names=list(named)),
+            arrow_csv.ReadOptions(column_names=list(named), block_size=block_size),
             arrow_csv.ParseOptions(
                 delimiter=SEPARATORS[separator],
                 quote_char=quote,
