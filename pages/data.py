@@ -55,7 +55,7 @@ with top:
     show_offers(workspace, prepared)
 with waiting:
     begin_analysis(workspace, needs_run=prepared.from_points)
-    require_points(prepared.inliers.points, k_for(workspace, prepared))
+    require_points(prepared.inliers.matrix, k_for(workspace, prepared))
     found = clusters_at_k(workspace, prepared)
     result = account_of(workspace, found)
     description = description_of(workspace, found)

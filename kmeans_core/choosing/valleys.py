@@ -69,27 +69,44 @@ def _depth(peak: int, count: int) -> float:
 def _count_between_neighbours(
     X: Floats, labels: Ints, centers: Floats, sizes: Ints | None
 ) -> list[_Counts]:
-    squares = all_distances(X, centers, squared=True)
-    fair = squares
-    if X.shape[1] >= MANY_COLUMNS:
-        # Each point pulls its own centre a little towards itself. Over many columns that adds up,
-        # and opens a valley wherever a lump is cut. So it is placed by the mean of the others.
-        sizes = np.bincount(labels, minlength=len(centers)) if sizes is None else sizes
-        fair = squares.copy()
-        fair[np.arange(len(X)), labels] *= (sizes / np.maximum(sizes - 1, 1))[labels] ** 2
-    return [_count_along(squares, fair, labels, centers, *pair) for pair in _neighbours(centers)]
+    if X.shape[1] < MANY_COLUMNS:
+        along_with = across_with = all_distances(X, centers, squared=True)
+    else:
+        along_with, across_with = _squares_in_many_columns(X, labels, centers, sizes)
+    pairs = _neighbours(centers)
+    return [_count_along(along_with, across_with, labels, centers, *pair) for pair in pairs]
+
+
+def _squares_in_many_columns(
+    X: Floats, labels: Ints, centers: Floats, sizes: Ints | None
+) -> tuple[Floats, Floats]:
+    """Squared distances to the centres, by which to place points along a tube and across it."""
+    # Each point pulls its own centre a little towards itself. Over many columns that adds up,
+    # and opens a valley wherever a lump is cut. So it is measured to the mean of the others.
+    sizes = np.bincount(labels, minlength=len(centers)) if sizes is None else sizes
+    along_with = all_distances(X, centers, squared=True)
+    along_with[np.arange(len(X)), labels] *= (sizes / np.maximum(sizes - 1, 1))[labels] ** 2
+    # All points are about as far from a tube, but for the few directions that the centres span.
+    spanned = np.linalg.qr((centers[1:] - centers[0]).T)[0]
+    flat, flat_centers = ((points - centers[0]) @ spanned for points in (X, centers))
+    return along_with, all_distances(flat, flat_centers, squared=True)
 
 
 def _count_along(
-    squares: Floats, fair: Floats, labels: Ints, centers: Floats, a: int, b: int
+    along_with: Floats, across_with: Floats, labels: Ints, centers: Floats, a: int, b: int
 ) -> _Counts:
     members = (labels == a) | (labels == b)
     squared_length = np.square(centers[b] - centers[a]).sum()
     if squared_length == 0 or not members.any():
         return _Counts(0, 0, 0)
-    # Centre a is at 0 along the tube, and centre b at 1. `aside` is a squared distance from it.
-    along = (1 + (fair[:, a] - fair[:, b]) / squared_length) / 2
-    aside = squares[:, a] / squared_length - along**2
+
+    def places(squares: Floats) -> Floats:
+        """Centre a is at 0 along the tube, and centre b at 1."""
+        found: Floats = (1 + (squares[:, a] - squares[:, b]) / squared_length) / 2
+        return found
+
+    # `aside` is a squared distance from the tube's axis.
+    along, aside = places(along_with), across_with[:, a] / squared_length - places(across_with) ** 2
     # Other clusters' points count too, or the pair's narrow common border would pass for a valley.
     tube = along[aside <= np.quantile(aside[members], TUBE_SHARE) + 1e-9]
 

@@ -10,6 +10,8 @@ from kmeans_core.algorithm.lloyd import mean_variance
 from kmeans_core.algorithm.stepper import ReadableStepper, Stepper
 from kmeans_core.algorithm.steps import Change, Phase, Relocation, StopReason, Trace
 from kmeans_core.common.arrays import Floats, Seed, read_only
+from kmeans_core.common.checkpoints import checkpoint
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.common.validation import (
     as_centers,
     as_generator,
@@ -30,7 +32,7 @@ UPDATE_COST = 10
 """The rest of an iteration costs about as much as the distances to this many centres."""
 
 
-def work_of(X: Floats, k: int) -> int:
+def work_of(X: Matrix, k: int) -> int:
     """A measure of how long the readable engine takes for an iteration on X with k clusters."""
     return X.size * (k + UPDATE_COST)
 
@@ -112,6 +114,7 @@ def _record(start: Start, stepper: Stepper, max_iter: int, settled: float) -> Tr
 
     assigned = note(Phase.ASSIGN, 1)
     for iteration in range(1, max_iter + 1):
+        checkpoint()
         updated = note(Phase.UPDATE, iteration, stepper.update())
         shift = float(((updated.centers - assigned.centers) ** 2).sum())
         stepper.assign()

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from kmeans_core.algorithm import lloyd
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.validation import as_centers, as_points, check_count, check_non_negative
 from kmeans_core.mixtures.em import Mixture, Shape, refit, share_out, spread_of
 
@@ -96,6 +97,7 @@ def trace_mixture(
     mixture = Mixture(np.full(k, 1 / k), means, np.array([start] * k))
     mixtures, log_likelihoods, sizes, n_shared = [], list[float](), [], []
     while True:
+        checkpoint()
         shares, log_likelihood = share_out(points, mixture)
         gain = log_likelihood - log_likelihoods[-1] if log_likelihoods else np.inf
         mixtures.append(mixture)

@@ -1,7 +1,7 @@
 """Sentences about a person's data, for the pages and the command line alike."""
 
 from kmeans_core import Dataset
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.common.plurals import count_of
 from kmeans_core.common.validation import count_distinct
 
@@ -14,7 +14,7 @@ def describe_set_aside(dataset: Dataset) -> str:
     return f"{count_of(dataset.n_set_aside, 'row')} set aside for a gap in the chosen columns"
 
 
-def data_problem(points: Floats, k: int, plot: str = THE_PLOT) -> str | None:
+def data_problem(points: Matrix, k: int, plot: str = THE_PLOT) -> str | None:
     """A sentence saying what to do, if these points cannot make k clusters; otherwise None."""
     if len(points) == 0:
         return f"There are no points yet. Click {plot} to add some, or choose data or a file."

@@ -67,7 +67,7 @@ def run_problem(scene: Scene, plot: str = THE_PLOT) -> str | None:
 
 def needs_kernels(scene: Scene) -> bool:
     """Whether the scene is too large for the readable engine to trace."""
-    points = scene.dataset.points
+    points = scene.dataset.matrix
     return not is_small(points) and work_of(points, scene.settings.k) > WORTH_COMPILING
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import logging
 import threading
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from kmeans_core.common.checkpoints import watched_by
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY, unforeseen
 from kmeans_ui.scene.changes.edit_types import NumberedEdit
 from kmeans_ui.scene.changes.edits import apply_edit, as_seen, carry_on
@@ -24,8 +25,13 @@ MAX_REMEMBERED = 20
 MAX_UNDO = 100
 MAX_UNDO_BYTES = 100_000_000
 UNDO_IS_LOST = "Your last Undo was not carried out: the app no longer has the steps before this."
+CHANGE_WAS_ENDED = "You went on before your last change was finished, so it was not made."
 
 Result = TypeVar("Result")
+
+
+def _unwatched(_is_change: bool) -> AbstractContextManager[None]:
+    return nullcontext()
 
 
 class Workspace:
@@ -63,6 +69,8 @@ class Workspace:
         """A saved model that the person has brought in, with its file's name."""
         self.new_rows_read_with: tuple[str, dict[str, Any]] = ("", {})
         """The file of new rows that the person last corrected the reading of, and how."""
+        self.while_working: Callable[[bool], AbstractContextManager[None]] = _unwatched
+        """Surrounds work that may be long, given whether that is a change. It may end the work."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[object, Any]] = {}
@@ -75,7 +83,8 @@ class Workspace:
         with self._lock:
             case, result = self._derived.get(compute, (None, None))
             if case != (self.scene.revision, more):
-                result = compute(self.scene, *more)
+                with self.while_working(False):
+                    result = compute(self.scene, *more)
                 self._derived[compute] = ((self.scene.revision, more), result)
             return cast(Result, result)
 
@@ -88,7 +97,11 @@ class Workspace:
         """
         key = ((self.scene.dataset if of is None else of).identity, key)
         # No lock is held while computing: a rerun must be able to overtake long work.
-        result = self._remembered.pop(key) if key in self._remembered else compute()
+        if key in self._remembered:
+            result = self._remembered.pop(key)
+        else:
+            with self.while_working(False):
+                result = compute()
         with self._lock:
             self._remembered[key] = result
             for oldest in list(self._remembered)[:-MAX_REMEMBERED]:
@@ -104,7 +117,8 @@ class Workspace:
         """The runs of the current scene."""
         with self._lock:
             if self._runs is None or not same_runs(self._runs[0], self.scene):
-                self._runs = (self.scene, compute_runs(self.scene))
+                with self.while_working(False):
+                    self._runs = (self.scene, compute_runs(self.scene))
             return self._runs[1]
 
     def borrow_runs(self, lender: Workspace) -> None:
@@ -114,11 +128,13 @@ class Workspace:
     def change(self, make: Callable[[Scene], Scene]) -> None:
         """Replace the scene with `make(scene)`, as one step of the history.
 
-        An error leaves the scene as it is, and sets the `notice`.
+        An error leaves the scene as it is, and sets the `notice`. So does being ended midway.
         """
         with self._lock:
+            before = self.scene
             try:
-                self._commit(self.scene, make(self.scene))
+                with self.while_working(True):
+                    self._commit(self.scene, make(self.scene))
             except ValueError as error:
                 self.notice = str(error)
             except MemoryError:
@@ -127,6 +143,10 @@ class Workspace:
                 # Changes are also made in callbacks, where no page is there to catch this.
                 logging.getLogger(__name__).exception("An unforeseen error ended a change.")
                 self.notice = f"{unforeseen(error)} Nothing was changed."
+            except BaseException:
+                if self.scene is before:
+                    self.notice = CHANGE_WAS_ENDED
+                raise
 
     def complete(self, begun: Scene, finished: Scene) -> None:
         """Finish the change that gave the scene `begun`, unless another has overtaken it."""
@@ -169,14 +189,17 @@ class Workspace:
                 return
             self.restored = True
             try:
-                earlier = load()
+                # This is not asked for twice, so it must not be ended midway.
+                with watched_by(None):
+                    earlier = load()
             except ValueError as error:
                 self.notice = str(error)
                 return
             except MemoryError:
                 self.notice = "There is not enough memory to open this tab's last scene."
                 return
-            earlier._catch_up(client, list(edits))
+            with watched_by(None):
+                earlier._catch_up(client, list(edits))
             if self._chosen_so_far is None:
                 self.acknowledged, self.past[:1] = earlier.acknowledged, [earlier.scene]
                 self.shelf = earlier.shelf.with_work_of(earlier.scene)
@@ -222,13 +245,19 @@ class Workspace:
             for edit in edits:
                 if self.acknowledged[0] == client and edit["number"] <= self.acknowledged[1]:
                     continue
-                self.acknowledged = (client, edit["number"])
+                before, self.acknowledged = self.acknowledged, (client, edit["number"])
                 try:
                     self._apply(edit)
                 except ValueError as error:
                     self.notice = f"That edit was left out. {error}"
                 except MemoryError:
                     self.notice = f"That edit was left out. {OUT_OF_MEMORY}"
+                except Exception:
+                    raise
+                except BaseException:
+                    # The work was ended before the edit was made, so it must be sent again.
+                    self.acknowledged = before
+                    raise
 
     def _apply(self, numbered: NumberedEdit) -> None:
         edit, seen = numbered["edit"], self.scene
@@ -272,5 +301,5 @@ class Workspace:
     def _past_is_heavy(self) -> bool:
         datasets = {scene.dataset for scene in self.past}
         uploads = {scene.upload for scene in self.past if scene.upload is not self.scene.upload}
-        size = sum(dataset.points.nbytes for dataset in datasets)
+        size = sum(dataset.matrix.nbytes for dataset in datasets)
         return size + sum(len(upload.content) for upload in uploads if upload) > MAX_UNDO_BYTES

@@ -18,6 +18,7 @@ from kmeans_core.engine.loading.kernel_groups import (
 from kmeans_core.engine.shared.inputs import is_small
 from kmeans_ui.scene.runs import needs_kernels
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.progress_bar import working
 from kmeans_ui.server.slow_imports import import_in_lulls
 
 DELAY_SECONDS = 5
@@ -48,9 +49,11 @@ def wait_to_search(X: Matrix, *also: KernelGroup) -> None:
 
 
 def wait_to_run(workspace: Workspace) -> None:
-    """Hold the page until the scene's runs can be traced. All but the largest never wait."""
+    """Hold the page until the scene's runs are traced. All but the largest never wait."""
     if needs_kernels(workspace.scene):
-        _wait_for(for_tracing(workspace.scene.dataset.points))
+        _wait_for(for_tracing(workspace.scene.dataset.matrix))
+        with working("Running k-means…"):
+            workspace.runs  # noqa: B018
 
 
 def _wait_for(groups: Sequence[KernelGroup]) -> None:

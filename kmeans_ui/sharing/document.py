@@ -196,7 +196,7 @@ def _read_document(document: Mapping[str, Any], upload: Upload | None = None) ->
         dataset = points.read_edits(typed(document["edits"], dict, "the edits"), source)
     else:
         dataset = load_points(settings, upload, study.plan, with_far)
-    width = dataset.points.shape[1]
+    width = dataset.matrix.shape[1]
     return Scene(
         settings,
         dataset,

@@ -13,7 +13,7 @@ GROWTH_AS_TEXT = 1.4
 
 def can_be_saved(scene: Scene) -> bool:
     """Whether the file would be small enough to open again."""
-    n, d = scene.dataset.points.shape
+    n, d = scene.dataset.matrix.shape
     # Each point is saved with its source row and its true label.
     n_values = n * (d + 2) + scene.dataset.n_set_aside
     table_bytes = len(scene.upload.content) if scene.upload else 0

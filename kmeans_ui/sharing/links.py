@@ -24,7 +24,7 @@ def link_token(scene: Scene) -> str | None:
 
     For a table it holds the points that are clustered, and no more.
     """
-    if scene.table and scene.dataset.points.size > MOST_LINKED_VALUES:
+    if scene.table and scene.dataset.matrix.size > MOST_LINKED_VALUES:
         return None
     token = pack(write_scene(scene, all_points=False, with_file=False), zlib.Z_BEST_COMPRESSION)
     return token if len(token) <= LONGEST_LINK else None

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-import streamlit as st
-
 from kmeans_core.choosing import KChoice
 from kmeans_core.common.arrays import Floats
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
@@ -23,7 +21,7 @@ from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.results.clusters import Found, with_names
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
-from kmeans_ui.widgets.progress_bar import progress_bar
+from kmeans_ui.server.progress_bar import progress_bar, working
 
 SURELY_SLOW = 200_000
 """With more values than this, the progress bar shows at once."""
@@ -45,7 +43,7 @@ def _advice(
     def compute() -> KChoice:
         points = advice_points(prepared)
         wait_to_search(points, silhouettes_for(points))
-        at_once = max(prepared.dataset.points.size, points.size * (k_max or 0) / 10) > SURELY_SLOW
+        at_once = max(prepared.dataset.matrix.size, points.size * (k_max or 0) / 10) > SURELY_SLOW
         with progress_bar("Choosing k…", at_once) as report:
             if meanwhile:
                 meanwhile(points)
@@ -101,7 +99,7 @@ def _fitted(
 ) -> Clustered:
     def compute() -> Clustered:
         wait_to_search(points_to_fit(prepared)[0])
-        with st.spinner(f"Clustering {len(prepared.dataset):,} rows…", show_time=True):
+        with working(f"Clustering {len(prepared.dataset):,} rows…"):
             return fit()
 
     return workspace.remember(("clustered", case), compute, of=prepared.dataset)

@@ -7,6 +7,7 @@ import streamlit as st
 from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.mishaps import caught
+from kmeans_ui.server.progress_bar import ending_when_left
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
@@ -28,12 +29,15 @@ def run_app() -> None:
     warm_in_background()
     with holding_imports_back():
         page = show_frame()
-        with caught():
+        with caught(), ending_when_left():
             _show_page(page)
 
 
 def _show_page(page: st.Page) -> None:
     workspace = current_workspace()
+    with workspace.held_still():
+        # The last run may be in the midst of a change, and has to finish it or say that it did not.
+        pass
     try:
         take_up_scene(workspace)
     finally:

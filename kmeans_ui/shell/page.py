@@ -5,7 +5,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.matrices import Matrix
 from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.scene.runs import run_problem
 from kmeans_ui.scene.workspace import Workspace
@@ -47,7 +47,7 @@ def begin_analysis(workspace: Workspace, needs_run: bool = True) -> None:
         wait_to_run(workspace)
 
 
-def require_points(points: Floats, k: int) -> None:
+def require_points(points: Matrix, k: int) -> None:
     """End the page with advice, unless these points can make k clusters."""
     if problem := data_problem(points, k, PLAYGROUNDS_PLOT):
         end_page(problem)

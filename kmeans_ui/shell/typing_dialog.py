@@ -54,7 +54,7 @@ def _take_points(workspace: Workspace) -> None:
 def _as_text(scene: Scene) -> tuple[str, str]:
     """The scene's own points, if they were typed or drawn and are few, or else an example."""
     dataset = scene.dataset
-    is_few = 0 < len(dataset) <= MOST_POINTS and dataset.points.shape[1] <= MOST_COLUMNS
+    is_few = 0 < len(dataset) <= MOST_POINTS and dataset.matrix.shape[1] <= MOST_COLUMNS
     if scene.settings.source != "empty" or not is_few:
         return EXAMPLE
     points = written_out(dataset.points, names_for_all(scene), dataset.axis_names)

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeVar
 
 import streamlit as st
 
-from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.scene.workspace import CHANGE_WAS_ENDED, Workspace
 from kmeans_ui.settings import FIELDS, Field
 
 Value = TypeVar("Value")
@@ -34,7 +34,13 @@ def bound(
     chosen = draw(f"{name}-{generation}")
     if chosen not in (value, transient):
         workspace.widgets[name] = (generation, chosen)
-        on_change(chosen)
+        try:
+            on_change(chosen)
+        except BaseException:
+            if workspace.notice == CHANGE_WAS_ENDED:
+                # The widget keeps the choice, so a next run of the same page makes it again.
+                workspace.widgets[name] = (generation, value)
+            raise
     return chosen
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.threads import spans
 
 DISTANCES_PER_BATCH = 150_000
@@ -24,6 +25,7 @@ def find_nearest(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
     """Each row's nearest centre, and (n, 2) the squared distances to that and to the next."""
     labels, least = np.empty(len(X), np.int32), np.empty((len(X), 2))
     for span in spans(len(X), 1 + DISTANCES_PER_BATCH // len(centers)):
+        checkpoint()
         part = slice(*span)
         squares = squared_distances(np.ascontiguousarray(X[part].T), centers)
         labels[part] = squares.argmin(axis=0)
@@ -37,6 +39,7 @@ def all_squares(X: Floats, centers: Floats) -> Floats:
     """(n, k) each row's squared distance to each centre."""
     squares = np.empty((len(X), len(centers)))
     for span in spans(len(X), 1 + DISTANCES_PER_BATCH // len(centers)):
+        checkpoint()
         part = slice(*span)
         squares[part] = squared_distances(np.ascontiguousarray(X[part].T), centers).T
     return squares

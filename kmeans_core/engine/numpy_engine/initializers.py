@@ -6,6 +6,7 @@ import numpy as np
 
 from kmeans_core.algorithm.initializers import TIE_MARGIN
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.threads import spans
 from kmeans_core.engine.numpy_engine.distances import DISTANCES_PER_BATCH, squared_distances
 
@@ -41,6 +42,7 @@ def pick_in_step(
     rows[:, 0] = drawn[:, 0, 0] = _draw(weights, draws[:, 0, 0])
     nearest = squares_from(rows[:, 0])
     for pick in range(1, k):
+        checkpoint()
         if power == np.inf:
             candidates = nearest.argmax(axis=1)[:, None]
         else:

@@ -4,6 +4,7 @@ import numpy as np
 
 from kmeans_core.algorithm import lloyd
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.threads import spans
 from kmeans_core.engine.loading.dispatch import DISPATCHER
 from kmeans_core.engine.numpy_engine.assignment import Assigner
@@ -42,6 +43,7 @@ class NumpyRuns:
         members = self._assigner.members(centers)
         sums = self._averager.sums(members)
         for iteration in range(1, max_iter + 1):
+            checkpoint()
             moved, relocated = self._update(centers, members, sums)
             shift = np.square(moved - centers).reshape(len(going), -1).cumsum(axis=1)[:, -1]
             centers, before, members = moved, members, self._assigner.members(moved)

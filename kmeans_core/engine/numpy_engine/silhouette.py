@@ -3,6 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.threads import spans
 from kmeans_core.engine.numpy_engine.distances import squared_distances
 from kmeans_core.engine.shared.nearest_cluster import TOO_CLOSE, silhouettes_by_cluster
@@ -35,6 +36,7 @@ def _summed_distances(points: Floats, members: Floats, centroid: Floats) -> Floa
     right = np.vstack([-2 * those, np.ones(those.shape[1]), np.square(those).sum(axis=0)])
     totals = np.empty(len(points))
     for first, last in spans(len(points), 1 + PAIRS_PER_BATCH // members.shape[1]):
+        checkpoint()
         squares = left[first:last] @ right
         close = np.flatnonzero(squares <= TOO_CLOSE * lengths[first:last, None])
         point, member = np.divmod(close, members.shape[1])

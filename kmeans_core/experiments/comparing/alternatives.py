@@ -11,6 +11,7 @@ from sklearn.neighbors import NearestNeighbors
 
 from kmeans_core.algorithm.lloyd import mean_variance
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.experiments.comparing.interrupting import with_checkpoints
 from kmeans_core.experiments.comparing.sklearn_kmeans import quietly
 from kmeans_core.fitting.estimator import KMeans
 
@@ -117,7 +118,7 @@ def group_with(name: str, X: Floats, k: int, seed: int = 0) -> Grouping:
         raise ValueError(f"It needs at least {k + 2} points for k = {k}.")
     # These algorithms have absolute tolerances, and some expand squares.
     origin, unit = X.mean(axis=0), mean_variance(X) ** 0.5 or 1.0
-    with quietly():
+    with quietly(), with_checkpoints():
         labels, centers, covariances = ALGORITHMS[name].group((X - origin) / unit, k, seed)
     return Grouping(
         labels,

@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +12,23 @@ from threadpoolctl import threadpool_limits
 
 from kmeans_core.algorithm.lloyd import cluster_inertia
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.matching import match_groups, overlap_table
+from kmeans_core.common.progress import Progress
 from kmeans_core.common.renumbering import renumber
+from kmeans_core.engine.loading.kernel_groups import for_searching, load
+from kmeans_core.engine.shared.inputs import is_small
+from kmeans_core.experiments.comparing.interrupting import with_checkpoints
 from kmeans_core.experiments.comparing.sklearn_kmeans import Clustering, Yardstick
 from kmeans_core.fitting.estimator import KMeans
 from kmeans_core.fitting.search import Refine
 
+OUR_SHARE = 0.2
 MOST_TIMINGS = 7
 TIMING_SECONDS = 0.1
 """A fit is repeated until the repeats have taken this long together."""
-LONG_FIT = 2.0
-"""In seconds. A longer fit is not tried again on one thread."""
+LONG_FIT = 1.5
+"""In seconds. A longer fit is made only once."""
 
 
 class Entry(NamedTuple):
@@ -57,11 +65,13 @@ def contest(
     max_iter: int = 300,
     tol: float = 0.0,
     seed: int = 0,
+    progress: Progress = None,
 ) -> Contest:
     """Fit our k-means and scikit-learn's to X with k clusters, and time both.
 
     Both begin at `start`, or without one each draws its own `n_init` starts by k-means++ from
     `seed`. `max_iter` and `tol` are as in `KMeans`, and `refine` applies to ours alone.
+    `progress` is told the share done.
     """
     init = "k-means++" if start is None else start
     our_model = KMeans(k, init, n_init, max_iter, tol, seed, refine)
@@ -74,13 +84,19 @@ def contest(
         our_model.fit(X)
         return Clustering(our_model.cluster_centers_, our_model.labels_, our_model.n_iter_)
 
+    if not is_small(X):
+        # Or the time to compile them would count.
+        load(for_searching(X), may_compile=True)
     # Ours goes first, because scikit-learn's threads spin on for a while after their work.
-    ours, our_seconds = _timed(fit_ours)
-    theirs, their_seconds = _timed(lambda: yardstick.fit(their_model))
+    ours, our_seconds = _timed(fit_ours, nullcontext)
+    if progress:
+        progress(OUR_SHARE)
+    time_theirs = partial(_timed, lambda: yardstick.fit(their_model), with_checkpoints)
+    theirs, their_seconds = time_theirs()
     if their_seconds < LONG_FIT:
         # On a busy computer its threads can spend far longer waiting than working.
         with threadpool_limits(1, "openmp"):
-            their_seconds = min(their_seconds, _timed(lambda: yardstick.fit(their_model))[1])
+            their_seconds = min(their_seconds, time_theirs()[1])
     partners = match_groups(overlap_table(theirs.labels, ours.labels, k, k))
     their_inertia = cluster_inertia(X, theirs.labels, theirs.centers)
     return Contest(
@@ -95,12 +111,16 @@ def largest_distance(these: Floats, those: Floats) -> float:
     return float(np.linalg.norm(these - those, axis=1).max())
 
 
-def _timed(fit: Callable[[], Clustering]) -> tuple[Clustering, float]:
-    """The fastest of at least two fits, since the first may have had to load or compile code."""
+def _timed(
+    fit: Callable[[], Clustering], stoppable: Callable[[], AbstractContextManager[None]]
+) -> tuple[Clustering, float]:
+    """The fastest of a few fits. Only the first is made `stoppable`, as the rest are brief."""
     times: list[float] = []
     while True:
-        began = time.perf_counter()
-        result = fit()
-        times.append(time.perf_counter() - began)
-        if len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
+        checkpoint()
+        with nullcontext() if times else stoppable():
+            began = time.perf_counter()
+            result = fit()
+            times.append(time.perf_counter() - began)
+        if times[0] >= LONG_FIT or len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
             return result, min(times)

@@ -11,12 +11,16 @@ import numpy as np
 from kmeans_core.algorithm.lloyd import squared_distance
 from kmeans_core.algorithm.steps import Trace
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
+from kmeans_core.experiments.comparing.interrupting import with_checkpoints
 from kmeans_core.experiments.comparing.sklearn_kmeans import Clustering, Yardstick
 
 SAME = 1e-9
 """Closer than this share of the data's size is the same, up to rounding."""
 ROUNDING_STEPS = 4
 """How many of a float's smallest steps a centre may be off by."""
+WHOLE_FIT_SHARE = 0.25
+"""Of the progress. The rest goes to making that fit again, an iteration at a time."""
 SLACKS_IN_A_TIE = 4
 """A tie compares the distances to two centres, each of which may be off along several axes."""
 
@@ -79,13 +83,16 @@ def follow(
     `run` must be a trace of X with this `max_iter` and `tol`. `progress` is told the share done.
     """
     yardstick, start = Yardstick(X), run.start.centers
-    end = yardstick.fit(yardstick.model(len(start), start, n_init=1, max_iter=max_iter, tol=tol))
+    model = yardstick.model(len(start), start, n_init=1, max_iter=max_iter, tol=tol)
+    with with_checkpoints():
+        end = yardstick.fit(model)
     last = max(run.n_iter, end.n_iter)
     # Adding the origin back rounds scikit-learn's centres at the scale of the values themselves.
     slack = SAME * np.ptp(X, axis=0).max() + ROUNDING_STEPS * np.spacing(np.abs(X).max())
     theirs = chain(yardstick.iterate(start, end.n_iter - 1), repeat(end))
     states, difference = [], None
     for iteration, their in enumerate(islice(theirs, last + 1)):
+        checkpoint()
         ours = _our_state(run, iteration)
         rows = np.flatnonzero(ours.labels != their.labels).astype(np.int32)
         states.append(TheirState(their.centers, rows, their.labels[rows]))
@@ -99,7 +106,7 @@ def follow(
                 difference = Difference(
                     iteration, rows, _explain_labels(X, ours, their, rows, slack)
                 )
-        progress(iteration / last)
+        progress(WHOLE_FIT_SHARE + (1 - WHOLE_FIT_SHARE) * iteration / last)
     if difference is None and run.n_iter != end.n_iter:
         difference = Difference(last, rows, Cause.STOPPING)
     return Lockstep(run, states, difference, end.n_iter)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.engine.problem import Fit, Problem
 
 FIRST_BLOCKS = 256
@@ -141,6 +142,7 @@ def _layers(cost: Cost, origins: list[Ints], targets: list[Ints]) -> list[Layer]
     """One for each of `targets`, whose stretches reach back to the `origins` of the same number."""
     layers, least = [], np.zeros(1)
     for these, those in zip(origins, targets, strict=False):
+        checkpoint()
         layers.append(_best_origins(cost, least, these, those))
         least = layers[-1].least
     return layers

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.plurals import count_of
 from kmeans_core.tables.planning.cells import GAP, categories_in, numbers_of
 from kmeans_core.tables.planning.plan import ColumnPlan, Grouping, Periods, Summary, Treatment
@@ -68,6 +69,7 @@ def group(log: Table, grouping: Grouping) -> Grouped:
     unread, written, periods = {}, {}, {}
     notes = _notes_on_gaps(rows, grouping)
     for summary in (Summary(grouping.column, OWN, grouping.column), *grouping.summaries):
+        checkpoint()
         if summary.measure == OWN:
             first = rows.take(_with_the_least(rows, summary.source, codes), [summary.source])
             if summary.name != grouping.column and (

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
 from kmeans_core.tables.reading.cells.converting import with_mark
 from kmeans_core.tables.reading.cells.matching import count, matches
@@ -19,6 +20,7 @@ def settle(table: Table, plan: Plan) -> tuple[Table, Plan]:
     """The plan with a spelling for each column in use, and the table as read by those."""
     columns = []
     for column in plan.columns:
+        checkpoint()
         is_read = column.role != Role.IGNORE or column.name == plan.weights
         if is_read and column.name in table.frame:
             table, column = _settle_column(table, column)

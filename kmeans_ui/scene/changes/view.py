@@ -15,7 +15,7 @@ def first_view(scene: Scene) -> Scene:
     """The view that a table opens on. If the plan has only two columns, it shows those points."""
     whole = on_all_columns(scene)
     pair = on_the_clearest_pair(whole)
-    if whole.dataset.points.shape[1] > 2 or not pair.settings.columns:
+    if whole.dataset.matrix.shape[1] > 2 or not pair.settings.columns:
         return pair
     # As chosen columns they have a menu each, which the plan's own points have not.
     scaling = whole.dataset.scaling.name if whole.dataset.scaling else NO_SCALING
@@ -31,7 +31,7 @@ def view_after_replanning(scene: Scene) -> Scene:
     assert scene.study.plan is not None
     assert scene.table is not None
     columns = scene.settings.columns
-    if not columns and scene.dataset.points.shape[1] > 2:
+    if not columns and scene.dataset.matrix.shape[1] > 2:
         return on_all_columns(scene)
     clustered = {column.name for column in scene.study.plan.having(Role.CLUSTER)}
     drawable = clustered & set(drawable_columns(scene.table, scene.study.plan))

@@ -50,7 +50,7 @@ def _prepare_points(scene: Scene) -> Prepared:
             prepared, plan=replace(prepared.plan, per=proposal.per), log=scene.upload.table
         )
     frame = point_table(scene.dataset)
-    names, d = tuple(frame.columns), scene.dataset.points.shape[1]
+    names, d = tuple(frame.columns), scene.dataset.matrix.shape[1]
     dataset = replace(scene.dataset, source_rows=np.arange(len(frame)), axis_names=names[:d])
     columns = (ColumnPlan(name, Role.DESCRIBE, Treatment.CATEGORY, "Known") for name in names)
     return prepare_points(dataset, Table(frame), Plan(tuple(columns)))

@@ -41,7 +41,7 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
     title = bar.container()
     with bar:
         _show_k_box(workspace, k)
-    if problem := data_problem(prepared.inliers.points, k, PLAYGROUNDS_PLOT):
+    if problem := data_problem(prepared.inliers.matrix, k, PLAYGROUNDS_PLOT):
         st.info(problem, icon=":material/info:")
         return
     left, right = st.columns([3, 2])

@@ -21,6 +21,7 @@ from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.numbers import score
 from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.progress_bar import working
 from kmeans_ui.shell.page import require_points
 from kmeans_ui.views.compare.cases import offer_rings
 from kmeans_ui.widgets.figure import show
@@ -38,7 +39,7 @@ def show_alternatives(workspace: Workspace) -> None:
     sample = dataset.subset(drawn_rows(dataset, MOST_POINTS))
     require_points(sample.points, k)
     finding = st.container(horizontal=True, vertical_alignment="center")
-    with st.spinner("Running four algorithms…"):
+    with working("Running four algorithms…"):
         groupings = workspace.remember(("others", k, seed), partial(_group_all, sample, k, seed))
     if isinstance(ours := groupings["k-means"], Grouping) and ours.centers is not None:
         order = playground_order(workspace, ours.centers)

@@ -14,12 +14,12 @@ from kmeans_ui.presentation.numbers import number
 from kmeans_ui.scene.results.mixture import FREEDOMS, mixture_problem, mixture_sample, soft_run
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.address import keep_in_address
+from kmeans_ui.server.progress_bar import progress_bar, working
 from kmeans_ui.shell.page import end_page, require_points, require_run
 from kmeans_ui.stage.pair_messages import beside_mixture
 from kmeans_ui.views.compare.cases import offer_stretched
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
 from kmeans_ui.views.compare.mixture_scores import show_mixture_scores
-from kmeans_ui.widgets.progress_bar import progress_bar
 
 SHAPE = "mixture-shape"
 
@@ -42,7 +42,7 @@ def show_mixture(workspace: Workspace) -> None:
     case = (start.tobytes(), shape, max_iter)
 
     def fit() -> MixtureTrace:
-        with verdict, st.spinner("Fitting the mixture…", show_time=True):
+        with verdict, working("Fitting the mixture…"):
             return soft_run(sample.points, start, FREEDOMS[shape], max_iter)
 
     def check() -> Floats:

@@ -10,6 +10,7 @@ from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import wait_to_search
+from kmeans_ui.server.progress_bar import progress_bar
 from kmeans_ui.shell.page import require_points
 from kmeans_ui.views.compare.side_by_side import OURS, THEIRS, show_side_by_side
 
@@ -28,9 +29,16 @@ def show_own_way(workspace: Workspace) -> Contest:
 
     def compute() -> Contest:
         wait_to_search(X)
-        with st.spinner("Fitting and timing both…", show_time=True):
+        with progress_bar("Fitting and timing both…") as report:
             return contest(
-                X, k, n_init=n_init, refine=refine, max_iter=max_iter, tol=tol, seed=seed
+                X,
+                k,
+                n_init=n_init,
+                refine=refine,
+                max_iter=max_iter,
+                tol=tol,
+                seed=seed,
+                progress=report,
             )
 
     key = ("own way", k, n_init, refine, max_iter, tol, seed, runs_in_numpy(X))

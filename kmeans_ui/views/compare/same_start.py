@@ -13,12 +13,12 @@ from kmeans_core.experiments.comparing.sklearn_kmeans import is_far_from_zero
 from kmeans_core.experiments.comparing.sklearn_trace import first_step_apart, their_trace
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
+from kmeans_ui.server.progress_bar import progress_bar
 from kmeans_ui.shell.page import require_run
 from kmeans_ui.stage.pair_messages import NO_POINTS, beside_k_means
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
 from kmeans_ui.views.compare.scores import CENTRED
 from kmeans_ui.views.compare.side_by_side import SIDES
-from kmeans_ui.widgets.progress_bar import progress_bar
 
 VIEW = {"view": "same-start"}
 SURELY_SLOW = 200_000
@@ -51,8 +51,8 @@ def show_same_start(workspace: Workspace) -> Contest:
 
     def time_both() -> Contest:
         wait_to_search(X)
-        with st.spinner("Timing both…", show_time=True):
-            return contest(X, len(start), start=start, max_iter=max_iter, tol=tol)
+        with progress_bar("Timing both…") as report:
+            return contest(X, len(start), start=start, max_iter=max_iter, tol=tol, progress=report)
 
     case = (start.tobytes(), max_iter, tol)
     lockstep, theirs = workspace.remember(("same start", case), follow_both)

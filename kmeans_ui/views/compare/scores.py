@@ -33,7 +33,9 @@ def show_scores(workspace: Workspace, result: Contest) -> None:
     with left:
         st.subheader("The two results", anchor=False)
         _table([_totals(entry) for entry in entries])
-        remarks = ["Each time is the fastest of a few fits, seeding and restarts included."]
+        remarks = [
+            "Each time includes seeding and restarts. Of a brief fit, it is the best of a few."
+        ]
         remarks += [IN_NUMPY] * runs_in_numpy(dataset.points)
         remarks += [CENTRED] * is_far_from_zero(dataset.points)
         st.caption(" ".join(remarks))

@@ -22,6 +22,7 @@ from kmeans_ui.scene.changes.tables import with_suggested_k
 from kmeans_ui.scene.results.clusters import Found
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.progress_bar import progress_bar
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.views.data import focus_controls
 from kmeans_ui.views.data.question import show_shape_switch
@@ -29,7 +30,6 @@ from kmeans_ui.views.data.splits import splits_maker
 from kmeans_ui.widgets.chart_figure import figure_of
 from kmeans_ui.widgets.cluster_picture import show_picture
 from kmeans_ui.widgets.figure import for_slides, show
-from kmeans_ui.widgets.progress_bar import progress_bar
 
 CURVES, PROFILE, SCATTER = "Curves", "Profile", "Scatter"
 COLUMN, SHARES, SPLITS = "One column", "Shares", "As k grows"

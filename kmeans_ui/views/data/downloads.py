@@ -18,6 +18,7 @@ from kmeans_ui.presentation.html.report import write_report
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.abandoned import while_connected
 from kmeans_ui.views.data.overview import title_of
 from kmeans_ui.views.data.script import POINTS_FILE, input_file, reproducing_script
 from kmeans_ui.views.data.splits import splits_maker
@@ -78,16 +79,27 @@ def _offer_workbook(result: TableClustering, description: Description) -> None:
 
 
 def _item(label: str, remark: str, name: str, make: Callable[[], bytes]) -> None:
-    st.download_button(f"{label} :gray[· {remark}]", make, name, on_click="ignore", type="tertiary")
+    st.download_button(
+        f"{label} :gray[· {remark}]",
+        while_connected(make),
+        name,
+        on_click="ignore",
+        type="tertiary",
+    )
 
 
 def _as_csv(make: Callable[[], pd.DataFrame]) -> Callable[[], bytes]:
     # Excel reads a CSV as UTF-8 only after a byte-order mark.
-    return lambda: codecs.BOM_UTF8 + spreadsheets.to_csv(make()).encode()
+    return lambda: b"".join([codecs.BOM_UTF8, *spreadsheets.csv_pieces(make(), for_excel=False)])
 
 
 def offer_csv(label: str, name: str, make: Callable[[], pd.DataFrame]) -> None:
     """Draw a button that downloads the frame which `make` gives."""
     st.download_button(
-        label, _as_csv(make), name, on_click="ignore", icon=":material/download:", type="primary"
+        label,
+        while_connected(_as_csv(make)),
+        name,
+        on_click="ignore",
+        icon=":material/download:",
+        type="primary",
     )

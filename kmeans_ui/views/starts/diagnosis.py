@@ -13,6 +13,7 @@ from kmeans_ui.presentation.numbers import number, percent
 from kmeans_ui.scene.results.diagnosis import diagnose_run, is_proven
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
+from kmeans_ui.server.progress_bar import working
 from kmeans_ui.views.starts.replay import replay_own_run
 
 
@@ -21,7 +22,7 @@ def show_diagnosis(own: Workspace) -> None:
     run = own.runs.current
     assert run is not None
     wait_to_search(own.scene.dataset.points)
-    with st.spinner("Searching for the best clustering…"):
+    with working("Searching for the best clustering…"):
         found, best_wcss = diagnose_run(own, run)
     subject = "The playground's repaired run" if own.runs.moves else "The playground's run"
     if run.converged:

@@ -13,11 +13,11 @@ from kmeans_core.fitting.tracing import work_of
 from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
+from kmeans_ui.server.progress_bar import progress_bar
 from kmeans_ui.views.starts.gallery import show_gallery
 from kmeans_ui.views.starts.race_charts import ends_figure, iterations_figure, success_figure
 from kmeans_ui.views.starts.replay import Replay
 from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.progress_bar import progress_bar
 
 SLOW_IN_NUMPY = 5_000_000
 """Past this much work over all seeds, the first few are shown while the rest are run."""

@@ -8,11 +8,11 @@ from kmeans_core.experiments.starts.start_map import StartMap, map_starts
 from kmeans_ui.presentation.numbers import ROUNDING, percent
 from kmeans_ui.scene.results.diagnosis import best_centers
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server.progress_bar import progress_bar
 from kmeans_ui.views.starts.map_chart import map_figure
 from kmeans_ui.views.starts.minima import describe_minima, minimum_colors
 from kmeans_ui.views.starts.replay import Replay
 from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.progress_bar import progress_bar
 
 LEGEND_SIZE = 6
 

@@ -9,6 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.reading.limits import Allowance
 from kmeans_core.tables.reading.table import TableError, name_rows
 
@@ -63,6 +64,7 @@ def read_columns(
     cells = _Cells(n_rows, omitted)
     uneven, weighted = array("q"), False
     for row, found in enumerate(LINE.finditer(body)):
+        checkpoint()
         # A sparse row has two tokens for each value, two braces, and three for a weight.
         tokens = tokens_of(found[0], most=2 * width + 6)
         if len(tokens) > 3 and tokens[-3] == "{" and tokens[-1] == "}":

@@ -12,6 +12,7 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from kmeans_core.common.arrays import Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.rows import Row
 from kmeans_core.tables.reading.cells.spelling import PROVES_POINT
@@ -29,6 +30,7 @@ from kmeans_core.tables.reading.text.separators import GAPS, SEPARATORS, SPACES,
 ROWS_TO_FIND_COLUMNS = 5000
 BLOCK_BYTES_PER_COLUMN = 8000
 """Arrow cuts each column at each block, and a wide table would fall into too many pieces."""
+CELLS_PER_PIECE = 2_000_000
 WHOLE = re.compile(r"(-?(0|[1-9][0-9]{0,14}))?")
 FRACTIONAL = re.compile(r"(-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)?")
 
@@ -96,9 +98,12 @@ def split_body(
     allowance.check_shape(int(np.count_nonzero(widths)), longest, cells=len(widths) * longest)
     options = {"dtype": str, "na_filter": False, "skip_blank_lines": False, **body.dialect}
     try:
-        frame = pd.read_csv(
-            io.StringIO(body.text()), header=None, names=range(widths.max()), **options
-        )
+        text, names = io.StringIO(body.text()), range(longest)
+        size, pieces = 1 + CELLS_PER_PIECE // longest, []
+        for piece in pd.read_csv(text, header=None, names=names, chunksize=size, **options):
+            checkpoint()
+            pieces.append(piece)
+        frame = pd.concat(pieces)
     except pd.errors.ParserError as error:
         raise TableError(f"The rows of this file cannot be told apart: {error}".strip()) from error
     return _arrow_columns(frame), widths if len(widths) == len(frame) else None
@@ -179,6 +184,7 @@ def _row_widths(body: Body) -> Ints:
     widths, start = [], 0
     try:
         for row in reader:
+            checkpoint()
             if reader.line_num > start + 1 or (row and row[-1].endswith("\n")):
                 # The row spans lines. Read strictly, it fails if its quote does not close.
                 list(csv.reader(lines[start : reader.line_num], strict=True, **body.dialect))

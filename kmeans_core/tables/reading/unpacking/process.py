@@ -4,13 +4,15 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import psutil
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.reading.errors import Overgrown, TableError
 from kmeans_core.tables.reading.limits import MB, Allowance
 
@@ -49,15 +51,17 @@ def read_apart(
     python = getattr(sys, "_base_executable", sys.executable)
     command = [python, "-I", "-S", "-c", START, str(LIBRARY), *map(str, sys.path)]
     pipe = subprocess.PIPE
-    with _AT_ONCE, subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process:
-        watch = _Watch(process, allowance)
+    with _turn(), subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process:
+        said: Future[tuple[bytes, bytes]] = Future()
+        talk = threading.Thread(target=_talk, args=(process, job, said), daemon=True)
+        talk.start()
         try:
-            watch.start()
-            answer, complaints = process.communicate(job)
+            is_overgrown = _watch(process, allowance, talk)
         finally:
-            watch.is_over.set()
             process.kill()
-    if watch.has_ended_it or RUST_IS_OUT_OF_MEMORY in complaints:
+            talk.join()
+    answer, complaints = said.result()
+    if is_overgrown or RUST_IS_OUT_OF_MEMORY in complaints:
         raise Overgrown(str(allowance.refusal()))
     if process.returncode != 0:
         raise TableError(damaged) from RuntimeError(complaints.decode(errors="replace"))
@@ -67,24 +71,41 @@ def read_apart(
     return cast(Result, result)
 
 
-class _Watch(threading.Thread):
-    """Looks from outside, since only some systems can cap a process's memory."""
+@contextmanager
+def _turn() -> Iterator[None]:
+    while not _AT_ONCE.acquire(timeout=SECONDS_BETWEEN_LOOKS):
+        checkpoint()
+    try:
+        yield
+    finally:
+        _AT_ONCE.release()
 
-    def __init__(self, process: "subprocess.Popen[bytes]", allowance: Allowance) -> None:
-        super().__init__(daemon=True)
-        self._process = process
-        self._most_memory = MEMORY_PER_BYTE * allowance.most_bytes
-        self._most_seconds = SECONDS_PER_MB * allowance.most_bytes / MB
-        self.is_over = threading.Event()
-        self.has_ended_it = False
 
-    def run(self) -> None:
+def _talk(
+    process: "subprocess.Popen[bytes]", job: bytes, said: "Future[tuple[bytes, bytes]]"
+) -> None:
+    try:
+        said.set_result(process.communicate(job))
+    except Exception as error:
+        said.set_exception(error)
+
+
+def _watch(
+    process: "subprocess.Popen[bytes]", allowance: Allowance, talk: threading.Thread
+) -> bool:
+    """Wait for the `talk` with it to end, unless it takes too much. Returns whether it did.
+
+    This looks from outside, since only some systems can cap a process's memory.
+    """
+    most_memory = MEMORY_PER_BYTE * allowance.most_bytes
+    most_seconds = SECONDS_PER_MB * allowance.most_bytes / MB
+    while True:
+        talk.join(SECONDS_BETWEEN_LOOKS)
+        if not talk.is_alive():
+            return False
+        checkpoint()
         with suppress(psutil.NoSuchProcess, psutil.AccessDenied):
-            watched = psutil.Process(self._process.pid)
-            while not self.is_over.wait(SECONDS_BETWEEN_LOOKS):
-                times = watched.cpu_times()
-                too_slow = times.user + times.system > self._most_seconds
-                if too_slow or watched.memory_info().rss > self._most_memory:
-                    self.has_ended_it = True
-                    self._process.kill()
-                    return
+            watched = psutil.Process(process.pid)
+            times = watched.cpu_times()
+            if times.user + times.system > most_seconds or watched.memory_info().rss > most_memory:
+                return True
