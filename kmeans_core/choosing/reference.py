@@ -14,6 +14,8 @@ from kmeans_core.fitting.silhouette import silhouettes_of
 N_REFERENCES = 12
 FEW_REFERENCES, VERY_WIDE = 4, 300
 """In so many columns one set of noise is much like the next, and a quick sweep makes few."""
+MOST_AXES = 1000
+"""Finding more would take seconds, with no place to stop. So many rows give no more."""
 N_STARTS = 3
 SILHOUETTE_SAMPLE = 250
 # A set of noise has as many points as the data, up to a limit that rises if k_max is large.
@@ -38,6 +40,8 @@ def count_references(n_features: int, quick: bool) -> int:
 
 def principal_extents(X: Floats) -> Floats:
     """The sides of the box round X that lies along its principal axes."""
+    if min(X.shape) > MOST_AXES:
+        X = X[np.linspace(0, len(X) - 1, MOST_AXES, dtype=np.int64)]
     centred = X - X.mean(axis=0)
     if X.shape[1] > len(X) > VERY_WIDE:
         # The rows' products with each other give their places along the axes, and far sooner.

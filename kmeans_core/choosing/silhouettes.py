@@ -6,6 +6,7 @@ import numpy as np
 
 from kmeans_core.choosing.pair_distances import PairDistances
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.matrices import Matrix
 from kmeans_core.fitting.silhouette import silhouettes_of
 
 EXACT_UP_TO = 20_000
@@ -25,7 +26,7 @@ class Silhouettes(NamedTuple):
 
 
 def measure_silhouettes(
-    X: Floats,
+    X: Matrix,
     labels: Ints,
     rng: np.random.Generator,
     sample_size: int | None = None,

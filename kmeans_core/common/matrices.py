@@ -4,7 +4,7 @@ A block stays in the processor's cache, needs little memory, and is a place to s
 """
 
 from collections.abc import Callable
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def blocks_of(n: int, d: int) -> list[slice]:
 
 def in_full(X: Matrix) -> Floats:
     """X as an array."""
-    return X[:] if isinstance(X, PackedMatrix) else X
+    return cast(Floats, built(X.__getitem__, *X.shape)) if isinstance(X, PackedMatrix) else X
 
 
 def keeping(X: Matrix, rows: Ints | Mask) -> Matrix:

@@ -9,6 +9,7 @@ import numpy as np
 from kmeans_core.algorithm.initializers import Picking, Start, find_initializer
 from kmeans_core.algorithm.lloyd import mean_variance
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.engine.loading.dispatch import DISPATCHER, runs_in_numpy
 from kmeans_core.engine.loading.kernel_groups import KernelGroup
 from kmeans_core.engine.numpy_engine import distances as numpy_distances
@@ -177,7 +178,7 @@ def starts_on(
         if init == "random" and len(weights):
             chances = weights / weights.sum()
             return [Start(X[rng.choice(len(X), k, replace=False, p=chances)]) for rng in rngs]
-        return [initializer.choose(X, k, rng) for rng in rngs]
+        return parallel_map(lambda rng: initializer.choose(X, k, rng), rngs, alone=True)
     all_draws = [picking.draws(k, rng) for rng in rngs]
     if DISPATCHER.uses_kernels(KernelGroup.PICKS, X):
         from kmeans_core.engine.compiled.seeding.starts import pick_each

@@ -30,10 +30,6 @@ CHANGE_WAS_ENDED = "You went on before your last change was finished, so it was 
 Result = TypeVar("Result")
 
 
-def _unwatched(_is_change: bool) -> AbstractContextManager[None]:
-    return nullcontext()
-
-
 class Workspace:
     """The current scene, the scenes for undo and redo, and the results worked out from them.
 
@@ -69,8 +65,8 @@ class Workspace:
         """A saved model that the person has brought in, with its file's name."""
         self.new_rows_read_with: tuple[str, dict[str, Any]] = ("", {})
         """The file of new rows that the person last corrected the reading of, and how."""
-        self.while_working: Callable[[bool], AbstractContextManager[None]] = _unwatched
-        """Surrounds work that may be long, given whether that is a change. It may end the work."""
+        self.while_changing: Callable[[], AbstractContextManager[None]] = nullcontext
+        """Surrounds the making of a change, and may end it if that takes long."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[object, Any]] = {}
@@ -83,8 +79,7 @@ class Workspace:
         with self._lock:
             case, result = self._derived.get(compute, (None, None))
             if case != (self.scene.revision, more):
-                with self.while_working(False):
-                    result = compute(self.scene, *more)
+                result = compute(self.scene, *more)
                 self._derived[compute] = ((self.scene.revision, more), result)
             return cast(Result, result)
 
@@ -97,11 +92,7 @@ class Workspace:
         """
         key = ((self.scene.dataset if of is None else of).identity, key)
         # No lock is held while computing: a rerun must be able to overtake long work.
-        if key in self._remembered:
-            result = self._remembered.pop(key)
-        else:
-            with self.while_working(False):
-                result = compute()
+        result = self._remembered.pop(key) if key in self._remembered else compute()
         with self._lock:
             self._remembered[key] = result
             for oldest in list(self._remembered)[:-MAX_REMEMBERED]:
@@ -117,8 +108,7 @@ class Workspace:
         """The runs of the current scene."""
         with self._lock:
             if self._runs is None or not same_runs(self._runs[0], self.scene):
-                with self.while_working(False):
-                    self._runs = (self.scene, compute_runs(self.scene))
+                self._runs = (self.scene, compute_runs(self.scene))
             return self._runs[1]
 
     def borrow_runs(self, lender: Workspace) -> None:
@@ -133,7 +123,7 @@ class Workspace:
         with self._lock:
             before = self.scene
             try:
-                with self.while_working(True):
+                with self.while_changing():
                     self._commit(self.scene, make(self.scene))
             except ValueError as error:
                 self.notice = str(error)

@@ -10,7 +10,7 @@ import streamlit as st
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.progress_bar import working_unannounced
+from kmeans_ui.server.progress_bar import changing
 from kmeans_ui.settings import Settings
 
 State = TypeVar("State")
@@ -38,7 +38,7 @@ def current_workspace() -> Workspace:
         st.session_state["workspace"] = Workspace(Scene.of(Settings()))
     workspace: Workspace = st.session_state["workspace"]
     if "visit" not in st.session_state:
-        workspace.while_working = working_unannounced
+        workspace.while_changing = changing
         st.session_state["visit"] = _visits[workspace.identity] = Visit(workspace)
     return workspace
 
@@ -76,7 +76,7 @@ def side_workspace(name: str, purpose: object, make: Callable[[], Scene]) -> Wor
     workspace = find_side_workspace(name, purpose)
     if workspace is None:
         workspace = Workspace(make())
-        workspace.while_working = working_unannounced
+        workspace.while_changing = changing
         _visit().side_workspaces[name] = (purpose, workspace)
     return workspace
 

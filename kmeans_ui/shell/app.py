@@ -7,7 +7,7 @@ import streamlit as st
 from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.mishaps import caught
-from kmeans_ui.server.progress_bar import ending_when_left
+from kmeans_ui.server.progress_bar import watching_the_page
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
@@ -29,7 +29,7 @@ def run_app() -> None:
     warm_in_background()
     with holding_imports_back():
         page = show_frame()
-        with caught(), ending_when_left():
+        with caught(), watching_the_page():
             _show_page(page)
 
 

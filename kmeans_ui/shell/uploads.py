@@ -6,7 +6,7 @@ from kmeans_ui.scene import Scene, Upload
 from kmeans_ui.scene.changes.tables import is_one_spot, with_table
 from kmeans_ui.scene.upload import digest_of
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.server.progress_bar import working
+from kmeans_ui.server.progress_bar import changing
 from kmeans_ui.server.routes import go_to
 from kmeans_ui.sharing.files import is_saved_scene, open_saved_scene
 from kmeans_ui.sharing.spare_copy import with_table_back
@@ -23,7 +23,7 @@ def upload_box(workspace: Workspace, label: str, to_draw_on: bool = False) -> No
     from kmeans_core.tables.model_file import is_saved_model
 
     content, is_model = file.getvalue(), False
-    with working("Reading…", is_change=True):
+    with changing("Reading…"):
         if is_saved_scene(content):
             take_scene(workspace, content)
         elif is_saved_model(content):

@@ -8,7 +8,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.engine_loader import search_delay, wait_to_run
 from kmeans_ui.server.mishaps import caught
-from kmeans_ui.server.progress_bar import ending_when_left
+from kmeans_ui.server.progress_bar import watching_the_page
 from kmeans_ui.stage.loader import loader_script
 from kmeans_ui.stage.messages import Mode, Sent
 from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
@@ -34,7 +34,7 @@ def show_stage(
 
     An edit reruns only those two, unless it changes something that the rest of the page shows.
     """
-    with caught(_key(mode)), ending_when_left():
+    with caught(_key(mode)), watching_the_page():
         before = _shown_outside(workspace)
         take_edits(workspace, mode)
         if before != _shown_outside(workspace):

@@ -4,6 +4,7 @@ import numpy as np
 
 from kmeans_core import Dataset, Phase, Trace
 from kmeans_core.common.arrays import Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.data.projection import Plane, PlaneKind
 from kmeans_core.mixtures import Mixture, MixtureTrace
 from kmeans_core.mixtures.em import whitening
@@ -63,6 +64,7 @@ def beside_mixture(scene: messages.Scene, dataset: Dataset, run: MixtureTrace) -
 
 def describe_gaussians(mixture: Mixture, plane: Plane) -> messages.Gaussians:
     """The `mixture`, ready to share points by and to be outlined in the `plane`."""
+    checkpoint()
     whiteners, log_peaks = zip(*map(whitening, mixture.covariances), strict=True)
     seen = plane.axes.T @ mixture.covariances @ plane.axes
     return {

@@ -7,6 +7,7 @@ import numpy as np
 from kmeans_core.algorithm import lloyd
 from kmeans_core.algorithm.steps import Change, Phase, Relocation, StopReason, Trace
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.experiments.comparing.same_start import Cause, Lockstep
 
 
@@ -73,6 +74,7 @@ def _change(
     labels: Ints,
     jumps: tuple[Relocation, ...] = (),
 ) -> Change:
+    checkpoint()
     switched = np.flatnonzero(labels != before).astype(np.int32)
     inertia = lloyd.cluster_inertia(X, labels, centers)
     sizes = np.bincount(labels, minlength=len(centers))

@@ -7,10 +7,14 @@ import numpy as np
 
 from kmeans_core.algorithm.initializers import INITIALIZERS
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.progress import part_of
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.engine.problem import Outcomes, Problem
 from kmeans_core.experiments.starts.batches import run_in_batches
 from kmeans_core.experiments.starts.diagnosis import reference_clustering
 from kmeans_core.experiments.starts.minima import AS_GOOD, Minima, excess_over, find_minima
+
+SEEDING_SHARE = 0.3
 
 
 class Race(NamedTuple):
@@ -50,13 +54,13 @@ def race(
     """Run every initialiser on X with each seed below `n_seeds`. `progress` gets the share done."""
     problem = Problem(X)
     seeds = [np.random.SeedSequence(seed) for seed in range(n_seeds)]
-    starts = np.array(
-        [
-            start.centers
-            for init in INITIALIZERS
-            for start in problem.starts(init, k, list(map(np.random.default_rng, seeds)))
-        ]
-    )
-    outcomes = run_in_batches(problem, starts, progress)
+
+    def starts_by(init: str) -> list[Floats]:
+        rngs = list(map(np.random.default_rng, seeds))
+        return [start.centers for start in problem.starts(init, k, rngs)]
+
+    seeding = part_of(progress, 0, SEEDING_SHARE)
+    starts = np.concatenate(parallel_map(starts_by, list(INITIALIZERS), seeding, alone=True))
+    outcomes = run_in_batches(problem, starts, part_of(progress, SEEDING_SHARE, 1))
     best = min(reference_clustering(problem, k).inertia, outcomes.inertia.min())
     return Race(n_seeds, starts, outcomes, find_minima(outcomes), float(best))

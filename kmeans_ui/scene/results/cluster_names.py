@@ -23,7 +23,7 @@ def lasting_rows(dataset: Dataset, is_all_by_hand: bool) -> Ints:
     """A number for each point that stays when others go. One made by hand has it by its place."""
     rows, is_drawn = dataset.source_rows.copy(), (dataset.source_rows == UNKNOWN) | is_all_by_hand
     # In fewer digits, so that a change of scale and back leaves the number alone.
-    places = dataset.in_own_units(dataset.points[is_drawn]).astype(np.float32)
+    places = dataset.in_own_units(dataset.matrix[is_drawn]).astype(np.float32)
     checksums = np.array([zlib.crc32(place.tobytes()) for place in places], dtype=np.int64)
     rows[is_drawn] = DRAWN_ROWS_BEGIN + checksums % (9 * DRAWN_ROWS_BEGIN)
     return rows

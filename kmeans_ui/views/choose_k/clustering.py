@@ -7,6 +7,7 @@ import streamlit as st
 
 from kmeans_core.choosing import KChoice
 from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
+from kmeans_core.common.matrices import keeping
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
 from kmeans_core.tables.describing.description import wcss_of
 from kmeans_core.tables.describing.rounding import spoken_share
@@ -106,10 +107,10 @@ def _silhouettes(workspace: Workspace, found: Found) -> Silhouettes:
     prepared, clustered = found.prepared, found.clustered
 
     def measure() -> Silhouettes:
-        points, labels = prepared.inliers.points, clustered.labels[prepared.is_inlier]
+        points, labels = prepared.inliers.matrix, clustered.labels[prepared.is_inlier]
         if prepared.weights is not None:
             drawn = sample_rows(len(points), MOST_DRAWN, prepared.inlier_weights)
-            points, labels = points[drawn], labels[drawn]
+            points, labels = keeping(points, drawn), labels[drawn]
         wait_to_search(points, silhouettes_for(points))
         return measure_silhouettes(points, labels, np.random.default_rng(0))
 

@@ -2,6 +2,7 @@
 
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.compare import modes
+from kmeans_ui.views.compare.sample import compared_points, tell_of_sample
 
 
 def show_comparison(workspace: Workspace, mode: str) -> None:
@@ -14,10 +15,11 @@ def show_comparison(workspace: Workspace, mode: str) -> None:
     from kmeans_ui.views.compare.scores import show_scores
 
     match mode:
-        case modes.SAME_START:
-            show_scores(workspace, show_same_start(workspace))
-        case modes.OWN_WAY:
-            show_scores(workspace, show_own_way(workspace))
+        case modes.SAME_START | modes.OWN_WAY:
+            show = show_same_start if mode == modes.SAME_START else show_own_way
+            sample = compared_points(workspace)
+            tell_of_sample(sample, workspace.scene.dataset)
+            show_scores(workspace, sample, show(workspace, sample))
         case modes.MIXTURE:
             show_mixture(workspace)
         case modes.WRONG_TOOL:

@@ -20,6 +20,7 @@ from kmeans_ui.stage.pair_messages import beside_mixture
 from kmeans_ui.views.compare.cases import offer_stretched
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
 from kmeans_ui.views.compare.mixture_scores import show_mixture_scores
+from kmeans_ui.views.compare.sample import tell_of_sample
 
 SHAPE = "mixture-shape"
 
@@ -77,8 +78,7 @@ def _choose_shape() -> str:
 def _show_caveats(run: MixtureTrace, sample: Dataset, dataset: Dataset) -> None:
     if fault := describe_twins(run) or describe_collapse(run):
         st.warning(fault)
-    if len(sample) < len(dataset):
-        st.caption(f"Both run on a fixed sample of {len(sample):,} of the {len(dataset):,} points.")
+    tell_of_sample(sample, dataset)
 
 
 def _give_verdict(run: MixtureTrace, gaps: Floats) -> None:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from kmeans_core import Dataset
 from kmeans_core.engine.loading.dispatch import runs_in_numpy
 from kmeans_core.experiments.comparing.contest import Contest, contest
 from kmeans_core.fitting.search import Refine
@@ -15,9 +16,9 @@ from kmeans_ui.shell.page import require_points
 from kmeans_ui.views.compare.side_by_side import OURS, THEIRS, show_side_by_side
 
 
-def show_own_way(workspace: Workspace) -> Contest:
+def show_own_way(workspace: Workspace, dataset: Dataset) -> Contest:
     """Fit both, say which did better, show the two clusterings, and return their results."""
-    X, settings = workspace.scene.dataset.points, workspace.scene.settings
+    X, settings = dataset.points, workspace.scene.settings
     require_points(X, settings.k)
     session.widget_default("n-init", 10)
     session.widget_default("refine", False)
@@ -58,5 +59,5 @@ def show_own_way(workspace: Workspace) -> Contest:
         lead = percent(share) if share >= 1e-5 else "a hair"
         winner = THEIRS if ours > theirs else OURS
         st.info(f"**{winner} ends {lead} lower**: WCSS {low} against {high}.")
-    show_side_by_side(workspace.scene.dataset, entries)
+    show_side_by_side(dataset, entries)
     return result

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from kmeans_core import Trace
+from kmeans_core import Dataset, Trace, trace
 from kmeans_core.common.plurals import count_of
 from kmeans_core.engine.loading.dispatch import runs_in_numpy
 from kmeans_core.experiments.comparing.contest import Contest, contest
@@ -14,7 +14,7 @@ from kmeans_core.experiments.comparing.sklearn_trace import first_step_apart, th
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.server.progress_bar import progress_bar
-from kmeans_ui.shell.page import require_run
+from kmeans_ui.shell.page import require_points, require_run
 from kmeans_ui.stage.pair_messages import NO_POINTS, beside_k_means
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play
 from kmeans_ui.views.compare.scores import CENTRED
@@ -33,18 +33,22 @@ CAUSES = {
 }
 
 
-def show_same_start(workspace: Workspace) -> Contest:
+def show_same_start(workspace: Workspace, dataset: Dataset) -> Contest:
     """Say whether the two runs differ, play both, and return their results."""
     require_run(workspace)
+    if dataset is not workspace.scene.dataset:
+        require_points(dataset.matrix, workspace.scene.settings.k)
     run, scene = workspace.runs.fresh, workspace.scene
     assert run is not None
-    X, start = scene.dataset.points, run.start.centers
+    X, start = dataset.points, run.start.centers
     max_iter, tol = scene.settings.max_iter, scene.settings.tol
 
     def follow_both() -> tuple[Lockstep, Trace]:
         text = "Following scikit-learn through each iteration…"
         with progress_bar(text, at_once=X.size > SURELY_SLOW) as report:
-            lockstep = follow(X, run, max_iter, tol, lambda share: report(share / 2))
+            is_whole = dataset is scene.dataset
+            ours = run if is_whole else trace(X, len(start), start, max_iter, tol)
+            lockstep = follow(X, ours, max_iter, tol, lambda share: report(share / 2))
             return lockstep, their_trace(
                 X, lockstep, max_iter, lambda share: report(0.5 + share / 2)
             )
@@ -61,13 +65,13 @@ def show_same_start(workspace: Workspace) -> Contest:
     _give_verdict(lockstep, apart, is_far_from_zero(X))
     pair = partial(
         beside_k_means,
-        dataset=scene.dataset,
+        dataset=dataset,
         titles=SIDES,
         run=theirs,
         rings=rings,
         rings_from=apart,
     )
-    show_in_step(workspace, workspace_to_play(workspace, VIEW, apart), VIEW, pair)
+    show_in_step(workspace, workspace_to_play(workspace, VIEW, apart, dataset), VIEW, pair)
     # After the plots, which need not wait for it. It is repeated once the kernels are loaded.
     return workspace.remember(("times", case, runs_in_numpy(X)), time_both)
 

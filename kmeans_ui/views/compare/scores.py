@@ -24,9 +24,9 @@ CENTRED = (
 )
 
 
-def show_scores(workspace: Workspace, result: Contest) -> None:
+def show_scores(workspace: Workspace, dataset: Dataset, result: Contest) -> None:
     """Set the two results against each other, and against the true groups if those are known."""
-    dataset, entries = workspace.scene.dataset, (result.ours, result.theirs)
+    entries = result.ours, result.theirs
     scored = (score_against_truth(dataset, entry.labels, entry.centers) for entry in entries)
     truths = [truth for truth in scored if truth]
     left, right = st.columns(2)
