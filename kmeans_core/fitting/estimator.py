@@ -68,6 +68,8 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     # For an estimator that was pickled before these arguments existed.
     algorithm, verbose, copy_x = "lloyd", 0, True
 
+    _is_awaited = False
+
     def __init__(
         self,
         n_clusters: int = 8,
@@ -202,7 +204,8 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         _warn_of_empty_clusters(points, fit)
         if not self.refine:
             return fit, []
-        return improve(problem, fit, as_generator(self.random_state), self.refine, max_iter, tol)
+        rng = as_generator(self.random_state)
+        return improve(problem, fit, rng, self.refine, max_iter, tol, self._is_awaited)
 
     def _check_options(self) -> None:
         is_thorough = isinstance(self.refine, str) and self.refine == "thorough"

@@ -25,10 +25,10 @@ RESTART_BUDGET = 30_000
 LEAST_STARTS, MOST_STARTS = 2, 10
 FURTHER_EFFORT = 1.5
 """After breathing, breeding may do this many times as much work again."""
-SMALL_EFFORT, SMALL_ROWS, SMALL_COLUMNS = 100_000, 200, 10
+LONG_EFFORT, LONG_ROWS, SMALL_COLUMNS = 1_500_000, 1000, 10
 """Or it may make so many passes over a table of that size, and fewer over a larger one."""
-SMALL_EFFORT_WHILE_WAITING = 20_000
-"""The limit on that where someone waits for a page."""
+SMALL_EFFORT, SMALL_ROWS, SMALL_EFFORT_WHILE_WAITING = 100_000, 200, 20_000
+"""The same where someone waits for a page, and the most that is then allowed."""
 
 
 class Effort(NamedTuple):
@@ -78,7 +78,7 @@ def search(problem: Problem, k: int, seed: Seed, effort: Effort) -> Fit:
     fit = problem.best_fit(starts, tol=effort.tol)
     # A number begins its draws afresh here, as it does in `KMeans`. A generator carries on.
     rng = as_generator(seed)
-    return _improve(problem, fit, rng, effort.refine, SMALL_EFFORT_WHILE_WAITING, tol=effort.tol)[0]
+    return _improve(problem, fit, rng, effort.refine, tol=effort.tol, is_awaited=True)[0]
 
 
 def improve(
@@ -88,12 +88,14 @@ def improve(
     refine: Refine,
     max_iter: int = 300,
     tol: float = 0.0,
+    is_awaited: bool = False,
 ) -> tuple[Fit, list[Cycle]]:
     """Search on from a `fit` that the caller has made. `max_iter` and `tol` apply to each run.
 
+    A thorough search is cut short if it `is_awaited` by someone in front of a page.
     Returns a fit that is at least as good, and the cycles of any breathing.
     """
-    return _improve(_with_own_count(problem), fit, rng, refine, SMALL_EFFORT, max_iter, tol)
+    return _improve(_with_own_count(problem), fit, rng, refine, max_iter, tol, is_awaited)
 
 
 def _improve(
@@ -101,9 +103,9 @@ def _improve(
     fit: Fit,
     rng: np.random.Generator,
     refine: Refine,
-    most_for_small_data: int,
     max_iter: int = 300,
     tol: float = 0.0,
+    is_awaited: bool = False,
 ) -> tuple[Fit, list[Cycle]]:
     if not refine:
         return fit, []
@@ -111,7 +113,8 @@ def _improve(
         return solve_one_column(problem, fit), []
     fit, cycles = breathe(problem, fit, rng, max_iter, tol)
     if refine == "thorough":
-        fit = evolve(problem, fit, rng, _allowance(problem, most_for_small_data), max_iter, tol)
+        at_length = not is_awaited and problem.shape[0] <= LONG_ROWS
+        fit = evolve(problem, fit, rng, _allowance(problem, is_awaited), max_iter, tol, at_length)
     return fit, cycles
 
 
@@ -132,9 +135,14 @@ def _with_own_count(problem: Problem) -> Problem:
     return counted
 
 
-def _allowance(counted: Problem, most_for_small_data: int) -> int:
+def _allowance(counted: Problem, is_awaited: bool) -> int:
     """In passes over the data. A clock would make the result differ from one time to the next."""
     n, d = counted.shape
-    # Squared, so that the time falls as the rows grow, and from a few thousand on this is nothing.
-    for_small_data = SMALL_EFFORT * min(SMALL_ROWS / n, 1) ** 2 * min(SMALL_COLUMNS / d, 1)
-    return int(max(FURTHER_EFFORT * counted.n_passes, min(for_small_data, most_for_small_data)))
+    # By a power, so that the time falls as the rows grow, and on large data this is nothing.
+    for_width = min(SMALL_COLUMNS / d, 1)
+    if is_awaited:
+        passes = SMALL_EFFORT * min(SMALL_ROWS / n, 1) ** 2 * for_width
+        passes = min(passes, SMALL_EFFORT_WHILE_WAITING)
+    else:
+        passes = LONG_EFFORT * min(LONG_ROWS / n, 1) ** 3 * for_width
+    return int(max(FURTHER_EFFORT * counted.n_passes, passes))

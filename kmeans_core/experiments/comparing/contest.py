@@ -55,6 +55,12 @@ class Contest(NamedTuple):
     rand_index: float
 
 
+class _AwaitedKMeans(KMeans):
+    """It searches as thoroughly as the other pages do, and keeps nobody waiting for longer."""
+
+    _is_awaited = True
+
+
 def contest(
     X: Floats,
     k: int,
@@ -74,7 +80,7 @@ def contest(
     `progress` is told the share done.
     """
     init = "k-means++" if start is None else start
-    our_model = KMeans(k, init, n_init, max_iter, tol, seed, refine)
+    our_model = _AwaitedKMeans(k, init, n_init, max_iter, tol, seed, refine)
     yardstick = Yardstick(X)
     their_model = yardstick.model(
         k, start, n_init=n_init, max_iter=max_iter, tol=tol, random_state=seed

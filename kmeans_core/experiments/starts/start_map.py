@@ -1,5 +1,6 @@
 """Move one starting centre over a grid, and see in which minimum each run ends."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from kmeans_core.experiments.starts.batches import run_in_batches
 from kmeans_core.experiments.starts.minima import Minima, find_minima
 
 MARGIN = 0.08
+MOST_VALUES, LEAST_SIZE = 20_000_000, 8
+"""Of all the starts together. With many centres in many columns, the grid is made coarser."""
 
 
 class StartMap(NamedTuple):
@@ -36,7 +39,7 @@ def map_starts(
     The grid lies in the dataset's plane. For one column it is a single row. `progress` is told the
     share done.
     """
-    plane = dataset.plane
+    plane, size = dataset.plane, min(size, max(math.isqrt(MOST_VALUES // start.size), LEAST_SIZE))
     low, high = plane.points.min(axis=0), plane.points.max(axis=0)
     margin = MARGIN * (high - low).max() or 1.0
     xs, ys = np.linspace(low - margin, high + margin, size).T

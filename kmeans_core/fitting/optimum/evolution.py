@@ -7,7 +7,7 @@ from kmeans_core.engine.problem import Fit, Problem
 from kmeans_core.fitting.breathing import ROUGH_TOL
 from kmeans_core.fitting.optimum.hartigan import move_points
 from kmeans_core.fitting.optimum.offspring import crossed, mutated
-from kmeans_core.fitting.optimum.population import SAME, Population
+from kmeans_core.fitting.optimum.population import REACH, SAME, Population
 
 LARGEST_LITTER = 20
 """Children are made many at a time, which spreads the cost of each NumPy call."""
@@ -15,6 +15,9 @@ PASSES_PER_PLACE = 200
 """A litter has a place for each so many passes of the allowance, so that several litters fit."""
 CLUSTERS_PER_POPULATION = 15
 """With many clusters a population can settle on the wrong design, so fresh ones follow it."""
+CLUSTERS_PER_POPULATION_AT_LENGTH = 6
+REACH_PER_POINT = 0.1
+"""Hartigan's moves gain about this share of the WCSS, divided by the points in a cluster."""
 
 
 def patience(k: int) -> int:
@@ -29,26 +32,36 @@ def evolve(
     allowance: int,
     max_iter: int = 300,
     tol: float = 0.0,
+    at_length: bool = False,
 ) -> Fit:
-    """The best of `fit` and of what about `allowance` more passes over the data can breed."""
+    """The best of `fit` and of what about `allowance` more passes over the data can breed.
+
+    `at_length` suits a large allowance: it breeds more populations, and polishes fewer children.
+    """
     k = len(fit.centers)
     if k == 1 or fit.inertia == 0:
         return fit
     limit = problem.n_passes + allowance
     litter = min(1 + allowance // PASSES_PER_PLACE, LARGEST_LITTER)
     best = fit
-    for number in range(1 + k // CLUSTERS_PER_POPULATION):
+    n_populations, reach = 1 + k // CLUSTERS_PER_POPULATION, REACH
+    if at_length:
+        n_populations = 2 + k // CLUSTERS_PER_POPULATION_AT_LENGTH
+        reach = min(REACH_PER_POINT * k / problem.shape[0], REACH)
+    for number in range(n_populations):
         if problem.n_passes >= limit:
             break
         founders = [start.centers for start in problem.starts("k-means++", k, [rng] * litter)]
         starts = np.array([fit.centers, *founders] if number == 0 else founders)
-        bred = _breed(problem, starts, litter, limit, rng, max_iter, max(tol, ROUGH_TOL / k))
+        bred = Population(k, problem.shape[1], reach)
+        _breed(bred, problem, starts, litter, limit, rng, max_iter, max(tol, ROUGH_TOL / k))
         if bred.inertia[0] < best.inertia * (1 - SAME):
             best = problem.fit(bred.centers[0], max_iter, tol)
     return best
 
 
 def _breed(
+    population: Population,
     problem: Problem,
     starts: Floats,
     litter: int,
@@ -56,13 +69,13 @@ def _breed(
     rng: np.random.Generator,
     max_iter: int,
     tol: float,
-) -> Population:
-    """From `starts`, until no gain has come for long, or the problem's passes reach the `limit`.
+) -> None:
+    """Fill the `population` from `starts`, until gains dry up or the passes reach the `limit`.
 
     Each round runs Lloyd's algorithm on a batch: a new litter, and those from the last batch that
     Hartigan's moves have just improved.
     """
-    population, n_in_vain = Population(*starts.shape[1:]), 0
+    n_in_vain = 0
     while True:
         least = population.least
         centers, inertia, *_ = problem.run_each(starts, max_iter, tol)
@@ -79,4 +92,4 @@ def _breed(
             starts = np.vstack([starts, mutated(problem, crossed(mothers, fathers, rng), rng)])
             n_in_vain += litter
         if len(starts) == 0 or problem.n_passes >= limit:
-            return population
+            return

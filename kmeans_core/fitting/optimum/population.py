@@ -15,7 +15,8 @@ REACH = 0.03
 class Population:
     """Clusterings by rising WCSS: `centers` (m, k, d) and `inertia` (m,)."""
 
-    def __init__(self, k: int, d: int) -> None:
+    def __init__(self, k: int, d: int, reach: float = REACH) -> None:
+        self._reach = reach
         self.centers, self.inertia = np.empty((0, k, d)), np.empty(0)
         self._seen: set[float] = set()
 
@@ -35,7 +36,7 @@ class Population:
     def is_within_reach(self, inertia: Floats) -> Mask:
         """Which of these might be among the survivors, once they are polished."""
         last = self.inertia[SURVIVORS - 1] if len(self.inertia) >= SURVIVORS else np.inf
-        return inertia < last * (1 + REACH)
+        return inertia < last * (1 + self._reach)
 
     def admit(self, centers: Floats, inertia: Floats) -> None:
         """Take in these clusterings, unless they are here already."""
