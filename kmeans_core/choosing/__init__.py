@@ -180,7 +180,7 @@ def choose_k(
     one_unit : whether the columns are coordinates in one unit, so that it is no fault if one or
         two of them hold nearly all of the variance.
     quick : whether to save time as `cluster_table` does. Data of many columns is then compared
-        with smaller sets of noise, and data with ties is searched once and not twice.
+        with less noise, and data with ties is searched once and not twice.
 
     Returns
     -------

@@ -2,8 +2,10 @@
 
 import errno
 import os
+import signal
 import stat
 import sys
+import threading
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -19,6 +21,8 @@ from kmeans_core.tables.export.workbooks import to_xlsx
 from kmeans_ui.cli.status_line import StatusLine
 
 OUTPUT_FLAGS = ("output", "save_model", "report")
+ENDED_BY_SIGNAL = 128
+"""Shells expect this status, plus the number of the signal."""
 
 
 def check_outputs(options: Namespace) -> None:
@@ -49,6 +53,21 @@ def is_workbook(output: Path | None) -> bool:
     return output is not None and output.suffix.lower() == ".xlsx"
 
 
+@contextmanager
+def _tidying_up_if_terminated() -> Iterator[None]:
+    """`kill` and `timeout` would otherwise leave a half-written file beside the output."""
+    is_ours_to_handle = signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    if threading.current_thread() is not threading.main_thread() or not is_ours_to_handle:
+        yield
+        return
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(ENDED_BY_SIGNAL + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
+@_tidying_up_if_terminated()
 def write_results(
     rows: pd.DataFrame,
     output: Path | None,

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from kmeans_core import __version__
 from kmeans_core.choosing.criteria import GAP_RULE
-from kmeans_core.choosing.reference import N_REFERENCES
 from kmeans_core.common.plurals import count_of
 from kmeans_core.data.scaling import NO_SCALING
 from kmeans_core.fitting import search
@@ -12,7 +11,6 @@ from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import Description
 from kmeans_core.tables.describing.doubts import codes_in_words
-from kmeans_core.tables.describing.stability import N_RESAMPLES
 from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.planning import Role, Treatment
 from kmeans_core.tables.planning.plan import AUTOMATIC
@@ -74,7 +72,7 @@ def methods_of(result: TableClustering, description: Description) -> Methods:
             *_search(result),
             *_choice_of_k(result),
             f"Stability is each cluster's mean Jaccard overlap with its best match in "
-            f"{N_RESAMPLES} bootstrap resamples of {rows} (Hennig 2007).",
+            f"{description.n_resamples} bootstrap resamples of {rows} (Hennig 2007).",
             f"The software was k-means playground {__version__}.",
         ]
     )
@@ -180,7 +178,7 @@ def _choice_of_k(result: TableClustering) -> list[str]:
         how,
         f"It tried k = 1 to {len(choice.sweep.fits)}{f' on {rows}' if rows else ''}, and went by "
         "the mean silhouette (Rousseeuw 1987), by how far the rows thin out between the clusters, "
-        f"and by a comparison with {N_REFERENCES} sets of uniform noise.",
+        f"and by a comparison with {len(choice.sweep.noise_inertia)} sets of uniform noise.",
         "The table of criteria adds the index of Caliński and Harabasz 1974, the BIC, and the gap "
         f"statistic (Tibshirani, Walther and Hastie 2001). The gap chooses {GAP_RULE}: see Dudoit "
         "and Fridlyand 2002.",

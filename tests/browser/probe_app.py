@@ -5,11 +5,13 @@ import time
 
 import streamlit as st
 
+from kmeans_core.common.checkpoints import checkpoint
 from kmeans_ui.server.session import current_workspace
-from kmeans_ui.shell import page, tab_copy
+from kmeans_ui.shell import page, tab_copy, uploads
 from kmeans_ui.shell.app import run_app
 from kmeans_ui.stage import component, loader
 from kmeans_ui.stage.messages import Sent
+from kmeans_ui.views.compare import own_way
 from tests.kmeans_ui.stage.conformance import check_message
 
 PAUSE_SECONDS = 0.4
@@ -47,12 +49,30 @@ def pause_and_wait(wait=page.wait_for_turn):
     wait()
 
 
+def endless_if_asked(work):
+    """With `endless` in the address, the work goes on until it is ended, and then logs that."""
+
+    def probed(*arguments, **options):
+        if name := st.query_params.get("endless"):
+            try:
+                while True:
+                    checkpoint()
+                    time.sleep(0.02)
+            finally:
+                print(f"Ended: {name}", flush=True)
+        return work(*arguments, **options)
+
+    return probed
+
+
 def recording_loader(*entry):
     return loader.loader_script(*entry).replace("export default", "const load =") + RECORD_CALLS
 
 
 if component.mount_stage.__name__ != mount_with_probe.__name__:
     component.mount_stage = mount_with_probe
+    uploads.with_table = endless_if_asked(uploads.with_table)
+    own_way.contest = endless_if_asked(own_way.contest)
     page.wait_for_turn = pause_and_wait
     component.loader_script = tab_copy.loader_script = recording_loader
 run_app()

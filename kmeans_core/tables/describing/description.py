@@ -15,9 +15,10 @@ from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.describing.rules import Rule, find_rules
 from kmeans_core.tables.describing.stability import (
     DISSOLVED,
+    N_RESAMPLES,
     STABLE,
+    overlaps_in_resamples,
     resample_size,
-    stabilities,
     stability_in_words,
 )
 from kmeans_core.tables.planning.plan import Role
@@ -110,6 +111,7 @@ class Description:
     explained : the share of the variance, in the space that was clustered, between the clusters.
     sampled : the number of rows behind profiles and rules if those are a sample, or else None.
     resampled : the number of rows in each resample if that is not all, or else None.
+    n_resamples : how many resamples the stabilities rest on.
     """
 
     clusters: tuple[ClusterDescription, ...]
@@ -117,6 +119,7 @@ class Description:
     explained: float
     sampled: int | None
     resampled: int | None = None
+    n_resamples: int = N_RESAMPLES
 
     def named(self, names: tuple[str, ...]) -> "Description":
         """The same description, with these `names` for the clusters."""
@@ -142,7 +145,8 @@ def describe_clusters(
     columns, rules = profile_columns(prepared, *basis), find_rules(prepared, *basis)
     X = prepared.inliers.matrix
     repeated, weights_left = weighted.repeated(X, weights)
-    steadiness = stabilities(repeated, clustered.centers, weights_left)
+    overlaps = overlaps_in_resamples(repeated, clustered.centers, weights_left)
+    steadiness = overlaps.mean(axis=0)
     describing = [column for column in columns if column.role == Role.DESCRIBE]
     sizes, clusters = clustered.sizes.tolist(), []
     for cluster, n_rows in enumerate(clustered.n_points.tolist()):
@@ -171,6 +175,7 @@ def describe_clusters(
         explained_share(prepared, clustered),
         sampled,
         resampled if resampled < len(repeated) else None,
+        len(overlaps),
     )
 
 

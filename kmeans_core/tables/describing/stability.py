@@ -35,6 +35,12 @@ def stabilities(X: Matrix, centers: Floats, weights: Weights = None) -> Floats:
 
     A row that is drawn brings its weight along.
     """
+    means: Floats = overlaps_in_resamples(X, centers, weights).mean(axis=0)
+    return means
+
+
+def overlaps_in_resamples(X: Matrix, centers: Floats, weights: Weights) -> Floats:
+    """(resamples, k) what `stabilities` takes the mean of."""
     k, labels = len(centers), labels_on(X, centers)
     size = resample_size(X, k)
     # More rows move the centres less, and a run that stopped early would pass for stable.
@@ -60,8 +66,7 @@ def stabilities(X: Matrix, centers: Floats, weights: Weights = None) -> Floats:
     found = parallel_map(overlaps, streams[:N_FIRST])
     if size * X.shape[1] < COSTLY_VALUES or np.min(found) < BEYOND_DOUBT:
         found += parallel_map(overlaps, streams[N_FIRST:])
-    means: Floats = np.mean(found, axis=0)
-    return means
+    return np.array(found)
 
 
 def stability_in_words(stability: float) -> str:

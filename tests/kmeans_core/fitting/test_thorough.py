@@ -8,6 +8,8 @@ from sklearn.datasets import load_iris
 from kmeans_core import KMeans, generate
 from kmeans_core.algorithm import lloyd
 from kmeans_core.engine.problem import Problem
+from kmeans_core.experiments.comparing.contest import contest
+from kmeans_core.fitting import search as searching
 from kmeans_core.fitting.breathing import breathe
 from kmeans_core.fitting.optimum import evolution
 from kmeans_core.fitting.optimum.hartigan import move_points
@@ -60,10 +62,9 @@ def test_it_repeats_never_loses_to_breathing_and_ends_converged(problem):
 def test_on_large_data_it_does_under_three_times_the_work_of_breathing(kernels, monkeypatch):
     counts, breed = [], evolution._breed
 
-    def counting(problem, *arguments):
-        population = breed(problem, *arguments)
+    def counting(population, problem, *arguments):
+        breed(population, problem, *arguments)
         counts.append(problem.n_passes)
-        return population
 
     monkeypatch.setattr(evolution, "_breed", counting)
     problem = Problem(generate("uniform", 20_000, random_state=0).points)
@@ -87,3 +88,18 @@ def test_centres_are_paired_closest_first():
     these, those = np.array([[[0.0], [4], [9]]]), np.array([[[100.0], [3], [8]]])
     assert pair_up(these, those).tolist() == [[0, 1, 2]]
     assert pair_up(np.zeros((1, 3, 2)), np.zeros((1, 3, 2))).tolist() == [[0, 1, 2]]
+
+
+def test_whoever_asks_for_it_gets_a_longer_search_than_a_page_does(kernels, monkeypatch):
+    X = np.random.default_rng(0).uniform(size=(1000, 2))
+    asked = [KMeans(20, random_state=seed, refine="thorough").fit(X).inertia_ for seed in range(2)]
+    assert asked[0] == pytest.approx(asked[1], rel=1e-9)
+    allowances = []
+    monkeypatch.setattr(
+        searching, "evolve", lambda _, fit, rng, n, *more: allowances.append(n) or fit
+    )
+    search(Problem(X), 20, 0, BEST)
+    contest(X, 20, refine="thorough")
+    assert set(allowances) == {4000}
+    KMeans(20, random_state=0, refine="thorough").fit(X)
+    assert allowances[-1] == searching.LONG_EFFORT

@@ -154,5 +154,7 @@ def test_a_model_is_measured_before_it_is_parsed(megabytes, cause):
 
 def test_categories_cannot_make_a_table_too_large(result, monkeypatch):
     monkeypatch.setattr(limits, "MOST_CELLS", 150 * 6)
-    with pytest.raises(TableError, match="a column for each category"):
+    with pytest.raises(
+        TableError, match=r"3 categories in all.*room for 2.*“plan” \(3\).*128 rows"
+    ):
         result.model.assign(untidy())

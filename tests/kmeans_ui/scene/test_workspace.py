@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from kmeans_ui.scene.workspace import MAX_UNDO
+from kmeans_core.common.checkpoints import watched_by
+from kmeans_ui.scene.workspace import CHANGE_WAS_ENDED, MAX_UNDO
 from kmeans_ui.settings import BY_HAND
 from tests.kmeans_ui.helpers import new_workspace, send
 
@@ -140,4 +141,30 @@ def test_a_scene_opened_before_the_tabs_copy_arrives_stays_with_the_copy_behind_
     workspace.restore(drawing)
     assert len(workspace.scene.dataset) == 50
     send(workspace, "undo")
+    assert len(workspace.scene.dataset) == 301
+
+
+class Left(BaseException):
+    pass
+
+
+def leave(*_):
+    raise Left
+
+
+def test_a_change_that_is_ended_midway_says_so():
+    workspace = new_workspace()
+    before = workspace.scene
+    with pytest.raises(Left):
+        workspace.change(leave)
+    assert (workspace.scene, workspace.past, workspace.notice) == (before, [], CHANGE_WAS_ENDED)
+
+
+def test_an_edit_whose_run_is_ended_is_taken_when_it_comes_again():
+    workspace = new_workspace()
+    at = {"revision": workspace.scene.revision, "step": 0, "resumed": False}
+    edits = [{"number": 1, "at": at, "edit": {"kind": "add", "points": [1, 2]}}]
+    with watched_by(leave), pytest.raises(Left):
+        workspace.receive("tab", edits)
+    workspace.receive("tab", edits)
     assert len(workspace.scene.dataset) == 301
