@@ -9,9 +9,8 @@ from typing import Literal, TypeAlias, cast
 import numpy as np
 
 from kmeans_core.common.arrays import AnyArray, Floats, Ints, Mask
-from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.packed_matrix import PackedMatrix, cells_unlike
-from kmeans_core.common.threads import parallel_map, spans
+from kmeans_core.common.threads import parallel_map, parallel_stream, spans
 
 Matrix: TypeAlias = Floats | PackedMatrix
 """(n, d). Both have `shape` and `size`, and give an array for `matrix[rows]`."""
@@ -72,9 +71,7 @@ def changed(change: Callable[[Floats], Floats], X: Matrix) -> Matrix:
 def column_sums(terms: Callable[[slice], Floats], n: int, d: int) -> Floats:
     """(d,) the sums of the blocks that `terms` gives, added row after row whatever their layout."""
     sums = np.zeros(d)
-    for rows in blocks_of(n, d):
-        checkpoint()
-        block = terms(rows)
+    for block in parallel_stream(terms, blocks_of(n, d)):
         is_by_column = block.strides[0] < block.strides[1]
         running = np.empty((len(block) + 1, d), order="F" if is_by_column else "C")
         running[0], running[1:] = sums, block

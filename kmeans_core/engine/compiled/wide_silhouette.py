@@ -13,6 +13,8 @@ from kmeans_core.engine.compiled.runs import measure_all
 from kmeans_core.engine.compiled.tools.work_sharing import WORK_PER_PIECE
 from kmeans_core.engine.shared.inputs import locked
 from kmeans_core.engine.shared.nearest_cluster import (
+    FEW_COLUMNS,
+    close_floors,
     mean_distance_floors,
     silhouettes_by_cluster,
     spread_of,
@@ -41,7 +43,8 @@ def wide_silhouettes(
         summed = partial(_sum_distances, X, members, centroids, rows[part])
         to_centroids = measure_all(X[rows[part]], centroids, take_roots=True).T
         floors = mean_distance_floors(np.ascontiguousarray(to_centroids), spreads)
-        return silhouettes_by_cluster(summed, floors, sizes, labels[part], among[part])
+        closer = partial(_close_floors, X, members, centroids, rows[part])
+        return silhouettes_by_cluster(summed, floors, sizes, labels[part], among[part], closer)
 
     size = min(TOTALS_PER_BATCH // len(members), PRODUCTS_PER_BATCH // (sizes.sum() * X.shape[1]))
     batches = spans(len(rows), max(int(size), POINTS_PER_TASK))
@@ -55,6 +58,18 @@ def _shape_of(X: Floats, members: Ints) -> tuple[Floats, Floats]:
     shift = offsets.mean(axis=0)
     offsets -= shift
     return X[members[0]] + shift, spread_of(offsets)
+
+
+def _close_floors(
+    X: Floats, members: list[Ints], centroids: Floats, rows: Ints, needed: Mask
+) -> Floats:
+    floors, d = np.zeros(needed.shape), X.shape[1]
+    for cluster, chosen in enumerate(map(np.flatnonzero, needed)):
+        own, centroid = members[cluster], centroids[cluster]
+        # With few of either, measuring is as quick.
+        if d <= FEW_COLUMNS and min(len(chosen), len(own)) > 4 * (d + 16):
+            floors[cluster, chosen] = close_floors(X[own] - centroid, X[rows[chosen]] - centroid)
+    return floors
 
 
 def _sum_distances(

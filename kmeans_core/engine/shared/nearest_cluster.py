@@ -14,6 +14,8 @@ ALMOST_ONE = 1 - 1e-9
 
 Summer = Callable[[Mask], Floats]
 """Given which points each cluster needs (k, m), their summed distances to its members (k, m)."""
+Floors = Callable[[Mask], Floats]
+"""Given the same, floors on their mean distances to its members (k, m)."""
 
 
 def spread_of(offsets: Floats) -> Floats:
@@ -33,23 +35,48 @@ def spread_of(offsets: Floats) -> Floats:
 def mean_distance_floors(to_centroids: Floats, spreads: Floats) -> Floats:
     """(k, m) for each point, at most its mean distance to the members of each cluster.
 
-    If squared distances have the mean u and the deviation s, the distances average at least
-    √u (1 − s²/2u²). And by Jensen's inequality they average at least that to the centroid.
+    By Jensen's inequality, one such floor is the distance to the centroid.
     """
     mean, deviation, widest = spreads.T[:, :, np.newaxis]
     with np.errstate(all="ignore"):
         u, s = to_centroids**2 + mean, deviation + 2 * widest * to_centroids
-        floors: Floats = np.fmax(to_centroids, np.sqrt(u) * (ALMOST_ONE - (s / u) ** 2 / 2))
+        floors: Floats = np.fmax(to_centroids, _least_mean_root(u, s**2))
     return floors
 
 
+def close_floors(offsets: Floats, points: Floats) -> Floats:
+    """(m,) as `mean_distance_floors` for one cluster, but closer, at d² steps for each point.
+
+    The members' `offsets` and the `points` are both taken from the cluster's centroid.
+    """
+    with np.errstate(all="ignore"):
+        squares = np.einsum("ij,ij->i", offsets, offsets)
+        covariance, lean = offsets.T @ offsets / len(offsets), squares @ offsets / len(offsets)
+        u = np.einsum("ij,ij->i", points, points) + squares.mean()
+        variances = squares.var() + 4 * np.einsum("ij,ij->i", points @ covariance - lean, points)
+        floors: Floats = np.fmax(_least_mean_root(u, variances), 0)
+    return floors
+
+
+def _least_mean_root(mean: Floats, variance: Floats) -> Floats:
+    """The roots of numbers with the mean u and the variance v average at least √u (1 − v/2u²)."""
+    least: Floats = np.sqrt(mean) * (ALMOST_ONE - variance / mean / mean / 2)
+    return least
+
+
 def silhouettes_by_cluster(
-    summed: Summer, least_means: Floats, sizes: Ints, labels: Ints, among: Mask
+    summed: Summer,
+    least_means: Floats,
+    sizes: Ints,
+    labels: Ints,
+    among: Mask,
+    closer: Floors | None = None,
 ) -> Floats:
     """The silhouettes of m points with these `labels`.
 
     `least_means` (k, m) are floors on their mean distances to each cluster, such as the distances
-    to the centroids. `among` says which of the points are themselves counted in `sizes`.
+    to the centroids. `among` says which of the points are themselves counted in `sizes`. `closer`
+    is asked about the clusters that those floors do not rule out.
     """
     clusters, points = np.arange(len(sizes))[:, None], np.arange(len(labels))
     floors = np.where(clusters == labels, np.inf, least_means)
@@ -59,6 +86,8 @@ def silhouettes_by_cluster(
     within = totals[labels, points] / np.maximum(n_others, 1)
     between = totals[nearest, points] / sizes[nearest]
     still_open = (floors < between) & (clusters != nearest)
+    if closer:
+        still_open &= closer(still_open) < between
     means = np.where(still_open, summed(still_open) / sizes[:, None], np.inf)
     between = np.minimum(between, means.min(axis=0))
     is_defined = (n_others > 0) & (within != between)

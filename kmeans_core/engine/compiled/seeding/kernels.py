@@ -13,6 +13,7 @@ from kmeans_core.common.arrays import Floats, Ints, Whole
 from kmeans_core.engine.compiled.arithmetic.cluster_sums import weight_of
 from kmeans_core.engine.compiled.arithmetic.distances import BLOCK
 from kmeans_core.engine.compiled.arithmetic.float32_screen import round_centers
+from kmeans_core.engine.compiled.arithmetic.reductions import place_of_greatest, total_of
 from kmeans_core.engine.compiled.seeding.candidates import (
     TILES_PER_BLOCK,
     Shortlist,
@@ -69,7 +70,7 @@ def pick_rows(
         for pick in range(stint[0], stint[1]):
             candidates = drawn[start, pick, : 1 if pick == 0 else n_candidates]
             if pick > 0 and picker.power == np.inf:
-                candidates[0] = picker.nearest.argmax()
+                candidates[0] = place_of_greatest(picker.nearest)
             else:
                 _draw_each(picker, pick == 0, draws[start, pick], chances, candidates)
             _put_forward(picker, candidates)
@@ -179,11 +180,11 @@ def _draw_each(picker: Picker, is_first: bool, draws: Floats, chances: Floats, r
         picker.block_totals,
     )
     # Distances are no guide before the first pick, or when all of them are 0.
-    if is_first or totals.sum() == 0:
+    if is_first or total_of(totals) == 0:
         power = EVENLY
         for number in range(len(totals)):
             totals[number] = _block_chances(nearest, weights, EVENLY, number, chances)
-    total = totals.sum()
+    total = total_of(totals)
     for i in range(len(rows)):
         number, rest = _locate(totals, draws[i] * total)
         _block_chances(nearest, weights, power, number, chances)

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 _this_thread = threading.local()
@@ -33,6 +34,15 @@ class CheckedCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Any) -> None:
         super().__init__(function)
         self._cache_file: Any = _CheckedFiles(self._cache_file)
+
+    def load_overload(self, signature: Any, target_context: Any) -> Any:
+        """The compiled code, if it is there.
+
+        Numba's own first imports all that its compiler knows, which takes half a second. Running
+        a kernel needs only the allocator, and the compiler imports the rest if it is called.
+        """
+        rtsys.initialize(target_context)
+        return self._load_overload(signature, target_context)
 
 
 class NoCache:

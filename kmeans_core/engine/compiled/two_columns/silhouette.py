@@ -3,6 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.engine.compiled.arithmetic.reductions import place_of_least
 from kmeans_core.engine.compiled.tools.jit import helper, kernel, summing_helper
 
 
@@ -34,7 +35,7 @@ def silhouettes(
                 square += (centroids[cluster, feature] - here[feature]) ** 2
             floors[cluster] = np.inf if cluster == own else np.sqrt(square)
         # Beginning at the nearest centroid lets the floors rule out most of the others.
-        between, first = np.inf, floors.argmin()
+        between, first = np.inf, place_of_least(floors)
         for turn in range(k):
             cluster = (first + turn) % k
             if floors[cluster] < between:

@@ -13,12 +13,13 @@ from pyarrow import csv as arrow_csv
 
 from kmeans_core.common.arrays import Ints
 from kmeans_core.common.checkpoints import checkpoint
-from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.cells.rows import Row
 from kmeans_core.tables.reading.cells.spelling import PROVES_POINT
 from kmeans_core.tables.reading.content import (
+    CHUNK,
     HEAD,
     Content,
+    are_digits,
     count_lines,
     count_of_byte,
 )
@@ -141,11 +142,16 @@ def _guess_types(body: Body, sample: list[Row]) -> list[Any]:
 
 def _has_leading_zero(body: Body) -> bool:
     """Whether any cell begins as 007 does, which as a number would lose its zeros."""
-    text = pa.py_buffer(body.content).slice(max(body.offset - 1, 0))
-    ends = pa.py_buffer(np.array([0, len(text)], np.int64))
-    as_one_cell = pa.Array.from_buffers(pa.large_binary(), 1, [None, ends, text])
-    # Line ends, tabs, spaces, quotes and commas are the bytes up to "," in ASCII.
-    return count(matches(as_one_cell, rf"[\x00-,{SEPARATORS[body.separator]}]0[0-9]")) > 0
+    codes = np.frombuffer(body.content, np.uint8)[max(body.offset - 1, 0) :]
+    separator = ord(SEPARATORS[body.separator])
+    for start in range(0, len(codes), CHUNK):
+        piece = codes[start : start + CHUNK + 2]
+        before, first, second = piece[:-2], piece[1:-1], piece[2:]
+        # Line ends, tabs, spaces, quotes and commas are the bytes up to "," in ASCII.
+        begins_a_cell = (before <= ord(",")) | (before == separator)
+        if (begins_a_cell & (first == ord("0")) & are_digits(second)).any():
+            return True
+    return False
 
 
 def _parse_even(body: Body, types: list[Any]) -> list[Any] | None:
