@@ -2,10 +2,15 @@
 
 import shlex
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from operator import call
 from pathlib import Path
+from typing import Any
 
 from kmeans_core.common.saving import Pieces
+from kmeans_core.common.threads import parallel_map
 from kmeans_core.tables.clustering import cluster_prepared
 from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.model import load_model
@@ -38,12 +43,10 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
     names = list(prepared.table.frame.columns)
     amount = options.total and named_columns(options.total, names)
     result = result.focused(amount, options.outcome)
-    status.begin("Describing the clusters")
-    notes = [
-        str(result),
-        *flags_for_other_readings(prepared),
-        *_flags_for_other_questions(prepared),
-    ]
+    status.begin("Describing and measuring")
+    # Describing alone would leave cores idle.
+    tasks: list[Callable[[], Any]] = [partial(result.labelled_rows, status.report), result.__str__]
+    rows, summary = parallel_map(call, tasks)
     more: dict[Path, Pieces] = {}
     if options.save_model:
         more[options.save_model] = [write_model(result.model)]
@@ -52,9 +55,8 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
 
         name = "Standard input" if options.file == "-" else Path(options.file).name
         more[options.report] = [write_report(result, result.describe(), name)]
-    status.begin("Measuring each row")
-    write_results(result.labelled_rows(status.report), options.output, status, result.sheets, more)
-    return notes
+    write_results(rows, options.output, status, result.sheets, more)
+    return [summary, *flags_for_other_readings(prepared), *_flags_for_other_questions(prepared)]
 
 
 def _plan_for(table: Table, options: Namespace) -> Plan:

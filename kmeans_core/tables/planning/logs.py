@@ -1,8 +1,10 @@
 """Whether a table is a log, and what a row for each of its IDs should hold."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from kmeans_core.tables.planning import column_names, identifiers
 from kmeans_core.tables.planning.cells import GAP, numbers_of
@@ -52,7 +54,7 @@ def repeating_id(table: Table, plan: Plan) -> str | None:
     """The column of IDs that shows the table to be a log, with several rows for each."""
     n_rows = len(table.frame)
     counts = {
-        column.name: table.frame[column.name].nunique()
+        column.name: _count_ids(table.frame[column.name])
         for column in plan.columns
         if column.name in table.frame and _is_an_id(column)
     }
@@ -64,6 +66,15 @@ def repeating_id(table: Table, plan: Plan) -> str | None:
     repeating = [name for name, n in counts.items() if FEWEST_IDS <= n <= most]
     # An invoice's lines repeat its number, but it is the customer that one asks about.
     return max(repeating, key=lambda name: (not _is_of_events(name), counts[name]), default=None)
+
+
+def _count_ids(ids: "pd.Series[Any]") -> int:
+    # Most are numbered in order, which is far quicker to see than to count.
+    if isinstance(ids.dtype, np.dtype) and ids.dtype.kind in "iu":
+        numbers = ids.to_numpy()
+        if (numbers[1:] > numbers[:-1]).all():
+            return len(ids)
+    return ids.nunique()
 
 
 def _is_an_id(column: ColumnPlan) -> bool:

@@ -16,7 +16,6 @@ from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.tables.reading.cells.rows import Row
 from kmeans_core.tables.reading.cells.spelling import PROVES_POINT
 from kmeans_core.tables.reading.content import (
-    CHUNK,
     HEAD,
     Content,
     are_digits,
@@ -144,12 +143,14 @@ def _has_leading_zero(body: Body) -> bool:
     """Whether any cell begins as 007 does, which as a number would lose its zeros."""
     codes = np.frombuffer(body.content, np.uint8)[max(body.offset - 1, 0) :]
     separator = ord(SEPARATORS[body.separator])
-    for start in range(0, len(codes), CHUNK):
-        piece = codes[start : start + CHUNK + 2]
-        before, first, second = piece[:-2], piece[1:-1], piece[2:]
+    for start in range(0, len(codes), MB):
+        piece = codes[start : start + MB + 2]
         # Line ends, tabs, spaces, quotes and commas are the bytes up to "," in ASCII.
-        begins_a_cell = (before <= ord(",")) | (before == separator)
-        if (begins_a_cell & (first == ord("0")) & are_digits(second)).any():
+        ends_a_cell = piece[:-2] <= ord(",")
+        if separator > ord(","):
+            ends_a_cell |= piece[:-2] == separator
+        places = np.flatnonzero(ends_a_cell & (piece[1:-1] == ord("0")))
+        if are_digits(piece[places + 2]).any():
             return True
     return False
 
