@@ -70,14 +70,18 @@ def changed(change: Callable[[Floats], Floats], X: Matrix) -> Matrix:
 
 def column_sums(terms: Callable[[slice], Floats], n: int, d: int) -> Floats:
     """(d,) the sums of the blocks that `terms` gives, added row after row whatever their layout."""
+
+    def below_a_spare_row(rows: slice) -> Floats:
+        # By row, since along a column that lies in one piece, `sum` would add in pairs.
+        block = np.empty((rows.stop - rows.start + 1, d))
+        block[1:] = terms(rows)
+        return block
+
     sums = np.zeros(d)
-    for block in parallel_stream(terms, blocks_of(n, d)):
-        is_by_column = block.strides[0] < block.strides[1]
-        running = np.empty((len(block) + 1, d), order="F" if is_by_column else "C")
-        running[0], running[1:] = sums, block
-        # Along a column that lies in one piece, `sum` would add in pairs.
-        sums = running.cumsum(axis=0, out=running)[-1] if is_by_column else running.sum(axis=0)
-    return sums.copy()
+    for block in parallel_stream(below_a_spare_row, blocks_of(n, d)):
+        block[0] = sums
+        sums = block.sum(axis=0)
+    return sums
 
 
 def column_ends(X: Matrix) -> tuple[Floats, Floats]:

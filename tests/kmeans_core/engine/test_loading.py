@@ -62,6 +62,12 @@ for _ in range(2):
     assert python(code).split() == ["False", "True"]
 
 
+def test_loading_from_the_cache_imports_neither_scipys_algebra_nor_the_compilers_maths(kernels):
+    slow = "{'scipy.linalg', 'numba.np.arraymath'}"
+    code = f"import sys, kmeans_core as c; c.warm_up(); print({slow} & {{*sys.modules}})"
+    assert python(code).strip() == "set()"
+
+
 def test_small_work_does_not_compile_what_the_cache_lacks(tmp_path):
     python(LARGE_WORK, NUMBA_CACHE_DIR=str(tmp_path))
     before = set(tmp_path.rglob("*"))

@@ -16,6 +16,7 @@ TAKEN_AWAY = {
     "the compiler's lock": "import numba.core.compiler_lock as m; del m.global_compiler_lock",
     "the class of its cache": "import numba.core.caching as m; del m.FunctionCache",
     "the cache's files": "import numba.core.caching as m; m.Cache.__init__ = lambda *_: None",
+    "its allocator": "import numba, numba.core.runtime as m; del m.rtsys",
     "its way of pickling": "import numba.core.serialize as m; del m.dumps",
     "a function's cache": "import numba; numba.njit = lambda **_: lambda function: function",
     "the option _nrt": "import numba.core.cpu as m; del m._options_mixin._nrt",

@@ -14,10 +14,13 @@ from kmeans_core.common import matrices
 from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.data.projection import leading_axes, principal_axes
 from kmeans_core.data.scaling import SCALERS
-from kmeans_core.engine.shared.nearest_cluster import mean_distance_floors, spread_of
+from kmeans_core.engine.shared.nearest_cluster import close_floors, mean_distance_floors, spread_of
+from kmeans_core.fitting.silhouette import silhouettes_of
 from kmeans_core.tables.describing import stability
 from kmeans_core.tables.planning import Plan, Role, features
+from kmeans_core.tables.planning.cells import as_written
 from kmeans_core.tables.planning.prepared import prepare
+from kmeans_core.tables.reading.text import parsing
 from kmeans_core.tables.spelling import dates
 
 GROUPS = planted_groups(400)
@@ -117,6 +120,26 @@ def test_a_floor_lies_between_the_centroids_distance_and_the_mean_distance(width
     assert (floors <= means).all()
 
 
+@pytest.mark.parametrize("width", [3, 12, 60])
+def test_a_close_floor_is_closer_and_still_below_the_mean_distance(width):
+    rng = np.random.default_rng(0)
+    offsets = rng.lognormal(size=(300, width)) * rng.lognormal(size=width)
+    offsets -= offsets.mean(axis=0)
+    points = rng.normal(size=(200, width)) * rng.lognormal(1, 2, (200, 1))
+    [rough] = mean_distance_floors(np.linalg.norm(points, axis=1)[None], spread_of(offsets)[None])
+    close = close_floors(offsets, points)
+    assert (close <= np.linalg.norm(points[:, None] - offsets, axis=2).mean(axis=1)).all()
+    assert np.mean(close > rough) > 0.2
+
+
+@pytest.mark.parametrize("unit", [1, 1e-120, 1e120])
+def test_close_floors_leave_the_silhouettes_exact(unit, kernels):
+    X, labels = wide(6, 3000, 15), np.arange(3000) % 6
+    np.testing.assert_allclose(
+        silhouettes_of(X * unit, labels, np.arange(3000)), silhouette_samples(X, labels), atol=1e-9
+    )
+
+
 def test_resampling_ends_early_only_where_it_is_costly_and_leaves_no_doubt():
     def count_for(X, k):
         return len(stability.overlaps_in_resamples(X, X[:k], None))
@@ -137,3 +160,12 @@ def test_dates_are_read_alike_in_pieces_and_with_repeats(monkeypatch):
     np.testing.assert_allclose(
         prepared.numbers(prepared.plan["at"], np.arange(80)), days, rtol=1e-14
     )
+
+
+@pytest.mark.parametrize("separator", ",;|\t")
+@pytest.mark.parametrize("piece", [5, 6, 7, 8])
+def test_a_late_leading_zero_is_kept_wherever_the_scan_is_cut(separator, piece, monkeypatch):
+    monkeypatch.setattr(parsing, "BYTES_PER_SCAN", piece)
+    lines = ["n,code", *["1,23"] * 3000, "1,07"]
+    table = read_table("\n".join(lines).replace(",", separator).encode())
+    assert as_written(table, "code").iloc[-1] == "07"

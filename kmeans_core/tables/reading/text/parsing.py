@@ -27,6 +27,7 @@ from kmeans_core.tables.reading.table import TableError
 from kmeans_core.tables.reading.text.decoding import plain_line_ends
 from kmeans_core.tables.reading.text.separators import GAPS, SEPARATORS, SPACES, evened
 
+BYTES_PER_SCAN = MB
 ROWS_TO_FIND_COLUMNS = 5000
 BLOCK_BYTES_PER_COLUMN = 8000
 """Arrow cuts each column at each block, and a wide table would fall into too many pieces."""
@@ -143,8 +144,8 @@ def _has_leading_zero(body: Body) -> bool:
     """Whether any cell begins as 007 does, which as a number would lose its zeros."""
     codes = np.frombuffer(body.content, np.uint8)[max(body.offset - 1, 0) :]
     separator = ord(SEPARATORS[body.separator])
-    for start in range(0, len(codes), MB):
-        piece = codes[start : start + MB + 2]
+    for start in range(0, len(codes), BYTES_PER_SCAN):
+        piece = codes[start : start + BYTES_PER_SCAN + 2]
         # Line ends, tabs, spaces, quotes and commas are the bytes up to "," in ASCII.
         ends_a_cell = piece[:-2] <= ord(",")
         if separator > ord(","):
