@@ -113,7 +113,10 @@ class Clustered:
         return with_findings(table, self, names, self.silhouette_column())
 
     def silhouette_column(self, progress: Progress = None) -> dict[str, Floats]:
-        """Each point's silhouette, under a title that says whether it is an estimate."""
+        """Each point's silhouette, under a title that says whether it is an estimate.
+
+        `progress` is told the share that is done.
+        """
         weights = self.weights
         size = len(self.dataset) if weights is None else weights.sum()
         is_exact = size <= EXACT_SILHOUETTES_UP_TO and (

@@ -24,12 +24,13 @@ def spread_of(offsets: Floats) -> Floats:
     That is their squares' mean and deviation, and at least their own deviation along any line.
     """
     squares = np.einsum("ij,ij->i", offsets, offsets)
-    with np.errstate(over="ignore", invalid="ignore"):
-        widest = squares.mean()
+    with np.errstate(all="ignore"):
+        widest = mean = squares.mean()
         if offsets.shape[1] <= FEW_COLUMNS:
             # No eigenvalue is larger than this norm.
             widest = min(widest, np.linalg.norm(offsets.T @ offsets / len(offsets), ord=1))
-        return np.array([squares.mean(), squares.std(), np.sqrt(widest)])
+        # As shares of their mean, since the squares of tiny squares would come to 0.
+        return np.array([mean, mean and mean * (squares / mean).std(), np.sqrt(widest)])
 
 
 def mean_distance_floors(to_centroids: Floats, spreads: Floats) -> Floats:
@@ -40,7 +41,7 @@ def mean_distance_floors(to_centroids: Floats, spreads: Floats) -> Floats:
     mean, deviation, widest = spreads.T[:, :, np.newaxis]
     with np.errstate(all="ignore"):
         u, s = to_centroids**2 + mean, deviation + 2 * widest * to_centroids
-        floors: Floats = np.fmax(to_centroids, _least_mean_root(u, s**2))
+        floors: Floats = np.fmax(to_centroids, _least_mean_root(u, (s / u) ** 2))
     return floors
 
 
@@ -50,17 +51,20 @@ def close_floors(offsets: Floats, points: Floats) -> Floats:
     The members' `offsets` and the `points` are both taken from the cluster's centroid.
     """
     with np.errstate(all="ignore"):
+        # In the cluster's own unit, since fourth powers of tiny numbers would come to 0.
+        unit = np.abs(offsets).max() or 1
+        offsets, points = offsets / unit, points / unit
         squares = np.einsum("ij,ij->i", offsets, offsets)
         covariance, lean = offsets.T @ offsets / len(offsets), squares @ offsets / len(offsets)
         u = np.einsum("ij,ij->i", points, points) + squares.mean()
         variances = squares.var() + 4 * np.einsum("ij,ij->i", points @ covariance - lean, points)
-        floors: Floats = np.fmax(_least_mean_root(u, variances), 0)
+        floors: Floats = np.fmax(unit * _least_mean_root(u, variances / u / u), 0)
     return floors
 
 
-def _least_mean_root(mean: Floats, variance: Floats) -> Floats:
-    """The roots of numbers with the mean u and the variance v average at least √u (1 − v/2u²)."""
-    least: Floats = np.sqrt(mean) * (ALMOST_ONE - variance / mean / mean / 2)
+def _least_mean_root(mean: Floats, relative_variance: Floats) -> Floats:
+    """The roots of numbers with the mean u and the variance r u² average at least √u (1 − r/2)."""
+    least: Floats = np.sqrt(mean) * (ALMOST_ONE - relative_variance / 2)
     return least
 
 

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import nullcontext
 from functools import partial
 from typing import NamedTuple
 
@@ -16,8 +16,6 @@ from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.matching import match_groups, overlap_table
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.renumbering import renumber
-from kmeans_core.engine.loading.kernel_groups import for_searching, load
-from kmeans_core.engine.shared.inputs import is_small
 from kmeans_core.experiments.comparing.interrupting import with_checkpoints
 from kmeans_core.experiments.comparing.sklearn_kmeans import Clustering, Yardstick
 from kmeans_core.fitting.estimator import KMeans
@@ -28,7 +26,7 @@ MOST_TIMINGS = 7
 TIMING_SECONDS = 0.1
 """A fit is repeated until the repeats have taken this long together."""
 LONG_FIT = 1.5
-"""In seconds. A longer fit is made only once."""
+"""In seconds. A longer fit of scikit-learn's is made only once."""
 
 
 class Entry(NamedTuple):
@@ -90,14 +88,11 @@ def contest(
         our_model.fit(X)
         return Clustering(our_model.cluster_centers_, our_model.labels_, our_model.n_iter_)
 
-    if not is_small(X):
-        # Or the time to compile them would count.
-        load(for_searching(X), may_compile=True)
     # Ours goes first, because scikit-learn's threads spin on for a while after their work.
-    ours, our_seconds = _timed(fit_ours, nullcontext)
+    ours, our_seconds = _timed(fit_ours)
     if progress:
         progress(OUR_SHARE)
-    time_theirs = partial(_timed, lambda: yardstick.fit(their_model), with_checkpoints)
+    time_theirs = partial(_timed, lambda: yardstick.fit(their_model), is_theirs=True)
     theirs, their_seconds = time_theirs()
     if their_seconds < LONG_FIT:
         # On a busy computer its threads can spend far longer waiting than working.
@@ -117,16 +112,18 @@ def largest_distance(these: Floats, those: Floats) -> float:
     return float(np.linalg.norm(these - those, axis=1).max())
 
 
-def _timed(
-    fit: Callable[[], Clustering], stoppable: Callable[[], AbstractContextManager[None]]
-) -> tuple[Clustering, float]:
-    """The fastest of a few fits. Only the first is made `stoppable`, as the rest are brief."""
+def _timed(fit: Callable[[], Clustering], is_theirs: bool = False) -> tuple[Clustering, float]:
+    """The fastest of a few fits. Ours gets at least two, as the first may have had to compile.
+
+    Only the first of scikit-learn's is given checkpoints, since any others are brief.
+    """
     times: list[float] = []
     while True:
         checkpoint()
-        with nullcontext() if times else stoppable():
+        with with_checkpoints() if is_theirs and not times else nullcontext():
             began = time.perf_counter()
             result = fit()
             times.append(time.perf_counter() - began)
-        if times[0] >= LONG_FIT or len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
+        is_long = is_theirs and times[0] >= LONG_FIT
+        if is_long or len(times) > MOST_TIMINGS or sum(times[1:]) > TIMING_SECONDS:
             return result, min(times)

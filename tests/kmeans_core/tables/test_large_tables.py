@@ -120,15 +120,17 @@ def test_a_floor_lies_between_the_centroids_distance_and_the_mean_distance(width
     assert (floors <= means).all()
 
 
+@pytest.mark.parametrize("unit", [1, 1e-120, 1e120])
 @pytest.mark.parametrize("width", [3, 12, 60])
-def test_a_close_floor_is_closer_and_still_below_the_mean_distance(width):
+def test_a_close_floor_is_closer_and_still_below_the_mean_distance(width, unit):
     rng = np.random.default_rng(0)
-    offsets = rng.lognormal(size=(300, width)) * rng.lognormal(size=width)
+    offsets = rng.uniform(size=(300, width)) ** 2 * rng.uniform(1, 3, width) * unit
     offsets -= offsets.mean(axis=0)
-    points = rng.normal(size=(200, width)) * rng.lognormal(1, 2, (200, 1))
+    points = rng.normal(size=(200, width)) * rng.lognormal(0, 1, (200, 1)) * unit
     [rough] = mean_distance_floors(np.linalg.norm(points, axis=1)[None], spread_of(offsets)[None])
     close = close_floors(offsets, points)
-    assert (close <= np.linalg.norm(points[:, None] - offsets, axis=2).mean(axis=1)).all()
+    means = np.linalg.norm(points[:, None] - offsets, axis=2).mean(axis=1)
+    assert (np.maximum(rough, close) <= means).all()
     assert np.mean(close > rough) > 0.2
 
 
