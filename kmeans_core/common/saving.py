@@ -19,7 +19,7 @@ def save_files(files: Mapping[Path, Pieces]) -> None:
     drafts: dict[Path, Path] = {}
     try:
         for path, pieces in files.items():
-            with _naming(path):
+            with naming_errors(path):
                 if _is_written_in_place(path):
                     with path.open("wb") as file:
                         file.writelines(pieces)
@@ -27,7 +27,7 @@ def save_files(files: Mapping[Path, Pieces]) -> None:
                     drafts[path] = _draft_for(path)
                     _write_draft(drafts[path], path, pieces)
         for path, draft in drafts.items():
-            with _naming(path):
+            with naming_errors(path):
                 _put_in_place(draft, _real(path))
     finally:
         for draft in drafts.values():
@@ -37,7 +37,7 @@ def save_files(files: Mapping[Path, Pieces]) -> None:
 
 def check_writable(path: Path) -> None:
     """Raise the `OSError` that writing to `path` would, as far as that shows beforehand."""
-    with _naming(path):
+    with naming_errors(path):
         if path.is_dir():
             raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
         if path.exists():
@@ -61,8 +61,8 @@ def are_one_file(path: Path, other: Path) -> bool:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    """A full disk names no file, and other errors would name the draft."""
+def naming_errors(path: Path) -> Iterator[None]:
+    """Put `path` into any `OSError`. A full disk names no file, and other errors name the draft."""
     try:
         yield
     except OSError as error:

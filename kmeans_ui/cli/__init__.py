@@ -1,6 +1,8 @@
 """The `kmeans-playground` command: open the app, cluster a file, or label one with a model."""
 
+import os
 import runpy
+import signal
 import sys
 import warnings
 from argparse import Namespace
@@ -37,6 +39,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
             with seldom_collecting():
                 _carry_out(words[0], words[1:])
         except KeyboardInterrupt:
+            if arguments is None and os.name == "posix":
+                # A shell leaves its loop only if the signal itself has ended the command.
+                signal.signal(signal.SIGINT, signal.SIG_DFL)
+                signal.raise_signal(signal.SIGINT)
             sys.exit(INTERRUPTED)
     elif words[:1] in (["-h"], ["--help"]):
         print(USAGE)

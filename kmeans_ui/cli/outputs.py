@@ -15,7 +15,13 @@ from typing import TextIO
 
 import pandas as pd
 
-from kmeans_core.common.saving import Pieces, are_one_file, check_writable, save_files
+from kmeans_core.common.saving import (
+    Pieces,
+    are_one_file,
+    check_writable,
+    naming_errors,
+    save_files,
+)
 from kmeans_core.tables.export.spreadsheets import csv_pieces
 from kmeans_core.tables.export.workbooks import to_xlsx
 from kmeans_ui.cli.status_line import StatusLine
@@ -23,6 +29,8 @@ from kmeans_ui.cli.status_line import StatusLine
 OUTPUT_FLAGS = ("output", "save_model", "report")
 ENDED_BY_SIGNAL = 128
 """Shells expect this status, plus the number of the signal."""
+ENDING_SIGNALS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]
+"""Windows lacks the second."""
 
 
 def check_outputs(options: Namespace) -> None:
@@ -32,6 +40,8 @@ def check_outputs(options: Namespace) -> None:
     for output in outputs:
         if output.is_file() and any(os.path.samestat(output.stat(), each) for each in inputs):
             raise ValueError(f"Writing {output} would overwrite the input. Choose another name.")
+        if options.output is None and _is_standard_output(output):
+            raise ValueError(f"The rows already go to {output}. Choose another name.")
         check_writable(output)
     for output, other in combinations(outputs, 2):
         if are_one_file(output, other):
@@ -48,6 +58,11 @@ def _files_read(options: Namespace) -> Iterator[os.stat_result]:
                 yield os.fstat(sys.stdin.fileno()) if name == "-" else Path(name).stat()
 
 
+def _is_standard_output(path: Path) -> bool:
+    is_a_file = path.is_file() and _goes_to_a_file(sys.stdout)
+    return is_a_file and os.path.samestat(path.stat(), os.fstat(sys.stdout.fileno()))
+
+
 def is_workbook(output: Path | None) -> bool:
     """Whether the rows go to Excel's own format."""
     return output is not None and output.suffix.lower() == ".xlsx"
@@ -55,16 +70,16 @@ def is_workbook(output: Path | None) -> bool:
 
 @contextmanager
 def _tidying_up_if_terminated() -> Iterator[None]:
-    """`kill` and `timeout` would otherwise leave a half-written file beside the output."""
-    is_ours_to_handle = signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
-    if threading.current_thread() is not threading.main_thread() or not is_ours_to_handle:
-        yield
-        return
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(ENDED_BY_SIGNAL + number))
+    """`kill` or a closed terminal would otherwise leave a half-written file beside the output."""
+    may_handle = threading.current_thread() is threading.main_thread()
+    ours = [s for s in ENDING_SIGNALS if may_handle and signal.getsignal(s) == signal.SIG_DFL]
+    for each in ours:
+        signal.signal(each, lambda number, _: sys.exit(ENDED_BY_SIGNAL + number))
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        for each in ours:
+            signal.signal(each, signal.SIG_DFL)
 
 
 @_tidying_up_if_terminated()
@@ -79,31 +94,36 @@ def write_results(
 
     A workbook gets the `sheets` too.
     """
-    files, progress = dict(more or {}), status.report
+    files = dict(more or {})
     status.begin("Writing")
+    if output:
+        with naming_errors(output):
+            files[output] = _content_for(output, rows, sheets, status)
+    # Whoever reads a pipe may stop early, which must not cost the other files.
+    pipes = {path: files.pop(path) for path in list(files) if path.exists() and not path.is_file()}
+    save_files(files)
+    if pipes or (output is None and not _goes_to_a_file(sys.stdout)):
+        # The rows, or what the next command makes of them, are about to fill the terminal.
+        status.end()
+    with _as_a_closed_pipe():
+        save_files(pipes)
     if output is None:
-        save_files(files)
-        if not _goes_to_a_file(sys.stdout):
-            # The rows, or what the next command makes of them, are about to fill the terminal.
-            status.end()
-        print_bytes(csv_pieces(rows, for_excel=False, progress=progress))
-        return
+        print_bytes(csv_pieces(rows, for_excel=False, progress=status.report))
+
+
+def _content_for(
+    output: Path,
+    rows: pd.DataFrame,
+    sheets: Callable[[], dict[str, pd.DataFrame]],
+    status: StatusLine,
+) -> Pieces:
     if is_workbook(output):
-        content: Pieces = [to_xlsx(rows, sheets(), progress=progress)]
-    elif output.suffix.lower() == ".parquet":
+        return [to_xlsx(rows, sheets(), progress=status.report)]
+    if output.suffix.lower() == ".parquet":
         from kmeans_core.tables.export.parquet import to_parquet
 
-        content = [to_parquet(rows)]
-    else:
-        content = csv_pieces(rows, progress=progress)
-    if output.exists() and not output.is_file():
-        status.end()
-        # Whoever reads a pipe may stop early, which must not cost the other files.
-        save_files(files)
-        with _as_a_closed_pipe():
-            save_files({output: content})
-    else:
-        save_files(files | {output: content})
+        return [to_parquet(rows)]
+    return csv_pieces(rows, progress=status.report)
 
 
 def _goes_to_a_file(stream: TextIO) -> bool:

@@ -67,6 +67,8 @@ class Workspace:
         """The file of new rows that the person last corrected the reading of, and how."""
         self.while_changing: Callable[[], AbstractContextManager[None]] = nullcontext
         """Surrounds the making of a change, and may end it if that takes long."""
+        self._unfinished: str | None = None
+        """The notice for a change that is under way or was ended, which a reload must not lose."""
         self._chosen_so_far: dict[str, Any] | None = {}
         """The settings that were chosen, as long as nothing else has changed the scene."""
         self._derived: dict[Callable[..., Any], tuple[object, Any]] = {}
@@ -115,13 +117,14 @@ class Workspace:
         """Take the runs that `lender` has at hand. They are used only if they are this scene's."""
         self._runs = self._runs or lender._runs
 
-    def change(self, make: Callable[[Scene], Scene]) -> None:
+    def change(self, make: Callable[[Scene], Scene], if_ended: str = CHANGE_WAS_ENDED) -> None:
         """Replace the scene with `make(scene)`, as one step of the history.
 
-        An error leaves the scene as it is, and sets the `notice`. So does being ended midway.
+        An error leaves the scene as it is, and sets the `notice`. Being ended midway does the
+        same, with the words `if_ended`.
         """
         with self._lock:
-            before = self.scene
+            before, self._unfinished = self.scene, if_ended
             try:
                 with self.while_changing():
                     self._commit(self.scene, make(self.scene))
@@ -135,8 +138,9 @@ class Workspace:
                 self.notice = f"{unforeseen(error)} Nothing was changed."
             except BaseException:
                 if self.scene is before:
-                    self.notice = CHANGE_WAS_ENDED
+                    self.notice = if_ended
                 raise
+            self._unfinished = None
 
     def complete(self, begun: Scene, finished: Scene) -> None:
         """Finish the change that gave the scene `begun`, unless another has overtaken it."""
@@ -158,6 +162,7 @@ class Workspace:
         """A workspace with the same work, which goes its own way from here."""
         twin = Workspace(self.scene)
         twin._take_over(self)
+        twin.notice = self._unfinished
         return twin
 
     def _take_over(self, other: Workspace) -> None:
@@ -223,7 +228,7 @@ class Workspace:
 
     def dismiss_notice(self) -> None:
         """Forget why the last change was refused, and what it replaced."""
-        self.notice = self.replaced = None
+        self.notice = self.replaced = self._unfinished = None
 
     def held_still(self) -> AbstractContextManager[object]:
         """While inside this, no other run can change the workspace."""
@@ -279,6 +284,7 @@ class Workspace:
         if scene.data_key != self.scene.data_key:
             self.shelf = self.shelf.with_work_of(self.scene)
         self.scene, self.notice, self.replaced, self.lost = scene, None, None, None
+        self._unfinished = None
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
         self._open(scene if scene.data_key == seen.data_key else self.shelf.with_work_back(scene))

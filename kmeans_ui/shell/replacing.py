@@ -3,13 +3,15 @@
 from collections.abc import Callable
 
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.scene.workspace import CHANGE_WAS_ENDED, Workspace
 
 
-def replace_data(workspace: Workspace, make: Callable[[Scene], Scene]) -> None:
+def replace_data(
+    workspace: Workspace, make: Callable[[Scene], Scene], if_ended: str = CHANGE_WAS_ENDED
+) -> None:
     """As `Workspace.change`, and note what the change took the place of."""
     before = workspace.scene
-    workspace.change(make)
+    workspace.change(make, if_ended)
     if workspace.scene is not before:
         workspace.replaced = _work_in(before, workspace.scene)
 

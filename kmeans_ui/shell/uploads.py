@@ -61,7 +61,8 @@ def take_table(
         opened = with_table(scene, upload, study)
         return opened.with_settings(label_column=label_column) if label_column else opened
 
-    replace_data(workspace, take)
+    if_ended = f"“{name}” was still being read when you went on. Open it again to use it."
+    replace_data(workspace, take, if_ended)
     if lost and not workspace.lost:
         # Behind this step lie only the example points, which the person never chose.
         workspace.past.clear()

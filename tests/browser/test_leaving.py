@@ -6,7 +6,6 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from kmeans_ui.scene.workspace import CHANGE_WAS_ENDED
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -31,13 +30,28 @@ def test_a_fit_ends_with_its_page_its_question_or_its_tab(visit, probe_server, w
     wait_for_its_end(probe_server, way)
 
 
-def test_a_table_that_is_left_while_it_is_read_holds_up_no_page(visit, probe_server):
-    visitor = visit(f"{probe_server.url}/data?endless=table", stage=False)
+def test_a_stopped_fit_says_so_in_place_of_its_bar(visit, probe_server):
+    page = visit(f"{probe_server.url}/compare?view=own-way&endless=stop", stage=False).page
+    bar = page.get_by_test_id("stProgress")
+    expect(bar).to_contain_text(re.compile(r"both… \d+ s"))
+    page.get_by_role("button", name="Stop", exact=True).click()
+    expect(bar.get_by_role("progressbar")).to_be_hidden()
+    assert "Stopped" in bar.evaluate("bar => getComputedStyle(bar, '::after').content")
+    wait_for_its_end(probe_server, "stop")
+
+
+@pytest.mark.parametrize("reloads", [False, True])
+def test_a_table_that_is_left_while_it_is_read_holds_up_no_page(visit, probe_server, reloads):
+    name = f"table-{reloads}"
+    visitor = visit(f"{probe_server.url}/data?endless={name}", stage=False)
     visitor.settle()
     file = {"name": "wide.csv", "mimeType": "text/csv", "buffer": SHOP}
     visitor.page.locator("input[type=file]").first.set_input_files(file)
     expect(visitor.page.get_by_test_id("stProgress")).to_contain_text("Reading…")
-    visitor.go_to("Playground")
+    if reloads:
+        visitor.page.goto(probe_server.url)
+    else:
+        visitor.go_to("Playground")
     visitor.expect(points=300)
-    expect(visitor.page.get_by_text(CHANGE_WAS_ENDED)).to_be_visible()
-    wait_for_its_end(probe_server, "table")
+    expect(visitor.page.get_by_text("“wide.csv” was still being read")).to_be_visible()
+    wait_for_its_end(probe_server, name)

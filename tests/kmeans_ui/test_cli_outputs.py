@@ -8,13 +8,16 @@ import resource
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import nullcontext, suppress
+from unittest.mock import Mock
 
 import pandas as pd
 import pytest
 
 from devtools.server import ROOT
-from kmeans_ui.cli import main, planned
+from kmeans_ui.cli import main, outputs, planned
+from kmeans_ui.presentation.html import report
 from tests.kmeans_ui.helpers import SHOP
 
 # It says when it has begun to write, and then waits there.
@@ -65,12 +68,12 @@ def test_a_full_disk_is_named_and_costs_no_file(folder):
     assert is_untouched(folder)
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_terminal_sees_progress_and_an_interruption_leaves_no_trace(folder, ending):
     screen, terminal = pty.openpty()
 
     def as_in_a_shell():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(ending, signal.SIG_DFL)
 
     with start(STALLING, stderr=terminal, preexec_fn=as_in_a_shell) as process:
         os.close(terminal)
@@ -83,7 +86,7 @@ def test_a_terminal_sees_progress_and_an_interruption_leaves_no_trace(folder, en
         while more := os.read(screen, 1000):
             shown += more
     os.close(screen)
-    assert process.returncode == 128 + ending
+    assert process.returncode == (-ending if ending == signal.SIGINT else 128 + ending)
     assert b"\n" not in shown
     assert shown.split(b"\r")[-2].isspace()
     assert is_untouched(folder)
@@ -131,3 +134,28 @@ def test_parquet_holds_what_the_csv_does(folder):
     typed = pd.read_parquet("out.PARQUET")
     written = pd.read_csv("out.csv", dtype={"id": str})
     pd.testing.assert_frame_equal(typed, written, check_dtype=False, rtol=1e-12)
+
+
+def test_a_workbook_that_fills_the_disk_while_it_is_made_is_named(folder, monkeypatch, capsys):
+    monkeypatch.setattr(outputs, "to_xlsx", Mock(side_effect=OSError(errno.ENOSPC, "No space")))
+    with pytest.raises(SystemExit):
+        main(["cluster", "shop.csv", "-k", "2", "-o", "out.xlsx"])
+    assert capsys.readouterr().err == "kmeans-playground: out.xlsx: No space.\n"
+
+
+def test_a_report_whose_reader_has_gone_does_not_cost_the_rows(folder, monkeypatch):
+    reading, writing = os.pipe()
+    threading.Thread(target=lambda: (os.read(reading, 1), os.close(reading)), daemon=True).start()
+    # More than a pipe holds.
+    monkeypatch.setattr(report, "write_report", lambda *_: bytes(10**7))
+    main(["cluster", "shop.csv", "--auto", "-o", "out.csv", "--report", f"/dev/fd/{writing}"])
+    os.close(writing)
+    assert b"cluster" in (folder / "out.csv").read_bytes()
+
+
+def test_the_file_on_standard_output_is_an_output_too(folder, monkeypatch, capsys):
+    with (folder / "r.html").open("a") as file:
+        monkeypatch.setattr(sys, "stdout", file)
+        with pytest.raises(SystemExit):
+            main(["cluster", "shop.csv", "--auto", "--report", "r.html"])
+    assert "already go to r.html" in capsys.readouterr().err

@@ -40,7 +40,9 @@ def cells_as_text(column: "pd.Series[Any]") -> Texts:
     gaps = column.isna().to_numpy()
     if column.dtype.kind == "b":
         words = pa.array(["False", "True"], pa.large_string())
-        return words.take(pa.array(column.to_numpy(np.int8, na_value=0), mask=gaps))
+        return words.take(
+            pa.array(column.to_numpy(bool, na_value=False).astype(np.int8), mask=gaps)
+        )
     if column.dtype.kind == "m":
         cells = column.map(_as_clock, na_action="ignore").tolist()
     else:

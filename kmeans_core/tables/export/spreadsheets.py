@@ -49,7 +49,7 @@ def csv_pieces(
     """The bytes of `to_csv_file`, some rows at a time. Unless `for_excel`, those of `to_csv`."""
     columns = [column for _, column in frame.items()]
     words = {at: _as_words(column) for at, column in enumerate(columns) if _is_worded(column)}
-    names = _as_words(pd.Series(list(frame.columns), dtype=object))
+    names = _as_words(pd.Series(list(map(_as_name, frame.columns)), dtype=object))
     contents = [
         np.frombuffer(bytes_of(chunk), np.uint8)
         for texts in (names, *words.values())
@@ -73,8 +73,17 @@ def csv_pieces(
             progress(n_done / len(pieces))
 
 
+def _as_name(name: object) -> object:
+    """In a header, NaN is no gap."""
+    return str(name) if isinstance(name, float) and np.isnan(name) else name
+
+
 def _is_worded(column: "pd.Series[Any]") -> bool:
-    return column.dtype.kind not in "iu" and column.dtype != np.float64
+    kind = column.dtype
+    if isinstance(kind, pd.SparseDtype) or (isinstance(kind, np.dtype) and not kind.isnative):
+        # Arrow takes neither.
+        return True
+    return kind.kind not in "iu" and kind != np.float64
 
 
 def _as_words(column: "pd.Series[Any]") -> Texts:

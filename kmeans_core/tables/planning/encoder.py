@@ -275,8 +275,8 @@ def _weighted_scaling(
     for source, own in zip(sources, features_of_each(sources), strict=True):
         if source.period:
             # One unit both ways keeps the circle round.
-            on_dial = np.array([column_of(values, number) for number in own]).T
-            units[own] = np.sqrt(weighted.variance(on_dial, row_weights).mean()) or 1
+            variances = [weighted.variance(column_of(values, at), row_weights) for at in own]
+            units[own] = np.sqrt(np.mean(variances)) or 1
         elif source.categories and source.column.treatment != Treatment.TICKS:
             units[own] = CATEGORY_UNIT
     # The numbers of one column go together by their nature, which is no evidence.

@@ -1,7 +1,8 @@
+import logging
 from types import SimpleNamespace
 
 import pytest
-from streamlit.runtime import Runtime, scriptrunner
+from streamlit.runtime import Runtime, backend_operation_handler, scriptrunner
 
 from kmeans_core.common import fallbacks
 from kmeans_core.common.checkpoints import checkpoint
@@ -32,3 +33,11 @@ def test_without_streamlits_word_on_that_it_is_made_to_its_end(monkeypatch):
     monkeypatch.setattr(fallbacks, "_warned_of", set())
     with pytest.warns(RuntimeWarning, match="is_active_session"):
         assert while_connected(make) is make
+
+
+@pytest.mark.parametrize(("cause", "is_logged"), [(Abandoned(), False), (KeyError(), True)])
+def test_the_log_has_no_traceback_for_it(cause, is_logged):
+    error = RuntimeError("The download failed.")
+    error.__cause__ = cause
+    record = logging.makeLogRecord({"exc_info": (RuntimeError, error, None)})
+    assert bool(backend_operation_handler._LOGGER.filter(record)) == is_logged

@@ -29,6 +29,8 @@ KINDS = [
     ("Int64", st.none() | WHOLE),
     ("bool", st.booleans()),
     ("boolean", st.none() | st.booleans()),
+    ("bool[pyarrow]", st.none() | st.booleans()),
+    ("Sparse[int64]", WHOLE),
     ("string[pyarrow]", st.none() | TEXTS),
     ("category", st.none() | TEXTS),
     (
@@ -91,3 +93,8 @@ def test_parquet_keeps_types_and_text_as_they_are():
     assert back.iloc[0].tolist() == ["=1+1", 1, date(2025, 1, 2), Decimal("1.50"), "1.5"]
     assert back["mixed"].tolist() == ["1.5", "n/a yet"]
     assert read_table(content).frame["cluster"].tolist() == pytest.approx([1, np.nan], nan_ok=True)
+
+
+def test_bytes_in_the_other_order_and_a_name_that_is_nan_are_written():
+    frame = pd.DataFrame({np.nan: np.array([1, -2], ">i4"), 1.5: [3, 4]})
+    assert to_csv(frame) == "nan,1.5\n1,3\n-2,4\n"
