@@ -27,7 +27,7 @@ ensure_routed()
 workspace = current_workspace()
 # The controls are drawn first, since the clusters follow from them, but they stand below.
 page = st.container(gap="xsmall")
-top, waiting, clusters = (page.container(gap="xsmall") for _ in range(3))
+top, waiting, clusters = (page.container(gap="xsmall", key=key) for key in (None, "waiting", None))
 notes, plan, details, table, new_rows = (st.container() for _ in range(5))
 with st.sidebar:
     show_sources(workspace)
