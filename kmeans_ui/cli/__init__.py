@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from kmeans_core import __version__
-from kmeans_ui.cli.overheads import keep_blas_from_spinning, seldom_collecting
+from kmeans_ui.cli.overheads import keep_blas_from_spinning, quick_turns, seldom_collecting
 from kmeans_ui.cli.status_line import StatusLine
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY
 from kmeans_ui.server.app_folder import APP_FOLDER
@@ -36,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if words and words[0] in COMMANDS:
         keep_blas_from_spinning()
         try:
-            with seldom_collecting():
+            with seldom_collecting(), quick_turns():
                 _carry_out(words[0], words[1:])
         except KeyboardInterrupt:
             if arguments is None and os.name == "posix":

@@ -3,10 +3,12 @@
 import atexit
 import gc
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
+SECONDS_BETWEEN_TURNS = 0.0001
 
 
 def keep_blas_from_spinning() -> None:
@@ -26,3 +28,17 @@ def seldom_collecting() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+@contextmanager
+def quick_turns() -> Iterator[None]:
+    """Python runs on one thread at a time, and by default a turn lasts 5 ms.
+
+    A thread that needs a moment of Python between two calls to NumPy would idle for all of that.
+    """
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(SECONDS_BETWEEN_TURNS)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)

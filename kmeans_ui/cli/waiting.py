@@ -20,12 +20,21 @@ from kmeans_ui.cli.status_line import StatusLine
 
 LARGE_FILE_BYTES = 1_000_000
 """A file of this size nearly always needs the compiled engine."""
+LIKELY_KERNELS = (
+    KernelGroup.BOUNDS_RUNS,
+    KernelGroup.PICKS,
+    KernelGroup.NEAREST,
+    KernelGroup.DISTANCES,
+    KernelGroup.WIDE_SILHOUETTE,
+    KernelGroup.LABELS,
+)
+"""Those for three or more columns. The others take little time once these are loaded."""
 
 
 @contextmanager
 def loading_meanwhile(file: str) -> Iterator[None]:
     """Inside this, compiled code that is on disk is loaded if the `file` is large."""
-    loading = threading.Thread(target=partial(load, KernelGroup, may_compile=False))
+    loading = threading.Thread(target=partial(load, LIKELY_KERNELS, may_compile=False))
     with suppress(OSError, ValueError):
         if Path(file).stat().st_size > LARGE_FILE_BYTES and cache_may_exist():
             loading.start()

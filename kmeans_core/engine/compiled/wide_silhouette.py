@@ -25,7 +25,9 @@ TOTALS_PER_BATCH = 1_000_000
 PRODUCTS_PER_BATCH = 2_000_000_000
 """Of the points' and the members' coordinates. Progress is told after each batch."""
 POINTS_PER_TASK = 512
-"""Each task copies the cluster's members, which takes as long as some twenty points do."""
+"""At least. Each task copies the cluster's members, which takes as long as some twenty points."""
+STEPS_PER_TASK = 100_000_000
+"""A few milliseconds' worth. After each task, a thread may have to wait for the GIL."""
 
 
 def wide_silhouettes(
@@ -41,9 +43,10 @@ def wide_silhouettes(
     def score(span: tuple[int, int]) -> Floats:
         part = slice(*span)
         summed = partial(_sum_distances, X, members, centroids, rows[part])
-        to_centroids = measure_all(X[rows[part]], centroids, take_roots=True).T
+        points = X.take(rows[part], axis=0)
+        to_centroids = measure_all(points, centroids, take_roots=True).T
         floors = mean_distance_floors(np.ascontiguousarray(to_centroids), spreads)
-        closer = partial(_close_floors, X, members, centroids, rows[part])
+        closer = partial(_close_floors, X, members, centroids, points)
         return silhouettes_by_cluster(summed, floors, sizes, labels[part], among[part], closer)
 
     size = min(TOTALS_PER_BATCH // len(members), PRODUCTS_PER_BATCH // (sizes.sum() * X.shape[1]))
@@ -61,14 +64,16 @@ def _shape_of(X: Floats, members: Ints) -> tuple[Floats, Floats]:
 
 
 def _close_floors(
-    X: Floats, members: list[Ints], centroids: Floats, rows: Ints, needed: Mask
+    X: Floats, members: list[Ints], centroids: Floats, points: Floats, needed: Mask
 ) -> Floats:
     floors, d = np.zeros(needed.shape), X.shape[1]
     for cluster, chosen in enumerate(map(np.flatnonzero, needed)):
         own, centroid = members[cluster], centroids[cluster]
         # With few of either, measuring is as quick.
         if d <= FEW_COLUMNS and min(len(chosen), len(own)) > 4 * (d + 16):
-            floors[cluster, chosen] = close_floors(X[own] - centroid, X[rows[chosen]] - centroid)
+            moved = points.take(chosen, axis=0)
+            moved -= centroid
+            floors[cluster, chosen] = close_floors(X[own] - centroid, moved)
     return floors
 
 
@@ -76,8 +81,11 @@ def _sum_distances(
     X: Floats, members: list[Ints], centroids: Floats, rows: Ints, needed: Mask
 ) -> Floats:
     totals, tasks, n_pairs = np.zeros(needed.shape), [], 0
+    # A root takes about as long as 16 features.
+    steps_per_pair = X.shape[1] + 16
     for cluster, chosen in enumerate(map(np.flatnonzero, needed)):
-        tasks += [(cluster, chosen[slice(*span)]) for span in spans(len(chosen), POINTS_PER_TASK)]
+        size = max(POINTS_PER_TASK, STEPS_PER_TASK // (len(members[cluster]) * steps_per_pair))
+        tasks += [(cluster, chosen[slice(*span)]) for span in spans(len(chosen), size)]
         n_pairs += len(chosen) * len(members[cluster])
 
     def measure(task: tuple[int, Ints]) -> None:
@@ -86,6 +94,6 @@ def _sum_distances(
         sum_distances(X, rows[chosen], members[cluster], centroids[cluster], found)
         totals[cluster, chosen] = found
 
-    # A root takes about as long as 16 features, and float64 twice as long as the screen.
-    parallel_map(measure, tasks, alone=2 * n_pairs * (X.shape[1] + 16) < WORK_PER_PIECE)
+    # float64 takes twice as long as the screen.
+    parallel_map(measure, tasks, alone=2 * n_pairs * steps_per_pair < WORK_PER_PIECE)
     return totals
