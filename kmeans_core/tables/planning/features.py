@@ -141,7 +141,8 @@ def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Sou
             )
         return Source(column, categories=tuple(sorted(texts, key=key_of)), in_steps=True)
     values = numbers_of(table, column)
-    values, weights = values[~np.isnan(values)], weighted.among(weights, ~np.isnan(values))
+    known = ~np.isnan(values)
+    values, weights = values[known], weighted.among(weights, known)
     if len(values) == 0 and column.treatment == Treatment.ORDERED:
         raise TableError(
             f"The order of the answers in “{column.name}” is not known. Put them in order "
@@ -166,7 +167,8 @@ def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Sou
 
 def _powers_round(values: Floats) -> tuple[int, ...]:
     """Powers of ten and not the least and greatest, so that a model gives away no row's value."""
-    sizes = np.abs(values[values != 0])
+    # Most columns are above 0 throughout, which spares two copies.
+    sizes = values if values.min() > 0 else np.abs(values[values != 0])
     if len(sizes) == 0:
         return ()
     return math.floor(math.log10(sizes.min())), math.ceil(math.log10(sizes.max()))

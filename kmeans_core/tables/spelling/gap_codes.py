@@ -29,12 +29,12 @@ class _Values(NamedTuple):
 
 def find_gap_codes(values: Floats) -> tuple[float, ...]:
     """Those of the `values` that look like codes, and lie apart from the rest."""
-    values = values[~np.isnan(values)]
     if len(values) == 0:
         return ()
-    if not _is_like(HIGH_CODE, values.max()) and not _is_like(LOW_CODE, values.min()):
+    least, greatest = np.fmin.reduce(values), np.fmax.reduce(values)
+    if not _is_like(HIGH_CODE, greatest) and not _is_like(LOW_CODE, least):
         return ()
-    rest = _Values(*np.unique(values, return_counts=True))
+    rest = _Values(*np.unique(values[~np.isnan(values)], return_counts=True))
     n_low = _count_outermost(LOW_CODE, rest.different)
     codes: list[float] = []
     # 7 and 8 look like codes too, so the outermost few are tried, the most first.
