@@ -26,7 +26,7 @@ LIKELY_KERNELS = (
     KernelGroup.NEAREST,
     KernelGroup.DISTANCES,
     KernelGroup.WIDE_SILHOUETTE,
-    KernelGroup.LABELS,
+    KernelGroup.CSV_LINES,
 )
 """Those for three or more columns. The others take little time once these are loaded."""
 
@@ -49,7 +49,7 @@ def wait_for_engine(X: Matrix, status: StatusLine) -> None:
     """Load what large data needs, and say why if that takes long."""
     if is_small(X):
         return
-    loading = Loading([*for_searching(X), silhouettes_for(X)], urgent=True)
+    loading = Loading([*for_searching(X), silhouettes_for(X), KernelGroup.CSV_LINES], urgent=True)
     for share in loading.progress():
         if loading.is_compiling:
             status.begin("Compiling the fast engine, this once")

@@ -30,6 +30,7 @@ class KernelGroup(Enum):
     BOUNDS_RUNS = "whole runs in more columns"
     WIDE_SILHOUETTE = "silhouettes in more columns"
     LABELS = "nearest centres in more columns, without their distances"
+    CSV_LINES = "lines of CSV"
 
 
 LOADED: set[KernelGroup] = set()
@@ -95,7 +96,7 @@ def _load(groups: Iterable[KernelGroup], may_compile: bool) -> None:
 
 def _use_once(group: KernelGroup) -> None:
     """Numba loads a kernel at its first call, for the types of that call's arguments."""
-    from kmeans_core.engine.compiled import merged_rows, runs
+    from kmeans_core.engine.compiled import csv_cells, merged_rows, runs
     from kmeans_core.engine.compiled.seeding import starts
     from kmeans_core.engine.compiled.stepper import CompiledStepper
     from kmeans_core.engine.compiled.two_columns.silhouette import silhouettes
@@ -125,3 +126,7 @@ def _use_once(group: KernelGroup) -> None:
         case KernelGroup.WIDE_SILHOUETTE:
             rows = np.arange(2, dtype=np.int64)
             wide_silhouettes(X, [rows[:1], rows[1:]], rows, rows, np.ones(2, bool))
+        case KernelGroup.CSV_LINES:
+            columns, nothing = np.zeros((0, 2), np.int64), np.zeros((0, 0))
+            csv_cells.are_short(nothing)
+            csv_cells.lines_of(columns, nothing, np.zeros(1, np.int64), np.zeros(0, np.uint8), "\n")

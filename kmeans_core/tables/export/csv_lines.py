@@ -35,7 +35,7 @@ class CsvLines:
         # Columns of one kind are written together, since a table can have thousands.
         self._groups: dict[tuple[str, bool], dict[int, Any]] = defaultdict(dict)
         for place, column in enumerate(columns):
-            kind, cells = (WORDS, words[place]) if place in words else _numbers_of(column)
+            kind, cells = (WORDS, words[place]) if place in words else kind_of_numbers(column)
             self._groups[kind, place == self._width - 1][place] = cells
 
     def of(self, rows: slice) -> memoryview:
@@ -72,7 +72,8 @@ def _quoted(texts: Texts) -> Texts:
     return pc.if_else(needs_quotes, joined('"', pc.replace_substring(texts, '"', '""'), '"'), texts)
 
 
-def _numbers_of(column: "pd.Series[Any]") -> tuple[str, Any]:
+def kind_of_numbers(column: "pd.Series[Any]") -> tuple[str, Any]:
+    """With its cells: whole numbers in Arrow, and others in NumPy."""
     if column.dtype.kind in "iu":
         cells = pa.array(column)
         return str(cells.type), cells

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.progress import Progress
 from kmeans_core.common.threads import parallel_stream, spans
+from kmeans_core.engine.loading.kernel_groups import KernelGroup, are_loaded
 from kmeans_core.tables.export.cell_texts import (
     Texts,
     bytes_of,
@@ -66,11 +67,21 @@ def csv_pieces(
 
     size = max(CELLS_PER_PIECE // max(len(columns), 1), LEAST_ROWS_PER_PIECE)
     pieces = [slice(*span) for span in spans(len(frame), size)]
-    made = parallel_stream(CsvLines(columns, words, line_end).of, pieces)
+    made = parallel_stream(_writer_of(columns, words, line_end), pieces)
     for n_done, piece in enumerate(made, start=1):
         yield piece
         if progress:
             progress(n_done / len(pieces))
+
+
+def _writer_of(
+    columns: "list[pd.Series[Any]]", words: dict[int, Texts], line_end: str
+) -> Callable[[slice], memoryview]:
+    if len(columns) < 2 or not are_loaded([KernelGroup.CSV_LINES]):
+        return CsvLines(columns, words, line_end).of
+    from kmeans_core.tables.export.compiled_lines import CompiledLines
+
+    return CompiledLines(columns, words, line_end).of
 
 
 def _as_name(name: object) -> object:

@@ -141,8 +141,8 @@ def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Sou
             )
         return Source(column, categories=tuple(sorted(texts, key=key_of)), in_steps=True)
     values = numbers_of(table, column)
-    known = ~np.isnan(values)
-    values, weights = values[known], weighted.among(weights, known)
+    is_known = ~np.isnan(values)
+    values, weights = values[is_known], weighted.among(weights, is_known)
     if len(values) == 0 and column.treatment == Treatment.ORDERED:
         raise TableError(
             f"The order of the answers in “{column.name}” is not known. Put them in order "

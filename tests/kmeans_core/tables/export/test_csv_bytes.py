@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kmeans_core import read_table
+from kmeans_core.engine.loading.kernel_groups import KernelGroup
 from kmeans_core.tables.export import spreadsheets
 from kmeans_core.tables.export.parquet import to_parquet
 from kmeans_core.tables.export.spreadsheets import FORMULA_MARKS, to_csv, to_csv_file
@@ -63,12 +64,24 @@ def by_pandas(frame):
     return safe.to_csv(index=False, header=header, lineterminator="\r\n" if has_return else "\n")
 
 
+@pytest.fixture(scope="module", params=["compiled", "Arrow"])
+def each_writer(request, kernels):
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "Arrow":
+            patch.setattr(spreadsheets, "are_loaded", lambda groups: False)
+        else:
+            assert spreadsheets.are_loaded([KernelGroup.CSV_LINES])
+        yield
+
+
 @given(frames())
-def test_every_type_is_written_as_pandas_writes_it(frame):
+def test_every_type_is_written_as_pandas_writes_it(each_writer, frame):
     assert to_csv(frame) == by_pandas(frame)
 
 
-def test_pieces_join_up_and_a_late_cell_decides_the_mark_and_the_line_ends(monkeypatch):
+def test_pieces_join_up_and_a_late_cell_decides_the_mark_and_the_line_ends(
+    each_writer, monkeypatch
+):
     monkeypatch.setattr(spreadsheets, "CELLS_PER_PIECE", 1)
     rng = np.random.default_rng(0)
     words = pd.concat([pd.Series(["a", None] * 2000), pd.Series(["=é\r"])], ignore_index=True)
@@ -76,6 +89,24 @@ def test_pieces_join_up_and_a_late_cell_decides_the_mark_and_the_line_ends(monke
     frame = pd.DataFrame({"w": words, "x": values, "y": values.round(2), "n": np.arange(4001)})
     assert to_csv_file(frame) == by_pandas(frame).encode("utf-8-sig")
     assert to_csv_file(frame[7:-1]) == by_pandas(frame[7:-1]).encode()
+
+
+@pytest.mark.parametrize("n_digits", range(1, 19))
+def test_numbers_of_every_length_are_written_as_pandas_writes_them(each_writer, n_digits):
+    most = 10**n_digits - 1
+    wholes = np.random.default_rng(0).integers(-most, most, 300)
+    wholes[:4] = most, -most, 10 ** (n_digits - 1), 0
+    frame = pd.DataFrame({f"{unit}ths": wholes / unit for unit in (1, 10, 1000, 10_000)})
+    frame["whole"], frame["gappy"] = wholes, pd.array([*wholes[1:], None], "Int64")
+    frame["rounded at first"] = [*wholes[1:] / 100, 1 / 3]
+    frame["endless at last"] = [*wholes[1:] / 100, -np.inf]
+    assert to_csv(frame) == by_pandas(frame)
+
+
+def test_the_longest_cells_fit_into_their_room(each_writer):
+    for cell in ('"' * 50, -999_999_999_999.999):
+        frame = pd.DataFrame({"a\r": [cell] * 5000, "b": cell})
+        assert to_csv(frame) == by_pandas(frame)
 
 
 def test_parquet_keeps_types_and_text_as_they_are():
