@@ -1,4 +1,4 @@
-"""Distances between rows, measured once for the silhouettes at every k. It pays in many columns."""
+"""Distances between rows, measured once for the silhouettes at every k."""
 
 from typing import NamedTuple
 
@@ -7,10 +7,13 @@ import numpy as np
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.threads import spans
+from kmeans_core.engine.problem import all_distances
 from kmeans_core.engine.shared.nearest_cluster import TOO_CLOSE, silhouettes_by_cluster
 
 LEAST_COLUMNS = 100
 MOST_PAIRS = 5_000_000
+FEW_PAIRS = 200_000
+"""With so few, preparing to measure them for each k would take longer than the measuring."""
 ROWS_AT_ONCE = 250
 MOST_CLOSE_PER_ROW = 10
 
@@ -23,7 +26,9 @@ class PairDistances(NamedTuple):
     def silhouettes(self, labels: Ints) -> Floats:
         """Those of the first rows, given the `labels` of all."""
         _, codes, sizes = np.unique(labels, return_inverse=True, return_counts=True)
-        totals, m = np.eye(len(sizes))[codes].T @ self.distances.T, len(self.distances)
+        # A matrix product would wake NumPy's own threads, which then fight with ours.
+        by_cluster, m = self.distances.take(codes.argsort(kind="stable"), 1), len(self.distances)
+        totals = np.add.reduceat(by_cluster, np.cumsum(sizes) - sizes, axis=1).T
 
         def summed(_: Mask) -> Floats:
             return totals
@@ -34,6 +39,8 @@ class PairDistances(NamedTuple):
 
 def pair_distances(X: Floats, m: int) -> PairDistances | None:
     """From the first m rows of X to all. None where they are better measured for each k anew."""
+    if 2 < X.shape[1] < LEAST_COLUMNS and m < len(X) and m * len(X) <= FEW_PAIRS:
+        return PairDistances(all_distances(X[:m], X))
     if X.shape[1] < LEAST_COLUMNS or m * len(X) > MOST_PAIRS:
         return None
     centred = X - X.mean(axis=0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -71,8 +72,10 @@ class Clustered:
         X = self.dataset.matrix
 
         def measure(rows: slice) -> Floats:
-            squares = (X[rows] - self.centers[self.labels[rows]]) ** 2
-            # A running sum adds the columns in order, as the engines do.
+            squares = (X[rows] - self.centers.take(self.labels[rows], axis=0)) ** 2
+            # Both ways add the columns in order, as the engines do.
+            if squares.shape[1] < len(squares):
+                return np.asarray(reduce(np.add, squares.T))
             return squares.cumsum(axis=1)[:, -1].copy()
 
         squares: Floats = np.concatenate(parallel_map(measure, blocks_of(*X.shape)))

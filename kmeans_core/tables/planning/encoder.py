@@ -130,7 +130,7 @@ class Encoder:
             # A wild cell should not alone decide the row's cluster, nor what fills its gaps.
             values = values.clip(self.fences.lows, self.fences.highs)
         if self.filler:
-            values = _fill(values, self.filler, in_steps)
+            values = self.filler.fill(values, in_steps)
         points = self.scaling.apply(values)
         if not np.abs(points).max(initial=0) <= LARGEST_VALUE:
             points = np.nan_to_num(points).clip(-LARGEST_VALUE, LARGEST_VALUE)
@@ -200,7 +200,7 @@ def _fit(values: Matrix, sources: tuple[Source, ...], plan: Plan, row_weights: W
             values, row_weights = keeping(values, inside), weighted.among(row_weights, inside)
     filler = fit_gap_filler(_sample_of(values, row_weights)) if may_fill else None
     if filler:
-        values = changed(partial(_fill, filler=filler, in_steps=_in_steps(sources)), values)
+        values = changed(partial(filler.fill, in_steps=_in_steps(sources)), values)
 
     if plan.scaling != AUTOMATIC:
         encoder = Encoder(sources, fit_scaling(values, plan.scaling, row_weights), filler)
@@ -251,12 +251,6 @@ def _in_steps(sources: tuple[Source, ...]) -> Mask:
 def _are_parts(sources: tuple[Source, ...]) -> Mask:
     """Which numbers are one of several that a column gives."""
     return np.array([bool(s.categories or s.period) for s in feature_sources(sources)])
-
-
-def _fill(values: Floats, filler: GapFiller, in_steps: Mask) -> Floats:
-    filled = filler.fill(values)
-    np.rint(filled, out=filled, where=np.isnan(values) & in_steps)
-    return filled
 
 
 def _are_in_one_unit(values: Matrix, sources: tuple[Source, ...]) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common import weighted
-from kmeans_core.common.arrays import Floats
+from kmeans_core.common.arrays import Floats, Mask
 from kmeans_core.common.matrices import Matrix, changed, column_sums, for_each_row
 from kmeans_core.data.projection import leading_axes
 
@@ -34,8 +34,8 @@ class GapFiller(NamedTuple):
     directions: Floats
     noise: float
 
-    def fill(self, values: Floats) -> Floats:
-        """`values` (n, d) with a likely number for each NaN."""
+    def fill(self, values: Floats, in_steps: Mask | None = None) -> Floats:
+        """`values` (n, d) with a likely number for each NaN: a whole one in columns `in_steps`."""
         filled, rows = np.copy(values), np.flatnonzero(np.isnan(values).any(axis=1))
         if len(rows) == 0:
             return filled
@@ -48,6 +48,8 @@ class GapFiller(NamedTuple):
         grams = (known @ products).reshape(len(rows), m, m) + self.noise * np.eye(m)
         amounts = np.linalg.solve(grams, (scores @ self.directions)[:, :, np.newaxis])[:, :, 0]
         likely = self.means + self.deviations * (amounts @ self.directions.T)
+        if in_steps is not None:
+            likely[:, in_steps] = np.rint(likely[:, in_steps])
         filled[rows] = np.where(known, given, likely)
         return filled
 

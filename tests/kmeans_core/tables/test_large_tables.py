@@ -99,8 +99,9 @@ def test_a_cut_through_a_lump_in_many_columns_is_no_valley(n_groups):
     assert choose_k(wide(n_groups, 400, 400), 6, 0, quick=True).k == n_groups
 
 
-def test_silhouettes_from_shared_distances_are_scikit_learns():
-    X, labels = wide(3, 200, 120) + 1e6, np.arange(200) % 3 * 2
+@pytest.mark.parametrize("width", [3, 15, 120])
+def test_silhouettes_from_shared_distances_are_scikit_learns(width):
+    X, labels = wide(3, 200, width) + 1e6, np.arange(200) % 3 * 2
     X[7], labels[5] = X[4], 9
     exact = silhouette_samples(X - 1e6, labels)
     np.testing.assert_allclose(pair_distances(X, 50).silhouettes(labels), exact[:50], atol=1e-7)
@@ -140,6 +141,17 @@ def test_close_floors_leave_the_silhouettes_exact(unit, kernels):
     np.testing.assert_allclose(
         silhouettes_of(X * unit, labels, np.arange(3000)), silhouette_samples(X, labels), atol=1e-9
     )
+
+
+@pytest.mark.parametrize("width", [*range(3, 14), 16, 17, 21, 700])
+def test_silhouettes_are_exact_for_any_remainder_of_columns_and_members(width, kernels):
+    rng = np.random.default_rng(width)
+    labels = np.repeat(range(8), [1, 2, 3, 4, 5, 6, 47, 101])
+    # Repeated points, whose distances a product would not bring to 0.
+    X = rng.normal(size=(60, width))[rng.integers(60, size=len(labels))] + labels[:, None] % 2
+    distances = np.linalg.norm(X[:, None] - X, axis=2)
+    exact = silhouette_samples(distances, labels, metric="precomputed")
+    np.testing.assert_allclose(silhouettes_of(X, labels, np.arange(len(X))), exact, atol=1e-12)
 
 
 def test_resampling_ends_early_only_where_it_is_costly_and_leaves_no_doubt():
