@@ -7,6 +7,8 @@ from kmeans_core.engine.problem import Problem
 
 PLACES = 100
 """A moved centre goes to one of so many rows, drawn anew for each batch."""
+MANY_COLUMNS = 8
+"""Along fewer, NumPy sums slowly."""
 
 
 def crossed(these: Floats, those: Floats, rng: np.random.Generator) -> Floats:
@@ -21,7 +23,7 @@ def pair_up(these: Floats, those: Floats) -> Ints:
     SciPy would find the best pairing, but takes longer to import than a whole search does.
     """
     m, k, _ = these.shape
-    gaps = np.stack([np.square(those - these[:, [i]]).sum(axis=2) for i in range(k)], axis=1)
+    gaps = _squares_between(these, those)
     partners = np.empty((m, k), np.int64)
     is_single = np.ones((m, k), bool)
     while is_single.any():
@@ -32,6 +34,17 @@ def pair_up(these: Floats, those: Floats) -> Ints:
         partners[parent, center], is_single[parent, center] = partner, False
         gaps[parent, center, :] = gaps[parent, :, partner] = np.inf
     return partners
+
+
+def _squares_between(these: Floats, those: Floats) -> Floats:
+    """(m, k, k) the squared distances from each of these centres to each of those."""
+    m, k, d = these.shape
+    if d >= MANY_COLUMNS:
+        return np.stack([np.square(those - these[:, [i]]).sum(axis=2) for i in range(k)], axis=1)
+    squares = np.zeros((m, k, k))
+    for ours, theirs in zip(these.transpose(2, 0, 1), those.transpose(2, 0, 1), strict=True):
+        squares += np.square(theirs[:, np.newaxis, :] - ours[:, :, np.newaxis])
+    return squares
 
 
 def mutated(problem: Problem, children: Floats, rng: np.random.Generator) -> Floats:
