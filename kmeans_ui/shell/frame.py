@@ -19,6 +19,7 @@ def show_frame() -> st.Page:
     st.html(ASSETS / "app.css")
     st.html(ASSETS / "charts.css")
     st.html(ASSETS / "data.css")
+    st.html(ASSETS / "progress.css")
     return route()
 
 

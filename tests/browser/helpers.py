@@ -5,6 +5,7 @@ import numpy as np
 from kmeans_ui.presentation.palette import cluster_color
 
 POINT_LAYER, UNDER_LAYER = 1, 0
+PHONE = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
 
 
 def in_python(visitor):

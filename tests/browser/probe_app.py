@@ -2,6 +2,7 @@
 
 import json
 import time
+from functools import partial
 
 import streamlit as st
 
@@ -12,6 +13,7 @@ from kmeans_ui.shell.app import run_app
 from kmeans_ui.stage import component, loader
 from kmeans_ui.stage.messages import Sent
 from kmeans_ui.views.compare import own_way
+from kmeans_ui.views.data import downloads
 from tests.kmeans_ui.stage.conformance import check_message
 
 PAUSE_SECONDS = 0.4
@@ -49,20 +51,29 @@ def pause_and_wait(wait=page.wait_for_turn):
     wait()
 
 
+def work_until_ended(name):
+    try:
+        while True:
+            checkpoint()
+            time.sleep(0.02)
+    finally:
+        print(f"Ended: {name}", flush=True)
+
+
 def endless_if_asked(work):
     """With `endless` in the address, the work goes on until it is ended, and then logs that."""
 
     def probed(*arguments, **options):
         if name := st.query_params.get("endless"):
-            try:
-                while True:
-                    checkpoint()
-                    time.sleep(0.02)
-            finally:
-                print(f"Ended: {name}", flush=True)
+            work_until_ended(name)
         return work(*arguments, **options)
 
     return probed
+
+
+def endless_download_if_asked(make, watch=downloads.while_connected):
+    name = st.query_params.get("endless-download")
+    return watch(partial(work_until_ended, name) if name else make)
 
 
 def recording_loader(*entry):
@@ -73,6 +84,7 @@ if component.mount_stage.__name__ != mount_with_probe.__name__:
     component.mount_stage = mount_with_probe
     uploads.with_table = endless_if_asked(uploads.with_table)
     own_way.contest = endless_if_asked(own_way.contest)
+    downloads.while_connected = endless_download_if_asked
     page.wait_for_turn = pause_and_wait
     component.loader_script = tab_copy.loader_script = recording_loader
 run_app()

@@ -6,6 +6,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.helpers import PHONE
 from tests.kmeans_ui.helpers import SHOP
 
 
@@ -55,3 +56,35 @@ def test_a_table_that_is_left_while_it_is_read_holds_up_no_page(visit, probe_ser
     visitor.expect(points=300)
     expect(visitor.page.get_by_text("“wide.csv” was still being read")).to_be_visible()
     wait_for_its_end(probe_server, name)
+
+
+def test_on_a_phone_reading_still_shows_once_the_sidebar_is_closed(visit, probe_server):
+    visitor = visit(f"{probe_server.url}/data?endless=phone", stage=False, **PHONE)
+    visitor.settle()
+    page = visitor.page
+    page.get_by_test_id("stExpandSidebarButton").click()
+    file = {"name": "wide.csv", "mimeType": "text/csv", "buffer": SHOP}
+    page.locator("input[type=file]").first.set_input_files(file)
+    bar = page.get_by_test_id("stProgress")
+    expect(bar).to_contain_text("Reading…")
+    page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").click()
+    expect(page.get_by_text("A table: CSV")).not_to_be_in_viewport()
+    expect(bar).to_be_in_viewport(ratio=1)
+    page.goto("about:blank")
+    wait_for_its_end(probe_server, "phone")
+
+
+def test_a_download_shows_a_bar_and_a_clock_and_ends_with_its_tab(visit, probe_server):
+    visitor = visit(f"{probe_server.url}/data?endless-download=workbook", stage=False)
+    visitor.settle()
+    page = visitor.page
+    page.get_by_role("button", name="Download").first.click()
+    item = page.get_by_test_id("stDownloadButton").filter(has_text="For Excel")
+    item.get_by_role("button").click()
+    shows_two_seconds = """item => {
+        const bar = getComputedStyle(item, "::after");
+        return parseFloat(bar.height) > 0 && bar.getPropertyValue("--seconds") >= 2;
+    }"""
+    page.wait_for_function(shows_two_seconds, arg=item.element_handle())
+    page.goto("about:blank")
+    wait_for_its_end(probe_server, "workbook")

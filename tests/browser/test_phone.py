@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-PHONE = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
+from tests.browser.helpers import PHONE
+
 SCROLLED = "document.querySelector('[data-testid=stMain]').scrollTop"
 
 
