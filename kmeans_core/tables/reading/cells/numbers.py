@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.caching import cached_property
-from kmeans_core.common.threads import parallel_map
 from kmeans_core.tables.reading.cells import spelling
 from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.content import are_digits
@@ -176,13 +175,9 @@ class Column:
 
     def _are_mostly_dates(self) -> bool:
         """A quick way out for those and for times, which have many digits and are no numbers."""
-
-        def count_dates(cells: Any) -> int:
-            return count(matches(cells, DATE_OR_TIME))
-
         most = 1 - LEAST_NUMERIC_SHARE
         return all(
-            sum(parallel_map(count_dates, chunks_of(cells))) > most * len(cells)
+            count(matches(cells, DATE_OR_TIME)) > most * len(cells)
             for cells in (self.cells[:GLANCE], self.cells)
         )
 
