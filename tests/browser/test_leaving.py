@@ -70,8 +70,11 @@ def test_on_a_phone_reading_still_shows_once_the_sidebar_is_closed(visit, probe_
     page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").click()
     expect(page.get_by_text("A table: CSV")).not_to_be_in_viewport()
     expect(bar).to_be_in_viewport(ratio=1)
-    page.goto("about:blank")
+    page.get_by_role("button", name="Stop", exact=True).click()
     wait_for_its_end(probe_server, "phone")
+    # It now says that the work was stopped.
+    expect(bar.get_by_role("progressbar")).to_be_hidden()
+    expect(bar).to_be_in_viewport(ratio=1)
 
 
 def test_a_download_shows_a_bar_and_a_clock_and_ends_with_its_tab(visit, probe_server):
@@ -83,7 +86,8 @@ def test_a_download_shows_a_bar_and_a_clock_and_ends_with_its_tab(visit, probe_s
     item.get_by_role("button").click()
     shows_two_seconds = """item => {
         const bar = getComputedStyle(item, "::after");
-        return parseFloat(bar.height) > 0 && bar.getPropertyValue("--seconds") >= 2;
+        const isShown = parseFloat(bar.width) > 0 && parseFloat(bar.height) > 0;
+        return isShown && bar.getPropertyValue("--seconds") >= 2;
     }"""
     page.wait_for_function(shows_two_seconds, arg=item.element_handle())
     page.goto("about:blank")

@@ -1,4 +1,4 @@
-"""Lines of CSV from texts and short numbers. On a long table that takes longer than clustering."""
+"""Lines of CSV from texts and short numbers: the loop behind `tables/export/compiled_lines.py`."""
 
 import numpy as np
 
@@ -11,9 +11,11 @@ SHORT_BELOW = 1e12
 """With three decimals that is 15 digits, and no two such numbers are the same float."""
 MOST_NUMBER_BYTES = 17
 COMMA, QUOTE, NEW_LINE, RETURN, MINUS, POINT, ZERO = b',"\n\r-.0'
-IS_QUOTED = np.isin(np.arange(256), [COMMA, QUOTE, NEW_LINE, RETURN])
+NEEDS_QUOTES = np.isin(np.arange(256), [COMMA, QUOTE, NEW_LINE, RETURN])
 DIGITS = np.array([list(f"{number:03}   ".encode()) for number in range(1000)], np.uint8)
+"""Each number's three digits. The spaces let three bytes be read from any of them on."""
 N_DECIMALS = np.array([len(f"{number:03}".rstrip("0")) or 1 for number in range(1000)], np.uint8)
+"""For so many thousandths."""
 
 
 def are_short(numbers: Floats) -> Mask:
@@ -37,7 +39,8 @@ def lines_of(
     size = _write_lines(
         columns, numbers, starts, read_only(content.view()), line_end == "\r\n", room
     )
-    return memoryview(room.data)[:size]
+    # A copy, since a download holds all of its pieces at once.
+    return memoryview(room[:size].tobytes())
 
 
 @kernel
@@ -83,7 +86,7 @@ def _put_text(content: Bytes, first: int, end: int, out: Bytes, at: int) -> int:
     for offset in range(end - first):
         byte = content[np.uint64(first + offset)]
         _put(byte, out, at + offset)
-        n_marks += IS_QUOTED[byte]
+        n_marks += NEEDS_QUOTES[byte]
     if n_marks == 0:
         return at + end - first
     at = _put(QUOTE, out, at)
