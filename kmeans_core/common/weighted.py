@@ -13,6 +13,7 @@ from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.matrices import Matrix
 from kmeans_core.common.packed_matrix import PackedMatrix
 from kmeans_core.common.threads import parallel_map
+from kmeans_core.common.whole_numbers import all_whole
 
 Weights: TypeAlias = Floats | None
 SomeMatrix = TypeVar("SomeMatrix", bound=Matrix)
@@ -24,7 +25,7 @@ MOST_REPEATED_VALUES = 5_000_000
 
 def are_whole(weights: Floats) -> bool:
     """Whether the `weights` can be numbers of rows."""
-    return bool((weights == weights.round()).all() and weights.sum() < EXACT_UP_TO)
+    return bool(all_whole(weights) and weights.sum() < EXACT_UP_TO)
 
 
 def among(weights: Weights, rows: Ints | Mask) -> Weights:

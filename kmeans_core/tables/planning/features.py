@@ -13,6 +13,7 @@ from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.matrices import Matrix, built, for_each_row, in_full
 from kmeans_core.common.weighted import Weights
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.data.scaling import soft_log
 from kmeans_core.tables.planning import cycles, globe
 from kmeans_core.tables.planning.answers import MOST_STEPS
@@ -161,7 +162,7 @@ def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Sou
         column = replace(column, spelling=replace(column.spelling, powers=_powers_round(values)))
     if column.treatment == Treatment.LOG:
         return Source(column, knee=knee_of(values, weights))
-    is_whole = bool((values == values.round()).all())
+    is_whole = all_whole(values)
     return Source(column, in_steps=is_whole and bool(np.ptp(values) < MOST_STEPS))
 
 

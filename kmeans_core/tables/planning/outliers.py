@@ -10,6 +10,7 @@ from kmeans_core.common.matrices import Matrix, column_of
 from kmeans_core.common.threads import parallel_map
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.common.weighted import Weights
+from kmeans_core.common.whole_numbers import all_whole
 
 LEAST_ROWS = 8
 FENCE = 1.25
@@ -62,7 +63,7 @@ def _body(column: Floats, weights: Weights) -> tuple[float, float, float]:
     low, high = weighted.ranked(column, [count, n - 1 - count], weights)
     if not ((column > column.min()) & (column < column.max())).any():
         return low, high, 0
-    is_whole = bool((column == column.round()).all())
+    is_whole = all_whole(column)
     return low, high, max(high - low, LEAST_WHOLE_WIDTH if is_whole else 0)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.tables.planning import answers, column_names
 from kmeans_core.tables.planning.cells import EMPTY, GAP, categories_of
 from kmeans_core.tables.planning.draft import Draft
@@ -165,7 +166,7 @@ def _tops(draft: Draft) -> dict[str, float]:
     tops = {}
     for column in draft.clustered(Treatment.NUMBER, Treatment.ORDERED, Treatment.YES_NO):
         values = draft.filled(column)
-        if len(values) and (values == values.round()).all() and values.min() >= 0:
+        if len(values) and all_whole(values) and values.min() >= 0:
             tops[column.name] = float(values.max())
     return tops
 

@@ -30,7 +30,7 @@ VALUES_PER_BATCH = 32_000
 GROUP = 4
 """Members that are measured at once. Their sums just fit into the processor's registers."""
 STRETCH = 4
-"""Features that are multiplied between two roots. Zeros fill up the last stretch."""
+"""Features that are multiplied between two roots."""
 
 GroupSums: TypeAlias = tuple[Lanes, Lanes, Lanes, Lanes]
 
@@ -39,11 +39,9 @@ GroupSums: TypeAlias = tuple[Lanes, Lanes, Lanes, Lanes]
 def sum_distances(X: Floats, rows: Ints, members: Ints, centroid: Floats, totals: Floats) -> None:
     """Fill `totals` with the summed distances from each of the `rows` of X to all the `members`."""
     d, n_tiles = X.shape[1], 1 + (len(rows) - 1) // EXACT_LANES
-    is_narrow = d <= 2 * STRETCH
-    height = 1 + (d if is_narrow else STRETCH * (1 + (d - 1) // STRETCH))
     offsets = np.empty(EXACT_LANES, np.int64)
     # A tile has a point in each column, with its squared length last.
-    tiles = aligned(n_tiles, height * EXACT_LANES).reshape(n_tiles, height, EXACT_LANES)
+    tiles = aligned(n_tiles, (d + 1) * EXACT_LANES).reshape(n_tiles, d + 1, EXACT_LANES)
     for tile in range(n_tiles):
         locate_rows(rows, tile * EXACT_LANES, d, offsets)
         load_tile(X, offsets, tiles[tile])
@@ -51,13 +49,13 @@ def sum_distances(X: Floats, rows: Ints, members: Ints, centroid: Floats, totals
     sums, squares = np.zeros((n_tiles, EXACT_LANES)), aligned(GROUP, EXACT_LANES)
     batch_size = GROUP * (1 + VALUES_PER_BATCH // (GROUP * d))
     # A group has a member in each column: -2 times its coordinates, and its squared length last.
-    groups = np.zeros((1 + (min(batch_size, len(members)) - 1) // GROUP, height, GROUP))
+    groups = np.zeros((1 + (min(batch_size, len(members)) - 1) // GROUP, d + 1, GROUP))
     moved = np.empty(d)
     for start in range(0, len(members), batch_size):
         batch = members[start : start + batch_size]
         _center_members(X, batch, centroid, moved, groups)
         for tile in range(n_tiles):
-            if is_narrow:
+            if d <= 2 * STRETCH:
                 more = _sum_over(tiles[tile], groups, len(batch))
             else:
                 more = _sum_with_late_roots(tiles[tile], groups, len(batch), squares)
@@ -68,14 +66,12 @@ def sum_distances(X: Floats, rows: Ints, members: Ints, centroid: Floats, totals
 
 @helper
 def _center_tile(tile: Floats, centroid: Floats) -> None:
-    length, last = spread(0.0), len(tile) - 1
+    length = spread(0.0)
     for feature in range(len(centroid)):
         moved = load(tile, feature * EXACT_LANES) - spread(centroid[feature])
         store(tile, feature * EXACT_LANES, moved)
         length = multiply_add(moved, moved, length)
-    for filler in range(len(centroid), last):
-        store(tile, filler * EXACT_LANES, spread(0.0))
-    store(tile, last * EXACT_LANES, length)
+    store(tile, len(centroid) * EXACT_LANES, length)
 
 
 @summing_helper
@@ -134,6 +130,10 @@ def _sum_with_late_roots(tile: Floats, groups: Floats, count: int, squares: Floa
             for step in range(STRETCH):
                 sums = _with_products(sums, tile, group, stretch * STRETCH + step)
         total = _with_roots(total, squares, n_stretches, GROUP)
+        # A loop of a fixed length is written out by the compiler.
+        for step in range(STRETCH - 1):
+            if step < last % STRETCH:
+                sums = _with_products(sums, tile, group, n_stretches * STRETCH + step)
         a, b, c, e = sums
         store(squares, 0, a)
         store(squares, EXACT_LANES, b)

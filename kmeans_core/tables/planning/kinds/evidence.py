@@ -8,6 +8,7 @@ import pandas as pd
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.caching import cached_property
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.tables.planning import identifiers
 from kmeans_core.tables.planning.answers import MOST_STEPS
 from kmeans_core.tables.planning.cells import Categories, categories_of
@@ -90,7 +91,7 @@ class Evidence:
     def is_bare_and_whole(self) -> bool:
         """Whether its `values` are whole and have no unit, as codes and years are."""
         is_bare = self.spelling.form == NUMBER and not (self.spelling.unit or self.spelling.scales)
-        return is_bare and bool((self.values == self.values.round()).all())
+        return is_bare and all_whole(self.values)
 
     @cached_property
     def ends(self) -> tuple[float, float]:
