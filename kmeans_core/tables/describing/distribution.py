@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.tables.describing.basis import Basis
 from kmeans_core.tables.describing.picture import Axis, axis_for
 from kmeans_core.tables.describing.profile import ColumnProfile, speaker_for
@@ -59,7 +60,7 @@ def distribution_of(prepared: Prepared, profile: ColumnProfile, basis: Basis) ->
 def _edges(places: Floats) -> Floats:
     """Whole numbers get bars of a whole width, or some bars would hold more of them than others."""
     low, high = float(places.min()), float(places.max())
-    if low == high or ((places == places.round()).all() and high - low < 100 * N_BINS):
+    if low == high or (all_whole(places) and high - low < 100 * N_BINS):
         width = math.ceil((high - low + 1) / N_BINS)
         n_edges = math.ceil((high - low + 1) / width) + 1
         return low - 0.5 + width * np.arange(n_edges, dtype=np.float64)

@@ -162,8 +162,7 @@ def fit_source(table: Table, column: ColumnPlan, weights: Weights = None) -> Sou
         column = replace(column, spelling=replace(column.spelling, powers=_powers_round(values)))
     if column.treatment == Treatment.LOG:
         return Source(column, knee=knee_of(values, weights))
-    is_whole = all_whole(values)
-    return Source(column, in_steps=is_whole and bool(np.ptp(values) < MOST_STEPS))
+    return Source(column, in_steps=all_whole(values) and bool(np.ptp(values) < MOST_STEPS))
 
 
 def _powers_round(values: Floats) -> tuple[int, ...]:

@@ -9,6 +9,7 @@ import re
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.tables.planning.column_names import (
     joined,
     says_amount,
@@ -127,7 +128,7 @@ def identifier_in_text(name: str) -> str | None:
 def are_row_numbers(values: Floats, is_first_column: bool) -> bool:
     """Whether the `values` count the rows. A few do so only if `is_first_column`."""
     count = len(values)
-    if count <= 2 or (values != values.round()).any():
+    if count <= 2 or not all_whole(values):
         return False
     steps = np.diff(values)
     counts_up = bool((steps >= 1).all() and (steps == 1).mean() >= LEAST_STEPS_OF_ONE)
@@ -157,7 +158,7 @@ def _are_issued_in_turn(values: Floats, n_distinct: int) -> bool:
 def could_be_codes(values: Floats) -> bool:
     """Whether these are a few odd numbers of one length, each in many rows, as regions have."""
     different = np.unique(values)
-    if not 2 < len(different) <= len(values) / ROWS_PER_CODE or (values != values.round()).any():
+    if not 2 < len(different) <= len(values) / ROWS_PER_CODE or not all_whole(values):
         return False
     are_like_prices = np.isin(different % 10, (0, 5, 9)).mean() > 2 / 3
     are_scattered = np.ptp(different) > 10 * len(different)

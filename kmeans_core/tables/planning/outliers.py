@@ -63,8 +63,7 @@ def _body(column: Floats, weights: Weights) -> tuple[float, float, float]:
     low, high = weighted.ranked(column, [count, n - 1 - count], weights)
     if not ((column > column.min()) & (column < column.max())).any():
         return low, high, 0
-    is_whole = all_whole(column)
-    return low, high, max(high - low, LEAST_WHOLE_WIDTH if is_whole else 0)
+    return low, high, max(high - low, LEAST_WHOLE_WIDTH if all_whole(column) else 0)
 
 
 def round_fence(radii: Floats, weights: Weights = None) -> float:

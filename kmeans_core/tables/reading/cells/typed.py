@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from kmeans_core.common.caching import cached_property
+from kmeans_core.common.whole_numbers import all_whole
 from kmeans_core.tables.reading.cells.numbers import EXACT_INTEGERS, Column
 
 Values: TypeAlias = NDArray[np.object_]
@@ -62,7 +63,7 @@ def _numbers(values: Values, empty: NDArray[np.bool_]) -> Any:
     """A sheet has one type for all numbers, so whole ones are told by their value."""
     floats = values.astype(np.float64)
     is_long = np.abs(floats) >= EXACT_INTEGERS
-    are_whole = (floats == floats.round()).all() and all(type(v) is int for v in values[is_long])
+    are_whole = all_whole(floats) and all(type(v) is int for v in values[is_long])
     return pa.array(values.astype(np.int64) if are_whole else floats, mask=empty)
 
 
