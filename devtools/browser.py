@@ -78,6 +78,15 @@ class Visitor:
         # The browser tells the page of a scroll only with the next frame.
         self.next_frame()
 
+    def unfold(self, title: str) -> None:
+        """Open a fold, and wait until it is still.
+
+        While it slides open, a click on a button inside can go down on it and come up beside it.
+        """
+        self.page.locator("summary").filter(has_text=title).click()
+        self.settle()
+        self.page.wait_for_function(ANIMATIONS_HAVE_ENDED)
+
     def expect(self, **attributes: object) -> None:
         for name, value in attributes.items():
             expect(self.stage).to_have_attribute(f"data-{name}", str(value).lower())

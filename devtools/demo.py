@@ -53,7 +53,7 @@ class Film:
 
 def record(visitor: Visitor) -> Film:
     film = Film(visitor)
-    visitor.page.get_by_text("Seeds and stopping").click()
+    visitor.unfold("Seeds and stopping")
     visitor.enter("Start seed", STUCK_SEED)
     visitor.press("Regions")
     film.shoot(1200)

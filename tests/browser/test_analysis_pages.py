@@ -14,12 +14,12 @@ def cell(page, measure):
 def test_the_preset_shows_its_figures(visit, app_server):
     visitor = visit(f"{app_server.url}/compare")
     page = visitor.page
-    page.get_by_text("More figures").click()
+    visitor.unfold("More figures")
     visitor.press("Load the make_blobs preset")
     expect(page.get_by_text("each from its own k-means++ starts")).to_be_visible()
     visitor.settle()
     if not visitor.button("Load the make_blobs preset").is_visible():
-        page.get_by_text("More figures").click()
+        visitor.unfold("More figures")
     for measure, figure in [("Accuracy", "0.9180"), ("F1", "0.9179"), ("Centre error", "0.0572")]:
         expect(cell(page, measure).get_by_text(figure)).to_have_count(2)
 

@@ -89,7 +89,7 @@ def test_the_other_pages_follow_the_table(analyst):
 def test_the_plan_can_be_changed_where_it_is_shown(analyst):
     page = analyst.page
     analyst.upload("shop.csv", SHOP)
-    page.get_by_text("3 clustered, 1 describing, 1 ignored").click()
+    analyst.unfold("3 clustered, 1 describing, 1 ignored")
     page.get_by_text("Fill gaps").click()
     expect(page.get_by_text("1 row set aside for a gap")).to_be_visible()
     grid = page.locator(".st-key-plan .dvn-scroller")
@@ -118,7 +118,7 @@ def test_a_saved_model_labels_new_rows_and_a_refusal_loses_nothing(analyst):
         expect(page.get_by_text(cause)).to_be_visible()
         expect_headline(analyst, "old.csv: 3 separate groups")
 
-    page.get_by_text("Label new rows").click()
+    analyst.unfold("Label new rows")
     upload_to(analyst, "New rows", "new.csv", b"height,depth\n1,2\n")
     expect(page.get_by_text("The model needs “width”")).to_be_visible()
     analyst.go_to("Playground")
@@ -136,7 +136,7 @@ def test_an_assumption_can_be_overridden_and_a_refusal_keeps_the_table(analyst):
     analyst.press("Read them")
     page.keyboard.press("Escape")
     expect(page.get_by_text("was read as grouping thousands")).to_be_visible()
-    page.get_by_text("how it was read").click()
+    analyst.unfold("how it was read")
     analyst.choose("Decimal mark", "Comma: 1.234,5")
     expect(page.get_by_text("was read as grouping thousands")).to_have_count(0)
     analyst.upload("notes.txt", b"no numbers here")
@@ -163,7 +163,7 @@ def test_text_from_the_file_stays_text(analyst):
     analyst.upload("[x](y) *z*.csv", as_csv([trap, "y", "kind", f"{trap}2"], rows))
     expect_headline(analyst, "*z*.csv")
     main = analyst.page.get_by_test_id("stMain")
-    analyst.page.get_by_text("Rules, stability").click()
+    analyst.unfold("Rules, stability")
     expect(main.get_by_text("Rule:").first).to_be_visible()
     text = main.inner_text().replace("\N{WORD JOINER}", "")
     for words in ("[x](y) *z*.csv", f"{trap} mean", f"{trap}1 "):
@@ -179,7 +179,7 @@ def test_a_correction_travels_to_new_rows_which_can_be_corrected_too(analyst):
     analyst.press("sales: use a decimal comma")
     had = labelled_rows(analyst)
     header, *rows = as_people_write().splitlines()
-    page.get_by_text("Label new rows").click()
+    analyst.unfold("Label new rows")
     upload_to(analyst, "New rows", "new.csv", b"\n".join([header, rows[60], rows[1]]))
     expect(page.get_by_text("Labelled 2 rows")).to_be_visible()
     new = labelled_rows(analyst, "New rows, labelled")

@@ -37,7 +37,7 @@ def test_a_choice_of_file_and_of_letters(visit, app_server):
     page.reload()
     expect(page.get_by_role("radio", name="Győr")).to_be_checked()
 
-    page.get_by_text("The table, and how it was read").click()
+    visitor.unfold("The table, and how it was read")
     expect(page.get_by_role("combobox", name="Separator")).to_be_visible()
     expect(page.get_by_role("combobox", name="File in the archive")).to_have_count(1)
 
@@ -45,7 +45,7 @@ def test_a_choice_of_file_and_of_letters(visit, app_server):
 def test_the_grids_offer_no_download_of_their_own(visit, app_server):
     visitor = visit(f"{app_server.url}/data", stage=False)
     visitor.upload("rows.parquet", files.as_parquet(ROWS))
-    visitor.page.get_by_text("The table, and how it was read").click()
+    visitor.unfold("The table, and how it was read")
     visitor.page.get_by_test_id("stDataFrame").hover()
     expect(visitor.page.get_by_role("button", name="Search")).to_be_visible()
     expect(visitor.page.get_by_role("button", name="Download as CSV")).to_have_count(0)

@@ -61,7 +61,7 @@ def test_the_step_and_a_reset_are_kept_and_starts_knows_of_them(visitor):
     visitor.press("Step")
     page.reload()
     visitor.expect(step=2)
-    page.get_by_text("Seeds and stopping").click()
+    visitor.unfold("Seeds and stopping")
     visitor.enter("Start seed", 10)
     visitor.press("To the end")
     visitor.press("Repair")
