@@ -1,7 +1,7 @@
 """The record of a run: its half steps, and why it stopped."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple, overload
 
@@ -47,6 +47,8 @@ class Change:
     """Rows that left one cluster for another. The first assignment has none."""
     switched_to: Ints
     relocated: tuple[Relocation, ...] = ()
+    prices: Floats | None = field(default=None, kw_only=True, repr=False)
+    """What shifts the borders, in a run whose sizes are kept even."""
 
     @property
     def inertia(self) -> float | None:
@@ -68,6 +70,7 @@ class Step(Change):
     switched : the rows that this step moved from one cluster to another.
     switched_to : their new clusters.
     relocated : a `Relocation` for each empty cluster whose centre jumped to a point.
+    prices : None, but in the lesson on even sizes (k,) what shifts the borders.
     labels : (n,) each row's cluster, from 0.
 
     Before the first assignment, `cluster_inertia`, `inertia`, `sizes` and `labels` are None.

@@ -1,6 +1,8 @@
 """`KMeans`, a scikit-learn estimator on our engine."""
 
-from typing import Any, Self
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Self, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +16,8 @@ from sklearn.base import (
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from kmeans_core.common.arrays import Floats, Ints, Seed
+from kmeans_core.common.arrays import AnyArray, Floats, Ints, Seed
+from kmeans_core.common.matrices import blocks_of
 from kmeans_core.common.validation import (
     as_generator,
     as_points,
@@ -24,6 +27,7 @@ from kmeans_core.common.validation import (
     check_non_negative,
     warn_if_too_few_distinct,
 )
+from kmeans_core.engine.bounded.problem import BoundedProblem, labels_at_prices, squares_at_prices
 from kmeans_core.engine.problem import Fit, Problem, all_distances, nearest_centers, nearest_labels
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS
 from kmeans_core.engine.sparse.points import SparsePoints, from_sparse
@@ -31,6 +35,12 @@ from kmeans_core.engine.sparse.problem import SparseProblem
 from kmeans_core.fitting.breathing import Cycle
 from kmeans_core.fitting.estimator_starts import Init, starts_for
 from kmeans_core.fitting.search import Refine, improve
+from kmeans_core.fitting.size_bounds import (
+    as_bounds,
+    best_bounded_fit,
+    matched_to_bounds,
+    warn_of_misses,
+)
 from kmeans_core.fitting.verbose import fit_aloud
 
 
@@ -53,6 +63,9 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     algorithm : "lloyd" or "elkan". They give one answer, so the same engine serves both.
     verbose : above 0, print each run's progress. That makes it slower.
     copy_x : has no effect, since X is never changed.
+    size_min, size_max : the least and the most rows in a cluster, as one number or as one for each
+        cluster. With `sample_weight` they bound the summed weights, and a warning says if they
+        were missed, which is never by more than one row's weight.
 
     Attributes
     ----------
@@ -63,10 +76,14 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     cluster_inertia_ : the WCSS of each cluster.
     converged_ : False if the run ended at `max_iter`.
     cycles_ : the `Cycle`s that `refine` went through.
+    prices_ : (k,) what `predict` adds to the squared distance to each centre, which shifts the
+        borders. They are 0 unless a bound on the sizes holds a cluster back.
     """
 
     # For an estimator that was pickled before these arguments existed.
     algorithm, verbose, copy_x = "lloyd", 0, True
+    size_min: ArrayLike | None = None
+    size_max: ArrayLike | None = None
 
     _is_awaited = False
 
@@ -83,6 +100,8 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         algorithm: str = "lloyd",
         verbose: int = 0,
         copy_x: bool = True,
+        size_min: ArrayLike | None = None,
+        size_max: ArrayLike | None = None,
     ) -> None:
         self.n_clusters = n_clusters
         self.init = init
@@ -94,6 +113,8 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         self.algorithm = algorithm
         self.verbose = verbose
         self.copy_x = copy_x
+        self.size_min = size_min
+        self.size_max = size_max
 
     def fit(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None) -> Self:
         """Cluster X, and return this estimator with its attributes set.
@@ -106,11 +127,17 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         """
         points = self._checked(X, reset=True)
         weights = NO_WEIGHTS if sample_weight is None else as_weights(sample_weight, len(points))
-        if weights.all():
-            fit, cycles = self._search(points, weights, X)
+        is_all = weights.all()
+        counted = (points, weights) if is_all else (points[weights > 0], weights[weights > 0])
+        if self.size_min is None and self.size_max is None:
+            fit, cycles = self._search(*counted, X)
+            self.prices_ = np.zeros(len(fit.centers))
         else:
-            fit, cycles = self._search(points[weights > 0], weights[weights > 0], X)
-            fit = fit._replace(labels=_nearest(points, fit.centers)[0])
+            (fit, self.prices_), cycles = self._search_within_bounds(*counted, X), []
+        if not is_all:
+            labels = self._labels(points, fit.centers)
+            labels[weights > 0] = fit.labels
+            fit = fit._replace(labels=labels)
         self.cluster_centers_, self.labels_ = fit.centers, fit.labels
         self.inertia_, self.cluster_inertia_ = fit.inertia, fit.cluster_inertia
         self.n_iter_, self.converged_, self.cycles_ = fit.n_iter, fit.converged, cycles
@@ -130,11 +157,12 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         return self.fit(X, y, sample_weight).transform(X)
 
     def predict(self, X: ArrayLike) -> Ints:
-        """For X (m, d), the number of the centre nearest to each row, as an array (m,)."""
-        points, centers = self._with_centers(X)
-        if isinstance(points, SparsePoints):
-            return points.nearest(centers)[0]
-        return nearest_labels(points, centers)
+        """For X (m, d), the number of the centre nearest to each row, as an array (m,).
+
+        After a fit with bounds, the borders are shifted by `prices_`. The bounds themselves do not
+        apply to these rows, so each gets the same label whatever comes with it.
+        """
+        return self._labels(*self._with_centers(X))
 
     def transform(self, X: ArrayLike) -> Floats:
         """For X (m, d), the distance from each row to each centre, as an array (m, k)."""
@@ -147,7 +175,13 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
     ) -> float:
         """Minus the WCSS of X, so higher is better. `y` and `sample_weight` are as in `fit`."""
-        squares = _nearest(*self._with_centers(X))[1][:, 0]
+        points, centers = self._with_centers(X)
+        if (prices := self._prices_for(centers)) is None:
+            squares = _nearest(points, centers)[1][:, 0]
+        else:
+            squares = _in_dense_blocks(
+                partial(squares_at_prices, centers=centers, prices=prices), points
+            )
         weights = 1 if sample_weight is None else as_weights(sample_weight, len(squares))
         return -float((squares * weights).sum())
 
@@ -155,6 +189,26 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
         return tags
+
+    def _labels(self, points: Floats | SparsePoints, centers: Floats) -> Ints:
+        if (prices := self._prices_for(centers)) is not None:
+            return _in_dense_blocks(
+                partial(labels_at_prices, centers=centers, prices=prices), points
+            )
+        if isinstance(points, SparsePoints):
+            return points.nearest(centers)[0]
+        return nearest_labels(points, centers)
+
+    def _prices_for(self, centers: Floats) -> Floats | None:
+        """None if the borders are not shifted."""
+        prices = np.asarray(getattr(self, "prices_", 0), dtype=np.float64)
+        if not prices.any():
+            return None
+        if prices.shape != (len(centers),):
+            raise ValueError(
+                f"prices_ must hold one number for each of the {len(centers)} centres."
+            )
+        return prices
 
     def _with_centers(self, X: ArrayLike) -> tuple[Floats | SparsePoints, Floats]:
         """People also set `cluster_centers_` by hand, and the kernels check no bounds."""
@@ -188,9 +242,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
     def _search(
         self, points: Floats | SparsePoints, weights: Floats, given: Any
     ) -> tuple[Fit, list[Cycle]]:
-        k = check_n_clusters(self.n_clusters, len(points))
-        max_iter, tol = check_count(self.max_iter, "max_iter"), check_non_negative(self.tol, "tol")
-        self._check_options()
+        k, max_iter, tol = self._checked_options(len(points))
         if isinstance(points, SparsePoints):
             problem: Problem = SparseProblem(points, weights)
         else:
@@ -207,7 +259,36 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         rng = as_generator(self.random_state)
         return improve(problem, fit, rng, self.refine, max_iter, tol, self._is_awaited)
 
-    def _check_options(self) -> None:
+    def _search_within_bounds(
+        self, points: Floats | SparsePoints, weights: Floats, given: Any
+    ) -> tuple[Fit, Floats]:
+        k, max_iter, tol = self._checked_options(len(points))
+        for option in ("refine", "verbose"):
+            if value := getattr(self, option):
+                raise ValueError(
+                    f"{option}={value!r} does not go with size_min or size_max. Leave it out"
+                    f"{', and raise n_init for a better fit' * (option == 'refine')}."
+                )
+        if isinstance(points, SparsePoints):
+            raise ValueError(
+                "A large sparse matrix does not go with size_min or size_max. "
+                "Pass X.toarray() if that fits in memory."
+            )
+        bounds = as_bounds(self.size_min, self.size_max, k, len(points), weights)
+        problem = BoundedProblem(points, bounds, weights, weights)
+        drawn = starts_for(problem, k, self.init, self.n_init, self.random_state, given)
+        starts = [start.centers for start in drawn]
+        if isinstance(self.init, str):
+            starts = matched_to_bounds(problem, starts)
+        found = best_bounded_fit(problem, starts, max_iter, tol)
+        _warn_of_empty_clusters(points, found.fit)
+        warn_of_misses(found, bounds, ConvergenceWarning)
+        return found.fit, found.prices
+
+    def _checked_options(self, n_points: int) -> tuple[int, int, float]:
+        """k, `max_iter` and `tol`, if all options are sound."""
+        k = check_n_clusters(self.n_clusters, n_points)
+        max_iter, tol = check_count(self.max_iter, "max_iter"), check_non_negative(self.tol, "tol")
         is_thorough = isinstance(self.refine, str) and self.refine == "thorough"
         if not isinstance(self.refine, bool | np.bool_) and not is_thorough:
             raise ValueError(f"refine must be True, False or 'thorough', not {self.refine!r}.")
@@ -217,6 +298,16 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
             check_count(self.verbose, "verbose", least=0)
         if not isinstance(self.copy_x, bool | np.bool_):
             raise ValueError(f"copy_x must be True or False, not {self.copy_x!r}.")
+        return k, max_iter, tol
+
+
+def _in_dense_blocks(
+    measure: Callable[[Floats], AnyArray], points: Floats | SparsePoints
+) -> AnyArray:
+    if not isinstance(points, SparsePoints):
+        return measure(points)
+    blocks = np.array_split(np.arange(len(points)), len(blocks_of(*points.shape)))
+    return cast(AnyArray, np.concatenate([measure(points.rows(block)) for block in blocks]))
 
 
 def _nearest(points: Floats | SparsePoints, centers: Floats) -> tuple[Ints, Floats]:

@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_array, check_random_state
 from kmeans_core.algorithm.initializers import Start
 from kmeans_core.common.arrays import Seed
 from kmeans_core.common.validation import as_centers, as_generator, check_count
+from kmeans_core.engine.bounded.problem import BoundedProblem
 from kmeans_core.engine.problem import Problem
 
 Init: TypeAlias = str | ArrayLike | Callable[..., ArrayLike]
@@ -18,7 +19,7 @@ USUAL_STARTS = 10
 
 
 def starts_for(
-    problem: Problem, k: int, init: Init, n_init: int | str, seed: Seed, given: Any
+    problem: Problem | BoundedProblem, k: int, init: Init, n_init: int | str, seed: Seed, given: Any
 ) -> list[Start]:
     """Check the arguments and draw the starts. `given` is X as the caller passed it."""
     count, d = None if n_init == "auto" else check_count(n_init, "n_init"), problem.shape[1]

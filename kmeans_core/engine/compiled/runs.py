@@ -15,8 +15,8 @@ from kmeans_core.engine.compiled.many_columns import half_steps, nearest_labels
 from kmeans_core.engine.compiled.tools.task_queue import HELP
 from kmeans_core.engine.compiled.tools.work_sharing import (
     COPY_WORK,
-    EXACT_WORK,
     Result,
+    exact_work,
     is_one_stint,
     share_out,
     stints,
@@ -101,7 +101,7 @@ def find_nearest(X: Floats, centers: Floats) -> tuple[Ints, Floats]:
         part = slice(first, last)
         distances.find_nearest(points[part], fixed, labels[part], squares[part])
 
-    share_out(search, len(X), _exact_work(X, centers))
+    share_out(search, len(X), exact_work(X, centers))
     return labels, squares
 
 
@@ -112,12 +112,8 @@ def measure_all(X: Floats, centers: Floats, take_roots: bool) -> Floats:
     def measure(first: int, last: int) -> None:
         distances.measure_all(points[first:last], fixed, take_roots, out[first:last])
 
-    share_out(measure, len(X), _exact_work(X, centers))
+    share_out(measure, len(X), exact_work(X, centers))
     return out
-
-
-def _exact_work(X: Floats, centers: Floats) -> int:
-    return (X.size + 4 * len(X)) * (COPY_WORK + EXACT_WORK * len(centers))
 
 
 def find_labels(X: Floats, centers: Floats) -> Ints:

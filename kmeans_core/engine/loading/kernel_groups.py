@@ -7,6 +7,8 @@ from enum import Enum
 
 import numpy as np
 
+from kmeans_core.algorithm.prices import Bounds
+from kmeans_core.common.arrays import read_only
 from kmeans_core.common.fallbacks import warn_once
 from kmeans_core.common.matrices import Matrix
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS, has_tree, locked
@@ -31,6 +33,7 @@ class KernelGroup(Enum):
     WIDE_SILHOUETTE = "silhouettes in more columns"
     LABELS = "nearest centres in more columns, without their distances"
     CSV_LINES = "lines of CSV"
+    PRICES = "assignment under bounds on the sizes"
 
 
 LOADED: set[KernelGroup] = set()
@@ -97,6 +100,7 @@ def _load(groups: Iterable[KernelGroup], may_compile: bool) -> None:
 def _use_once(group: KernelGroup) -> None:
     """Numba loads a kernel at its first call, for the types of that call's arguments."""
     from kmeans_core.engine.compiled import csv_cells, merged_rows, runs
+    from kmeans_core.engine.compiled.bounded import calls as bounded
     from kmeans_core.engine.compiled.seeding import starts
     from kmeans_core.engine.compiled.stepper import CompiledStepper
     from kmeans_core.engine.compiled.two_columns.silhouette import silhouettes
@@ -130,3 +134,9 @@ def _use_once(group: KernelGroup) -> None:
             columns, nothing = np.zeros((0, 2), np.int64), np.zeros((0, 0))
             csv_cells.are_short(nothing)
             csv_cells.lines_of(columns, nothing, np.zeros(1, np.int64), np.zeros(0, np.uint8), "\n")
+        case KernelGroup.PRICES:
+            ones, prices = np.ones(3, np.int64), np.array([0.0, 0, 9])
+            labels = bounded.balance(
+                X, X, read_only(ones.copy()), Bounds(ones, ones), prices
+            ).labels
+            bounded.own_squares(X, bounded.means(X, NO_WEIGHTS, labels, X), labels)

@@ -24,6 +24,7 @@ c.trace(data.points, 4), c.choose_k(data.points, 3), race(data.points, 4, n_seed
 cluster_dataset(data, 4).labelled_rows()
 assert "sklearn" not in sys.modules
 c.KMeans(3, refine=True).fit(data.points).predict(data.points)
+c.KMeans(3, size_max=700).fit(data.points).predict(data.points)
 print("numba" in sys.modules)
 """
 # The quickest kernel to compile, on data that is too large for the NumPy engine.

@@ -76,7 +76,7 @@ def _add_square(total: Lanes, values: Lanes, coordinate: float) -> Lanes:
 
 
 @helper
-def _three_squares(tile: Floats, centers: Floats, first: int) -> tuple[Lanes, Lanes, Lanes]:
+def three_squares(tile: Floats, centers: Floats, first: int) -> tuple[Lanes, Lanes, Lanes]:
     """From the tile to three centres, from `first` on. Past the last centre, that one repeats.
 
     One sum alone would leave the processor waiting for each addition to end.
@@ -111,7 +111,7 @@ def two_nearest(tile: Floats, centers: Floats, found: Floats) -> None:
     """Fill `found` with each point's nearest centre, and its two least squared distances."""
     held = spread(0.0), spread(np.inf), spread(np.inf)
     for first in range(0, len(centers), 3):
-        a, b, c = _three_squares(tile, centers, first)
+        a, b, c = three_squares(tile, centers, first)
         held = keep_two_least(a, spread(float(first)), held)
         if first + 1 < len(centers):
             held = keep_two_least(b, spread(first + 1.0), held)
@@ -148,7 +148,7 @@ def measure_all(X: Floats, centers: Floats, take_roots: bool, out: Floats) -> No
         locate_span(start, n, d, offsets)
         load_tile(X, offsets, tile)
         for first in range(0, k, 3):
-            a, b, c = _three_squares(tile, centers, first)
+            a, b, c = three_squares(tile, centers, first)
             if take_roots:
                 a, b, c = square_root(a), square_root(b), square_root(c)
             store(found, first * EXACT_LANES, a)

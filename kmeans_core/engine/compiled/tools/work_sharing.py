@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from kmeans_core.common.arrays import Ints
+from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.thread_pool import POOL
 from kmeans_core.common.threads import parallel_map, spans, thread_count
@@ -26,6 +26,11 @@ WORK_PER_HELPER = 1_500_000
 NAP_SECONDS = 0.0005
 WORK_PER_STINT = 8_000_000_000
 """A kernel cannot be interrupted, so it returns to Python after at most about this much."""
+
+
+def exact_work(X: Floats, centers: Floats) -> int:
+    """That of the exact distances from each row to each centre."""
+    return (X.size + 4 * len(X)) * (COPY_WORK + EXACT_WORK * len(centers))
 
 
 def stints(n_steps: int, step_work: int) -> Iterator[tuple[int, int]]:
