@@ -25,6 +25,7 @@ _PUBLIC = {
     "tables.clustered": ["Clustered", "cluster_dataset"],
     "tables.clustering": ["TableClustering", "cluster_table"],
     "tables.describing.description": ["ClusterDescription", "Description"],
+    "tables.describing.territories": ["Territory"],
     "tables.export.spreadsheets": ["to_csv_file"],
     "tables.export.workbooks": ["to_xlsx"],
     "tables.model": ["Assignment", "Model", "load_model"],
@@ -32,6 +33,7 @@ _PUBLIC = {
     "tables.spelling": ["Spelling"],
     "tables.planning": [
         "ColumnPlan",
+        "EvenSizes",
         "Grouping",
         "Plan",
         "Role",
@@ -79,6 +81,7 @@ if TYPE_CHECKING:
     from kmeans_core.tables.clustering import cluster_table as cluster_table
     from kmeans_core.tables.describing.description import ClusterDescription as ClusterDescription
     from kmeans_core.tables.describing.description import Description as Description
+    from kmeans_core.tables.describing.territories import Territory as Territory
     from kmeans_core.tables.export.spreadsheets import to_csv_file as to_csv_file
     from kmeans_core.tables.export.workbooks import to_xlsx as to_xlsx
     from kmeans_core.tables.model import Assignment as Assignment
@@ -86,6 +89,7 @@ if TYPE_CHECKING:
     from kmeans_core.tables.model import load_model as load_model
     from kmeans_core.tables.model_file import ModelError as ModelError
     from kmeans_core.tables.planning import ColumnPlan as ColumnPlan
+    from kmeans_core.tables.planning import EvenSizes as EvenSizes
     from kmeans_core.tables.planning import Grouping as Grouping
     from kmeans_core.tables.planning import Plan as Plan
     from kmeans_core.tables.planning import Role as Role

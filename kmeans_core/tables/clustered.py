@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -36,6 +36,23 @@ SILHOUETTE_SAMPLE = 4000
 LEAST_SAMPLE_PER_CLUSTER = 200
 
 
+class Evenness(NamedTuple):
+    """How the sizes of some clusters were kept even.
+
+    Attributes
+    ----------
+    prices : (k,) a point's cluster is that where its squared distance plus the price is least.
+    totals : (k,) each cluster's rows, or its total of the column that was evened out.
+    is_met : whether they are all as near to their mean as was asked.
+    free_wcss : the WCSS of as many clusters of any size.
+    """
+
+    prices: Floats
+    totals: Floats
+    is_met: bool
+    free_wcss: float
+
+
 @dataclass(frozen=True, eq=False)
 class Clustered:
     """A dataset with its clustering.
@@ -46,12 +63,14 @@ class Clustered:
     centers : (k, d) in the space that was clustered.
     labels : (n,) each point's cluster, from 0.
     weights : (n,) how much each point counts, or None if all count alike.
+    evenness : an `Evenness` if the sizes were kept even, or else None.
     """
 
     dataset: Dataset
     centers: Floats
     labels: Ints
     weights: Weights = None
+    evenness: Evenness | None = None
 
     @property
     def sizes(self) -> Ints | Floats:
@@ -84,7 +103,10 @@ class Clustered:
     def renumbered(self, order: Ints | list[int]) -> "Clustered":
         """The same clustering, with cluster `order[j]` now numbered j."""
         labels, centers = renumber(order, self.labels, self.centers)
-        return Clustered(self.dataset, centers, labels, self.weights)
+        evenness = self.evenness and self.evenness._replace(
+            prices=self.evenness.prices[order], totals=self.evenness.totals[order]
+        )
+        return Clustered(self.dataset, centers, labels, self.weights, evenness)
 
     def numbered_like(self, points: Floats) -> "Clustered":
         """The same clustering, in which cluster j is the one that lies nearest to `points[j]`."""

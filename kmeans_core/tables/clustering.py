@@ -11,13 +11,16 @@ import pandas as pd
 from kmeans_core.choosing import KChoice
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.caching import cached_property
+from kmeans_core.common.plurals import count_of
 from kmeans_core.common.progress import Progress, part_of
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
 from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import Description, basis_of, describe_clusters
+from kmeans_core.tables.describing.evenness import even_headline, explain_evenness
 from kmeans_core.tables.describing.focus import NO_FOCUS, Focus
 from kmeans_core.tables.describing.naming import name_clusters, tidy_name
-from kmeans_core.tables.describing.rounding import spoken_date
+from kmeans_core.tables.describing.rounding import spoken_date, spoken_total
+from kmeans_core.tables.describing.territories import Territory, territories_of
 from kmeans_core.tables.describing.totals import (
     Rates,
     Totals,
@@ -30,13 +33,22 @@ from kmeans_core.tables.describing.totals import (
     totals_of,
 )
 from kmeans_core.tables.fitting import advise, fit_clusters
+from kmeans_core.tables.geojson import write_geojson
 from kmeans_core.tables.model import Assignment, Model, reaches_of
-from kmeans_core.tables.planning import Plan, Role, Treatment, cycles, globe, propose_plan
+from kmeans_core.tables.planning import (
+    EvenSizes,
+    Plan,
+    Role,
+    Treatment,
+    cycles,
+    globe,
+    propose_plan,
+)
 from kmeans_core.tables.planning.prepared import Prepared, prepare
-from kmeans_core.tables.planning.proposal import propose_for_each
+from kmeans_core.tables.planning.proposal import place_columns, propose_for_each
 from kmeans_core.tables.planning.row_names import row_noun
 from kmeans_core.tables.reading.sources import TableSource, as_table, index_of
-from kmeans_core.tables.reading.table import Table, distinct_names
+from kmeans_core.tables.reading.table import Table, TableError, distinct_names
 from kmeans_core.tables.sheets import plan_sheet, profile_sheet, sizes_sheet
 
 ADVICE_SHARE = 0.6
@@ -85,6 +97,20 @@ class TableClustering:
         return labels_by_row(self.prepared.table, self.clustered)
 
     @property
+    def headline(self) -> str:
+        """What the clusters are, in a few words, such as "3 separate groups"."""
+        if evenness := self.clustered.evenness:
+            return even_headline(self.prepared, evenness)
+        return self.choice.headline(self.k)
+
+    @property
+    def explanation(self) -> str:
+        """What can be said of them. For even sizes, how even they are and what that cost."""
+        if self.clustered.evenness:
+            return explain_evenness(self.prepared, self.clustered)
+        return self.choice.explain(self.k)
+
+    @property
     def notes(self) -> list[str]:
         """All that was assumed, changed or left out on the way. The warnings come first."""
         prepared = self.prepared
@@ -101,7 +127,10 @@ class TableClustering:
         """What labels new rows. It holds none of the table's."""
         prepared, centers = self.prepared, self.clustered.centers
         reaches = reaches_of(self.clustered, prepared.is_inlier)
-        return Model(prepared.encoder, centers, self.names, reaches, prepared.layout, self.plan.per)
+        prices = self.clustered.evenness.prices if self.clustered.evenness else None
+        return Model(
+            prepared.encoder, centers, self.names, reaches, prepared.layout, self.plan.per, prices
+        )
 
     def describe(self) -> Description:
         """Each cluster's profile, typical rows, rule and stability."""
@@ -154,6 +183,41 @@ class TableClustering:
             name = likely_outcome(self.prepared)
         return rates_of(self.prepared, self.clustered, name) if name else None
 
+    @cached_property
+    def even_totals(self) -> Totals | None:
+        """Each cluster's total of the column that was evened out, if one was."""
+        by = self.plan.even.by if self.plan.even else None
+        if by is None:
+            return None
+        totals = np.bincount(self.clustered.labels, self.prepared.loads, self.k)
+        return Totals(by, (by,), totals.astype(np.float64))
+
+    @property
+    def other_totals(self) -> Totals | None:
+        """The `totals`, unless they only repeat the `even_totals`."""
+        even, totals = self.even_totals, self.totals
+        return None if even and totals and even.columns == totals.columns else totals
+
+    @property
+    def all_totals(self) -> list[Totals]:
+        """The `even_totals` and the `other_totals`, as far as there are such."""
+        return [totals for totals in (self.even_totals, self.other_totals) if totals]
+
+    @cached_property
+    def territories(self) -> tuple[Territory, ...]:
+        """If places were clustered, each cluster's centre, outline and distances. Else empty."""
+        return territories_of(self.prepared, self.clustered)
+
+    def to_geojson(self) -> bytes:
+        """The `territories` as a GeoJSON file. Raises `TableError` unless places were clustered."""
+        check_places(self.prepared)
+        facts = [
+            {"cluster": at + 1, "cluster_name": name, "rows": int(self.clustered.n_points[at])}
+            | {f"total_{own.title}": _plain_number(own.totals[at]) for own in self.all_totals}
+            for at, name in enumerate(self.names)
+        ]
+        return write_geojson(self.territories, facts)
+
     @property
     def findings(self) -> list[str]:
         """Which cluster brings most of the amount, and which has most of the outcome."""
@@ -164,12 +228,12 @@ class TableClustering:
     def sheets(self, description: Description | None = None) -> dict[str, pd.DataFrame]:
         """The frames "profile", "sizes" and "plan". A `description` at hand spares making one."""
         description = description or self.describe()
-        totals = [self.totals] if self.totals else []
+        totals, rates = self.all_totals, [self.rates] if self.rates else []
         if self.totals and 1 < len(self.totals.columns) <= MOST_PARTS:
             totals += [totals_of(self.prepared, self.clustered, [n]) for n in self.totals.columns]
         return {
             "profile": profile_sheet(description, self.plan),
-            "sizes": sizes_sheet(description, totals, [self.rates] if self.rates else []),
+            "sizes": sizes_sheet(description, totals, rates, self.territories),
             "plan": plan_sheet(self.prepared),
         }
 
@@ -230,13 +294,35 @@ class TableClustering:
 
     def __str__(self) -> str:
         choice = self.choice
-        verdict = f"{choice.headline(self.k)}. {choice.explain(self.k)}"
-        if others := [k for k in (choice.suggested_k, *choice.alternatives) if k != self.k]:
+        verdict = f"{self.headline}. {self.explanation}"
+        others = [k for k in (choice.suggested_k, *choice.alternatives) if k != self.k]
+        if others and not self.plan.even:
             verdict += f" Also worth a look: k = {' or '.join(map(str, sorted(others)))}."
-        return "\n".join([*self.notes, verdict, *self.findings, str(self.describe())])
+        lines = [*self.notes, verdict, *self.findings, str(self.describe())]
+        return "\n".join([*lines, *self._territory_lines()])
+
+    def _territory_lines(self) -> list[str]:
+        return [
+            f"Territory {at + 1}: {count_of(self.clustered.n_points[at], 'row')}. "
+            + "".join(f"{spoken_total(own.totals[at])} in {own.title}. " for own in self.all_totals)
+            + f"To the centre: {territory.distances_in_words}."
+            for at, territory in enumerate(self.territories)
+        ]
 
     def __repr__(self) -> str:
         return f"<TableClustering of {len(self.clustered.labels):,} rows into {self.k} clusters>"
+
+
+def _plain_number(value: float) -> float:
+    return int(value) if value == round(value) else float(value)
+
+
+def check_places(prepared: Prepared) -> None:
+    """Raise `TableError`, with what to do, unless places are clustered."""
+    if not prepared.is_of_places:
+        pair = place_columns(prepared.plan)
+        which = f"“{pair[0]}” and “{pair[1]}”" if pair else "a latitude and its longitude"
+        raise TableError(f"GeoJSON needs clusters of places. Cluster {which} alone.")
 
 
 def cluster_table(
@@ -250,6 +336,8 @@ def cluster_table(
     per: str | None = None,
     weights: str | None = None,
     by_shape: bool = False,
+    even: bool | str = False,
+    within: float | None = None,
 ) -> TableClustering:
     """Cluster a table as the Data page does.
 
@@ -266,6 +354,8 @@ def cluster_table(
         columns of that table.
     weights : the name of a column that says how much each row counts.
     by_shape : whether to cluster a sequence, such as hours, by each row's shape and not its level.
+    even : True keeps the clusters' numbers of rows even, and a column's name their totals of it.
+    within : how far a size may then lie from the mean, as a share of that. By default 0.05.
 
     Returns
     -------
@@ -273,10 +363,11 @@ def cluster_table(
 
     Raises
     ------
-    TableError : saying what to do, if the table cannot be read or has nothing to cluster.
+    TableError : saying what to do, if the table cannot be read or has nothing to cluster,
+        or if one row alone is more than an even cluster may hold.
     """
     table = as_table(source)
-    plan = _plan_for(table, plan, per, weights, by_shape)
+    plan = with_even(_plan_for(table, plan, per, weights, by_shape), even, within)
     if columns is not None:
         plan = plan.clustering_only([columns] if isinstance(columns, str) else columns)
     result = cluster_prepared(prepare(table, plan), k, seed, progress)
@@ -299,6 +390,20 @@ def _plan_for(
         )
     plan = plan if weights is None else plan.with_weights(weights)
     return replace(plan, by_shape=True) if by_shape else plan
+
+
+def with_even(plan: Plan, even: bool | str, within: float | None) -> Plan:
+    """The `plan` with these arguments of `cluster_table`."""
+    if not isinstance(even, bool | np.bool_ | str):
+        raise TypeError(f"even must be True or the name of a column, not {type(even).__name__}.")
+    wish = plan.even
+    if even or isinstance(even, str):
+        wish = replace(wish or EvenSizes(), by=even if isinstance(even, str) else None)
+    if within is None:
+        return replace(plan, even=wish)
+    if wish is None:
+        raise ValueError("within says how even the sizes must be, so it needs even.")
+    return replace(plan, even=replace(wish, within=within))
 
 
 def cluster_prepared(

@@ -12,10 +12,12 @@ from kmeans_core.common.progress import Progress
 from kmeans_core.common.validation import as_generator, check_count, check_enough_distinct
 from kmeans_core.common.weighted import Weights
 from kmeans_core.engine.any_matrix import labels_on, problem_on
+from kmeans_core.engine.loading.kernel_groups import KernelGroup
 from kmeans_core.engine.problem import Fit
 from kmeans_core.fitting.search import BEST, search
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.describing.rounding import spoken
+from kmeans_core.tables.even_fitting import with_even_sizes
 from kmeans_core.tables.planning.features import features_of_each
 from kmeans_core.tables.planning.plan import Treatment
 from kmeans_core.tables.planning.prepared import Prepared
@@ -90,8 +92,21 @@ def points_to_fit(prepared: Prepared) -> tuple[Matrix, Weights]:
     return weighted.repeated(prepared.inliers.matrix, prepared.inlier_weights)
 
 
+def kernels_for_plan(prepared: Prepared) -> list[KernelGroup]:
+    """What large data needs beyond the usual search."""
+    return [KernelGroup.PRICES] if prepared.plan.even else []
+
+
 def fit_clusters(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clustered:
-    """The best k clusters found, numbered by falling size. Far outliers join their nearest."""
+    """The best k clusters found, numbered by falling size. Far outliers join their nearest.
+
+    If the plan keeps the sizes even, and k does not allow that, it raises `TooUneven`.
+    """
+    free = _fit_freely(prepared, choice, k, seed)
+    return with_even_sizes(prepared, free, seed) if prepared.plan.even and k > 1 else free
+
+
+def _fit_freely(prepared: Prepared, choice: KChoice, k: int, seed: int) -> Clustered:
     points, weights = points_to_fit(prepared)
     check_enough_distinct(points, check_count(k, "k"))
     problem = problem_on(points, weights)

@@ -16,6 +16,7 @@ from kmeans_core.common.plurals import count_of
 from kmeans_core.common.saving import save_files
 from kmeans_core.engine.any_matrix import labels_on
 from kmeans_core.tables.clustered import Clustered, labels_by_row, with_findings
+from kmeans_core.tables.describing.evenness import NEW_ROWS
 from kmeans_core.tables.describing.notes import reading_notes
 from kmeans_core.tables.model_file import MOST_BYTES, ModelFields, read_model, write_model
 from kmeans_core.tables.new_logs import needed_of_a_log, summarise_new_log
@@ -65,6 +66,8 @@ class Model(ModelFields):
     reaches : (k,) beyond these distances from all centres, a row is far from every cluster.
     layout : how the table lay in its file, or None.
     per : how a log is made into one row for each ID before it is labelled, or None.
+    prices : (k,) what is added to the squared distance to each centre, if the sizes were kept even.
+        That shifts the borders, but does not keep new rows in balance. Otherwise None.
     """
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -94,7 +97,7 @@ class Model(ModelFields):
             names = listed(f"“{source.column.name}”" for source in encoder.sources)
             causes = " ".join(notes_on_cells(table, encoder)[:MOST_CAUSES])
             raise TableError(f"No row has usable values in the model's columns: {names}. {causes}")
-        labels = labels_on(dataset.matrix, self.centers)
+        labels = labels_on(dataset.matrix, self.centers, self.prices)
         clustered = Clustered(dataset, self.centers, labels)
         far = far | self._is_out_of_reach(clustered)
 
@@ -106,6 +109,8 @@ class Model(ModelFields):
             notes.append(f"Gaps were filled in {count_of(int(filled.sum()), 'row')}.")
         if far.any():
             notes.append(f"Far from every cluster: {name_rows(dataset.source_rows[far])}.")
+        if self.prices is not None:
+            notes.append(NEW_ROWS)
         flags = {"filled": filled, "far_outlier": far}
         rows = with_findings(
             table, clustered, self.names, flags, None if self.per else index_of(source)

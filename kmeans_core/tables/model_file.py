@@ -11,6 +11,7 @@ from kmeans_core.common import saved_json
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.validation import LARGEST_VALUE
 from kmeans_core.data.scaling import SCALERS, Scaling
+from kmeans_core.tables.describing.evenness import NEW_ROWS
 from kmeans_core.tables.describing.naming import tidy_name
 from kmeans_core.tables.planning.cycles import period_of
 from kmeans_core.tables.planning.encoder import Encoder, Fences
@@ -29,7 +30,7 @@ from kmeans_core.tables.reading.layout import Layout, are_sound
 from kmeans_core.tables.spelling.texts import key_of
 
 FORMAT = "kmeans-playground-model"
-VERSION = 3
+VERSION = 4
 MOST_BYTES = 20 * 2**20
 SAVE_AGAIN = "Save the model again from its table."
 
@@ -48,6 +49,7 @@ class ModelFields:
     reaches: Floats
     layout: Layout | None = None
     per: Grouping | None = None
+    prices: Floats | None = None
 
 
 def write_model(model: ModelFields) -> bytes:
@@ -72,11 +74,15 @@ def write_model(model: ModelFields) -> bytes:
     }
     if model.per:
         document["per"] = write_grouping(model.per)
+    if model.prices is not None:
+        document |= {"prices": model.prices, "note": NEW_ROWS}
     return json.dumps(document, indent=1, default=np.ndarray.tolist).encode()
 
 
 def _oldest_version_for(model: ModelFields) -> int:
     sources = model.encoder.sources
+    if model.prices is not None:
+        return 4
     if model.per or any(source.in_shape for source in sources):
         return 3
     # A model of version 1 stays one, since it has to be read by the rules of that.
@@ -145,7 +151,8 @@ def _read_fields(document: Mapping[str, Any]) -> ModelFields:
     per = read_grouping(document.get("per"))
     if per and not {s.column.name for s in sources} <= {s.name for s in per.summaries}:
         raise ValueError("a column is not among those that the log gives")
-    return ModelFields(encoder, centers, names, reaches, layout, per)
+    prices = _array(document["prices"], k, largest=1e300) if "prices" in document else None
+    return ModelFields(encoder, centers, names, reaches, layout, per, prices)
 
 
 def _read_layout(given: Mapping[str, Any]) -> Layout:

@@ -8,6 +8,7 @@ import pandas as pd
 from kmeans_core.tables.describing.description import Description
 from kmeans_core.tables.describing.plan_lines import ROLES, plan_lines
 from kmeans_core.tables.describing.profile import SHARE_OF_YES, ColumnProfile
+from kmeans_core.tables.describing.territories import Territory
 from kmeans_core.tables.describing.totals import Rates, Totals
 from kmeans_core.tables.export.workbooks import Share
 from kmeans_core.tables.planning import Plan, Treatment, cycles
@@ -44,7 +45,10 @@ def _shares(values: Iterable[float]) -> list[Share]:
 
 
 def sizes_sheet(
-    description: Description, totals: Sequence[Totals], rates: Sequence[Rates]
+    description: Description,
+    totals: Sequence[Totals],
+    rates: Sequence[Rates],
+    territories: Sequence[Territory] = (),
 ) -> pd.DataFrame:
     """A row for each cluster: its size, its part of the `totals`, its `rates` and its rule."""
     clusters = description.clusters
@@ -63,7 +67,11 @@ def sizes_sheet(
         )
         columns.append((f"share of {amount.title}", _shares(amount.shares)))
     columns += [(f"rate of {outcome.title}", _shares(outcome.rates[:-1])) for outcome in rates]
-    columns.append(("stability", [one.stability for one in clusters]))
+    if territories:
+        columns.append(("mean distance (km)", [one.mean_km for one in territories]))
+        columns.append(("greatest distance (km)", [one.greatest_km for one in territories]))
+    if description.n_resamples:
+        columns.append(("stability", [one.stability for one in clusters]))
     columns.append(("rule", [one.rule.text for one in clusters]))
     titles, values = zip(*columns, strict=True)
     return pd.DataFrame(zip(*values, strict=True), columns=distinct_names(titles), dtype=object)

@@ -13,6 +13,7 @@ from kmeans_core.common.validation import count_distinct
 from kmeans_core.engine.any_matrix import labels_on
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.describing.description import basis_of, explained_share
+from kmeans_core.tables.even_fitting import TooUneven
 from kmeans_core.tables.planning.prepared import Prepared
 
 N_LEVELS = 8
@@ -58,7 +59,8 @@ def splits_around(
 ) -> Splits:
     """The levels near that of the clusters `shown`. `fit` gives those at another k."""
     k, points = len(shown.centers), prepared.inliers.matrix
-    are_exact = points.size <= MOST_VALUES_TO_FIT
+    # The advice knows nothing of even sizes.
+    are_exact = points.size <= MOST_VALUES_TO_FIT or prepared.plan.even is not None
     last = count_distinct(points, max(N_LEVELS, k + LEVELS_AHEAD))
     if not are_exact and k <= len(choice.sweep.fits):
         last = min(last, len(choice.sweep.fits))
@@ -71,7 +73,13 @@ def splits_around(
         if each == k:
             clustered = shown
         elif are_exact or each > len(choice.sweep.fits):
-            clustered = fit(each)
+            try:
+                clustered = fit(each)
+            except TooUneven:
+                if each > k:
+                    break
+                levels, before = {}, None
+                continue
         else:
             clustered = _nearest_to(prepared, choice.centers(each))
         labels = clustered.labels[basis.points]

@@ -102,3 +102,12 @@ def as_people_write():
         .to_csv(index=False, sep=";")
         .encode()
     )
+
+
+def stops(longitude=10.0, **more):
+    """Places with parcels: 200 in a town at 50°N, and 60 and 40 in two villages."""
+    rng = np.random.default_rng(0)
+    places = np.repeat([[0, 0], [0.15, 0.3], [-0.1, 0.4]], [200, 60, 40], axis=0)
+    north, east = rng.normal(places, 0.04).T
+    columns = {"latitude": 50 + north, "longitude": (longitude + east + 180) % 360 - 180}
+    return pd.DataFrame(columns).round(5).assign(parcels=rng.integers(1, 8, 300), **more)

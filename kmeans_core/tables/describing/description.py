@@ -46,7 +46,8 @@ class ClusterDescription(NamedTuple):
     typical : the points of the dataset that lie nearest to its centre.
     typical_names : what their rows are called.
     rule : its rule of thumb.
-    stability : its mean Jaccard overlap over resamples, from 0 to 1.
+    stability : its mean Jaccard overlap over resamples, from 0 to 1. It speaks for natural
+        groups, so it is not measured, and is NaN, where the sizes were kept even.
     n_rows : if the rows have weights, how many it has. Otherwise None.
     """
 
@@ -89,7 +90,9 @@ class ClusterDescription(NamedTuple):
 
     @property
     def stability_in_words(self) -> str:
-        """Such as "stable when resampled (0.98)"."""
+        """Such as "stable when resampled (0.98)". Empty if it was not measured."""
+        if np.isnan(self.stability):
+            return ""
         if not self._can_be_judged:
             return "too small to trust"
         words = (
@@ -130,11 +133,12 @@ class Description:
         lines = [f"The clusters explain {spoken_share(self.explained)} of the variance."]
         for number, cluster in enumerate(self.clusters, start=1):
             facts = [cluster.size_in_words, *cluster.remarks, cluster.stability_in_words]
-            lines.append(f"{number}. {cluster.name}: {', '.join(facts)}")
+            lines.append(f"{number}. {cluster.name}: {', '.join(filter(None, facts))}")
             if cluster.rule.text:
                 lines.append(f"   Rule: {cluster.rule.text}. It {cluster.rule.fit}.")
             lines.append(f"   Typical: {', '.join(cluster.typical_names)}")
-        return "\n".join([*lines, STABLE_IS_NO_PROOF] if len(self.clusters) > 1 else lines)
+        tells_of_stability = self.n_resamples and len(self.clusters) > 1
+        return "\n".join([*lines, STABLE_IS_NO_PROOF] if tells_of_stability else lines)
 
 
 def describe_clusters(
@@ -145,8 +149,10 @@ def describe_clusters(
     columns, rules = profile_columns(prepared, *basis), find_rules(prepared, *basis)
     X = prepared.inliers.matrix
     repeated, weights_left = weighted.repeated(X, weights)
-    overlaps = overlaps_in_resamples(repeated, clustered.centers, weights_left)
-    steadiness = overlaps.mean(axis=0)
+    steadiness, n_resamples = np.full(basis.k, np.nan), 0
+    if clustered.evenness is None:
+        overlaps = overlaps_in_resamples(repeated, clustered.centers, weights_left)
+        steadiness, n_resamples = overlaps.mean(axis=0), len(overlaps)
     describing = [column for column in columns if column.role == Role.DESCRIBE]
     sizes, clusters = clustered.sizes.tolist(), []
     for cluster, n_rows in enumerate(clustered.n_points.tolist()):
@@ -174,8 +180,8 @@ def describe_clusters(
         tuple(columns),
         explained_share(prepared, clustered),
         sampled,
-        resampled if resampled < len(repeated) else None,
-        len(overlaps),
+        resampled if n_resamples and resampled < len(repeated) else None,
+        n_resamples,
     )
 
 

@@ -44,7 +44,7 @@ def name_clusters(prepared: Prepared, centers: Floats) -> tuple[str, ...]:
     if len(centers) == 1:
         return ("All rows",)
     if prepared.is_of_places:
-        return _numbered(_name_places(centers))
+        return _numbered(_name_places(prepared.dataset.in_own_units(centers)))
     columns = _Columns(prepared, centers)
     traits = columns.curve_traits() or columns.traits()
     shown = [own[: 1 if len(own[0]) > LONGEST_LABEL else 2] for own in traits]

@@ -127,7 +127,7 @@ def row_notes(prepared: Prepared) -> list[str]:
         notes.append(f"Gaps were filled in {count}, from their other columns.")
     if prepared.far.any():
         notes.append(
-            "Far from the rest, so placed in the nearest cluster without shaping it: "
+            f"Far from the rest, so placed in {_its_cluster(prepared.plan)} without shaping it: "
             f"{name_points(prepared, prepared.far)}."
         )
     return notes
@@ -175,15 +175,25 @@ def recency_notes(periods: Periods) -> list[str]:
 
 
 def weight_warnings(prepared: Prepared) -> list[str]:
-    """The rows whose weight is negative or missing."""
-    if (weights := prepared.row_weights) is None:
-        return []
-    return [
-        f"The weight “{prepared.plan.weights}” is {fault} in {name_rows(rows)}. Such a row joins "
-        "the nearest cluster, but counts for nothing."
-        for fault, rows in [("negative", weights.negative), ("missing", weights.missing)]
-        if len(rows)
+    """The rows whose weight, or whose amount to be evened out, is negative or missing."""
+    plan, said = prepared.plan, []
+    kinds = [
+        (prepared.row_weights, f"The weight “{plan.weights}”", "counts for nothing"),
+        (prepared.row_amounts, f"“{plan.even and plan.even.by}”", "adds nothing to its size"),
     ]
+    for values, name, effect in kinds:
+        faults = [("negative", values.negative), ("missing", values.missing)] if values else []
+        said += [
+            f"{name} is {fault} in {name_rows(rows)}. Such a row joins {_its_cluster(plan)}, "
+            f"but {effect}."
+            for fault, rows in faults
+            if len(rows)
+        ]
+    return said
+
+
+def _its_cluster(plan: Plan) -> str:
+    return "the cluster on its side of the borders" if plan.even else "the nearest cluster"
 
 
 def repeating_id_note(prepared: Prepared) -> str | None:
@@ -198,6 +208,12 @@ def unused_weights_note(prepared: Prepared) -> str | None:
     """That a column looks like weights, if one does, and is not used so."""
     name = prepared.likely_weights
     return name and f"“{name}” looks like a weight, but each row counts the same."
+
+
+def unused_places_note(prepared: Prepared) -> str | None:
+    """That the rows have places, if they have and are clustered by something else."""
+    pair = prepared.unused_places
+    return pair and f"“{pair[0]}” and “{pair[1]}” give each row a place."
 
 
 def warnings_on(prepared: Prepared) -> list[str]:

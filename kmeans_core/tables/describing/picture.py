@@ -1,12 +1,14 @@
 """A flat picture of a table's clusters: in the table's own units where two columns allow it."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
 from kmeans_core.data.scaling import soft_log
+from kmeans_core.tables.describing import maps
 from kmeans_core.tables.describing.profile import (
     is_a_length_of_time,
     is_skewed,
@@ -38,6 +40,8 @@ class Picture(NamedTuple):
     across, up : the axes. For one column `up` is None, and height means nothing.
     aspect : how long a unit upwards must be drawn, in units across; or None if that is free.
     caption : what the picture leaves out, or "".
+    scale_bar : if it is a map, a `ScaleBar`.
+    outlines : on a map of territories, each cluster's number with the corners of its outline.
     """
 
     points: Floats
@@ -46,6 +50,8 @@ class Picture(NamedTuple):
     up: Axis | None
     aspect: float | None = None
     caption: str = ""
+    scale_bar: maps.ScaleBar | None = None
+    outlines: Sequence[tuple[int, Floats]] = ()
 
 
 def picture_of(prepared: Prepared, centers: Floats) -> Picture:
@@ -53,7 +59,8 @@ def picture_of(prepared: Prepared, centers: Floats) -> Picture:
     dataset = prepared.inliers
     d = dataset.matrix.shape[1]
     if prepared.is_of_places:
-        return _map(dataset.in_own_units(dataset.points), dataset.in_own_units(centers))
+        both = dataset.in_own_units(np.vstack([dataset.points, centers]))
+        return map_of(*globe.to_degrees(both), len(dataset))
     plane = dataset.plane
     if d > 2:
         caption = (
@@ -117,18 +124,20 @@ def _log_ticks(values: Floats, knee: float) -> dict[float, str]:
     return {float(soft_log(np.array(tick), knee)): spoken(tick) for tick in ticks}
 
 
-def _map(points: Floats, centers: Floats) -> Picture:
-    latitudes, longitudes = globe.to_degrees(np.vstack([points, centers]))
-    n = len(points)
-    across = globe.unbroken(longitudes, among=longitudes[:n])
+def map_of(latitudes: Floats, longitudes: Floats, n: int) -> Picture:
+    """The map of `n` places, which are followed by the centres. NaN is a gap."""
+    is_known = ~np.isnan(latitudes + longitudes)
+    is_known[n:] = False
+    across = globe.unbroken(longitudes, among=longitudes[is_known])
+    both = np.column_stack([across, latitudes])
+    across, latitudes = both[is_known].T
     ticks = None
     if np.abs(across).max() > 180:
         places = round_ticks(across.min(), across.max())
         ticks = {place: spoken((place + 180) % 360 - 180, np.ptp(across) / 4) for place in places}
-    both = np.column_stack([across, latitudes])
-    # Meridians draw together towards the poles.
-    aspect = 1 / max(math.cos(math.radians(np.abs(latitudes).mean())), 0.2)
-    return Picture(both[:n], both[n:], Axis("longitude", ticks), Axis("latitude"), aspect)
+    aspect, axes = maps.aspect_of(latitudes), (Axis("longitude", ticks), Axis("latitude"))
+    bar = maps.scale_bar_for(both[is_known], aspect)
+    return Picture(both[:n], both[n:], *axes, aspect, maps.distortion_note(latitudes), bar)
 
 
 def round_ticks(low: float, high: float) -> list[float]:

@@ -19,6 +19,12 @@ def spoken(value: float, spread: float = 0.0) -> str:
     return written(round(value, -exponent), exponent)
 
 
+def spoken_total(total: float) -> str:
+    """In full if it is whole, or else with the digits that tell near totals apart."""
+    is_whole = total == round(total) and abs(total) < 1e15
+    return f"{total:,.0f}".replace("-", "−") if is_whole else spoken(total, abs(total) / 100)
+
+
 def written(value: float, exponent: int) -> str:
     """A `value` whose last digit that counts is that of 10 to this `exponent`."""
     if value == 0:

@@ -3,10 +3,14 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats
+from kmeans_core.common.plurals import count_of
 from kmeans_core.tables.clustered import Clustered
+from kmeans_core.tables.describing import maps
 from kmeans_core.tables.describing.basis import Basis
-from kmeans_core.tables.describing.picture import Axis, Picture, axis_for, picture_of
+from kmeans_core.tables.describing.picture import Axis, Picture, axis_for, map_of, picture_of
 from kmeans_core.tables.describing.profile import WORDED
+from kmeans_core.tables.describing.territories import territories_of
+from kmeans_core.tables.planning import globe
 from kmeans_core.tables.planning.plan import ColumnPlan, Role, Treatment
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -81,19 +85,42 @@ def most_telling_pair(prepared: Prepared, clustered: Clustered) -> tuple[str, ..
 
 def scatter_of(prepared: Prepared, clustered: Clustered, axes: tuple[str, ...]) -> Picture:
     """The picture in the two columns called `axes`, where a gap is NaN. With none, `picture_of`."""
-    if not axes:
-        return picture_of(prepared, clustered.centers)
+    if not axes or (prepared.is_of_places and axes == own_axes(prepared)):
+        picture = picture_of(prepared, clustered.centers)
+        territories = territories_of(prepared, clustered)
+        if n_far := sum(territory.n_far for territory in territories):
+            caption = f"{picture.caption} It leaves out {count_of(n_far, 'far outlier')}."
+            picture = picture._replace(caption=caption.strip())
+        return picture._replace(outlines=maps.outlines_over(picture.points, territories))
     points = np.flatnonzero(prepared.is_inlier)
     basis = Basis(points, clustered.labels[points], len(clustered.centers), prepared.inlier_weights)
-    (x, across), (y, up) = (_along(prepared, prepared.plan[name], basis) for name in axes)
+    columns = [prepared.plan[name] for name in axes]
+    if [column.treatment for column in columns] == [Treatment.LONGITUDE, Treatment.LATITUDE]:
+        longitudes, latitudes = (prepared.numbers(column, points) for column in columns)
+        if not np.isnan(longitudes + latitudes).all():
+            return _map_of_other_clusters(latitudes, longitudes, basis)
+    (x, across), (y, up) = (_along(prepared, column, basis) for column in columns)
     centers = np.column_stack([basis.means(values) for values in (x, y)])
     rng = np.random.default_rng(0)
     spread = np.column_stack([_spread_out(values, rng) for values in (x, y)])
     is_spread = not np.array_equal(spread, np.column_stack([x, y]), equal_nan=True)
     caption = "Equal values are spread a little, to show each row." if is_spread else ""
-    if n_gaps := int(np.isnan(spread).any(axis=1).sum()):
-        caption += f" It leaves out {n_gaps:,} with a gap."
-    return Picture(spread, centers, across, up, None, caption.strip())
+    return _naming_gaps(Picture(spread, centers, across, up, None, caption))
+
+
+def _map_of_other_clusters(latitudes: Floats, longitudes: Floats, basis: Basis) -> Picture:
+    """Clusters that are not made by place have no outlines, but their rows have a mean place."""
+    middles = [basis.means(values) for values in globe.to_space(latitudes, longitudes).T]
+    up, across = globe.to_degrees(np.column_stack(middles))
+    places = np.append(latitudes, up), np.append(longitudes, across)
+    return _naming_gaps(map_of(*places, len(latitudes)))
+
+
+def _naming_gaps(picture: Picture) -> Picture:
+    if not (n_gaps := int(np.isnan(picture.points).any(axis=1).sum())):
+        return picture
+    caption = f"{picture.caption} It leaves out {n_gaps:,} with a gap."
+    return picture._replace(caption=caption.strip())
 
 
 def _along(prepared: Prepared, column: ColumnPlan, basis: Basis) -> tuple[Floats, Axis]:

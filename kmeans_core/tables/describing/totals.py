@@ -91,6 +91,8 @@ def likely_amount(prepared: Prepared) -> tuple[str, ...]:
         words = column_names.unaccented_words(name)
         families[next((w for w in words if w in column_names.MONEY_WORDS), name)].append(name)
     largest: list[str] = max(families.values(), key=len, default=[])
+    if prepared.is_of_places and not largest:
+        return tuple(filter(column_names.says_load, names))[:1]
     return tuple(largest)
 
 

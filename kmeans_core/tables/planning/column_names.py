@@ -19,6 +19,10 @@ AMOUNT_WORDS = word_set(
     "revenue sales income profit price cost amount value cap assets debt budget gdp total "
     "population pop volume views bytes count"
 )
+LOAD_WORDS = word_set(
+    "parcels packages pallets deliveries shipments orders visits calls demand load workload "
+    "population households residents customers clients patients pupils students"
+)
 MONEY_WORDS = word_set(
     "revenue sales spend spending spent amount amt mnt monetary turnover profit paid payment "
     "payments cost costs charges dollar dollars usd eur gbp umsatz betrag ventas importe montant"
@@ -124,6 +128,11 @@ def says_amount(name: str) -> bool:
 def says_money(name: str) -> bool:
     """Whether the name is that of sums of money."""
     return not MONEY_WORDS.isdisjoint(unaccented_words(name))
+
+
+def says_load(name: str) -> bool:
+    """Whether it counts the work that a place brings, as "parcels" does."""
+    return not LOAD_WORDS.isdisjoint(words_of(name))
 
 
 def says_outcome(name: str) -> bool:

@@ -24,6 +24,12 @@ def to_degrees(points: Floats) -> tuple[Floats, Floats]:
     return np.degrees(np.arctan2(z, np.hypot(x, y))), np.degrees(np.arctan2(y, x))
 
 
+def kilometres_to(center: Floats, points: Floats) -> Floats:
+    """(n,) along the surface, from each of the `points` (n, 3) to the place above `center`."""
+    angles = np.arctan2(np.linalg.norm(np.cross(points, center), axis=1), points @ center)
+    return np.asarray(EARTH_RADIUS_KM * angles)
+
+
 def unbroken(longitudes: Floats, among: Floats) -> Floats:
     """The `longitudes` on a map that is cut where the widest stretch without `among` lies."""
     ordered = np.sort((among + 180) % 360 - 180)

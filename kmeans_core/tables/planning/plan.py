@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import partial
+from numbers import Real
 from typing import Any, NamedTuple, TypeAlias
 
 from kmeans_core.tables.reading.table import TableError, listed
@@ -14,6 +15,7 @@ from kmeans_core.tables.spelling.texts import key_of
 AUTOMATIC = "auto"
 """The scaling that suits the columns. The others are those of `SCALERS`."""
 CHOSEN = "Your choice"
+USUAL_WITHIN, MOST_WITHIN = 0.05, 0.5
 
 Periods: TypeAlias = Mapping[str, tuple[float, float]]
 
@@ -142,6 +144,31 @@ class Grouping:
 
 
 @dataclass(frozen=True)
+class EvenSizes:
+    """The wish for clusters of about one size.
+
+    Attributes
+    ----------
+    by : the name of the column whose total is a cluster's size, or None to count its rows.
+    within : how far a size may lie from the mean, as a share of that, from 0 to 0.5.
+    """
+
+    by: str | None = None
+    within: float = USUAL_WITHIN
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.by, str | None):
+            raise TypeError(f"by must be the name of a column, not {type(self.by).__name__}.")
+        is_a_number = isinstance(self.within, Real) and not isinstance(self.within, bool)
+        if not is_a_number or not 0 <= self.within <= MOST_WITHIN:
+            raise ValueError(
+                f"within must be a share from 0 to {MOST_WITHIN}, such as 0.05 for 5%, "
+                f"not {self.within!r}."
+            )
+        object.__setattr__(self, "within", float(self.within))
+
+
+@dataclass(frozen=True)
 class Plan:
     """How a table becomes points. It never changes: each method returns a new plan.
 
@@ -155,6 +182,7 @@ class Plan:
     weights : the column that says how much each row counts, or None.
     by_shape : whether each row of a sequence is measured against its own mean and spread.
     per : a `Grouping`, or None. With one, `columns` are those of the table that it makes.
+    even : `EvenSizes`, or None to let the clusters be of any size.
     """
 
     columns: tuple[ColumnPlan, ...]
@@ -165,6 +193,7 @@ class Plan:
     weights: str | None = None
     by_shape: bool = False
     per: Grouping | None = None
+    even: EvenSizes | None = field(default=None, repr=False)
 
     def __getitem__(self, name: str) -> ColumnPlan:
         for column in self.columns:
@@ -180,9 +209,13 @@ class Plan:
 
     @property
     def columns_read(self) -> tuple[ColumnPlan, ...]:
-        """The columns whose spelling matters: those in use, the weights, and those of a log."""
-        own = [c for c in self.columns if c.role != Role.IGNORE or c.name == self.weights]
-        return (*own, *(self.per.sources if self.per else ()))
+        """The columns whose spelling matters: those that it `reads`, and those of a log."""
+        return (*filter(self.reads, self.columns), *(self.per.sources if self.per else ()))
+
+    def reads(self, column: ColumnPlan) -> bool:
+        """Whether the `column` is in use, or weights the rows, or is to be evened out."""
+        evened = self.even.by if self.even else None
+        return column.role != Role.IGNORE or column.name in (self.weights, evened)
 
     def having(self, role: Role) -> list[ColumnPlan]:
         """The columns with this `role`, in the table's order."""

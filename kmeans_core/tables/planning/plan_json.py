@@ -4,6 +4,7 @@ The readers trust nothing. A value that does not suit raises KeyError, TypeError
 """
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from kmeans_core.common.validation import LARGEST_VALUE
@@ -12,6 +13,7 @@ from kmeans_core.tables.planning.grouping import check_grouping
 from kmeans_core.tables.planning.plan import (
     AUTOMATIC,
     ColumnPlan,
+    EvenSizes,
     Grouping,
     Kind,
     Plan,
@@ -85,7 +87,7 @@ def write_plan(plan: Plan) -> dict[str, Any]:
         "weights": plan.weights,
         "by_shape": plan.by_shape,
         "per": write_grouping(plan.per),
-    }
+    } | ({"even": asdict(plan.even)} if plan.even else {})
 
 
 def read_plan(given: Mapping[str, Any]) -> Plan:
@@ -101,7 +103,13 @@ def read_plan(given: Mapping[str, Any]) -> Plan:
         None if given.get("weights") is None else text_of(given["weights"]),
         given.get("by_shape") is True,
         read_grouping(given.get("per")),
+        None if given.get("even") is None else _read_even(given["even"]),
     )
+
+
+def _read_even(given: Mapping[str, Any]) -> EvenSizes:
+    by = None if given["by"] is None else text_of(given["by"])
+    return EvenSizes(by, _number_of(given["within"]))
 
 
 def write_grouping(grouping: Grouping | None) -> dict[str, Any] | None:

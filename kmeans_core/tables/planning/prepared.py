@@ -18,8 +18,14 @@ from kmeans_core.tables.planning.features import Source, are_places
 from kmeans_core.tables.planning.grouping import counted_up_to, group
 from kmeans_core.tables.planning.logs import repeating_id
 from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
+from kmeans_core.tables.planning.proposal import place_columns
 from kmeans_core.tables.planning.row_names import row_names
-from kmeans_core.tables.planning.row_weights import RowWeights, likely_weights, read_weights
+from kmeans_core.tables.planning.row_weights import (
+    RowWeights,
+    likely_weights,
+    read_amounts_to_even,
+    read_weights,
+)
 from kmeans_core.tables.planning.sequences import (
     ColumnSequence,
     find_sequence,
@@ -45,6 +51,7 @@ class Prepared:
     from_points : whether the points came first, and may have been moved or added by hand.
     row_weights : those of the table's rows, or None.
     log : if the table has one row for each ID, the log that it was made from.
+    row_amounts : what the table's rows have in the column whose totals are to be even, or None.
     """
 
     table: Table
@@ -56,11 +63,19 @@ class Prepared:
     from_points: bool = False
     row_weights: RowWeights | None = None
     log: Table | None = None
+    row_amounts: RowWeights | None = None
 
     @cached_property
     def weights(self) -> Weights:
         """How much each point counts, which may be 0. None if all count alike."""
         return self.row_weights and self.row_weights.values[self.dataset.source_rows]
+
+    @cached_property
+    def loads(self) -> Floats:
+        """What each point adds to its cluster's size, where the sizes are kept even."""
+        loads = np.ones(len(self.dataset)) if self.weights is None else self.weights
+        amounts = self.row_amounts
+        return loads * amounts.values[self.dataset.source_rows] if amounts else loads
 
     @cached_property
     def is_inlier(self) -> Mask:
@@ -139,6 +154,11 @@ class Prepared:
         """A column that looks like weights, and is not used as such."""
         return None if self.from_points else likely_weights(self.table, self.plan)
 
+    @property
+    def unused_places(self) -> tuple[str, str] | None:
+        """The names of a latitude and its longitude, unless they are what is clustered."""
+        return None if self.from_points or self.is_of_places else place_columns(self.plan)
+
     def numbers(self, column: ColumnPlan, points: Ints) -> Floats:
         """What these `points` of the dataset have in a column, in its own units. NaN is a gap."""
         dataset = self.dataset
@@ -178,13 +198,19 @@ def prepare(table: Table, plan: Plan) -> Prepared:
     table, plan = settle(table, plan)
     plan = without_logs_in_shape(table, plan)
     row_weights = read_weights(table, plan[plan.weights]) if plan.weights else None
+    amounts = read_amounts_to_even(table, plan)
     encoder, (dataset, filled, far) = fit_and_encode(
         table, plan, row_weights and row_weights.values
     )
     # In a table of a few odd rows, each can lie beyond some fence.
     share_far = np.average(far, weights=row_weights and row_weights.values[dataset.source_rows])
     far = far if share_far < 0.5 else np.zeros_like(far)
-    return Prepared(table, plan, encoder, dataset, filled, far, False, row_weights, log)
+    prepared = Prepared(
+        table, plan, encoder, dataset, filled, far, False, row_weights, log, amounts
+    )
+    if plan.even and not prepared.loads.any():
+        raise TableError(f"“{plan.even.by}” cannot be evened out: no row with a cluster has any.")
+    return prepared
 
 
 def prepare_points(dataset: Dataset, table: Table, proposal: Plan) -> Prepared:

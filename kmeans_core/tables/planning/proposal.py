@@ -162,6 +162,17 @@ def settle_coordinates(draft: Draft) -> None:
             draft.set_role(column.name, Role.DESCRIBE, "The places are clustered alone")
 
 
+def place_columns(plan: Plan) -> tuple[str, str] | None:
+    """The names of a latitude and its longitude that are in use, if the `plan` has such."""
+    in_use = [column for column in plan.columns if column.role != Role.IGNORE]
+    latitudes, longitudes = (
+        {_place_of(column): column.name for column in in_use if column.treatment == half}
+        for half in COORDINATES
+    )
+    paired = min(latitudes.keys() & longitudes.keys(), default=None)
+    return None if paired is None else (latitudes[paired], longitudes[paired])
+
+
 def pass_over_codes(draft: Draft) -> None:
     """A few odd numbers can be engine sizes too, but those go together with other columns."""
     numbers = draft.clustered(Treatment.NUMBER)

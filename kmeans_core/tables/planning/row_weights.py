@@ -15,6 +15,7 @@ from kmeans_core.tables.reading.table import Table, TableError
 
 WEIGHT_NAMES = word_set("w wt wgt weight weights")
 COUNT_NAMES = word_set("n count counts freq cases")
+SUMMABLE = (Treatment.NUMBER, Treatment.LOG, Treatment.YES_NO, Treatment.ORDERED)
 USUAL_MEAN = (0.8, 1.25)
 """Weights are mostly scaled to a mean of 1. A body's weight is not."""
 FINAL_FIRST = (re.compile("an|analysis|fnl|final"), re.compile("psp|post|rake|rim|calib"))
@@ -29,21 +30,33 @@ class RowWeights(NamedTuple):
     missing: Ints
 
 
-def read_weights(table: Table, column: ColumnPlan) -> RowWeights:
-    """The weights in a column. Raises `TableError` if no row has one."""
+def read_weights(table: Table, column: ColumnPlan, use: str = "weight the rows") -> RowWeights:
+    """The weights in a column. Raises `TableError`, which names their `use`, if no row has one."""
     if column.name not in table.frame:
         raise TableError(f"The weights “{column.name}” are not in the table.")
     values = numbers_of(table, column)
     counted = (values > 0) & ~table.is_total
     if not counted.any():
         raise TableError(
-            f"“{column.name}” cannot weight the rows: it holds no number above 0. "
-            "Choose another column."
+            f"“{column.name}” cannot {use}: it holds no number above 0. Choose another column."
         )
     negative, missing = (
         np.flatnonzero(m & ~table.is_total) for m in (values < 0, np.isnan(values))
     )
     return RowWeights(np.where(counted, values, 0), negative, missing)
+
+
+def read_amounts_to_even(table: Table, plan: Plan) -> RowWeights | None:
+    """What is in the column whose totals are to be even, if there is one beside the weights."""
+    if plan.even is None or plan.even.by in (None, plan.weights):
+        return None
+    column = plan[plan.even.by or ""]
+    if column.treatment not in SUMMABLE or column.name not in table.frame:
+        raise TableError(
+            f"“{column.name}” cannot be evened out: it is not treated as numbers that add up. "
+            "Keep the sizes even by rows, or by another column."
+        )
+    return read_weights(table, column, "be evened out")
 
 
 def likely_weights(table: Table, plan: Plan) -> str | None:

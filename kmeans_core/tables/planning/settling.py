@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from kmeans_core.common.checkpoints import checkpoint
-from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Role, Treatment
+from kmeans_core.tables.planning.plan import ColumnPlan, Plan, Treatment
 from kmeans_core.tables.reading.cells.converting import with_mark
 from kmeans_core.tables.reading.cells.matching import count, matches
 from kmeans_core.tables.reading.layout import layout_of
@@ -21,8 +21,7 @@ def settle(table: Table, plan: Plan) -> tuple[Table, Plan]:
     columns = []
     for column in plan.columns:
         checkpoint()
-        is_read = column.role != Role.IGNORE or column.name == plan.weights
-        if is_read and column.name in table.frame:
+        if plan.reads(column) and column.name in table.frame:
             table, column = _settle_column(table, column)
         columns.append(column)
     return table, replace(plan, columns=tuple(columns))

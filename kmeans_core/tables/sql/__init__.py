@@ -10,6 +10,7 @@ from kmeans_core.tables.sql.steps import Steps, total
 
 MOST_FEATURES = 500
 """A step holds three values for each, and PostgreSQL allows 1,664."""
+SHIFTED = "Plus its price, which evened out the sizes. New rows can upset that balance"
 
 
 def write_sql(model: ModelFields, table: str, dialect: str) -> str:
@@ -30,18 +31,21 @@ def write_sql(model: ModelFields, table: str, dialect: str) -> str:
     cells = [f"given.{spoken.identifier(source.column.name)}" for source in sources]
     point = make_point(steps, model.encoder, read_features(steps, sources, cells))
     nearest = _nearest(steps, model, point)
-    if spoken.name == "duckdb":
-        return _with_the_row_carried_along(steps, nearest, rows, model, spoken)
-    return _for_each_row(steps, nearest, rows, model, spoken)
+    write = _with_the_row_carried_along if spoken.name == "duckdb" else _for_each_row
+    return write(steps, nearest, rows, model, spoken)
 
 
 def _nearest(steps: Steps, model: ModelFields, point: list[str]) -> str:
-    """The number of the nearest centre. Of several, that is the lowest."""
+    """The number of the nearest centre, or of the cheapest. Of several, that is the lowest."""
     squares = {}
     for number, center in enumerate(model.centers, start=1):
         offsets = [f"({own} - {literal(c)})" for own, c in zip(point, center, strict=True)]
         squares[f"distance_{number}"] = total([f"{offset} * {offset}" for offset in offsets])
     distances = steps.add("The squared distance to each centre", squares)
+    if model.prices is not None:
+        priced = enumerate(zip(distances, model.prices, strict=True), start=1)
+        costs = {f"cost_{n}": f"{square} + {literal(price)}" for n, (square, price) in priced}
+        distances = steps.add(SHIFTED, costs)
     least = f"{'MIN' if steps.dialect.name == 'sqlite' else 'LEAST'}({', '.join(distances)})"
     [least] = steps.add("The least of those", {"least_1": least if distances[1:] else distances[0]})
     cases = " ".join(f"WHEN {each} THEN {n}" for n, each in enumerate(distances, start=1))

@@ -9,7 +9,7 @@ import pytest
 from devtools.databases import connect, run_on
 from kmeans_core import cluster_table, propose_plan
 from kmeans_core.tables.reading.frames import table_from_frame
-from tests.kmeans_core.made_up_tables import GROUPS, blobs, curves, draw, likert, purchases
+from tests.kmeans_core.made_up_tables import GROUPS, blobs, curves, draw, likert, purchases, stops
 
 TRAP = "it's \"a\" \\'; DROP TABLE t; -- /* %s ? :x $1 point_1 \\"
 AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
@@ -94,6 +94,13 @@ def test_every_kind_of_column_with_gaps_and_wild_values(database, scaling):
     rows.loc[181:220, "member"] = ["JA", "0", "maybe", " true"] * 10
     assert_agrees(database, result.model, rows)
     assert_agrees(database, result.model, frame)
+
+
+def test_borders_that_were_shifted_for_even_sizes(database):
+    model = cluster_table(stops(), 5, even="parcels").model
+    assert_agrees(database, model, stops())
+    assert_agrees(database, model, disturbed(stops()))
+    assert "upset" in model.to_sql("t", database[0])
 
 
 def test_answers_that_carry_their_number(database):
