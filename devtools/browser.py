@@ -16,7 +16,15 @@ QUIET_FLAGS = [
     "--disable-sync",
 ]
 TIMEOUT_MS = int(os.environ.get("BROWSER_TIMEOUT_MS", "60000"))
-IN_THE_MENU = ("Labelled rows", "For Excel", "Report", "Centroids", "Model", "Python script")
+IN_THE_MENU = (
+    "Labelled rows",
+    "For Excel",
+    "Report",
+    "Centroids",
+    "Territories",
+    "Model",
+    "Python script",
+)
 LAPTOP = {"width": 1366, "height": 768}
 ANIMATIONS_HAVE_ENDED = """() => document.getAnimations().every(
     ({ playState, effect }) => playState !== "running" || effect.getTiming().iterations === Infinity

@@ -10,10 +10,11 @@ from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.page import begin_analysis, require_points
 from kmeans_ui.shell.suggested_k import take_suggested_k
 from kmeans_ui.views.data import overview, plan_editor
-from kmeans_ui.views.data.charts import show_charts
+from kmeans_ui.views.data.charts import lay_out, show_charts
 from kmeans_ui.views.data.description import description_of
 from kmeans_ui.views.data.details import show_details
 from kmeans_ui.views.data.downloads import show_downloads
+from kmeans_ui.views.data.even_sizes import show_even_sizes
 from kmeans_ui.views.data.k_controls import show_k_box
 from kmeans_ui.views.data.new_rows import show_new_rows, show_saved_model
 from kmeans_ui.views.data.notes import show_notes
@@ -37,6 +38,8 @@ with st.sidebar:
 prepared = points_to_cluster(workspace)
 if workspace.scene.table:
     with st.sidebar:
+        if not prepared.from_points:
+            show_even_sizes(workspace, prepared.plan)
         plan_editor.show_clustered_columns(workspace, prepared.plan)
     with plan:
         plan_editor.show_plan(workspace, prepared)
@@ -62,8 +65,10 @@ with waiting:
 
 with clusters:
     overview.show_headline(workspace, result, description)
-    overview.show_cards(workspace, found, result, description)
-    show_charts(workspace, found, result, description)
+    layout = lay_out(prepared)
+    with layout.cards:
+        overview.show_cards(workspace, found, result, description)
+    show_charts(workspace, found, result, description, layout)
 with menu:
     show_downloads(workspace, result, description)
 with notes:

@@ -26,7 +26,7 @@ from kmeans_core.tables.export.spreadsheets import csv_pieces
 from kmeans_core.tables.export.workbooks import to_xlsx
 from kmeans_ui.cli.status_line import StatusLine
 
-OUTPUT_FLAGS = ("output", "save_model", "report")
+OUTPUT_FLAGS = ("output", "save_model", "report", "geojson")
 ENDED_BY_SIGNAL = 128
 """Shells expect this status, plus the number of the signal."""
 ENDING_SIGNALS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]

@@ -1,6 +1,7 @@
 """The flags of the commands."""
 
 import argparse
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -8,6 +9,7 @@ from kmeans_core.data.scaling import SCALERS
 from kmeans_ui.settings import MAX_K
 
 AUTO = "auto"
+MOST_PERCENT = 50
 DIALECTS = ("sqlite", "duckdb", "postgres")
 FILE_HELP = (
     "CSV or other text, a workbook, SPSS, Stata, Parquet, JSON, ARFF, zip or gzip; "
@@ -27,6 +29,14 @@ def _k(text: str) -> int | str:
     if text != AUTO and not (text.isdecimal() and 1 <= int(text) <= MAX_K):
         raise argparse.ArgumentTypeError(f"must be 1 to {MAX_K} or {AUTO}, not “{text}”")
     return text if text == AUTO else int(text)
+
+
+def _percent(text: str) -> float:
+    """As a share."""
+    with suppress(ValueError):
+        if 0 <= (percent := float(text.removesuffix("%"))) <= MOST_PERCENT:
+            return percent / 100
+    raise argparse.ArgumentTypeError(f"must be a percentage from 0 to {MOST_PERCENT}, not “{text}”")
 
 
 def cluster_parser() -> OneLineParser:
@@ -69,6 +79,9 @@ def cluster_parser() -> OneLineParser:
     add("--per", metavar="COLUMN", help="with --auto, make one row for each ID in this column")
     add("--weights", metavar="COLUMN", help="with --auto, how much each row counts")
     add("--by-shape", action="store_true", help="with --auto, cluster curves by shape, not level")
+    add("--even", action="store_true", help="with --auto, keep the clusters' sizes even")
+    add("--even-by", metavar="COLUMN", help="with --auto, keep their totals of this column even")
+    add("--within", type=_percent, metavar="PERCENT", help="how near to the mean size (5)")
     add(
         "--total",
         metavar="A,B",
@@ -77,6 +90,7 @@ def cluster_parser() -> OneLineParser:
     add("--outcome", metavar="COLUMN", help="with --auto, the yes-or-no column to give rates of")
     add("--save-model", type=Path, metavar="M.json", help="with --auto, save a model for assign")
     add("--report", type=Path, metavar="R.html", help="with --auto, write a report")
+    add("--geojson", type=Path, metavar="T.geojson", help="with --auto, write the territories")
     _add_file_flags(parser)
     return parser
 

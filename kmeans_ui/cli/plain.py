@@ -17,6 +17,18 @@ from kmeans_ui.cli.waiting import wait_for_engine
 from kmeans_ui.presentation.advice import describe_set_aside
 from kmeans_ui.settings import MAX_K
 
+NEED_AUTO = [
+    "per",
+    "weights",
+    "by_shape",
+    "total",
+    "outcome",
+    "even",
+    "even_by",
+    "within",
+    "geojson",
+]
+
 
 def cluster_plainly(options: Namespace, status: StatusLine) -> list[str]:
     """Write the labelled rows, and return the notes."""
@@ -24,8 +36,9 @@ def cluster_plainly(options: Namespace, status: StatusLine) -> list[str]:
         raise ValueError("A model and a report need --auto.")
     if options.spelling or options.order:
         raise ValueError("--spelling and --order need --auto.")
-    for flag in ("per", "weights", "by_shape", "total", "outcome"):
-        if getattr(options, flag):
+    for flag in NEED_AUTO:
+        # A tolerance of 0 counts as given.
+        if (value := getattr(options, flag)) or isinstance(value, float):
             raise ValueError(f"--{flag.replace('_', '-')} needs --auto.")
     check_outputs(options)
     status.begin("Reading")

@@ -11,8 +11,8 @@ from typing import Any
 
 from kmeans_core.common.saving import Pieces
 from kmeans_core.common.threads import parallel_map
-from kmeans_core.tables.clustering import cluster_prepared
-from kmeans_core.tables.fitting import points_to_fit
+from kmeans_core.tables.clustering import check_places, cluster_prepared, with_even
+from kmeans_core.tables.fitting import kernels_for_plan, points_to_fit
 from kmeans_core.tables.model import load_model
 from kmeans_core.tables.model_file import write_model
 from kmeans_core.tables.planning import Plan, propose_plan
@@ -30,13 +30,17 @@ from kmeans_ui.presentation.sql_notes import what_sql_expects
 
 def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
     """Write the labelled rows, with any model and report, and return the notes."""
+    if options.within is not None and not options.even and options.even_by is None:
+        raise ValueError("--within needs --even or --even-by.")
     check_outputs(options)
     status.begin("Reading")
     with loading_meanwhile(options.file):
         table = read_input(options)
         status.begin("Preparing the columns")
         prepared = prepare(table, _plan_for(table, options))
-    wait_for_engine(points_to_fit(prepared)[0], status)
+    if options.geojson:
+        check_places(prepared)
+    wait_for_engine(points_to_fit(prepared)[0], status, *kernels_for_plan(prepared))
     status.begin("Clustering")
     k = None if options.k == AUTO else options.k
     result = cluster_prepared(prepared, k, options.seed, status.report)
@@ -50,6 +54,8 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
     more: dict[Path, Pieces] = {}
     if options.save_model:
         more[options.save_model] = [write_model(result.model)]
+    if options.geojson:
+        more[options.geojson] = [result.to_geojson()]
     if options.report:
         from kmeans_ui.presentation.html.report import write_report
 
@@ -74,6 +80,9 @@ def _plan_for(table: Table, options: Namespace) -> Plan:
         plan = with_spelling_flags(propose_plan(table), table, options)
         plan = propose_for_each(table, plan, options.per, options.weights, options.by_shape)
         plan = with_columns(plan)
+    plan = with_even(
+        plan, options.even if options.even_by is None else options.even_by, options.within
+    )
     return replace(plan, scaling=options.scale) if options.scale else plan
 
 
@@ -81,6 +90,7 @@ def _flags_for_other_questions(prepared: Prepared) -> list[str]:
     offers = [
         ("make one row for each", "--per", prepared.repeating_id),
         ("weight the rows by it", "--weights", prepared.likely_weights),
+        ("cluster by place", "--columns", ",".join(prepared.unused_places or ())),
     ]
     lines = [f"To {aim}, add {shlex.join([flag, name])}" for aim, flag, name in offers if name]
     if prepared.sequence and not prepared.is_by_shape:

@@ -45,11 +45,12 @@ def loading_meanwhile(file: str) -> Iterator[None]:
             loading.join()
 
 
-def wait_for_engine(X: Matrix, status: StatusLine) -> None:
+def wait_for_engine(X: Matrix, status: StatusLine, *also: KernelGroup) -> None:
     """Load what large data needs, and say why if that takes long."""
     if is_small(X):
         return
-    loading = Loading([*for_searching(X), silhouettes_for(X), KernelGroup.CSV_LINES], urgent=True)
+    needed = [*for_searching(X), silhouettes_for(X), KernelGroup.CSV_LINES, *also]
+    loading = Loading(needed, urgent=True)
     for share in loading.progress():
         if loading.is_compiling:
             status.begin("Compiling the fast engine, this once")

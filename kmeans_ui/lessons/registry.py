@@ -287,4 +287,20 @@ LESSONS: dict[str, Lesson] = {
             )
         },
     ),
+    "even": Lesson(
+        "Clusters of even size",
+        {
+            "Three vans": Exhibit(
+                "Three vans must share 120 stops, 40 each. So each cluster gets a *price*, and a "
+                "point goes where its squared distance plus the price is least. A crowded cluster "
+                "raises its price, and its borders draw in but stay straight. That costs WCSS, and "
+                "cuts through natural groups. The faint lines are the borders without prices.",
+                "Press Step, and watch the borders shift until the sizes are even. Then draw more "
+                "stops.",
+                scenes.town_and_villages,
+                ("regions",),
+                formula=r"\text{cost} = \|x - c\|^2 + \text{price}",
+            )
+        },
+    ),
 }

@@ -170,6 +170,18 @@ def many_dimensions() -> Scene:
     return _scene(with_noise_columns(300), 3, step=THE_END, init="k-means++")
 
 
+def town_and_villages() -> Scene:
+    """One large group and two small ones, which are to be shared evenly among three."""
+    mixture = [
+        Component(5, -1.8, 0, 1.3, 1.3),
+        Component(2, 3, 1.9, 0.8, 0.8),
+        Component(1, 3.2, -2, 0.7, 0.7),
+    ]
+    dataset = generate("mixture", 120, random_state=1, mixture=mixture)
+    dataset = replace(dataset, true_labels=None, true_centers=None)
+    return replace(_scene(dataset, 3, [(-1.8, 0), (3, 1.9), (3.2, -2)]), keeps_even=True)
+
+
 def overlapping() -> Scene:
     """Two round groups that run into each other."""
     return _scene(_groups((-1.3, 0), (1.3, 0), n=120, spread=0.9), 2, [(-1, 1.5), (0.5, -1.5)])

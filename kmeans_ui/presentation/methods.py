@@ -11,6 +11,7 @@ from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing import notes
 from kmeans_core.tables.describing.description import Description
 from kmeans_core.tables.describing.doubts import codes_in_words
+from kmeans_core.tables.describing.evenness import percent_in_words
 from kmeans_core.tables.fitting import points_to_fit
 from kmeans_core.tables.planning import Role, Treatment
 from kmeans_core.tables.planning.plan import AUTOMATIC
@@ -20,6 +21,8 @@ from kmeans_ui.presentation.k_advice import rows_judged
 REFERENCES = {
     "Arthur and Vassilvitskii 2007": "k-means++: the advantages of careful seeding. "
     "SODA, 1027–1035.",
+    "Bradley, Bennett and Demiriz 2000": "Constrained k-means clustering. Microsoft Research, "
+    "MSR-TR-2000-65.",
     "Caliński and Harabasz 1974": "A dendrite method for cluster analysis. Communications in "
     "Statistics 3(1), 1–27.",
     "Dudoit and Fridlyand 2002": "A prediction-based resampling method for estimating the number "
@@ -65,14 +68,13 @@ class Methods(NamedTuple):
 
 def methods_of(result: TableClustering, description: Description) -> Methods:
     """How the `result` was made."""
-    rows = f"{description.resampled:,} rows" if description.resampled else "the full size"
     text = " ".join(
         [
             *_preparation(result.prepared),
             *_search(result),
+            *_even_sizes(result),
             *_choice_of_k(result),
-            f"Stability is each cluster's mean Jaccard overlap with its best match in "
-            f"{description.n_resamples} bootstrap resamples of {rows} (Hennig 2007).",
+            *_stability(description),
             f"The software was k-means playground {__version__}.",
         ]
     )
@@ -163,6 +165,28 @@ def _search(result: TableClustering) -> list[str]:
             f"sum of squares was kept{stray}."
         )
     return said
+
+
+def _even_sizes(result: TableClustering) -> list[str]:
+    if result.clustered.evenness is None or (even := result.plan.even) is None:
+        return []
+    size = f"total of {even.by}" if even.by else "size"
+    return [
+        "From those centres and from further k-means++ starts, we ran constrained k-means "
+        f"(Bradley, Bennett and Demiriz 2000) to keep each cluster's {size} within "
+        f"{percent_in_words(even.within)} of the mean, and kept the best run. Each assignment was "
+        "solved as a transportation problem and rounded to whole rows. Equal rows stayed together."
+    ]
+
+
+def _stability(description: Description) -> list[str]:
+    if not description.n_resamples:
+        return []
+    rows = f"{description.resampled:,} rows" if description.resampled else "the full size"
+    return [
+        f"Stability is each cluster's mean Jaccard overlap with its best match in "
+        f"{description.n_resamples} bootstrap resamples of {rows} (Hennig 2007)."
+    ]
 
 
 def _choice_of_k(result: TableClustering) -> list[str]:

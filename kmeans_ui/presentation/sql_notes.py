@@ -1,5 +1,6 @@
 """What a model's SQL takes for granted."""
 
+from kmeans_core.tables.describing.evenness import NEW_ROWS
 from kmeans_core.tables.model import Model
 from kmeans_core.tables.planning import Treatment
 from kmeans_core.tables.reading.table import listed
@@ -21,4 +22,6 @@ def what_sql_expects(model: Model) -> str:
         rows = f" It gives one row for each “{model.per.column}”."
         for first, last in list(model.per.periods.values())[:1]:
             rows += f" The log should cover about {last - first + 1:,.0f} days, as the model's did."
+    if model.prices is not None:
+        rows += f" {NEW_ROWS}"
     return f"{types} NULL is a gap, and a row with too many gaps gets no cluster.{rows}"

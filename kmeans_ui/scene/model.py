@@ -53,6 +53,7 @@ class Scene:
     data_id : changes with the source of the data but not with edits. The axes refit when it does.
     study : the plan for the table's columns, the k that was chosen for it, and the clusters' names.
     k_is_due : whether k is to be the suggested one, which has yet to be worked out.
+    keeps_even : whether the stage's run has clusters of one size. Only a lesson sets it.
     revision : new for every scene, even a copy. It tells the stage that there is something to open.
     start, start_note, resume, repair_to, step : the parts of `fixed_start` and `playhead`.
     """
@@ -70,6 +71,7 @@ class Scene:
     data_id: str = ""
     study: Study = NO_STUDY
     k_is_due: bool = False
+    keeps_even: bool = False
     revision: str = field(init=False, default_factory=new_id)
 
     def __post_init__(self) -> None:

@@ -10,6 +10,7 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.engine.loading.kernel_groups import are_loaded, for_tracing
 from kmeans_core.engine.shared.inputs import is_small
 from kmeans_core.experiments.starts.repair import repair
+from kmeans_core.fitting.even_tracing import trace_even
 from kmeans_core.fitting.tracing import LARGE, work_of
 from kmeans_ui.presentation.advice import THE_PLOT, data_problem
 from kmeans_ui.scene.model import Scene
@@ -51,6 +52,7 @@ def same_runs(scene: Scene, other: Scene) -> bool:
         and scene.resume is other.resume
         and scene.repair_to == other.repair_to
         and scene.settings == other.settings
+        and scene.keeps_even == other.keeps_even
     )
 
 
@@ -82,7 +84,8 @@ def compute_runs(scene: Scene) -> Runs:
         may_compile = needs_kernels(scene) or are_loaded(for_tracing(points))
         engine: Literal["auto", "readable"] = "auto" if may_compile else "readable"
         stopping = settings.max_iter, settings.tol
-        return trace(points, settings.k, init, *stopping, settings.seed, engine=engine)
+        run = trace(points, settings.k, init, *stopping, settings.seed, engine=engine)
+        return trace_even(points, run.start, settings.max_iter) if scene.keeps_even else run
 
     fresh = run_from(settings.init if scene.start is None else scene.start)
     match scene.playhead:

@@ -27,7 +27,7 @@ from kmeans_ui.sharing.table_file import (
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 5
+VERSION = 6
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 
@@ -89,6 +89,8 @@ def _oldest_version_for(scene: Scene, study: Mapping[str, Any], with_file: bool)
     """What an older version can hold is written as that, so that older releases still open it."""
     if with_file:
         plan = scene.study.plan
+        if plan and plan.even:
+            return 6
         return 5 if "focus" in study or (plan and plan.asks_another_question) else 4
     names_drawn_points = scene.study.names and scene.edited
     if scene.study.k_max is not None or names_drawn_points:

@@ -9,19 +9,23 @@ from kmeans_core.engine.loading.kernel_groups import silhouettes_for
 from kmeans_core.tables.clustered import Clustered, cluster_dataset
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing.focus import NO_FOCUS
+from kmeans_core.tables.even_fitting import TooUneven
 from kmeans_core.tables.fitting import (
     advice_points,
     advise,
     choose_k_for,
     fit_clusters,
+    kernels_for_plan,
     points_to_fit,
 )
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.results.clusters import Found, with_names
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_search
 from kmeans_ui.server.progress_bar import progress_bar, working
+from kmeans_ui.shell.ending import end_page
 
 SURELY_SLOW = 200_000
 """With more values than this, the progress bar shows at once."""
@@ -63,9 +67,12 @@ def k_for(workspace: Workspace, prepared: Prepared) -> int:
 
 
 def clusters_at_k(workspace: Workspace, prepared: Prepared) -> Found:
-    """The best clustering found of these points, at their k."""
+    """The best clustering found of these points, at their k. If there is none, the page ends."""
     k, (fit, seed) = k_for(workspace, prepared), way_to_fit(workspace, prepared)
-    clustered = _fitted(workspace, prepared, (k, seed), partial(fit, k))
+    try:
+        clustered = _fitted(workspace, prepared, (k, seed), partial(fit, k))
+    except TooUneven as error:
+        end_page(as_text(str(error)))
     if prepared.from_points:
         clustered = clustered.renumbered(playground_order(workspace, clustered.centers))
     return with_names(workspace.scene, prepared, clustered)
@@ -98,7 +105,7 @@ def _fitted(
     workspace: Workspace, prepared: Prepared, case: tuple[int, int], fit: Callable[[], Clustered]
 ) -> Clustered:
     def compute() -> Clustered:
-        wait_to_search(points_to_fit(prepared)[0])
+        wait_to_search(points_to_fit(prepared)[0], *kernels_for_plan(prepared))
         with working(f"Clustering {len(prepared.dataset):,} rows…"):
             return fit()
 

@@ -11,9 +11,9 @@ from kmeans_ui.server.progress_bar import watching_the_page
 from kmeans_ui.server.session import current_workspace
 from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
+from kmeans_ui.shell.ending import PageEnded
 from kmeans_ui.shell.frame import show_frame
 from kmeans_ui.shell.lost_table import ask_for_table
-from kmeans_ui.shell.page import PageEnded
 from kmeans_ui.shell.tab_copy import keep_scene, send_courier, take_up_scene
 
 PLAYGROUND = ""

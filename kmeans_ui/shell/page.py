@@ -1,9 +1,6 @@
 """What a page of analysis needs before it can begin: the sidebar, its turn and usable points."""
 
 from collections.abc import Sequence
-from typing import NoReturn
-
-import streamlit as st
 
 from kmeans_core.common.matrices import Matrix
 from kmeans_ui.presentation.advice import data_problem
@@ -12,21 +9,13 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_run
 from kmeans_ui.server.page_queue import wait_for_turn
 from kmeans_ui.server.session import current_workspace
-from kmeans_ui.server.streamlit_internals import private_part
+from kmeans_ui.shell.ending import end_page
 from kmeans_ui.shell.frame import ensure_routed
 from kmeans_ui.shell.sidebar import show_sidebar
 from kmeans_ui.shell.tab_copy import keep_scene
 
 PLAYGROUNDS_PLOT = "the playground's plot"
 """These pages have no plot of their own to click."""
-STREAMLITS_STOP = private_part(
-    "streamlit.runtime.scriptrunner:StopException",
-    "A page that ends early may leave a part of the last one on show.",
-)
-
-
-class PageEnded(STREAMLITS_STOP or BaseException):  # type: ignore[misc]
-    """Ends a page but, unlike `st.stop`, not the run, which goes on to tidy up after it."""
 
 
 def open_page(run_settings: Sequence[str] = ("k", "init"), with_view: bool = True) -> Workspace:
@@ -58,11 +47,3 @@ def require_run(workspace: Workspace) -> None:
     # The kept runs are asked first: finding a problem can mean sorting all the points.
     if workspace.runs.problem and (problem := run_problem(workspace.scene, PLAYGROUNDS_PLOT)):
         end_page(problem)
-
-
-def end_page(advice: str) -> NoReturn:
-    """Show the advice in place of the rest of the page."""
-    st.info(advice, icon=":material/info:")
-    if STREAMLITS_STOP is None:
-        st.stop()
-    raise PageEnded

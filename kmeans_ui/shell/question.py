@@ -55,6 +55,8 @@ def name_the_view(scene: Scene) -> str:
         shown += f", with one row for each {as_text(plan.per.column)}"
     if scene.edited:
         return f"Here: {shown}, with your edits."
+    if plan and plan.even:
+        return f"Here: {shown}. Clusters may be of any size, while Data keeps them even."
     if plan and plan.weights:
         return f"Here: {shown}. Each row counts once, while Data weights them."
     if is_a_view(scene):

@@ -42,6 +42,8 @@ class Frame(TypedDict):
     switchedTo: Int16s
     relocated: list[int]
     """The emptied clusters whose centroids jumped."""
+    prices: Floats | None
+    """Added to the squared distances, in a run whose sizes are kept even."""
 
 
 class Gaussians(TypedDict):

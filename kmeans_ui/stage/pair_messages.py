@@ -90,6 +90,7 @@ def _mixture_frame(run: MixtureTrace, plane: Plane, step: int) -> messages.Frame
         "switched": NO_POINTS,
         "switchedTo": NO_LABELS,
         "relocated": [],
+        "prices": None,
     }
 
 

@@ -110,7 +110,7 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
     is_few = len(dataset) <= MOST_POINTS and dataset.points.shape[1] <= MOST_COLUMNS
     names = names_for_all(scene, from_table=mode != "offline") if is_few else []
     for described, run in (fresh, runs.fresh), (resumed, runs.resumed):
-        if names and described and run and not described["isRepair"]:
+        if names and described and run and not described["isRepair"] and not scene.keeps_even:
             outcome = described["frames"][-1]["sentence"]
             described["working"] = describe_working(Exercise.of(dataset, names), run, outcome)
     too_few_placed = settings.init == BY_HAND and len(runs.start) < settings.k
@@ -139,7 +139,7 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
         "resumed": resumed,
         "picks": describe_picks(runs.fresh.start, dataset.points) if runs.fresh else [],
         "init": init,
-        "sources": phase_sources(init),
+        "sources": phase_sources(init, scene.keeps_even),
         "partner": None,
         "photo": None,
         "quiz": None,

@@ -8,6 +8,7 @@ from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.data.projection import Plane, PlaneKind
 from kmeans_ui.presentation import narration
 from kmeans_ui.presentation.drawn_rows import DRAW_LIMIT
+from kmeans_ui.presentation.even_narration import describe_even_step
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.working import Exercise, as_markdown
 from kmeans_ui.stage import messages
@@ -35,6 +36,8 @@ def describe_run(
         drawn = position[change.switched] >= 0
         if index and moves:
             heading, sentence = narration.describe_move(run, index, moves[index - 1])
+        elif index and change.prices is not None:
+            heading, sentence = describe_even_step(run, index)
         else:
             heading = narration.heading_of(run, index)
             sentence = narration.describe_step(run, index, resumed) if index else opening
@@ -50,6 +53,7 @@ def describe_run(
                 "sizes": None if change.sizes is None else change.sizes.astype(np.int32),
                 "switched": position[change.switched[drawn]],
                 "switchedTo": change.switched_to[drawn].astype(np.int16),
+                "prices": change.prices,
                 "relocated": [jump.cluster for jump in change.relocated],
             }
         )

@@ -1,6 +1,7 @@
 """The core's real source for each phase, split into tokens for colouring."""
 
 import inspect
+import textwrap
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -10,6 +11,7 @@ from pygments.token import Comment, Keyword, Name, Number, String, is_token_subt
 
 from kmeans_core import INITIALIZERS
 from kmeans_core.algorithm import initializers, lloyd
+from kmeans_core.algorithm.prices import Market, assign_at_prices
 from kmeans_core.common.validation import as_centers
 from kmeans_core.mixtures import em
 from kmeans_core.mixtures.tracing import spread_about
@@ -24,7 +26,7 @@ TOKEN_STYLES = {
 }
 
 
-def phase_sources(init: str) -> Sources:
+def phase_sources(init: str, keeps_even: bool = False) -> Sources:
     """The source of each kind of step, with that of the initialiser called `init`."""
     choose: Callable[..., Any] = INITIALIZERS[init].choose if init in INITIALIZERS else as_centers
     start = [choose]
@@ -33,7 +35,9 @@ def phase_sources(init: str) -> Sources:
         start.append(initializers.draw_far_apart)
     return {
         "init": _listing(*start),
-        "assign": _tokens(lloyd.assign),
+        "assign": _listing(assign_at_prices, Market.pass_on_surplus)
+        if keeps_even
+        else _tokens(lloyd.assign),
         "update": _tokens(lloyd.update),
         "relocate": _listing(lloyd.refill_empty, lloyd.update),
     }
@@ -56,7 +60,7 @@ def _listing(*functions: Callable[..., Any]) -> list[Token]:
 
 @cache
 def _tokens(function: Callable[..., Any]) -> list[Token]:
-    pieces = PythonLexer().get_tokens(inspect.getsource(function))
+    pieces = PythonLexer().get_tokens(textwrap.dedent(inspect.getsource(function)))
     return [(_style_of(kind), text) for kind, text in pieces]
 
 

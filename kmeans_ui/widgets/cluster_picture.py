@@ -5,15 +5,17 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from kmeans_core.common.arrays import Ints
+from kmeans_core.tables.describing.evenness import amount_in_words
 from kmeans_core.tables.describing.picture import Picture
 from kmeans_core.tables.describing.profile import speaker_for
 from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
 from kmeans_core.tables.planning import Role, Treatment
-from kmeans_ui.presentation.charts.scatter import TITLE
+from kmeans_ui.presentation.charts.scatter import title_of
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.scene.results.clusters import Found
 from kmeans_ui.widgets.chart_figure import axis_layout
 from kmeans_ui.widgets.figure import for_slides, new_figure, plain, show
+from kmeans_ui.widgets.map_marks import add_map_marks
 from kmeans_ui.widgets.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
 
 HEIGHT = 380
@@ -32,20 +34,27 @@ def show_picture(found: Found, key: str, chosen_axes: tuple[str, ...] | None) ->
     )
     n_drawn, rows = len(rows), rows[~np.isnan(picture.points[rows]).any(axis=1)]
     points = np.flatnonzero(prepared.is_inlier)[rows]
-    figure = _axes(picture)
+    figure, names = _axes(picture), _names_with_totals(found)
     tooltips = _tooltips(found, points, axes)
+    add_map_marks(figure, picture)
     add_points(figure, picture.points[rows], clustered.labels[points], tooltips, HEIGHT)
-    add_discs(figure, picture.centers, list(map(plain, found.names)))
+    add_discs(figure, picture.centers, list(map(plain, names)))
     caption = picture.caption
     if n_drawn < len(picture.points):
         caption += f" It shows {n_drawn:,} of the rows; all are clustered."
-    show(
-        for_slides(figure.update_layout(hovermode="closest"), TITLE, found.names, caption),
-        key,
-        TITLE,
-    )
+    title = title_of(picture)
+    show(for_slides(figure.update_layout(hovermode="closest"), title, names, caption), key, title)
     if caption:
         st.caption(caption)
+
+
+def _names_with_totals(found: Found) -> list[str]:
+    """A saved picture has no cards beside it, so its legend gives the sizes that were evened."""
+    if (evenness := found.clustered.evenness) is None:
+        return list(found.names)
+    totals = (amount_in_words(found.prepared, total) for total in evenness.totals.tolist())
+    unbroken = (total.replace(" ", "\N{NO-BREAK SPACE}") for total in totals)
+    return [f"{name}: {total}" for name, total in zip(found.names, unbroken, strict=True)]
 
 
 def _axes(picture: Picture) -> go.Figure:
@@ -53,7 +62,9 @@ def _axes(picture: Picture) -> go.Figure:
     figure.update_xaxes(axis_layout(picture.across), showgrid=True, fixedrange=False)
     figure.update_yaxes(axis_layout(picture.up), showgrid=True, fixedrange=False)
     if picture.aspect:
-        fit_with_one_scale(figure, picture.points, picture.aspect)
+        bar = picture.scale_bar
+        drawn = np.vstack([picture.points, bar.ends]) if bar else picture.points
+        fit_with_one_scale(figure, drawn[~np.isnan(drawn).any(axis=1)], picture.aspect)
     return figure
 
 
@@ -62,7 +73,9 @@ def _tooltips(found: Found, points: Ints, axes: tuple[str, ...]) -> list[str]:
     lines = [[f"<b>{plain(name)}</b>" for name in prepared.row_names(points)]]
     lines.append([plain(found.names[label]) for label in found.clustered.labels[points]])
     wordy = (Treatment.CATEGORY, Treatment.TEXT, Treatment.DATE, Treatment.TICKS)
-    names = dict.fromkeys([*axes, *(column.name for column in prepared.plan.having(Role.CLUSTER))])
+    evened = [even.by] if (even := prepared.plan.even) and even.by else []
+    clustered = [column.name for column in prepared.plan.having(Role.CLUSTER)]
+    names = dict.fromkeys([*axes, *evened, *clustered])
     columns = [prepared.plan[name] for name in names if prepared.plan[name].treatment not in wordy]
     for column in columns[:MOST_IN_A_TOOLTIP]:
         values = prepared.numbers(column, points)

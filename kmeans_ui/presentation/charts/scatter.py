@@ -3,13 +3,21 @@
 import numpy as np
 
 from kmeans_core.tables.clustering import TableClustering
+from kmeans_core.tables.describing.picture import Picture
 from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
-from kmeans_ui.presentation.charts.marks import Chart, Disc, Dot
+from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Dot, Line, Words
 from kmeans_ui.presentation.drawn_rows import drawn_rows
+from kmeans_ui.presentation.palette import NEUTRAL, cluster_color
 
 MOST_DOTS = 2000
 MARGIN = 1.12
-TITLE = "The rows, coloured by cluster"
+NORTH = "↑ N"
+OUTLINE_FILL = 0.13
+
+
+def title_of(picture: Picture) -> str:
+    """What the chart of this `picture` is called."""
+    return "The territories" if picture.outlines else "The rows, coloured by cluster"
 
 
 def scatter_chart(result: TableClustering, width: float, height: float) -> Chart:
@@ -23,17 +31,37 @@ def scatter_chart(result: TableClustering, width: float, height: float) -> Chart
     rows = rows[~np.isnan(picture.points[rows]).any(axis=1)]
     placed = np.flatnonzero(~np.isnan(picture.centers).any(axis=1))
     drawn = np.vstack([picture.points[rows], picture.centers[placed]])
+    if picture.scale_bar:
+        drawn = np.vstack([drawn, picture.scale_bar.ends])
     low, high = (drawn.min(axis=0), drawn.max(axis=0)) if len(drawn) else np.zeros((2, 2))
     room = np.array([width, height])
     scales = room / (MARGIN * np.where(high > low, high - low, np.maximum(np.abs(high), 1)))
     if picture.aspect:
         scales = min(scales[0], scales[1] / picture.aspect) * np.array([1, picture.aspect])
     (left, bottom), (right, top) = ((low + high + way * room / scales) / 2 for way in (-1, 1))
-    chart = Chart(TITLE, (left, right), (bottom, top), picture.across, picture.up, caption=caption)
+    ranges = (left, right), (bottom, top)
+    chart = Chart(title_of(picture), *ranges, picture.across, picture.up, caption=caption)
     points = np.flatnonzero(prepared.is_inlier)[rows]
     places = map(tuple, picture.points[rows].tolist())
     chart.dots = list(
         map(Dot, places, clustered.labels[points].tolist(), prepared.row_names(points))
     )
     chart.discs = [Disc(tuple(picture.centers[cluster]), cluster) for cluster in placed.tolist()]
+    _add_map_marks(chart, picture)
     return chart
+
+
+def _add_map_marks(chart: Chart, picture: Picture) -> None:
+    if (bar := picture.scale_bar) is None:
+        return
+    for cluster, outline in picture.outlines:
+        corners, color = [(x, y) for x, y in outline.tolist()], cluster_color(cluster)
+        chart.areas.append(Area([corners], color, OUTLINE_FILL))
+        chart.lines.append(Line([*corners, corners[0]], color, 1.5))
+    start, end = map(tuple, bar.ends.tolist())
+    chart.lines.append(Line([start, end], NEUTRAL, 3))
+    corner = chart.x_range[0], float(np.interp(0.97, (0, 1), chart.y_range))
+    chart.words += [
+        Words(end, [f"\N{NO-BREAK SPACE}{bar.text}"], "right"),
+        Words(corner, [NORTH], "right"),
+    ]

@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from kmeans_core.tables.describing.rounding import spoken, spoken_share
+from kmeans_core.tables.describing.rounding import spoken, spoken_share, spoken_total
 from kmeans_ui.presentation.palette import cluster_color, text_color_on
 
 FOLDER = Path(__file__).parent
@@ -36,6 +36,7 @@ def _environment() -> Environment:
         "text_color": text_color_on,
         "share": spoken_share,
         "spoken": spoken,
+        "total": spoken_total,
         "tint": _tint,
         "arrow": _arrow,
     }

@@ -33,7 +33,7 @@ from kmeans_ui.presentation.methods import methods_of
 CLUSTERS_ACROSS = 6
 """More do not fit side by side on paper, so their table comes in parts."""
 PROFILE_LINE = 40
-SCATTER_HEIGHT = 360
+SCATTER_HEIGHT, MAP_HEIGHT = 360, 480
 N_DISTRIBUTIONS = 2
 MOST_WARNINGS_IN_FRONT = 3
 MOST_CLUSTERS_IN_FRONT = 8
@@ -58,7 +58,7 @@ def write_report(
     opening, *charts = _charts(result, description, make_splits or partial(_splits_of, result))
     page = render(
         "report.html",
-        title=f"{name}: {result.choice.headline(k)}",
+        title=f"{name}: {result.headline}",
         result=result,
         description=description,
         question=notes.question_notes(prepared) + [notes.BY_SHAPE] * prepared.is_by_shape,
@@ -93,10 +93,11 @@ def _charts(
     # The first page has less room for its chart, the more clusters its table lists.
     profile = profile_chart(description, prepared.plan, max(min(7, 12 - k), 4))
     profile.caption += " Each disc is a cluster. The figures are of the lowest and the highest."
-    scatter = scatter_chart(result, WIDTH - LEFT_WITH_AXIS - 2 * MARGIN, SCATTER_HEIGHT)
+    height = MAP_HEIGHT if prepared.is_of_places else SCATTER_HEIGHT
+    scatter = scatter_chart(result, WIDTH - LEFT_WITH_AXIS - 2 * MARGIN, height)
     figures = [
         draw(profile, round(-PROFILE_LINE * profile.y_range[0])),
-        draw(scatter, SCATTER_HEIGHT),
+        draw(scatter, height),
     ]
     if curves := curves_of(prepared, basis):
         figures.insert(0, draw(curves_chart(curves, result.names), 280))

@@ -114,9 +114,11 @@ def _with_earlier_choices(new: Plan, old: Plan, before: Plan) -> Plan:
         else own
         for own in new.columns
     )
+    can_be_even = old.even and old.even.by in (None, *(column.name for column in columns))
     return replace(
         new,
         columns=columns,
+        even=old.even if can_be_even else None,
         scaling=old.scaling,
         fill_gaps=old.fill_gaps,
         flag_outliers=old.flag_outliers,

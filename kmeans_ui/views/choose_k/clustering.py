@@ -10,6 +10,7 @@ from kmeans_core.choosing.silhouettes import Silhouettes, measure_silhouettes
 from kmeans_core.common.matrices import keeping
 from kmeans_core.engine.loading.kernel_groups import silhouettes_for
 from kmeans_core.tables.describing.description import wcss_of
+from kmeans_core.tables.describing.evenness import even_headline, explain_evenness
 from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
@@ -49,19 +50,25 @@ def show_clustering(workspace: Workspace, prepared: Prepared, choice: KChoice) -
     found = clusters_at_k(workspace, prepared)
     wcss = wcss_of(prepared, found.clustered)
     title.subheader(f"k = {k}, WCSS {number(wcss)}", anchor=False)
-    if bar.button("Take it to the playground", type="primary"):
+    # The playground would let the sizes go, and so show other clusters.
+    evenness = found.clustered.evenness
+    if not evenness and bar.button("Take it to the playground", type="primary"):
         workspace.change(partial(_starting_from, found=found))
         go_to(HOME)
     with left:
         show_picture(found, "chosen-clustering", workspace.scene.study.focus.axes)
     # Of the suggested k, the advice above has said this already.
-    if k != choice.suggested_k:
+    if evenness:
+        said = explain_evenness(prepared, found.clustered)
+        st.markdown(f"**{even_headline(prepared, evenness)}.** {as_text(said)}")
+    elif k != choice.suggested_k:
         st.markdown(f"**{choice.headline(k)}.** {as_text(choice.explain(k))}")
     with right:
         silhouettes = _silhouettes(workspace, found)
         _show_silhouettes(silhouettes, found)
     remarks = [_list_sizes(found), _explain_silhouettes(silhouettes)]
-    if (charted := _charted_wcss(prepared, choice, k)) and number(charted) != number(wcss):
+    charted = None if evenness else _charted_wcss(prepared, choice, k)
+    if charted and number(charted) != number(wcss):
         remarks.append(f"The charts rest on a quicker search, with WCSS {number(charted)}.")
     st.caption(" ".join(remarks))
     if not prepared.from_points and st.button("Describe these clusters on the Data page"):
@@ -93,7 +100,9 @@ def _list_sizes(found: Found) -> str:
         return ""
     if found.prepared.weights is not None:
         return f"By weight: {' · '.join(spoken_share(size / sum(sizes)) for size in sizes)}."
-    return f"Sizes: {' · '.join(f'{size:,}' for size in sizes)}."
+    # The sizes that were kept even may be those of a column.
+    title = "Rows" if found.clustered.evenness else "Sizes"
+    return f"{title}: {' · '.join(f'{size:,}' for size in sizes)}."
 
 
 def _charted_wcss(prepared: Prepared, choice: KChoice, k: int) -> float | None:

@@ -59,6 +59,7 @@ def choose_points(workspace: Workspace) -> Prepared:
                 about += f", with one row for each {as_text(per.column)}"
             if weights := prepared.plan.weights:
                 about += f", weighted by {as_text(weights)}"
+            about += ", with even sizes" if prepared.plan.even else ""
             about += ", by shape." if prepared.is_by_shape else "."
         else:
             about = name_the_view(scene)

@@ -15,6 +15,13 @@ from kmeans_ui.widgets.k_choices import show_good_ks
 def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
     """Show the suggested k, and what the criteria say for and against it."""
     with st.container(border=True, key="verdict", gap="xsmall"):
+        if prepared.plan.even:
+            st.header("With even sizes, k is how many parts you need", anchor=False)
+            st.markdown(
+                "The clusters on show are those of the Data page. The charts of the criteria are "
+                f"of clusters of any size, for which k = {choice.suggested_k} is suggested."
+            )
+            return
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header(lead_with_k(choice), anchor=False)
             show_good_ks(

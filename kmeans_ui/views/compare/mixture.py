@@ -15,7 +15,8 @@ from kmeans_ui.scene.results.mixture import FREEDOMS, mixture_problem, mixture_s
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.address import keep_in_address
 from kmeans_ui.server.progress_bar import progress_bar, working
-from kmeans_ui.shell.page import end_page, require_points, require_run
+from kmeans_ui.shell.ending import end_page
+from kmeans_ui.shell.page import require_points, require_run
 from kmeans_ui.stage.pair_messages import beside_mixture
 from kmeans_ui.views.compare.cases import offer_stretched
 from kmeans_ui.views.compare.in_step import show_in_step, workspace_to_play

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing.curves import curves_of
 from kmeans_core.tables.describing.description import Description, basis_of
 from kmeans_core.tables.describing.distribution import distribution_of
 from kmeans_core.tables.describing.scatter import axis_columns, is_flat
+from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.charts.curves import curves_chart
 from kmeans_ui.presentation.charts.distribution import distribution_chart
 from kmeans_ui.presentation.charts.marks import Chart
@@ -37,8 +39,28 @@ VIEW_KEY, COLUMN_KEY = "data-view", "data-column"
 HEIGHT = 340
 
 
+class Layout(NamedTuple):
+    """Where the cards and the two charts go."""
+
+    cards: DeltaGenerator
+    left: DeltaGenerator
+    right: DeltaGenerator
+
+
+def lay_out(prepared: Prepared) -> Layout:
+    """The cards stand above the charts. A map needs the height, so there they stand beside it."""
+    if not prepared.is_of_places:
+        return Layout(st.container(), *st.columns(2, gap="medium"))
+    left, right = st.container(key="beside-a-map").columns([4, 3], gap="medium")
+    return Layout(right.container(), left, right)
+
+
 def show_charts(
-    workspace: Workspace, found: Found, result: TableClustering, description: Description
+    workspace: Workspace,
+    found: Found,
+    result: TableClustering,
+    description: Description,
+    layout: Layout,
 ) -> None:
     """Show the two side by side."""
     charts = _Charts(workspace, found, result, description)
@@ -56,13 +78,12 @@ def show_charts(
         session.set_widget(VIEW_KEY, others[0])
         session.set_widget(COLUMN_KEY, next(iter(charts.columns)))
     _keep_among(VIEW_KEY, others)
-    left, right = st.columns(2, gap="medium")
-    with right, st.container(gap="xxsmall"):
+    with layout.right, st.container(gap="xxsmall"):
         view = st.segmented_control(
             "Chart", others, required=True, key=VIEW_KEY, label_visibility="collapsed"
         )
         second = st.container(gap="xxsmall")
-    with left, st.container(gap="xxsmall"):
+    with layout.left, st.container(gap="xxsmall"):
         charts.show(main, is_main=True)
     with second:
         charts.show(view or others[0], is_main=False)
@@ -88,7 +109,7 @@ class _Charts:
         self.has_a_plan = not self.prepared.from_points
 
     def show(self, view: str, is_main: bool) -> None:
-        if is_main:
+        if is_main and not self.prepared.is_of_places:
             with st.container(horizontal=True, vertical_alignment="center", key="chart-heading"):
                 titles = {CURVES: "The clusters as curves", PROFILE: "What tells them apart"}
                 st.markdown(f"**{titles.get(view, 'The rows')}**", width="stretch")
@@ -118,9 +139,13 @@ class _Charts:
     def _scatter(self) -> None:
         has_boxes = self.has_a_plan and len(axis_columns(self.prepared)) > 2
         with st.container(gap="xxsmall", key="below-boxes" if has_boxes else None):
+            first, second = (st.container(gap="xxsmall") for _ in range(2))
+            boxes, picture = (second, first) if self.prepared.is_of_places else (first, second)
             if has_boxes:
-                focus_controls.show_axis_boxes(self.workspace, self.result)
-            show_picture(self.found, "result", self.result.focus.axes)
+                with boxes:
+                    focus_controls.show_axis_boxes(self.workspace, self.result)
+            with picture:
+                show_picture(self.found, "result", self.result.focus.axes)
 
     def _column(self) -> None:
         name = _keep_among(COLUMN_KEY, list(self.columns))

@@ -45,6 +45,8 @@ def show_downloads(workspace: Workspace, result: TableClustering, description: D
         _offer_workbook(result, description)
         _item("Report", "to read or print", "report.html", report)
         _item("Centroids", "CSV", "centroids.csv", _as_csv(result.center_table))
+        if result.prepared.is_of_places:
+            _item("Territories", "GeoJSON, for maps", "territories.geojson", result.to_geojson)
         _item("Model", "labels new rows later", "model.json", lambda: write_model(result.model))
         wants_sql = st.button(
             "SQL :gray[· labels rows in a database]",

@@ -31,12 +31,13 @@ def show_headline(workspace: Workspace, result: TableClustering, description: De
     k, choice, scene, plan = result.k, result.choice, workspace.scene, result.plan
     with st.container(gap=None, key="headline"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.header(f"{as_text(title_of(scene))}: {choice.headline(k)}", anchor=False)
-            show_good_ks(workspace, choice, k, for_table=scene.prepared is not None)
+            st.header(f"{as_text(title_of(scene))}: {result.headline}", anchor=False)
+            if not plan.even:
+                show_good_ks(workspace, choice, k, for_table=scene.prepared is not None)
         said = [f"One row for each “{plan.per.column}”."] if plan.per else []
         said += [f"Weighted by “{plan.weights}”."] if plan.weights else []
-        said.append(choice.explain(k))
-        if k > 1:
+        said.append(result.explanation)
+        if k > 1 and not plan.even:
             said.append(f"They explain {spoken_share(description.explained)} of the variance.")
         if k_max := scene.study.k_max:
             said.append(f"On Choose k, you set the range of k to {k_max}.")

@@ -75,7 +75,7 @@ def show_plan(workspace: Workspace, prepared: Prepared) -> None:
             _plan_setting(workspace, plan, "flag_outliers", partial(_switch, "Flag far outliers"))
         st.caption(as_text(scaling_note(prepared)))
         upload = workspace.scene.upload
-        proposal = upload.proposal_like(plan) if upload else plan
+        proposal = replace(upload.proposal_like(plan), even=plan.even) if upload else plan
         if plan != proposal and st.button("Back to the proposed plan"):
             adopt(workspace, proposal)
 

@@ -11,7 +11,7 @@ from kmeans_core.tables.planning.pair import drawable_columns
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.changes.tables import with_one_row_for_each, with_question
+from kmeans_ui.scene.changes.tables import with_one_row_for_each, with_plan, with_question
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.widgets.controls import bound, choice_box
 
@@ -20,19 +20,26 @@ BY_SHAPE = "Curves that rise and fall alike go together, however high they lie."
 
 
 def show_offers(workspace: Workspace, prepared: Prepared) -> None:
-    """If the table looks like a log, or has weights that are not used, offer the other question."""
+    """If the table is a log, or has weights or places that are not used, offer that question."""
+    offers: dict[str, tuple[str, Callable[[Scene], Scene]]] = {}
     if (name := prepared.repeating_id) and (note := notes.repeating_id_note(prepared)):
-        label, change = "Make one row for each", partial(with_one_row_for_each, name=name)
+        offers["Make one row for each"] = note, partial(with_one_row_for_each, name=name)
     elif note := notes.unused_weights_note(prepared):
-        label, change = "Weight the rows", partial(with_question, weights=prepared.likely_weights)
-    else:
+        offers["Weight the rows"] = note, partial(with_question, weights=prepared.likely_weights)
+    if (pair := prepared.unused_places) and (note := notes.unused_places_note(prepared)):
+        offers["Cluster by place"] = (
+            note,
+            partial(with_plan, plan=prepared.plan.clustering_only(pair)),
+        )
+    if not offers:
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="offer"):
-        st.markdown(as_text(note), width="content")
-        if st.button(
-            label, icon=":material/arrow_forward:", icon_position="right", type="tertiary"
-        ):
-            _ask(workspace, change)
+        for label, (note, change) in offers.items():
+            st.markdown(as_text(note), width="content")
+            if st.button(
+                label, icon=":material/arrow_forward:", icon_position="right", type="tertiary"
+            ):
+                _ask(workspace, change)
 
 
 def show_question_controls(workspace: Workspace, prepared: Prepared) -> None:

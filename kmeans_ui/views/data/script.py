@@ -6,7 +6,7 @@ import numpy as np
 
 from kmeans_core.tables.clustered import Clustered
 from kmeans_core.tables.clustering import TableClustering
-from kmeans_core.tables.planning import ColumnPlan, Grouping, Role, Treatment
+from kmeans_core.tables.planning import ColumnPlan, Grouping, Treatment
 from kmeans_ui.scene import Scene
 
 POINTS_FILE = "points.csv"
@@ -81,14 +81,16 @@ def reproducing_script(scene: Scene, result: TableClustering) -> str:
 
 def _script_for_plan(scene: Scene, result: TableClustering) -> str:
     plan = result.plan
-    used = [c for c in plan.columns if c.role != Role.IGNORE or c.name == plan.weights]
+    used = filter(plan.reads, plan.columns)
     names = ["scaling", "fill_gaps", "flag_outliers", "row_names"]
-    names += [name for name in ("weights", "by_shape") if getattr(plan, name)]
+    names += [name for name in ("weights", "by_shape", "even") if getattr(plan, name)]
     choices = [f"{name}={getattr(plan, name)!a}" for name in names]
+    imports = ["ColumnPlan", "Plan", "Spelling"]
+    imports += ["Grouping", "Summary"] * bool(plan.per) + ["EvenSizes"] * bool(plan.even)
     return PLAN_TEMPLATE.format(
         source=", ".join([ascii(input_file(scene)), *_corrections(scene)]),
         columns="\n".join(f"    {_spelt_out(column)}," for column in used),
-        imports=f"ColumnPlan, Plan, Spelling{', Grouping, Summary' if plan.per else ''}",
+        imports=", ".join(imports),
         grouping=_grouping(plan.per) if plan.per else "",
         choices=", ".join([*choices, "per=per"] if plan.per else choices),
         names="\n".join(f"    {number}: {name!a}," for number, name in enumerate(result.names, 1)),

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from scipy.spatial import Delaunay
 
-from kmeans_core import choose_k, trace
+from kmeans_core import KMeans, choose_k, trace
 from kmeans_core.algorithm import lloyd
+from kmeans_core.algorithm.prices import assign_at_prices
 from kmeans_core.common.matching import overlap_table
 from kmeans_core.data.distance_contrast import distance_contrast
 from kmeans_core.experiments.comparing.alternatives import group_with
@@ -238,6 +239,23 @@ def _(workspace, run, data):
     assert (np.diff(errors) <= 0).all()
     assert errors[-1] < median_cut_error(shipped_photo("flower").photo, 16)
     assert errors[-1] < errors_of(Workspace(EXHIBITS["Four colours"].scene()).runs.fresh)[-1] / 2
+
+
+@claim("Three vans")
+def _(workspace, run, data):
+    shifts = [step for step in run if step.iteration == 1 and step.phase == "assign"]
+    assert [step.sizes.max() for step in shifts] == [73, 67, 60, 54, 47, 40]
+    assert (np.diff([step.inertia for step in shifts]) > 0).all()
+    assert (np.diff([step.inertia for step in run[len(shifts) :]]) <= 0).all()
+    assert run.converged
+    assert len(run) < 15
+    library = KMeans(3, run[0].centers, size_max=40).fit(data.points)
+    assert run[-1].labels.tolist() == library.labels_.tolist()
+    assert assign_at_prices(data.points, run[-1].centers, run[-1].prices).tolist() == (
+        library.labels_.tolist()
+    )
+    send(workspace, "add", points=[-2, 0, -2, 1])
+    assert sorted(workspace.runs.current[-1].sizes) == [40, 41, 41]
 
 
 @claim("Ten centroids")

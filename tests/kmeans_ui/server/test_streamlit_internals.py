@@ -106,9 +106,9 @@ from streamlit.runtime import scriptrunner
 from streamlit.testing.v1 import AppTest
 del scriptrunner.StopException
 with warnings.catch_warnings(record=True, action="always", category=RuntimeWarning) as caught:
-    import kmeans_ui.shell.page
+    import kmeans_ui.shell.ending
 app = AppTest.from_string(
-    "import streamlit as st, kmeans_ui.shell.page as p; p.end_page('Add points.'); st.text('more')"
+    "import streamlit as st, kmeans_ui.shell.ending as e; e.end_page('Add points.'); st.text('on')"
 ).run()
 print(len(caught), app.info[0].value, len(app.text), len(app.exception))
 """

@@ -16,18 +16,29 @@ const MANY_CENTROIDS = 30;
 export const centroidRadius = (centers) => (centers.length / 2 > MANY_CENTROIDS ? 9.5 : 12);
 
 /** @type {Mark} */
-export function regions(context, { view, centers, scene, theme }) {
-  voronoiCells(centers, view.ranges).forEach((cell, cluster) => {
+export function regions(context, { view, centers, prices, scene, theme }) {
+  /** @param {number[][]} cell */
+  const outline = (cell) => {
     path(
       context,
       cell.map((corner) => view.spotOf(corner, 0)),
     );
     context.closePath();
+  };
+  voronoiCells(centers, view.ranges, prices).forEach((cell, cluster) => {
+    outline(cell);
     context.fillStyle = scene.colors[cluster];
     context.globalAlpha = theme.dark ? 0.15 : 0.1;
     context.fill();
-    stroke(context, theme.ink, 1, 0.16);
+    if (prices.length) stroke(context, theme.ink, 1.5, 0.45);
+    else stroke(context, theme.ink, 1, 0.16);
   });
+  if (!prices.some(Boolean)) return;
+  // Where the borders would lie without the prices.
+  for (const cell of voronoiCells(centers, view.ranges)) {
+    outline(cell);
+    stroke(context, theme.ink, 1, 0.1);
+  }
 }
 
 /** @type {Mark} */

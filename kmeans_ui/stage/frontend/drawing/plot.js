@@ -26,6 +26,7 @@ import { drawPoints } from "./points.js";
  * @property {Float64Array} points With edits that Python has not yet confirmed.
  * @property {Float64Array} centers Where they are drawn just now.
  * @property {Float64Array} outlines A mixture's covariances, likewise.
+ * @property {Float64Array} prices What shifts the borders, likewise.
  * @property {Iterable<number>} rings The points to draw attention to.
  * @property {boolean} withNames
  * @property {Answer} [answer]
@@ -95,7 +96,7 @@ export class Plot {
 
     const bare = !layers.has("regions") && !layers.has("lines");
     this.#under.canvas.hidden = bare;
-    this.#under.redraw(view, ratio, bare ? [look] : [...step, centers], () => {
+    this.#under.redraw(view, ratio, bare ? [look] : [...step, centers, picture.prices], () => {
       if (layers.has("regions")) marks.regions(this.#under.context, picture);
       if (layers.has("lines")) marks.lines(this.#under.context, picture);
     });

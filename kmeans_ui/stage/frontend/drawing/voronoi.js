@@ -1,12 +1,13 @@
 /** @typedef {[x: number, y: number]} Corner */
 
 /**
- * The part of a box that is nearest to each centre, as polygons.
+ * The part of a box that is nearest to each centre, as polygons. `prices` shift the borders.
  * @param {ArrayLike<number>} centers
  * @param {{ x: number[], y: number[] }} box
+ * @param {ArrayLike<number>} prices
  * @returns {Corner[][]}
  */
-export function voronoiCells(centers, { x, y }) {
+export function voronoiCells(centers, { x, y }, prices = []) {
   const cells = [];
   for (let i = 0; i < centers.length; i += 2) {
     const [ownX, ownY] = [centers[i], centers[i + 1]];
@@ -19,9 +20,13 @@ export function voronoiCells(centers, { x, y }) {
     ];
     for (let j = 0; j < centers.length; j += 2) {
       const [dx, dy] = [centers[j] - ownX, centers[j + 1] - ownY];
+      const shift = ((prices[i / 2] ?? 0) - (prices[j / 2] ?? 0)) / 2;
       // Of two centres in one place, the first takes the whole region.
-      if (dx === 0 && dy === 0 && j < i) cell = [];
-      cell = clip(cell, ([px, py]) => (px - ownX - dx / 2) * dx + (py - ownY - dy / 2) * dy);
+      if (dx === 0 && dy === 0 && shift === 0 && j < i) cell = [];
+      cell = clip(
+        cell,
+        ([px, py]) => (px - ownX - dx / 2) * dx + (py - ownY - dy / 2) * dy + shift,
+      );
     }
     cells.push(cell);
   }

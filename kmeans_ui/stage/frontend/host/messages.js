@@ -23,6 +23,7 @@
  * @property {Int32Array} switched Positions among the drawn points.
  * @property {Int16Array} switchedTo
  * @property {Array<number>} relocated The emptied clusters whose centroids jumped.
+ * @property {Float64Array | null} prices Added to the squared distances, in a run whose sizes are kept even.
  */
 
 /**

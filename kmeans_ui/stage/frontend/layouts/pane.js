@@ -50,7 +50,7 @@ export class Pane {
    */
   draw(now, { layers, rings = NO_RINGS, target = this.pointer.target, withNames = false, answer }) {
     const { player, plot, pointer } = this;
-    const { centers, outlines } = player.drawnAt(now);
+    const { centers, outlines, prices } = player.drawnAt(now);
     /** @type {Picture} */
     const picture = {
       scene: player.scene,
@@ -61,6 +61,7 @@ export class Pane {
       theme: this.#stage.theme,
       centers: this.#sketch.editedCenters ?? centers,
       outlines,
+      prices,
       rings,
       answer,
       withNames: withNames || player.scene.namesAreOwn,

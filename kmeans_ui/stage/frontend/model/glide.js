@@ -3,9 +3,10 @@
  * @property {Float64Array} centers
  * @property {Float64Array} fullCenters In all columns, where the plot is only a view.
  * @property {Float64Array} outlines A mixture's covariances.
+ * @property {Float64Array} prices What shifts the borders, where the sizes are kept even.
  */
 
-const PARTS = /** @type {const} */ (["centers", "fullCenters", "outlines"]);
+const PARTS = /** @type {const} */ (["centers", "fullCenters", "outlines", "prices"]);
 
 /** Shapes on their way from where they were drawn last to their new places. */
 export class Glide {
@@ -46,9 +47,9 @@ export class Glide {
       return to;
     }
     const eased = 1 - (1 - progress) ** 3;
-    const [centers, fullCenters, outlines] = PARTS.map((part) =>
+    const [centers, fullCenters, outlines, prices] = PARTS.map((part) =>
       from[part].map((value, i) => value + (to[part][i] - value) * eased),
     );
-    return { centers, fullCenters, outlines };
+    return { centers, fullCenters, outlines, prices };
   }
 }

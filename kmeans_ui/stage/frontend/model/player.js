@@ -208,6 +208,7 @@ export class Player {
       centers: this.centers,
       fullCenters: this.frame?.fullCenters ?? NOTHING,
       outlines: this.#mixtureAt(this.index)?.outlines ?? NOTHING,
+      prices: this.frame?.prices ?? NOTHING,
     };
   }
 

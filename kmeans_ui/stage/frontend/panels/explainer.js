@@ -1,7 +1,7 @@
 /** The fold with the current phase's formula and the core's real source, for each run on show. */
 /** @import { Player } from "../model/player.js" */
 import { element } from "../common/dom.js";
-import { FORMULAS, LOG_LIKELIHOOD, MIXTURE_FORMULAS, WCSS } from "./formulas.js";
+import { FORMULAS, LOG_LIKELIHOOD, MIXTURE_FORMULAS, PRICED_ASSIGNMENT, WCSS } from "./formulas.js";
 
 /** @param {string} markup One of our own formulas, never a user's text. */
 function math(markup) {
@@ -14,8 +14,10 @@ function math(markup) {
 function topicOf({ frame, scene, run }) {
   const phase = frame?.phase ?? "init";
   const isMixture = Boolean(run?.mixtures.length);
+  const isPriced = phase === "assign" && frame?.prices;
+  const ofKMeans = isPriced ? PRICED_ASSIGNMENT : FORMULAS[phase === "init" ? scene.init : phase];
   return {
-    formula: isMixture ? MIXTURE_FORMULAS[phase] : FORMULAS[phase === "init" ? scene.init : phase],
+    formula: isMixture ? MIXTURE_FORMULAS[phase] : ofKMeans,
     tokens: scene.sources[frame?.relocated.length ? "relocate" : phase],
     score: isMixture ? LOG_LIKELIHOOD : WCSS,
   };

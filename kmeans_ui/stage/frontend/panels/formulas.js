@@ -54,6 +54,12 @@ export const FORMULAS = {
   ],
 };
 
+/** @type {typeof FORMULAS[string]} */
+export const PRICED_ASSIGNMENT = [
+  `${ofPoint("cluster")}${GETS}${over("argmin", "<mi>j</mi>")}${power(DISTANCE, 2)}<mo>+</mo>${sub("p", "j")}`,
+  "Point x joins the cluster j for which the squared distance plus the price p is least.",
+];
+
 const SHARE = `${sub("r", "j")}<mo stretchy="false">(</mo><mi>x</mi><mo stretchy="false">)</mo>`;
 /** @param {string} j */
 const height = (j) =>

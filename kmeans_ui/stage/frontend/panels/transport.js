@@ -16,6 +16,8 @@ function nextAction(player) {
   if (player.scene.partner?.run.mixtures.length) {
     return hasAssigned ? "Step: refit" : "Step: share the points out";
   }
+  const next = player.run.frames[player.index + 1];
+  if (hasAssigned && next.prices && next.phase === "assign") return "Step: shift the borders";
   if (player.scene.photo) return hasAssigned ? "Step: move the colours" : "Step: assign pixels";
   return hasAssigned ? "Step: move centroids" : "Step: assign points";
 }

@@ -1,0 +1,24 @@
+"""End a page that cannot go on."""
+
+from typing import NoReturn
+
+import streamlit as st
+
+from kmeans_ui.server.streamlit_internals import private_part
+
+STREAMLITS_STOP = private_part(
+    "streamlit.runtime.scriptrunner:StopException",
+    "A page that ends early may leave a part of the last one on show.",
+)
+
+
+class PageEnded(STREAMLITS_STOP or BaseException):  # type: ignore[misc]
+    """Ends a page but, unlike `st.stop`, not the run, which goes on to tidy up after it."""
+
+
+def end_page(advice: str) -> NoReturn:
+    """Show the advice in place of the rest of the page."""
+    st.info(advice, icon=":material/info:")
+    if STREAMLITS_STOP is None:
+        st.stop()
+    raise PageEnded
