@@ -1,0 +1,95 @@
+"""Time fits with bounds on the sizes: `python -m benchmarks.even_sizes`.
+
+The first table needs `pip install k-means-constrained`.
+"""
+
+import time
+from functools import partial
+from importlib.util import find_spec
+from itertools import product
+from typing import Any
+
+import numpy as np
+from sklearn import cluster
+from sklearn.datasets import make_blobs
+
+from benchmarks.fits import in_turns, rested
+from benchmarks.report import peak_bytes, print_header, print_machine, print_row
+from kmeans_core import KMeans, warm_up
+from kmeans_core.common.arrays import Floats
+from kmeans_ui.presentation.numbers import duration
+
+ITERATIONS = 20
+SEEDS = range(10)
+WITHIN = 0.05
+
+
+def uneven_blobs(n: int, d: int, seed: int) -> Floats:
+    """Seven overlapping groups of very different sizes, so that the bounds have work to do."""
+    sizes = np.random.default_rng(seed).multinomial(n, np.arange(1, 8) / 28)
+    X, _ = make_blobs(sizes, d, cluster_std=2.0, random_state=seed)
+    return np.asarray(X)
+
+
+def bounds_for(n: int, k: int, within: float) -> dict[str, Any]:
+    return {"size_min": round(n / k * (1 - within)), "size_max": round(n / k * (1 + within))}
+
+
+def one_start(X: Floats, k: int) -> dict[str, Any]:
+    """Drawn by k-means++, as each library would draw its own."""
+    return {"init": cluster.kmeans_plusplus(X, k, random_state=0)[0], "n_init": 1, "tol": 0}
+
+
+def wcss(X: Floats, model: Any) -> float:
+    return float(np.square(X - model.cluster_centers_[model.labels_]).sum())
+
+
+def race(X: Floats, k: int, within: float) -> list[float]:
+    """The iterations, both times and both WCSS, from the same start and for as many iterations."""
+    from k_means_constrained import KMeansConstrained
+
+    options = one_start(X, k) | bounds_for(len(X), k, within)
+    n_iter = KMeans(k, max_iter=ITERATIONS, **options).fit(X).n_iter_
+    began = time.perf_counter()
+    theirs = KMeansConstrained(k, max_iter=n_iter, **options).fit(X)
+    their_time = time.perf_counter() - began
+    ours = KMeans(k, max_iter=theirs.n_iter_, **options)
+    our_time = rested(lambda: ours.fit(X), 5)
+    return [ours.n_iter_, our_time, their_time, wcss(X, ours), wcss(X, theirs)]
+
+
+def beside_k_means_constrained() -> None:
+    peer = "k-means-constrained"
+    print_header("Work", "sizes", "iterations", "ours", peer, "ratio", "our WCSS against its")
+    for n, d, k in product((5000, 20_000), (2, 20), (10, 20)):
+        for within in (0, WITHIN):
+            runs = [race(uneven_blobs(n, d, seed), k, within) for seed in SEEDS]
+            n_iter, ours, theirs, our_wcss, their_wcss = np.mean(runs, axis=0)
+            work = f"{n:,} × {d}, k = {k}", f"±{within:.0%}" if within else "equal", f"{n_iter:.0f}"
+            times = duration(ours), duration(theirs), f"{theirs / ours:.0f}×"
+            print_row([*work, *times, f"{our_wcss / their_wcss - 1:+.2%}"])
+
+
+def beside_no_bounds() -> None:
+    peer = "scikit-learn, no bounds"
+    print_header("Work", "sizes", "iterations", "ours", peer, "our time against its", "our memory")
+    X = uneven_blobs(1_000_000, 2, seed=0)
+    for k, within in ((20, 0), (20, WITHIN), (80, WITHIN)):
+        options = one_start(X, k)
+        options["max_iter"] = ITERATIONS
+        ours = KMeans(k, **options, **bounds_for(len(X), k, within)).fit(X)
+        theirs = cluster.KMeans(k, **options).fit(X)
+        assert ours.n_iter_ == theirs.n_iter_
+        our_time, their_time = in_turns(partial(ours.fit, X), partial(theirs.fit, X), 1)
+        work = f"{len(X):,} × 2, k = {k}", f"±{within:.0%}" if within else "equal", ours.n_iter_
+        times = duration(our_time), duration(their_time), f"{our_time / their_time:.2f}×"
+        print_row([*work, *times, f"{peak_bytes(partial(ours.fit, X)) / 1e6:.0f} MB"])
+
+
+if __name__ == "__main__":
+    warm_up()
+    has_peer = find_spec("k_means_constrained") is not None
+    print_machine("numba", "scikit-learn", *["k-means-constrained"] * has_peer)
+    if has_peer:
+        beside_k_means_constrained()
+    beside_no_bounds()
