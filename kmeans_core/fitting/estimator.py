@@ -1,8 +1,6 @@
 """`KMeans`, a scikit-learn estimator on our engine."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any, Self, cast
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,8 +14,7 @@ from sklearn.base import (
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from kmeans_core.common.arrays import AnyArray, Floats, Ints, Seed
-from kmeans_core.common.matrices import blocks_of
+from kmeans_core.common.arrays import Floats, Ints, Seed
 from kmeans_core.common.validation import (
     as_generator,
     as_points,
@@ -27,12 +24,13 @@ from kmeans_core.common.validation import (
     check_non_negative,
     warn_if_too_few_distinct,
 )
-from kmeans_core.engine.bounded.problem import BoundedProblem, labels_at_prices, squares_at_prices
-from kmeans_core.engine.problem import Fit, Problem, all_distances, nearest_centers, nearest_labels
+from kmeans_core.engine.bounded.problem import BoundedProblem
+from kmeans_core.engine.problem import Fit, Problem, all_distances
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS
 from kmeans_core.engine.sparse.points import SparsePoints, from_sparse
 from kmeans_core.engine.sparse.problem import SparseProblem
 from kmeans_core.fitting.breathing import Cycle
+from kmeans_core.fitting.estimator_labels import labels_of, squares_of
 from kmeans_core.fitting.estimator_starts import Init, starts_for
 from kmeans_core.fitting.search import Refine, improve
 from kmeans_core.fitting.size_bounds import (
@@ -135,7 +133,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         else:
             (fit, self.prices_), cycles = self._search_within_bounds(*counted, X), []
         if not is_all:
-            labels = self._labels(points, fit.centers)
+            labels = labels_of(points, fit.centers, self.prices_)
             labels[weights > 0] = fit.labels
             fit = fit._replace(labels=labels)
         self.cluster_centers_, self.labels_ = fit.centers, fit.labels
@@ -162,7 +160,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         After a fit with bounds, the borders are shifted by `prices_`. The bounds themselves do not
         apply to these rows, so each gets the same label whatever comes with it.
         """
-        return self._labels(*self._with_centers(X))
+        return labels_of(*self._with_centers(X), self._prices())
 
     def transform(self, X: ArrayLike) -> Floats:
         """For X (m, d), the distance from each row to each centre, as an array (m, k)."""
@@ -175,13 +173,7 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
     ) -> float:
         """Minus the WCSS of X, so higher is better. `y` and `sample_weight` are as in `fit`."""
-        points, centers = self._with_centers(X)
-        if (prices := self._prices_for(centers)) is None:
-            squares = _nearest(points, centers)[1][:, 0]
-        else:
-            squares = _in_dense_blocks(
-                partial(squares_at_prices, centers=centers, prices=prices), points
-            )
+        squares = squares_of(*self._with_centers(X), self._prices())
         weights = 1 if sample_weight is None else as_weights(sample_weight, len(squares))
         return -float((squares * weights).sum())
 
@@ -190,25 +182,9 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         tags.input_tags.sparse = True
         return tags
 
-    def _labels(self, points: Floats | SparsePoints, centers: Floats) -> Ints:
-        if (prices := self._prices_for(centers)) is not None:
-            return _in_dense_blocks(
-                partial(labels_at_prices, centers=centers, prices=prices), points
-            )
-        if isinstance(points, SparsePoints):
-            return points.nearest(centers)[0]
-        return nearest_labels(points, centers)
-
-    def _prices_for(self, centers: Floats) -> Floats | None:
-        """None if the borders are not shifted."""
-        prices = np.asarray(getattr(self, "prices_", 0), dtype=np.float64)
-        if not prices.any():
-            return None
-        if prices.shape != (len(centers),):
-            raise ValueError(
-                f"prices_ must hold one number for each of the {len(centers)} centres."
-            )
-        return prices
+    def _prices(self) -> Floats:
+        """An estimator that was pickled before prices existed has none."""
+        return np.asarray(getattr(self, "prices_", 0), dtype=np.float64)
 
     def _with_centers(self, X: ArrayLike) -> tuple[Floats | SparsePoints, Floats]:
         """People also set `cluster_centers_` by hand, and the kernels check no bounds."""
@@ -299,21 +275,6 @@ class KMeans(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, Ba
         if not isinstance(self.copy_x, bool | np.bool_):
             raise ValueError(f"copy_x must be True or False, not {self.copy_x!r}.")
         return k, max_iter, tol
-
-
-def _in_dense_blocks(
-    measure: Callable[[Floats], AnyArray], points: Floats | SparsePoints
-) -> AnyArray:
-    if not isinstance(points, SparsePoints):
-        return measure(points)
-    blocks = np.array_split(np.arange(len(points)), len(blocks_of(*points.shape)))
-    return cast(AnyArray, np.concatenate([measure(points.rows(block)) for block in blocks]))
-
-
-def _nearest(points: Floats | SparsePoints, centers: Floats) -> tuple[Ints, Floats]:
-    if isinstance(points, SparsePoints):
-        return points.nearest(centers)
-    return nearest_centers(points, centers)
 
 
 def _warn_of_empty_clusters(points: Floats | SparsePoints, fit: Fit) -> None:
