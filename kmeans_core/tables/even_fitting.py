@@ -1,6 +1,7 @@
 """A table's clusters of even size."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,10 +20,21 @@ from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.reading.errors import TableError
 
 MOST_VALUES = 50_000_000
+MOST_ROUNDS = 6
+"""While a bound is missed, a small table gets so many rounds of starts."""
 
 
 class TooUneven(TableError):
     """No k clusters of even size can be made of these rows. The message says why."""
+
+
+class _Run(NamedTuple):
+    """A run, after what it is ranked by. Among runs that miss about alike, the WCSS decides."""
+
+    has_an_empty_cluster: bool
+    percent_missed: int
+    wcss: float
+    found: BoundedFit
 
 
 def with_even_sizes(prepared: Prepared, free: Clustered, seed: int) -> Clustered:
@@ -107,14 +119,21 @@ def _search(problem: BoundedProblem, free_centers: Floats, rng: np.random.Genera
     if n > SEARCH_SAMPLE:
         sample = problem.part(np.sort(rng.choice(n, SEARCH_SAMPLE, replace=False)))
         return problem.fit(_search(sample, free_centers, rng).fit.centers)
-    drawn = problem.starts("k-means++", k, [rng] * _count_starts(n))
 
-    def run(start: Floats) -> tuple[tuple[bool, float, float], BoundedFit]:
+    def run(start: Floats) -> _Run:
         found = problem.fit(start)
         labels = labels_at_prices(problem.X, found.fit.centers, found.prices)
-        # Fractions can never be quite even, so among such runs the WCSS alone decides.
         miss = np.abs(problem.misses(labels)).max() / problem.bounds.high[0]
-        return (len(np.unique(labels)) < k, math.ceil(100 * miss), found.fit.inertia), found
+        return _Run(len(np.unique(labels)) < k, math.ceil(100 * miss), found.fit.inertia, found)
 
-    runs = problem.from_each(run, [free_centers, *(start.centers for start in drawn)])
-    return min(runs, key=lambda ranked: ranked[0])[1]
+    # Without any tolerance, further starts would seldom hit the one size that is allowed.
+    has_room = problem.bounds.high[0] > problem.bounds.low[0]
+    runs: list[_Run] = []
+    starts = [free_centers]
+    for _ in range(MOST_ROUNDS if has_room else 1):
+        drawn = problem.starts("k-means++", k, [rng] * _count_starts(n))
+        runs += problem.from_each(run, [*starts, *(start.centers for start in drawn)])
+        best, starts = min(runs, key=lambda ended: ended[:-1]), []
+        if best.percent_missed == 0 or len(runs) * n > RESTART_BUDGET:
+            break
+    return best.found
