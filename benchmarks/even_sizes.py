@@ -20,7 +20,7 @@ from kmeans_core.common.arrays import Floats
 from kmeans_ui.presentation.numbers import duration
 
 ITERATIONS = 20
-SEEDS = range(10)
+SEEDS = range(20)
 WITHIN = 0.05
 
 
@@ -60,14 +60,15 @@ def race(X: Floats, k: int, within: float) -> list[float]:
 
 def beside_k_means_constrained() -> None:
     peer = "k-means-constrained"
-    print_header("Work", "sizes", "iterations", "ours", peer, "ratio", "our WCSS against its")
+    print_header("Work", "iterations", "ours", peer, "ratio", "our WCSS against its", "lower in")
     for n, d, k in product((5000, 20_000), (2, 20), (10, 20)):
-        for within in (0, WITHIN):
-            runs = [race(uneven_blobs(n, d, seed), k, within) for seed in SEEDS]
-            n_iter, ours, theirs, our_wcss, their_wcss = np.mean(runs, axis=0)
-            work = f"{n:,} × {d}, k = {k}", f"±{within:.0%}" if within else "equal", f"{n_iter:.0f}"
-            times = duration(ours), duration(theirs), f"{theirs / ours:.0f}×"
-            print_row([*work, *times, f"{our_wcss / their_wcss - 1:+.2%}"])
+        # Half of the seeds ask for equal sizes, and half allow some difference.
+        runs = np.array([race(uneven_blobs(n, d, seed), k, WITHIN * (seed % 2)) for seed in SEEDS])
+        n_iter, ours, theirs, our_wcss, their_wcss = runs.mean(axis=0)
+        times = duration(ours), duration(theirs), f"{theirs / ours:.0f}×"
+        lower = f"{np.count_nonzero(runs[:, 3] < runs[:, 4])} of {len(runs)}"
+        quality = f"{our_wcss / their_wcss - 1:+.2%}", lower
+        print_row([f"{n:,} × {d}, k = {k}", f"{n_iter:.0f}", *times, *quality])
 
 
 def beside_no_bounds() -> None:
