@@ -11,7 +11,7 @@ from kmeans_core import cluster_table
 from kmeans_ui.presentation.html.report import write_report
 from kmeans_ui.scene.changes.samples import sample_file
 from tests.browser.test_data_page import analyst, expect_headline  # noqa: F401
-from tests.kmeans_core.made_up_tables import blobs, draw
+from tests.kmeans_core.made_up_tables import blobs, draw, stops
 
 LETTER = {"width": 695, "height": 935}
 """The smaller of A4 and Letter each way, within the report's margins."""
@@ -71,10 +71,12 @@ def long_names():
 
 
 @pytest.mark.parametrize(
-    ("source", "k"), [(sample_file("customers"), 6), (long_names(), 13)], ids=["6", "13"]
+    ("source", "k", "even"),
+    [(sample_file("customers"), 6, False), (long_names(), 13, False), (stops(), 6, "parcels")],
+    ids=["6", "13", "map"],
 )
-def test_the_report_prints_with_nothing_clipped(browser, source, k):
-    result = cluster_table(source, k)
+def test_the_report_prints_with_nothing_clipped(browser, source, k, even):
+    result = cluster_table(source, k, even=even)
     page = browser.new_page(viewport=LETTER)
     page.emulate_media(media="print")
     page.set_content(write_report(result, result.describe(), "table.csv").decode())
