@@ -1,13 +1,13 @@
 """Time fits with bounds on the sizes: `python -m benchmarks.even_sizes`.
 
-The first table needs `pip install k-means-constrained`.
+All but the first table need `pip install k-means-constrained`. The last takes most of an hour.
 """
 
 import time
 from functools import partial
 from importlib.util import find_spec
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from sklearn import cluster
@@ -20,8 +20,19 @@ from kmeans_core.common.arrays import Floats
 from kmeans_ui.presentation.numbers import duration
 
 ITERATIONS = 20
-SEEDS = range(20)
 WITHIN = 0.05
+PEER = "k-means-constrained"
+WORK = list(product((5000, 20_000), (2, 20), (10, 20)))
+TIMED_SEEDS = 10
+WCSS_SEEDS = 100
+"""Now and then the two end in different local optima, so a mean of few seeds is off by over 1%."""
+
+
+class Pair(NamedTuple):
+    X: Floats
+    ours: KMeans
+    theirs: Any
+    their_time: float
 
 
 def uneven_blobs(n: int, d: int, seed: int) -> Floats:
@@ -44,31 +55,41 @@ def wcss(X: Floats, model: Any) -> float:
     return float(np.square(X - model.cluster_centers_[model.labels_]).sum())
 
 
-def race(X: Floats, k: int, within: float) -> list[float]:
-    """The iterations, both times and both WCSS, from the same start and for as many iterations."""
+def fit_both(n: int, d: int, k: int, seed: int) -> Pair:
+    """From the same start, and for as many iterations."""
     from k_means_constrained import KMeansConstrained
 
-    options = one_start(X, k) | bounds_for(len(X), k, within)
+    X = uneven_blobs(n, d, seed)
+    # Half of the seeds ask for equal sizes, and half allow some difference.
+    options = one_start(X, k) | bounds_for(n, k, WITHIN * (seed % 2))
     n_iter = KMeans(k, max_iter=ITERATIONS, **options).fit(X).n_iter_
     began = time.perf_counter()
     theirs = KMeansConstrained(k, max_iter=n_iter, **options).fit(X)
     their_time = time.perf_counter() - began
-    ours = KMeans(k, max_iter=theirs.n_iter_, **options)
-    our_time = rested(lambda: ours.fit(X), 5)
-    return [ours.n_iter_, our_time, their_time, wcss(X, ours), wcss(X, theirs)]
+    return Pair(X, KMeans(k, max_iter=theirs.n_iter_, **options).fit(X), theirs, their_time)
 
 
-def beside_k_means_constrained() -> None:
-    peer = "k-means-constrained"
-    print_header("Work", "iterations", "ours", peer, "ratio", "our WCSS against its", "lower in")
-    for n, d, k in product((5000, 20_000), (2, 20), (10, 20)):
-        # Half of the seeds ask for equal sizes, and half allow some difference.
-        runs = np.array([race(uneven_blobs(n, d, seed), k, WITHIN * (seed % 2)) for seed in SEEDS])
-        n_iter, ours, theirs, our_wcss, their_wcss = runs.mean(axis=0)
-        times = duration(ours), duration(theirs), f"{theirs / ours:.0f}×"
-        lower = f"{np.count_nonzero(runs[:, 3] < runs[:, 4])} of {len(runs)}"
-        quality = f"{our_wcss / their_wcss - 1:+.2%}", lower
-        print_row([f"{n:,} × {d}, k = {k}", f"{n_iter:.0f}", *times, *quality])
+def times_beside_the_peer() -> None:
+    print_header("Work", "iterations", "ours", PEER, "ratio")
+    for n, d, k in WORK:
+        pairs = (fit_both(n, d, k, seed) for seed in range(TIMED_SEEDS))
+        runs = [(ours.n_iter_, rested(partial(ours.fit, X), 5), took) for X, ours, _, took in pairs]
+        n_iter, our_time, their_time = np.mean(runs, axis=0)
+        times = duration(our_time), duration(their_time), f"{their_time / our_time:.0f}×"
+        print_row([f"{n:,} × {d}, k = {k}", f"{n_iter:.0f}", *times])
+
+
+def wcss_beside_the_peer() -> None:
+    print_header("Work", "our mean WCSS against its", "standard error", "lower in", "best", "worst")
+    for n, d, k in WORK:
+        pairs = (fit_both(n, d, k, seed) for seed in range(WCSS_SEEDS))
+        ours, theirs = np.transpose([(wcss(p.X, p.ours), wcss(p.X, p.theirs)) for p in pairs])
+        gaps, each = (ours - theirs) / theirs.mean(), ours / theirs - 1
+        mean = f"{gaps.mean():+.2%}", f"{gaps.std(ddof=1) / np.sqrt(len(gaps)):.2%}"
+        lower = f"{np.count_nonzero(each < 0)} of {len(each)}"
+        print_row(
+            [f"{n:,} × {d}, k = {k}", *mean, lower, f"{each.min():+.0%}", f"{each.max():+.0%}"]
+        )
 
 
 def beside_no_bounds() -> None:
@@ -90,7 +111,8 @@ def beside_no_bounds() -> None:
 if __name__ == "__main__":
     warm_up()
     has_peer = find_spec("k_means_constrained") is not None
-    print_machine("numba", "scikit-learn", *["k-means-constrained"] * has_peer)
-    if has_peer:
-        beside_k_means_constrained()
+    print_machine("numba", "scikit-learn", *[PEER] * has_peer)
     beside_no_bounds()
+    if has_peer:
+        times_beside_the_peer()
+        wcss_beside_the_peer()
