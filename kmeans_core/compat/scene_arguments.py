@@ -39,6 +39,7 @@ def scene_fields(
     playhead: Playhead = AT_THE_START,
     study: Study = NO_STUDY,
     k_is_due: bool = False,
+    keeps_even: bool = False,
 ) -> dict[str, Any]:
     """The fields of the `Scene` that these arguments describe.
 
@@ -69,6 +70,7 @@ def scene_fields(
         "data_id": data_id,
         "study": study,
         "k_is_due": k_is_due,
+        "keeps_even": keeps_even,
     }
 
 
