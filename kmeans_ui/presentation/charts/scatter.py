@@ -11,13 +11,14 @@ from kmeans_ui.presentation.palette import NEUTRAL, cluster_color
 
 MOST_DOTS = 2000
 MARGIN = 1.12
+TITLE = "The rows, coloured by cluster"
 NORTH = "↑ N"
 OUTLINE_FILL = 0.13
 
 
 def title_of(picture: Picture) -> str:
     """What the chart of this `picture` is called."""
-    return "The territories" if picture.outlines else "The rows, coloured by cluster"
+    return "The territories" if picture.outlines else TITLE
 
 
 def scatter_chart(result: TableClustering, width: float, height: float) -> Chart:
