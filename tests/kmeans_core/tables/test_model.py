@@ -89,7 +89,7 @@ def changed(**changes):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (changed(version=4), "newer release.*Update"),
+        (changed(version=5), "newer release.*Update"),
         (changed(centers=[[1, 2]]), "damaged.*Save the model again"),
         (changed(names="abc"), "damaged"),
         (SAVED.read_bytes()[:900], "cut short"),

@@ -52,14 +52,17 @@ def test_it_needs_no_other_file_and_a_tables_text_stays_text():
 )
 def test_every_row_and_centre_lies_inside_the_picture(frame):
     tags = Page(cluster_table(frame, 3)).tags
-    start = next(at for at, (_, has) in enumerate(tags) if has.get("aria-label") == TITLE)
-    picture = takewhile(lambda tag: tag[0] != "svg", tags[start + 1 :])
+    title, bottom = ("The territories", 492) if "lat" in frame else (TITLE, 372)
+    start = next(at for at, (_, has) in enumerate(tags) if has.get("aria-label") == title)
+    picture = takewhile(
+        lambda tag: tag[0] != "svg" or "aria-label" not in tag[1], tags[start + 1 :]
+    )
     circles = [has for tag, has in picture if tag == "circle"]
     places = np.array([[float(circle["cx"]), float(circle["cy"])] for circle in circles])
     assert len(places) == 153
     # One column has no axis on the left.
     left = 12 if frame.shape[1] == 1 else 84
-    assert ((places > [left, 12]) & (places < [696, 372])).all()
+    assert ((places > [left, 12]) & (places < [696, bottom])).all()
 
 
 def words_of(result):
