@@ -45,12 +45,14 @@ class Evenness(NamedTuple):
     totals : (k,) each cluster's rows, or its total of the column that was evened out.
     is_met : whether they are all as near to their mean as was asked.
     free_wcss : the WCSS of as many clusters of any size.
+    n_parted : how many points were parted from equal ones, and are not where the prices put them.
     """
 
     prices: Floats
     totals: Floats
     is_met: bool
     free_wcss: float
+    n_parted: int
 
 
 @dataclass(frozen=True, eq=False)

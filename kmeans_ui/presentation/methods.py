@@ -168,14 +168,15 @@ def _search(result: TableClustering) -> list[str]:
 
 
 def _even_sizes(result: TableClustering) -> list[str]:
-    if result.clustered.evenness is None or (even := result.plan.even) is None:
+    if (evenness := result.clustered.evenness) is None or (even := result.plan.even) is None:
         return []
     size = f"total of {even.by}" if even.by else "size"
     return [
         "From those centres and from further k-means++ starts, we ran constrained k-means "
         f"(Bradley, Bennett and Demiriz 2000) to keep each cluster's {size} within "
         f"{percent_in_words(even.within)} of the mean, and kept the best run. Each assignment was "
-        "solved as a transportation problem and rounded to whole rows. Equal rows stayed together."
+        "solved as a transportation problem and rounded to whole rows. "
+        f"Equal rows {'could be parted' if evenness.n_parted else 'stayed together'}."
     ]
 
 

@@ -111,3 +111,8 @@ def stops(longitude=10.0, **more):
     north, east = rng.normal(places, 0.04).T
     columns = {"latitude": 50 + north, "longitude": (longitude + east + 180) % 360 - 180}
     return pd.DataFrame(columns).round(5).assign(parcels=rng.integers(1, 8, 300), **more)
+
+
+def pupils():
+    """A class of 28, in which 16 have the same grade."""
+    return pd.DataFrame({"grade": np.repeat([1.3, 2.1, 2.7, 3.3, 4.9], [3, 4, 16, 3, 2])})

@@ -29,7 +29,13 @@ def explain_evenness(prepared: Prepared, clustered: Clustered) -> str:
     evenness = clustered.evenness
     assert evenness is not None
     cost = _cost(wcss_of(prepared, clustered), evenness.free_wcss)
-    return f"{_how_even(prepared, evenness)} {cost} {NO_GROUPS}"
+    said = [_how_even(prepared, evenness), cost, NO_GROUPS]
+    if evenness.n_parted:
+        said.append(
+            "Rows that are alike in all clustered columns had to be parted. The model cannot tell "
+            f"them apart, and would put {evenness.n_parted:,} in another cluster."
+        )
+    return " ".join(said)
 
 
 def _how_even(prepared: Prepared, evenness: Evenness) -> str:
@@ -45,8 +51,7 @@ def _how_even(prepared: Prepared, evenness: Evenness) -> str:
     if not evenness.is_met:
         return (
             f"{has}, up to {percent_in_words(_rounded_up(off))} from the mean. No straight borders "
-            f"were found that keep within {percent_in_words(within)}, since a row cannot be "
-            "divided and equal rows stay together."
+            f"were found that keep within {percent_in_words(within)}, as a row cannot be divided."
         )
     if off > within + 1e-9:
         return f"{has}, which is as even as whole numbers allow."

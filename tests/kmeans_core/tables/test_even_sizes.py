@@ -12,7 +12,7 @@ from kmeans_core import EvenSizes, ModelError, TableError, cluster_table, load_m
 from kmeans_core.tables import even_fitting
 from kmeans_core.tables.describing.description import wcss_of
 from kmeans_core.tables.model_file import write_model
-from tests.kmeans_core.made_up_tables import blobs, likert, purchases, stops
+from tests.kmeans_core.made_up_tables import blobs, likert, pupils, purchases, stops
 
 pytestmark = pytest.mark.usefixtures("kernels")
 
@@ -58,12 +58,29 @@ def test_only_a_model_with_prices_needs_version_4():
             load_model(json.dumps(json.loads(even) | {"prices": prices}).encode())
 
 
-def test_equal_rows_stay_together_and_a_miss_is_told():
+def test_equal_rows_are_parted_only_if_the_sizes_need_it_and_that_is_told():
     frame = pd.DataFrame({"x": np.repeat([0.5, 1.5, 2.5, 9.5], [30, 30, 30, 10])})
-    result = cluster_table(frame, 2, even=True)
-    assert np.bincount(result.labels).tolist() == [60, 40]
+    together, parted = (cluster_table(frame, 2, even=True, within=within) for within in (0.2, 0))
+    assert together.labels.tolist() == together.assign(frame).labels.tolist() == [0] * 60 + [1] * 40
+    assert "parted" not in together.explanation
+    assert np.bincount(parted.labels).tolist() == [50, 50]
+    n_others = np.count_nonzero(parted.assign(frame).labels != parted.labels)
+    assert n_others in (10, 20)
+    assert f"would put {n_others} in another cluster" in parted.explanation
+
+
+@pytest.mark.parametrize("k", [2, 4])
+def test_teams_are_of_one_size_although_more_pupils_share_a_grade(k):
+    result = cluster_table(pupils(), k, even=True)
+    assert np.bincount(result.labels).tolist() == [28 // k] * k
+    assert len(set(result.names)) == k
+
+
+def test_a_miss_is_told():
+    frame = pd.DataFrame({"x": [0.5, 1.5, 2.5, 9.5, 10.5], "load": [10] * 5})
+    result = cluster_table(frame, 2, columns="x", even="load")
     assert result.headline == "2 clusters of roughly even size"
-    assert "40 to 60 rows, up to 20% from the mean" in result.explanation
+    assert "20 to 30 in “load”, up to 20% from the mean" in result.explanation
 
 
 def test_rows_that_do_not_divide_are_as_even_as_can_be():
@@ -95,7 +112,8 @@ def test_a_table_that_is_searched_on_a_sample_is_even_as_a_whole(monkeypatch):
 @pytest.mark.parametrize(
     ("frame", "options", "error", "words"),
     [
-        (stops(load=[1000] + [1] * 299), {"even": "load"}, TableError, "more than 340.* has 1,000"),
+        (stops(load=[1000] + [1] * 299), {"even": "load"}, TableError, r"340.* 1,000.* Lower k\.$"),
+        (stops(load=[120] + [1] * 299), {"even": "load"}, TableError, "allow more difference"),
         (stops(load=0), {"even": "load"}, TableError, "cannot be evened out"),
         (stops(kind=["a", "b"] * 150), {"even": "kind"}, TableError, "numbers that add up"),
         (stops(), {"even": "parcel"}, TableError, "parcels"),

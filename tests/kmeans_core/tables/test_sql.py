@@ -9,7 +9,16 @@ import pytest
 from devtools.databases import connect, run_on
 from kmeans_core import cluster_table, propose_plan
 from kmeans_core.tables.reading.frames import table_from_frame
-from tests.kmeans_core.made_up_tables import GROUPS, blobs, curves, draw, likert, purchases, stops
+from tests.kmeans_core.made_up_tables import (
+    GROUPS,
+    blobs,
+    curves,
+    draw,
+    likert,
+    pupils,
+    purchases,
+    stops,
+)
 
 TRAP = "it's \"a\" \\'; DROP TABLE t; -- /* %s ? :x $1 point_1 \\"
 AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
@@ -101,6 +110,8 @@ def test_borders_that_were_shifted_for_even_sizes(database):
     assert_agrees(database, model, stops())
     assert_agrees(database, model, disturbed(stops()))
     assert "upset" in model.to_sql("t", database[0])
+    # Rows that were parted lie on a border.
+    assert_agrees(database, cluster_table(pupils(), 4, even=True).model, pupils())
 
 
 def test_answers_that_carry_their_number(database):
