@@ -185,9 +185,9 @@ class TableClustering:
 
     @cached_property
     def even_totals(self) -> Totals | None:
-        """Each cluster's total of the column that was evened out, if one was."""
+        """Each cluster's total of the column that was evened out, unless that is its size."""
         by = self.plan.even.by if self.plan.even else None
-        if by is None:
+        if by is None or by == self.plan.weights:
             return None
         totals = np.bincount(self.clustered.labels, self.prepared.loads, self.k)
         return Totals(by, (by,), totals.astype(np.float64))
@@ -203,6 +203,12 @@ class TableClustering:
         """The `even_totals` and the `other_totals`, as far as there are such."""
         return [totals for totals in (self.even_totals, self.other_totals) if totals]
 
+    def _territory_totals(self) -> list[Totals]:
+        """Beside a count of rows, the weights are a total too."""
+        if (name := self.plan.weights) is None:
+            return self.all_totals
+        return [Totals(name, (name,), self.clustered.sizes.astype(np.float64)), *self.all_totals]
+
     @cached_property
     def territories(self) -> tuple[Territory, ...]:
         """If places were clustered, each cluster's centre, outline and distances. Else empty."""
@@ -211,9 +217,10 @@ class TableClustering:
     def to_geojson(self) -> bytes:
         """The `territories` as a GeoJSON file. Raises `TableError` unless places were clustered."""
         check_places(self.prepared)
+        totals = self._territory_totals()
         facts = [
             {"cluster": at + 1, "cluster_name": name, "rows": int(self.clustered.n_points[at])}
-            | {f"total_{own.title}": _plain_number(own.totals[at]) for own in self.all_totals}
+            | {f"total_{own.title}": _plain_number(own.totals[at]) for own in totals}
             for at, name in enumerate(self.names)
         ]
         return write_geojson(self.territories, facts)
@@ -302,9 +309,10 @@ class TableClustering:
         return "\n".join([*lines, *self._territory_lines()])
 
     def _territory_lines(self) -> list[str]:
+        totals = self._territory_totals()
         return [
             f"Territory {at + 1}: {count_of(self.clustered.n_points[at], 'row')}. "
-            + "".join(f"{spoken_total(own.totals[at])} in {own.title}. " for own in self.all_totals)
+            + "".join(f"{spoken_total(own.totals[at])} in {own.title}. " for own in totals)
             + f"To the centre: {territory.distances_in_words}."
             for at, territory in enumerate(self.territories)
         ]

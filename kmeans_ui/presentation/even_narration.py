@@ -32,8 +32,9 @@ def describe_even_step(run: Trace, index: int) -> tuple[str, str]:
             f"passed {n_points}. {sizes}"
         )
     assert step.prices is not None
-    assert before.prices is not None
-    dearer = int(np.argmax(step.prices - before.prices))
+    assert step.sizes is not None
+    assert before.sizes is not None
+    dearer = int(np.argmax(before.sizes - step.sizes))
     price = number(step.prices[dearer] - step.prices.min(), 3)
     return f"Iteration {step.iteration} · shift", (
         f"Cluster {dearer + 1} is too large, so its price rises to {price} above the lowest. "

@@ -15,11 +15,11 @@ from kmeans_ui.scene.shelf import Shelf
 from kmeans_ui.sharing import files
 from kmeans_ui.sharing.spare_copy import open_copy, write_copy
 from kmeans_ui.views.data.script import reproducing_script
-from tests.kmeans_core.made_up_tables import as_bytes, blobs, stops
+from tests.kmeans_core.made_up_tables import as_bytes, blobs, purchases, stops
 from tests.kmeans_ui.helpers import open_app, rerun, upload, widget
 from tests.pages import pages
 from tests.pages.pages import go_to, text_of
-from tests.pages.test_questions import on_show
+from tests.pages.test_questions import on_show, with_the_plan_open
 
 pytestmark = pytest.mark.usefixtures("kernels")
 
@@ -49,6 +49,7 @@ def test_the_pages_the_library_the_command_and_the_script_agree(tmp_path, monkey
     assert (tmp_path / "map.geojson").read_bytes() == shown.to_geojson()
     report = (tmp_path / "report.html").read_text()
     assert "4 territories of even size" in report
+    assert '<p class="km-lead">Each has' in report
     assert "separate groups" not in report
 
     for view in widget(app.button_group, "Chart").options:
@@ -86,9 +87,28 @@ def test_places_among_other_numbers_are_one_click_away():
     app = upload(go_to(open_app(), "data"), as_bytes(stops(height=np.tile(blobs().height, 2))))
     workspace = app.session_state["workspace"]
     assert not on_show(workspace).territories
+    rerun(widget(app.selectbox, "Across").select("latitude"))
+    assert workspace.scene.study.focus.axes
     rerun(widget(app.button, "Cluster by place").click())
+    assert workspace.scene.study.focus.axes is None
     assert len(on_show(workspace).territories) == 3
     assert "Cluster by place" not in [button.label for button in app.button]
+
+
+def test_the_wish_follows_to_one_row_for_each_id_and_back():
+    app, workspace = evened(purchases(), "amount")
+    for each, by in [("customer_id", "total amount"), ("", "amount")]:
+        rerun(widget(with_the_plan_open(app).selectbox, "One row for each").select(each))
+        assert workspace.scene.study.plan.even == EvenSizes(by)
+        assert "of even size" in text_of(app)
+
+
+def test_the_command_names_the_flag_that_gives_territories(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "table.csv").write_bytes(as_bytes(stops(height=np.tile(blobs().height, 2))))
+    with pytest.raises(SystemExit) as ended:
+        main(["cluster", "table.csv", "--auto", "--geojson", "map.geojson"])
+    assert "--columns latitude,longitude" in f"{ended.value} {capsys.readouterr().err}"
 
 
 @pytest.mark.parametrize(

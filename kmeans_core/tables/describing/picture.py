@@ -22,6 +22,7 @@ from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.skew import knee_of
 
 MOST_TICKS = 7
+WIDE_DEGREES = 90
 
 
 class Axis(NamedTuple):
@@ -135,7 +136,10 @@ def map_of(latitudes: Floats, longitudes: Floats, n: int) -> Picture:
     if np.abs(across).max() > 180:
         places = round_ticks(across.min(), across.max())
         ticks = {place: spoken((place + 180) % 360 - 180, np.ptp(across) / 4) for place in places}
-    aspect, axes = maps.aspect_of(latitudes), (Axis("longitude", ticks), Axis("latitude"))
+    # True proportions make a wide map tall, and its axis would run on past the poles.
+    is_wide = np.ptp(across) > WIDE_DEGREES
+    up = Axis("latitude", {at: spoken(at) for at in range(-90, 91, 30)} if is_wide else None)
+    aspect, axes = maps.aspect_of(latitudes), (Axis("longitude", ticks), up)
     bar = maps.scale_bar_for(both[is_known], aspect)
     return Picture(both[:n], both[n:], *axes, aspect, maps.distortion_note(latitudes), bar)
 

@@ -20,9 +20,9 @@ def spoken(value: float, spread: float = 0.0) -> str:
 
 
 def spoken_total(total: float) -> str:
-    """In full if it is whole, or else with the digits that tell near totals apart."""
-    is_whole = total == round(total) and abs(total) < 1e15
-    return f"{total:,.0f}".replace("-", "−") if is_whole else spoken(total, abs(total) / 100)
+    """To the last whole unit, or if it is small, with the digits that tell near totals apart."""
+    is_full = (total == round(total) or abs(total) >= 1000) and abs(total) < 1e15
+    return f"{total:,.0f}".replace("-", "−") if is_full else spoken(total, abs(total) / 100)
 
 
 def written(value: float, exponent: int) -> str:

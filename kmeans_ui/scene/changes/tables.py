@@ -13,7 +13,7 @@ from kmeans_ui.scene.upload import Upload
 from kmeans_ui.settings import FROM_FILE
 
 if TYPE_CHECKING:
-    from kmeans_core.tables.planning import ColumnPlan, Plan
+    from kmeans_core.tables.planning import ColumnPlan, EvenSizes, Plan
 
 
 def with_table(scene: Scene, upload: Upload, study: Study | None = None) -> Scene:
@@ -35,7 +35,21 @@ def with_plan(scene: Scene, plan: Plan) -> Scene:
     """The scene under another `plan` for its table."""
     # Without a plan so far, the k on show counts as chosen.
     k = scene.study.k if scene.source is Source.TABLE else scene.settings.k
+    if _turns_to_places(scene.study.plan, plan):
+        # Two columns that were chosen for other clusters would hide the map.
+        scene = with_focus(scene, axes=None)
     return view_after_replanning(replace(scene, study=replace(scene.study, plan=plan, k=k)))
+
+
+def _turns_to_places(old: Plan | None, new: Plan) -> bool:
+    from kmeans_core.tables.planning import Role
+    from kmeans_core.tables.planning.proposal import place_columns
+
+    def is_of_places(plan: Plan) -> bool:
+        clustered = {column.name for column in plan.having(Role.CLUSTER)}
+        return clustered == set(place_columns(plan) or ())
+
+    return old is not None and is_of_places(new) and not is_of_places(old)
 
 
 def on_the_whole_table(scene: Scene) -> Scene:
@@ -83,11 +97,28 @@ def with_one_row_for_each(scene: Scene, name: str | None) -> Scene:
     from kmeans_core.tables.planning.proposal import propose_for_each
 
     assert scene.upload is not None
-    plan = _log_plan(scene.upload, scene.study.plan or scene.upload.proposal)
+    old = scene.study.plan or scene.upload.proposal
+    plan = _log_plan(scene.upload, old)
     if name is not None:
         plan = propose_for_each(scene.upload.table, plan, name)
     # Names, k and the rest were chosen for other rows.
-    return with_table(scene, scene.upload, Study(plan))
+    return with_table(scene, scene.upload, Study(replace(plan, even=_even_sizes_for(plan, old))))
+
+
+def _even_sizes_for(new: Plan, old: Plan) -> EvenSizes | None:
+    """The `old` wish for other rows. A column of the log and its total stand for each other."""
+    if old.even is None or old.even.by is None:
+        return old.even
+
+    def totals_in(plan: Plan) -> dict[str, str]:
+        """By the name of each of the file's columns, that of the plan's column with its total."""
+        if plan.per is None:
+            return {column.name: column.name for column in plan.columns}
+        return {each.source: each.name for each in plan.per.summaries if each.measure == "sum"}
+
+    sources = {total: source for source, total in totals_in(old).items()}
+    by = totals_in(new).get(sources.get(old.even.by, ""))
+    return replace(old.even, by=by) if by else None
 
 
 def with_question(scene: Scene, **changes: Any) -> Scene:

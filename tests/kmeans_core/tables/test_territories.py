@@ -96,3 +96,19 @@ def test_geojson_needs_places():
         cluster_table(blobs(), 3).to_geojson()
     with pytest.raises(TableError, match="Cluster “latitude” and “longitude” alone"):
         cluster_table(stops(height=np.tile(blobs().height, 2)), 3).to_geojson()
+
+
+@pytest.mark.parametrize("even", [False, True, "parcels"])
+def test_the_weights_are_a_total_of_each_territory(even):
+    result = cluster_table(stops(), 3, weights="parcels", even=even)
+    totals = stops().parcels.groupby(result.labels).sum().tolist()
+    features = json.loads(result.to_geojson())["features"]
+    assert [feature["properties"]["total_parcels"] for feature in features] == totals
+    assert str(result).count(f"{totals[0]} in parcels.") == 1
+
+
+def test_a_map_of_the_world_has_no_latitude_past_the_poles():
+    around = np.random.default_rng(0).uniform([-60, -170], [60, 170], (200, 2))
+    result = cluster_table(pd.DataFrame(around, columns=["latitude", "longitude"]), 3)
+    ticks = scatter_of(result.prepared, result.clustered, ()).up.ticks
+    assert (min(ticks), max(ticks)) == (-90, 90)

@@ -1,5 +1,6 @@
 """Each lesson's scene does what its text says."""
 
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -13,10 +14,12 @@ from kmeans_core.common.matching import overlap_table
 from kmeans_core.data.distance_contrast import distance_contrast
 from kmeans_core.experiments.comparing.alternatives import group_with
 from kmeans_core.experiments.comparing.truth import agreement_with_truth
+from kmeans_core.fitting.even_tracing import trace_even
 from kmeans_core.mixtures import em
 from kmeans_core.pictures import median_cut_error
 from kmeans_ui.lessons import LESSONS
 from kmeans_ui.presentation.color_narration import errors_of
+from kmeans_ui.presentation.even_narration import describe_even_step
 from kmeans_ui.scene.changes.photos import shipped_photo
 from kmeans_ui.scene.results.diagnosis import best_centers
 from kmeans_ui.scene.results.mixture import FREEDOMS, soft_run
@@ -256,6 +259,14 @@ def _(workspace, run, data):
     )
     send(workspace, "add", points=[-2, 0, -2, 1])
     assert sorted(workspace.runs.current[-1].sizes) == [40, 41, 41]
+    for seed in range(8):
+        other = trace_even(
+            data.points, trace(data.points, 3, "random", random_state=seed).start, 20
+        )
+        for at in range(2, len(other)):
+            if named := re.match(r"Cluster (\d) is too large", describe_even_step(other, at)[1]):
+                cluster = int(named[1]) - 1
+                assert other[at].sizes[cluster] < other[at - 1].sizes[cluster]
 
 
 @claim("Ten centroids")
