@@ -34,6 +34,8 @@ CLUSTERS_ACROSS = 6
 """More do not fit side by side on paper, so their table comes in parts."""
 PROFILE_LINE = 40
 SCATTER_HEIGHT, MAP_HEIGHT = 360, 480
+MAP_LOSS = 45
+"""What the map gives up for each cluster past the fourth, so that both fit on the first page."""
 N_DISTRIBUTIONS = 2
 MOST_WARNINGS_IN_FRONT = 3
 MOST_CLUSTERS_IN_FRONT = 8
@@ -93,7 +95,9 @@ def _charts(
     # The first page has less room for its chart, the more clusters its table lists.
     profile = profile_chart(description, prepared.plan, max(min(7, 12 - k), 4))
     profile.caption += " Each disc is a cluster. The figures are of the lowest and the highest."
-    height = MAP_HEIGHT if prepared.is_of_places else SCATTER_HEIGHT
+    height = SCATTER_HEIGHT
+    if prepared.is_of_places:
+        height = max(min(MAP_HEIGHT, MAP_HEIGHT - MAP_LOSS * (k - 4)), SCATTER_HEIGHT)
     scatter = scatter_chart(result, WIDTH - LEFT_WITH_AXIS - 2 * MARGIN, height)
     figures = [
         draw(profile, round(-PROFILE_LINE * profile.y_range[0])),
