@@ -46,8 +46,8 @@ def _turns_to_places(old: Plan | None, new: Plan) -> bool:
     from kmeans_core.tables.planning.proposal import place_columns
 
     def is_of_places(plan: Plan) -> bool:
-        clustered = {column.name for column in plan.having(Role.CLUSTER)}
-        return clustered == set(place_columns(plan) or ())
+        pair = place_columns(plan)
+        return pair is not None and set(pair) == {c.name for c in plan.having(Role.CLUSTER)}
 
     return old is not None and is_of_places(new) and not is_of_places(old)
 
