@@ -9,6 +9,7 @@ import pandas as pd
 from kmeans_core.algorithm.prices import Bounds
 from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats, Ints, Mask
+from kmeans_core.common.renumbering import renumber
 from kmeans_core.engine.bounded.assigner import GRAIN
 from kmeans_core.engine.bounded.problem import BoundedFit, BoundedProblem, labels_at_prices
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS
@@ -109,9 +110,9 @@ def _with_twins_parted(prepared: Prepared, X: Floats, found: BoundedFit, has_a_t
     prices = found.prices + TIE_BREAK * np.square(np.ptp(centers, axis=0)).sum() * np.arange(k)
     by_borders = labels_at_prices(X, centers, prices)
     labels = np.where(has_a_twin, found.fit.labels, by_borders)
-    order = _largest_first(prepared, labels, k)
     n_parted = int(np.count_nonzero(labels != by_borders))
-    return _Cut(centers[order], prices[order], order.argsort()[labels], n_parted)
+    labels, centers, prices = renumber(_largest_first(prepared, labels, k), labels, centers, prices)
+    return _Cut(centers, prices, labels, n_parted)
 
 
 def _largest_first(prepared: Prepared, labels: Ints, k: int) -> Ints:

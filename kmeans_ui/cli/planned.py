@@ -38,10 +38,10 @@ def cluster_by_plan(options: Namespace, status: StatusLine) -> list[str]:
         table = read_input(options)
         status.begin("Preparing the columns")
         prepared = prepare(table, _plan_for(table, options))
-    if options.geojson and (pair := prepared.unused_places):
-        flag = shlex.join(["--columns", ",".join(pair)])
-        raise ValueError(f"--geojson needs clusters of places. Add {flag}")
     if options.geojson:
+        if pair := prepared.unused_places:
+            flag = shlex.join(["--columns", ",".join(pair)])
+            raise ValueError(f"--geojson needs clusters of places. Add {flag}")
         check_places(prepared)
     wait_for_engine(points_to_fit(prepared)[0], status, *kernels_for_plan(prepared))
     status.begin("Clustering")

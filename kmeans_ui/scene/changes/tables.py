@@ -107,6 +107,8 @@ def with_one_row_for_each(scene: Scene, name: str | None) -> Scene:
 
 def _even_sizes_for(new: Plan, old: Plan) -> EvenSizes | None:
     """The `old` wish for other rows. A column of the log and its total stand for each other."""
+    from kmeans_core.tables.planning.grouping import SUM
+
     if old.even is None or old.even.by is None:
         return old.even
 
@@ -114,7 +116,7 @@ def _even_sizes_for(new: Plan, old: Plan) -> EvenSizes | None:
         """By the name of each of the file's columns, that of the plan's column with its total."""
         if plan.per is None:
             return {column.name: column.name for column in plan.columns}
-        return {each.source: each.name for each in plan.per.summaries if each.measure == "sum"}
+        return {each.source: each.name for each in plan.per.summaries if each.measure == SUM}
 
     sources = {total: source for source, total in totals_in(old).items()}
     by = totals_in(new).get(sources.get(old.even.by, ""))

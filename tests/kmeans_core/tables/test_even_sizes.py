@@ -112,7 +112,12 @@ def test_a_table_that_is_searched_on_a_sample_is_even_as_a_whole(monkeypatch):
 @pytest.mark.parametrize(
     ("frame", "options", "error", "words"),
     [
-        (stops(load=[1000] + [1] * 299), {"even": "load"}, TableError, r"340.* 1,000.* Lower k\.$"),
+        (
+            stops(load=[1000] + [1] * 299),
+            {"even": "load"},
+            TableError,
+            r"more than 340.* has 1,000.* Lower k\.$",
+        ),
         (stops(load=[120] + [1] * 299), {"even": "load"}, TableError, "allow more difference"),
         (stops(load=0), {"even": "load"}, TableError, "cannot be evened out"),
         (stops(kind=["a", "b"] * 150), {"even": "kind"}, TableError, "numbers that add up"),
