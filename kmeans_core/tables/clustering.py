@@ -194,9 +194,12 @@ class TableClustering:
 
     @property
     def other_totals(self) -> Totals | None:
-        """The `totals`, unless they only repeat the `even_totals`."""
-        even, totals = self.even_totals, self.totals
-        return None if even and totals and even.columns == totals.columns else totals
+        """The `totals`, unless their column is told already: as evened out, or as the weights."""
+        plan, totals = self.plan, self.totals
+        told = [(plan.even.by,)] if plan.even else []
+        if self.prepared.is_of_places:
+            told.append((plan.weights,))
+        return None if totals and totals.columns in told else totals
 
     @property
     def all_totals(self) -> list[Totals]:

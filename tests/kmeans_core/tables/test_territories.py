@@ -98,9 +98,11 @@ def test_geojson_needs_places():
         cluster_table(stops(height=np.tile(blobs().height, 2)), 3).to_geojson()
 
 
+@pytest.mark.parametrize("role", ["ignore", "describe"])
 @pytest.mark.parametrize("even", [False, True, "parcels"])
-def test_the_weights_are_a_total_of_each_territory(even):
-    result = cluster_table(stops(), 3, weights="parcels", even=even)
+def test_the_weights_are_a_total_of_each_territory(even, role):
+    plan = cluster_table(stops(), 3, weights="parcels").plan.with_column("parcels", role=role)
+    result = cluster_table(stops(), 3, plan=plan, even=even)
     totals = stops().parcels.groupby(result.labels).sum().tolist()
     features = json.loads(result.to_geojson())["features"]
     assert [feature["properties"]["total_parcels"] for feature in features] == totals
