@@ -10,13 +10,14 @@ from kmeans_core.tables.describing.picture import Picture
 from kmeans_core.tables.describing.profile import speaker_for
 from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
 from kmeans_core.tables.planning import Role, Treatment
+from kmeans_ui.figures.base import for_slides, new_figure, plain
+from kmeans_ui.figures.map_marks import add_map_marks
+from kmeans_ui.figures.marks import axis_layout
+from kmeans_ui.figures.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
 from kmeans_ui.presentation.charts.scatter import title_of
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.scene.results.clusters import Found
-from kmeans_ui.widgets.chart_figure import axis_layout
-from kmeans_ui.widgets.figure import for_slides, new_figure, plain, show
-from kmeans_ui.widgets.map_marks import add_map_marks
-from kmeans_ui.widgets.scatter import CHART_LIMIT, add_discs, add_points, fit_with_one_scale
+from kmeans_ui.widgets.figure import show
 
 HEIGHT = 380
 SAMPLE = 1000

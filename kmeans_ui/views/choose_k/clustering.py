@@ -14,6 +14,8 @@ from kmeans_core.tables.describing.evenness import even_headline, explain_evenne
 from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
+from kmeans_ui.figures.base import for_slides
+from kmeans_ui.figures.silhouette import silhouette_figure
 from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.numbers import number, score
@@ -26,10 +28,9 @@ from kmeans_ui.server.routes import HOME, go_to
 from kmeans_ui.settings import MAX_K
 from kmeans_ui.shell.answer import clusters_at_k, k_for
 from kmeans_ui.shell.page import PLAYGROUNDS_PLOT
-from kmeans_ui.views.choose_k.silhouette_chart import silhouette_figure
 from kmeans_ui.widgets.cluster_picture import show_picture
 from kmeans_ui.widgets.controls import bound
-from kmeans_ui.widgets.figure import for_slides, show
+from kmeans_ui.widgets.figure import show
 
 CLUSTERING_HEIGHT = 420
 MOST_SIZES = 20

@@ -5,9 +5,10 @@ from typing import Any
 import streamlit as st
 
 from kmeans_core.choosing import CRITERIA, KChoice
+from kmeans_ui.figures.base import for_slides
+from kmeans_ui.figures.criterion import criterion_figure
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.widgets.criterion_chart import criterion_figure
-from kmeans_ui.widgets.figure import for_slides, show
+from kmeans_ui.widgets.figure import show
 
 MAIN_CRITERIA = ("elbow", "silhouette")
 

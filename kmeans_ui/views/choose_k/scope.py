@@ -16,6 +16,8 @@ from kmeans_core.engine.loading.dispatch import runs_in_numpy
 from kmeans_core.tables.fitting import FIRST_RANGE
 from kmeans_core.tables.planning import Role
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_ui.figures.base import new_figure
+from kmeans_ui.figures.criterion import HEIGHT
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.palette import NEUTRAL
 from kmeans_ui.scene.changes.tables import with_range
@@ -27,8 +29,7 @@ from kmeans_ui.settings import MAX_K, Field
 from kmeans_ui.shell.answer import advice_on_k
 from kmeans_ui.shell.question import name_the_view, offer_the_whole_table, show_question
 from kmeans_ui.widgets.controls import bound, number_box
-from kmeans_ui.widgets.criterion_chart import HEIGHT
-from kmeans_ui.widgets.figure import new_figure, show
+from kmeans_ui.widgets.figure import show
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator

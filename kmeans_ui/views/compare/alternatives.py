@@ -17,6 +17,7 @@ from kmeans_core.experiments.comparing.alternatives import (
     group_with,
 )
 from kmeans_core.experiments.comparing.truth import agreement_with_truth
+from kmeans_ui.figures.scatter import add_ellipses, clustering_figure
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.numbers import score
 from kmeans_ui.scene.results.cluster_order import playground_order
@@ -24,8 +25,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.progress_bar import working
 from kmeans_ui.shell.page import require_points
 from kmeans_ui.views.compare.cases import offer_rings
-from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.scatter import add_ellipses, clustering_figure, explain_view
+from kmeans_ui.widgets.figure import explain_view, show
 
 HEIGHT = 300
 CLEAR_LEAD = 0.2

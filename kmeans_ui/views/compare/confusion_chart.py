@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 
 from kmeans_core import Dataset
 from kmeans_core.experiments.comparing.truth import TruthScores
-from kmeans_ui.widgets.figure import new_figure, plain
+from kmeans_ui.figures.base import new_figure, plain
 
 MOST_NUMBERED = 12
 

@@ -6,8 +6,8 @@ import streamlit as st
 
 from kmeans_core import Dataset
 from kmeans_core.experiments.comparing.contest import Entry
-from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.scatter import clustering_figure, explain_view
+from kmeans_ui.figures.scatter import clustering_figure
+from kmeans_ui.widgets.figure import explain_view, show
 
 OURS, THEIRS = "Ours", "scikit-learn"
 SIDES = (OURS, THEIRS)

@@ -13,6 +13,8 @@ from kmeans_core.tables.describing.description import Description, basis_of
 from kmeans_core.tables.describing.distribution import distribution_of
 from kmeans_core.tables.describing.scatter import axis_columns, is_flat
 from kmeans_core.tables.planning.prepared import Prepared
+from kmeans_ui.figures.base import for_slides
+from kmeans_ui.figures.marks import figure_of
 from kmeans_ui.presentation.charts.curves import curves_chart
 from kmeans_ui.presentation.charts.distribution import distribution_chart
 from kmeans_ui.presentation.charts.marks import Chart
@@ -29,9 +31,8 @@ from kmeans_ui.settings import MAX_K
 from kmeans_ui.views.data import focus_controls
 from kmeans_ui.views.data.question import show_shape_switch
 from kmeans_ui.views.data.splits import splits_maker
-from kmeans_ui.widgets.chart_figure import figure_of
 from kmeans_ui.widgets.cluster_picture import show_picture
-from kmeans_ui.widgets.figure import for_slides, show
+from kmeans_ui.widgets.figure import show
 
 CURVES, PROFILE, SCATTER = "Curves", "Profile", "Scatter"
 COLUMN, SHARES, SPLITS = "One column", "Shares", "As k grows"

@@ -13,7 +13,7 @@ def show_chart(exhibit: Exhibit, workspace: Workspace) -> None:
         return
     with st.sidebar:
         # Imported here, so that lessons without a chart do not wait for scikit-learn.
-        from kmeans_ui.views.learn.charts import CHARTS
+        from kmeans_ui.figures.lesson_charts import CHARTS
 
         title, draw = CHARTS[exhibit.chart]
         scene = exhibit.scene()

@@ -7,12 +7,12 @@ import streamlit as st
 
 from kmeans_core.engine.problem import nearest_centers
 from kmeans_core.experiments.starts.race import Race
+from kmeans_ui.figures.scatter import clustering_figure, make_clickable
 from kmeans_ui.presentation.numbers import ROUNDING
 from kmeans_ui.scene.results.cluster_order import playground_order
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.views.starts.minima import describe_minima
 from kmeans_ui.widgets.figure import show
-from kmeans_ui.widgets.scatter import clustering_figure, make_clickable
 
 GALLERY_SIZE = 8
 GALLERY_POINTS = 300

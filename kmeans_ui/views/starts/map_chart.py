@@ -6,9 +6,9 @@ import plotly.graph_objects as go
 from kmeans_core import Dataset
 from kmeans_core.common.arrays import Floats
 from kmeans_core.experiments.starts.start_map import StartMap
+from kmeans_ui.figures.scatter import add_centroids, plane_figure
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.views.starts.minima import minimum_colors
-from kmeans_ui.widgets.scatter import add_centroids, plane_figure
 
 MAP_HEIGHT = 500
 POINTS_ON_MAP = 700

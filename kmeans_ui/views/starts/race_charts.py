@@ -5,9 +5,9 @@ import plotly.graph_objects as go
 
 from kmeans_core import INITIALIZERS
 from kmeans_core.experiments.starts.race import Race
+from kmeans_ui.figures.base import new_figure
 from kmeans_ui.presentation.numbers import percent
 from kmeans_ui.presentation.palette import ACCENT
-from kmeans_ui.widgets.figure import new_figure
 
 RACE_HEIGHT = 280
 WCSS_BINS = 60

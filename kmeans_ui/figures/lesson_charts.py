@@ -8,10 +8,10 @@ from kmeans_core import Dataset
 from kmeans_core.choosing import choose_k
 from kmeans_core.data.distance_contrast import distance_contrast
 from kmeans_core.experiments.comparing.alternatives import group_with
+from kmeans_ui.figures.base import new_figure
+from kmeans_ui.figures.criterion import criterion_figure
+from kmeans_ui.figures.scatter import add_ellipses, clustering_figure
 from kmeans_ui.presentation.palette import ACCENT
-from kmeans_ui.widgets.criterion_chart import criterion_figure
-from kmeans_ui.widgets.figure import new_figure
-from kmeans_ui.widgets.scatter import add_ellipses, clustering_figure
 
 HEIGHT = 220
 NOISE_COLUMNS = (0, 1, 3, 10, 30, 100, 300)

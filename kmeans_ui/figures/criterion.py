@@ -4,9 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from kmeans_core.choosing import CRITERIA, KChoice
+from kmeans_ui.figures.base import new_figure
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.palette import ACCENT, ALERT, NEUTRAL
-from kmeans_ui.widgets.figure import new_figure
 
 HEIGHT = 230
 SHORT_RANGE = 15

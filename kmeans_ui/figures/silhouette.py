@@ -4,9 +4,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from kmeans_core.choosing.silhouettes import Silhouettes
+from kmeans_ui.figures.base import new_figure
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.palette import ALERT, cluster_color
-from kmeans_ui.widgets.figure import new_figure
 
 BARS_PER_PLOT = 1200
 LEAST_BARS_PER_CLUSTER = 12

@@ -5,9 +5,9 @@ from typing import Any
 import plotly.graph_objects as go
 
 from kmeans_core.tables.describing.picture import Axis
+from kmeans_ui.figures.base import lines_of, new_figure
 from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Line, Point, Spot, Words, wrapped
 from kmeans_ui.presentation.palette import cluster_color, text_color_on
-from kmeans_ui.widgets.figure import lines_of, new_figure
 
 POSITIONS = {"middle": "middle center", "right": "middle right", "above": "top right"}
 STILL = {"type": "scatter", "hoverinfo": "skip"}

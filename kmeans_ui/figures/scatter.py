@@ -5,15 +5,14 @@ from itertools import compress
 
 import numpy as np
 import plotly.graph_objects as go
-import streamlit as st
 
 from kmeans_core import Dataset
 from kmeans_core.common.arrays import Floats, Ints
 from kmeans_core.data.projection import Plane, PlaneKind
+from kmeans_ui.figures.base import new_figure, plain
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.numbers import number
 from kmeans_ui.presentation.palette import cluster_color, text_color_on
-from kmeans_ui.widgets.figure import new_figure, plain
 
 CHART_LIMIT = 2000
 """These charts are SVG, since browsers allow few WebGL ones, and SVG is slow past this."""
@@ -166,19 +165,3 @@ def make_clickable(figure: go.Figure) -> go.Figure:
     return figure.update_layout(
         hovermode="closest", hoverdistance=-1, margin=dict.fromkeys("lrtb", 0)
     )
-
-
-def explain_view(dataset: Dataset, limit: int = CHART_LIMIT) -> None:
-    """Say what the scatter plots leave out."""
-    notes = []
-    if len(dataset) > limit:
-        notes.append(
-            f"Plots show a fixed sample of {limit:,}; all {len(dataset):,} points are used."
-        )
-    if dataset.plane.kind is PlaneKind.PCA:
-        notes.append(
-            f"Plots show a PCA view that keeps {dataset.plane.variance_kept:.0%} of the variance; "
-            f"all {len(dataset.axis_names)} columns are clustered."
-        )
-    if notes:
-        st.caption(" ".join(notes))
