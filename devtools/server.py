@@ -57,9 +57,18 @@ def launch(
     """Start any command that takes Streamlit's flags, and wait until it listens."""
     port = port or free_port()
     flags = [f"--server.port={port}", "--server.address=127.0.0.1", "--server.headless=true"]
+    with listening([*command, *flags], folder, environment, port) as server:
+        yield server
+
+
+@contextmanager
+def listening(
+    command: Sequence[str], folder: Path, environment: dict[str, str], port: int
+) -> Iterator[Server]:
+    """Start any server, and wait until it listens on the `port`."""
     with tempfile.NamedTemporaryFile(suffix=".log") as log:
         process = subprocess.Popen(
-            [*command, *flags],
+            command,
             cwd=folder,
             env=os.environ | environment,
             stdout=log,

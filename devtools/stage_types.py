@@ -7,22 +7,31 @@ when the written file is out of date, so the two sides cannot drift apart.
 import ast
 import inspect
 import json
+import os
+import re
 from enum import StrEnum
 from itertools import pairwise
-from types import NoneType, UnionType
+from pathlib import Path
+from types import ModuleType, NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints, is_typeddict
 
 from kmeans_core.common.arrays import Floats
 from kmeans_ui.scene.changes import edit_types
 from kmeans_ui.scene.model import LayerName
+from kmeans_ui.site import messages as site
 from kmeans_ui.stage import messages
-from kmeans_ui.stage.frontend_files import FRONTEND
+from kmeans_ui.stage.frontend_files import FRONTEND, UI_FOLDER
+from kmeans_ui.standalone import messages as standalone
 
-TARGET = FRONTEND / "host" / "messages.js"
 HEADING = """\
-// What crosses between Python and the stage. Arrays are flat, so coordinates are x0, y0, x1, ...
-// `python -m devtools.stage_types` writes this file from messages.py and edit_types.py.
+// What crosses between Python and {whom}. Arrays are flat, so coordinates are x0, y0, x1, ...
+// `python -m devtools.stage_types` writes this file from {sources}.
 """
+FILES: dict[Path, tuple[str, list[ModuleType]]] = {
+    FRONTEND / "host" / "messages.js": ("the stage", [messages, edit_types]),
+    UI_FOLDER / "standalone" / "frontend" / "messages.js": ("a host", [standalone]),
+    UI_FOLDER / "site" / "frontend" / "messages.js": ("the site", [site]),
+}
 PLAIN_TYPES: dict[Any, str] = {
     str: "string",
     int: "number",
@@ -34,19 +43,45 @@ PLAIN_TYPES: dict[Any, str] = {
     messages.Int16s: "Int16Array",
     messages.Int32s: "Int32Array",
 }
-ALIASES: dict[Any, str] = {edit_types.Edit: "Edit", LayerName: "LayerName", messages.Mode: "Mode"}
+ALIASES: dict[Any, tuple[str, ModuleType]] = {
+    edit_types.Edit: ("Edit", edit_types),
+    LayerName: ("LayerName", messages),
+    messages.Mode: ("Mode", messages),
+    standalone.StageRequest: ("StageRequest", standalone),
+    site.Request: ("Request", site),
+}
 
 
-def javascript_types() -> str:
-    """The text that `TARGET` should hold."""
-    records = {
-        record.__name__: record
-        for module in (messages, edit_types)
+def javascript_types(target: Path) -> str:
+    """The text that `target`, one of `FILES`, should hold."""
+    whom, modules = FILES[target]
+    sources = " and ".join(f"{module.__name__.rpartition('.')[2]}.py" for module in modules)
+    records = "\n".join(map(_typedef, _records_in(modules)))
+    aliases = "\n".join(
+        f"/** @typedef {{{_spell_out(kind)}}} {name} */\n"
+        for kind, (name, home) in ALIASES.items()
+        if home in modules
+    )
+    heading = HEADING.format(whom=whom, sources=sources)
+    for other, (_, theirs) in FILES.items():
+        if other == target:
+            break
+        names = (record.__name__ for record in _records_in(theirs))
+        if used := [
+            name for name in names if re.search(rf"[{{< ]{name}(}}|>| \|)", records + aliases)
+        ]:
+            path = Path(os.path.relpath(other, target.parent)).as_posix()
+            heading += f'/** @import {{ {", ".join(used)} }} from "{path}" */\n'
+    return "\n".join([heading, records, aliases, "export {};\n"])
+
+
+def _records_in(modules: list[ModuleType]) -> list[Any]:
+    return [
+        record
+        for module in modules
         for record in vars(module).values()
-        if is_typeddict(record)
-    }
-    aliases = [f"/** @typedef {{{_spell_out(kind)}}} {name} */\n" for kind, name in ALIASES.items()]
-    return "\n".join([HEADING, *map(_typedef, records.values()), *aliases, "export {};\n"])
+        if is_typeddict(record) and record.__module__ == module.__name__
+    ]
 
 
 def _typedef(record: Any) -> str:
@@ -71,7 +106,9 @@ def _field_notes(record: Any) -> dict[str, str]:
 def _name_of(kind: Any) -> str:
     if is_typeddict(kind):
         return str(kind.__name__)
-    return PLAIN_TYPES.get(kind) or ALIASES.get(kind) or _spell_out(kind)
+    if kind in ALIASES:
+        return ALIASES[kind][0]
+    return PLAIN_TYPES.get(kind) or _spell_out(kind)
 
 
 def _spell_out(kind: Any) -> str:
@@ -90,4 +127,5 @@ def _spell_out(kind: Any) -> str:
 
 
 if __name__ == "__main__":
-    TARGET.write_text(javascript_types(), encoding="utf-8", newline="\n")
+    for target in FILES:
+        target.write_text(javascript_types(target), encoding="utf-8", newline="\n")

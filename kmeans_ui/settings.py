@@ -1,7 +1,9 @@
 """Everything that a person can choose, with one table of labels and limits for the controls."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from kmeans_core import GENERATORS, INITIALIZERS, Component
 from kmeans_core.data.generators import DEFAULT_MIXTURE
@@ -9,6 +11,8 @@ from kmeans_core.data.scaling import NO_SCALING, SCALERS
 
 FROM_FILE = "file"
 EMPTY = "empty"
+TYPED = "typed"
+"""An entry of the Data menu, but no source: typed points are a drawing on the empty canvas."""
 BY_HAND = "by-hand"
 MAX_K = 100
 MAX_SEED = 999_999
@@ -63,6 +67,8 @@ DATA_FIELDS = {
 """A change to any of these makes the points anew."""
 START_FIELDS = {"k", "init", "seed"}
 """A change to any of these gives the same points another start."""
+MORE_FIELDS = ("data_seed", "seed", "max_iter", "tol")
+"""These are folded away in the sidebar."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,14 @@ class Field:
     step: float = 1
     choices: Mapping[str, str] = field(default_factory=dict)
     """The title of each allowed value, for a field that is a choice."""
+
+    def allows(self, value: Any, kind: type) -> bool:
+        """Whether a setting of this `kind` can have the `value`, which may be of any type."""
+        if self.choices:
+            return isinstance(value, str) and value in self.choices
+        return (
+            type(value) in (kind, int) and self.low <= value <= self.high and math.isfinite(value)
+        )
 
 
 FIELDS: dict[str, Field] = {
@@ -106,6 +120,8 @@ FIELDS: dict[str, Field] = {
 }
 
 MAX_COMPONENTS = 8
+GROUP_COUNT = Field("Groups", low=1, high=MAX_COMPONENTS)
+GROUP_ROWS = [("x", "y"), ("spread_x", "spread_y"), ("weight", "tilt")]
 COMPONENT_FIELDS: dict[str, Field] = {
     "weight": Field("Weight", low=0.0, high=100.0, step=0.05),
     "x": Field("Mean x", low=-100.0, high=100.0, step=0.25),

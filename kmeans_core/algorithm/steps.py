@@ -8,6 +8,7 @@ from typing import NamedTuple, overload
 import numpy as np
 
 from kmeans_core.algorithm.initializers import Start
+from kmeans_core.common import showing
 from kmeans_core.common.arrays import Floats, Ints, read_only
 
 
@@ -92,6 +93,7 @@ class Trace(Sequence[Step]):
     changes : the steps without their `labels`, which makes them cheaper to look through.
     n_iter : the number of iterations, counted as scikit-learn counts them.
     stop_reason : a `StopReason`.
+    sample : some of the rows, and a copy of their points, for a notebook to draw.
     """
 
     start: Start
@@ -99,6 +101,7 @@ class Trace(Sequence[Step]):
     changes: tuple[Change, ...]
     n_iter: int
     stop_reason: StopReason
+    sample: tuple[Ints, Floats] | None = field(default=None, kw_only=True)
 
     @property
     def converged(self) -> bool:
@@ -130,6 +133,9 @@ class Trace(Sequence[Step]):
 
     def __repr__(self) -> str:
         return f"<Trace of {len(self)} steps, {self.n_iter} iterations: {self.stop_reason}>"
+
+    def _repr_html_(self) -> str:
+        return showing.summary("trace", self)
 
 
 def _with_labels(change: Change, labels: Ints) -> Step:

@@ -19,6 +19,7 @@ from kmeans_core.choosing.suggestion import suggest
 from kmeans_core.choosing.sweep import Sweep, fit_each_k, sweep
 from kmeans_core.choosing.ties import without_ties
 from kmeans_core.choosing.verdict import FEW_POINTS, Confidence, doubt_if_dominated, judge
+from kmeans_core.common import showing
 from kmeans_core.common.arrays import Floats, Seed
 from kmeans_core.common.progress import Progress, part_of
 from kmeans_core.common.validation import as_generator, as_points, check_count, count_distinct
@@ -34,7 +35,7 @@ TIES_NOTE = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class KChoice:
     """What `choose_k` found.
 
@@ -71,6 +72,27 @@ class KChoice:
     def __setstate__(self, state: dict[str, Any]) -> None:
         # What an earlier release pickled lacks the later fields.
         KChoice.__init__(self, **{f.name: state[f.name] for f in fields(self) if f.name in state})
+
+    def __repr__(self) -> str:
+        k, others = self.suggested_k, " or ".join(map(str, self.alternatives))
+        return (
+            f"<KChoice of k from 1 to {len(self.sweep.fits)}\n"
+            f" suggested_k = {k}: {self.headline(k)}{others and f'. Also worth a look: {others}'}\n"
+            f" k = {self.k}: the verdict on natural clusters, with {self.confidence} confidence>"
+        )
+
+    def _repr_html_(self) -> str:
+        return showing.summary("choice", self)
+
+    def elbow_figure(self) -> Any:
+        """The app's chart of the WCSS against k, as a Plotly figure."""
+        return showing.figure("criterion", self, "elbow")
+
+    def silhouette_figure(self, k: int | None = None) -> Any:
+        """As a Plotly figure: the mean silhouette against k, or each point's at one `k`."""
+        if k is None:
+            return showing.figure("criterion", self, "silhouette")
+        return showing.figure("silhouettes", self, k)
 
     def centers(self, k: int | None = None) -> Floats:
         """The centres (k, d) of the clustering that was scored at `k`, by default the verdict."""

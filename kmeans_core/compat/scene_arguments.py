@@ -40,6 +40,7 @@ def scene_fields(
     study: Study = NO_STUDY,
     k_is_due: bool = False,
     keeps_even: bool = False,
+    holds_back: bool = False,
 ) -> dict[str, Any]:
     """The fields of the `Scene` that these arguments describe.
 
@@ -71,6 +72,7 @@ def scene_fields(
         "study": study,
         "k_is_due": k_is_due,
         "keeps_even": keeps_even,
+        "holds_back": holds_back,
     }
 
 

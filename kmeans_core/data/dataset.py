@@ -173,9 +173,13 @@ class Dataset:
         )
 
     def with_moved(self, origin: Floats, target: Floats) -> Self:
-        """A dataset with the last point that lies exactly at `origin`, if any, at `target`."""
+        """A dataset with the last point that lies at `origin`, if any, at `target`."""
         points = self.points.copy()
         matches = np.flatnonzero((points == origin).all(axis=1))
+        if len(matches) == 0:
+            # Another computer may have generated the same point with another last digit.
+            last_digits = 8 * np.spacing(np.abs(origin).max())
+            matches = np.flatnonzero((np.abs(points - origin) <= last_digits).all(axis=1))
         if len(matches):
             points[matches[-1]] = target
         return replace(self, points=points)

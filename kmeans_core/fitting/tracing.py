@@ -1,5 +1,6 @@
 """Run k-means and record every half step."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -9,7 +10,7 @@ from kmeans_core.algorithm.initializers import Start, find_initializer
 from kmeans_core.algorithm.lloyd import mean_variance
 from kmeans_core.algorithm.stepper import ReadableStepper, Stepper
 from kmeans_core.algorithm.steps import Change, Phase, Relocation, StopReason, Trace
-from kmeans_core.common.arrays import Floats, Seed, read_only
+from kmeans_core.common.arrays import Floats, Ints, Seed, read_only
 from kmeans_core.common.checkpoints import checkpoint
 from kmeans_core.common.matrices import Matrix
 from kmeans_core.common.validation import (
@@ -21,6 +22,7 @@ from kmeans_core.common.validation import (
     check_non_negative,
     warn_if_too_few_distinct,
 )
+from kmeans_core.data.projection import scatter_evenly
 from kmeans_core.engine.loading.kernel_groups import are_loaded, for_tracing, load
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS, is_small
 from kmeans_core.engine.shared.stopping import GOES_ON, final_count
@@ -28,6 +30,7 @@ from kmeans_core.engine.shared.stopping import GOES_ON, final_count
 NO_ROWS = read_only(np.empty(0, dtype=np.int32))
 LARGE = 1_000_000
 """From this `work_of` on, the readable engine takes longer than loading the compiled one."""
+MOST_SAMPLED_ROWS, MOST_SAMPLED_VALUES = 600, 60_000
 UPDATE_COST = 10
 """The rest of an iteration costs about as much as the distances to this many centres."""
 
@@ -79,7 +82,17 @@ def trace(
     compiled = engine != "readable" and are_loaded(for_tracing(points))
     begin = _begin_compiled if compiled else _begin_readable
     start, stepper = begin(points, k, given, random_state)
-    return _record(start, stepper, max_iter, tol * mean_variance(points) if tol else 0.0)
+    run = _record(start, stepper, max_iter, tol * mean_variance(points) if tol else 0.0)
+    return replace(run, sample=_sample_of(points))
+
+
+def _sample_of(X: Floats) -> tuple[Ints, Floats]:
+    """A run does not keep X, which can be large and can change."""
+    count = max(min(MOST_SAMPLED_ROWS, MOST_SAMPLED_VALUES // X.shape[1]), 1)
+    rows = np.arange(min(len(X), count))
+    if len(X) > count:
+        rows = np.unique((scatter_evenly(rows) * len(X)).astype(np.int64))
+    return rows, X[rows]
 
 
 def _begin_readable(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:

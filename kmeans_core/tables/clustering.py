@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from kmeans_core.choosing import KChoice
+from kmeans_core.common import showing
 from kmeans_core.common.arrays import Floats, Ints, Mask
 from kmeans_core.common.caching import cached_property
 from kmeans_core.common.plurals import count_of
@@ -322,6 +323,13 @@ class TableClustering:
 
     def __repr__(self) -> str:
         return f"<TableClustering of {len(self.clustered.labels):,} rows into {self.k} clusters>"
+
+    def _repr_html_(self) -> str:
+        return showing.summary("table", self)
+
+    def profile_figure(self) -> Any:
+        """The app's chart of the columns that tell the clusters apart, as a Plotly figure."""
+        return showing.figure("profile", self)
 
 
 def _plain_number(value: float) -> float:

@@ -1,4 +1,4 @@
-"""The `kmeans-playground` command: open the app, cluster a file, or label one with a model."""
+"""The `kmeans-playground` command: open the app, label a table, or write files for a class."""
 
 import os
 import runpy
@@ -19,8 +19,10 @@ usage: kmeans-playground [STREAMLIT FLAGS]      open the app, for example with -
        kmeans-playground cluster FILE --auto    label a table's rows; see cluster --help
        kmeans-playground assign M.json FILE     label new rows with a saved model
        kmeans-playground sql M.json --table T   print a saved model as SQL
+       kmeans-playground site FOLDER            write the playground and lessons as a static site
+       kmeans-playground exercises FOLDER -n 60 write homework sheets and their answer keys
        kmeans-playground --version              print the version"""
-COMMANDS = ("cluster", "assign", "sql")
+COMMANDS = ("cluster", "assign", "sql", "site", "exercises")
 INTERRUPTED = 130
 """The status by which shells know that Ctrl-C ended a command."""
 
@@ -29,8 +31,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command with these `arguments`, by default those of the process.
 
     ["cluster", FILE, ...] and ["assign", MODEL, FILE, ...] label a table, and ["sql", MODEL, ...]
-    prints a query. With nothing, or with flags for Streamlit, it opens the app. Bad input prints
-    one line and raises `SystemExit` with status 2. Ctrl-C prints nothing, and gives status 130.
+    prints a query. ["site", FOLDER] and ["exercises", FOLDER, ...] write files for a class. With
+    nothing, or with flags for Streamlit, it opens the app. Bad input prints one line and raises
+    `SystemExit` with status 2. Ctrl-C prints nothing, and gives status 130.
     """
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words and words[0] in COMMANDS:
@@ -78,6 +81,10 @@ def _carry_out(command: str, words: list[str]) -> None:
 
 
 def _run(command: str, options: Namespace, status: StatusLine) -> list[str]:
+    if command in ("site", "exercises"):
+        from kmeans_ui.cli import teaching
+
+        return (teaching.site if command == "site" else teaching.exercises)(options, status)
     # These bring in pandas, which opening the app and --help should not wait for.
     if command == "cluster" and not options.auto:
         from kmeans_ui.cli.plain import cluster_plainly

@@ -1,20 +1,23 @@
 """The flags of the commands."""
 
 import argparse
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
 from kmeans_core.data.scaling import SCALERS
-from kmeans_ui.settings import MAX_K
+from kmeans_ui.settings import MAX_K, MAX_SEED
 
 AUTO = "auto"
 MOST_PERCENT = 50
+MOST_EXERCISES = 1000
 DIALECTS = ("sqlite", "duckdb", "postgres")
 FILE_HELP = (
     "CSV or other text, a workbook, SPSS, Stata, Parquet, JSON, ARFF, zip or gzip; "
     "- for standard input"
 )
+FOLDER_HELP = "where to write; other files there are left alone"
 
 
 class OneLineParser(argparse.ArgumentParser):
@@ -37,6 +40,21 @@ def _percent(text: str) -> float:
         if 0 <= (percent := float(text.removesuffix("%"))) <= MOST_PERCENT:
             return percent / 100
     raise argparse.ArgumentTypeError(f"must be a percentage from 0 to {MOST_PERCENT}, not “{text}”")
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if text.isdecimal() and low <= int(text) <= high:
+            return int(text)
+        raise argparse.ArgumentTypeError(f"must be {low} to {high:,}, not “{text}”")
+
+    return read
+
+
+def _address(text: str) -> str:
+    if text.startswith(("http://", "https://")):
+        return text
+    raise argparse.ArgumentTypeError(f"must begin with https:// or http://, as “{text}” does not")
 
 
 def cluster_parser() -> OneLineParser:
@@ -120,6 +138,33 @@ def sql_parser() -> OneLineParser:
     return parser
 
 
+def site_parser() -> OneLineParser:
+    """For `kmeans-playground site`."""
+    parser = OneLineParser(
+        prog="kmeans-playground site",
+        description="Write the playground and the lessons as plain files, for any static host.",
+    )
+    add = parser.add_argument
+    add("folder", type=Path, metavar="FOLDER", help=FOLDER_HELP)
+    add("--scene", type=Path, metavar="S.json", help="a scene file for the site to open with")
+    return parser
+
+
+def exercises_parser() -> OneLineParser:
+    """For `kmeans-playground exercises`."""
+    parser = OneLineParser(
+        prog="kmeans-playground exercises",
+        description="Write exercises for pencil and paper, all different, and their answer keys.",
+    )
+    add = parser.add_argument
+    add("folder", type=Path, metavar="FOLDER", help=FOLDER_HELP)
+    add("-n", type=_whole(1, MOST_EXERCISES), default=30, metavar="N", help="how many (30)")
+    add("--seed", type=_whole(0, MAX_SEED), default=0, metavar="N", help="which set of them (0)")
+    add("-k", type=int, choices=[2, 3], default=2, help="the number of clusters (2)")
+    add("--site", type=_address, metavar="URL", help="link each sheet to this site or app")
+    return parser
+
+
 def _add_file_flags(parser: OneLineParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=Path, metavar="OUT", help="write here: CSV, .xlsx or .parquet")
@@ -135,4 +180,10 @@ def _add_file_flags(parser: OneLineParser) -> None:
     add("--footer-rows", type=int, metavar="N", help="the rows to leave out below the table")
 
 
-PARSERS = {"cluster": cluster_parser, "assign": assign_parser, "sql": sql_parser}
+PARSERS = {
+    "cluster": cluster_parser,
+    "assign": assign_parser,
+    "sql": sql_parser,
+    "site": site_parser,
+    "exercises": exercises_parser,
+}

@@ -11,6 +11,12 @@ from kmeans_ui.presentation.palette import ALERT, cluster_color
 BARS_PER_PLOT = 1200
 LEAST_BARS_PER_CLUSTER = 12
 MOST_TICKS = 16
+UNDEFINED = "The silhouette is undefined for one cluster, and for one cluster a point."
+
+
+def silhouette_title(k: int) -> str:
+    """What the chart is called."""
+    return f"Each point's silhouette at k = {k}"
 
 
 def silhouette_figure(

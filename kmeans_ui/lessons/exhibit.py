@@ -1,10 +1,11 @@
 """What a lesson is made of."""
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from kmeans_ui.scene import Scene
+from kmeans_ui.scene import Scene, new_id
 from kmeans_ui.scene.model import LayerName
 
 QuizKind: TypeAlias = Literal["switch", "means", "beat", "escape", "stuck", "steady", "part"]
@@ -58,6 +59,10 @@ class Exhibit:
     photo: str | None = None
     tile_side: int | None = None
 
+    def set_up(self) -> Scene:
+        """The scene as the plot opens it, anew each time."""
+        return replace(self.scene(), layers=self.layers, diagnosed=self.diagnosed, data_id=new_id())
+
 
 @dataclass(frozen=True)
 class Lesson:
@@ -65,3 +70,12 @@ class Lesson:
 
     title: str
     exhibits: dict[str, Exhibit]
+
+    @property
+    def addresses(self) -> dict[str, str]:
+        """The name of each exhibit, by the word for it in an address."""
+        return {_in_address(name): name for name in self.exhibits}
+
+
+def _in_address(name: str) -> str:
+    return "-".join(re.findall(r"[a-z+]+", name.lower())).replace("++", "-plus-plus")

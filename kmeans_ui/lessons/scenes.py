@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from kmeans_core import Component, Dataset, generate, trace
 from kmeans_core.common.validation import as_points
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.changes.photos import photo_scene, shipped_photo
 from kmeans_ui.scene.playhead import FixedStart, FromStart
 from kmeans_ui.settings import Settings
 
@@ -199,6 +198,8 @@ def lone_point() -> Scene:
 
 def flower(n_colors: int) -> Scene:
     """The pixels of scikit-learn's photo of a flower."""
+    from kmeans_ui.scene.changes.photos import photo_scene, shipped_photo
+
     return photo_scene(shipped_photo("flower"), n_colors)
 
 

@@ -1,6 +1,6 @@
 """The advice on k in words. It leads with the suggested k, which is the one that Data uses."""
 
-from kmeans_core.choosing import KChoice
+from kmeans_core.choosing import CRITERIA, KChoice
 from kmeans_core.choosing.suggestion import least_useful_size
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
@@ -26,6 +26,22 @@ def lead_with_k(choice: KChoice) -> str:
     if choice.k == 1:
         return f"No cluster structure. To divide the points anyway: k = {k}"
     return f"Suggested number of clusters: k = {k}"
+
+
+def criterion_title(choice: KChoice, name: str) -> str:
+    """The title of the chart of the criterion called `name`, which gives its choice."""
+    criterion, best = CRITERIA[name], choice.curves[name].best
+    if name == "elbow":
+        title = f"Elbow: bends at k = {best}" if best else "Elbow: no clear elbow"
+    elif best:
+        title = f"{criterion.title}: best at k = {best}"
+    else:
+        title = f"{criterion.title}: undefined"
+    if name == "gap" and best:
+        title += " (globalSEmax)"
+    if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
+        title += " (estimated)"
+    return title
 
 
 def explain_advice(choice: KChoice) -> str:

@@ -22,6 +22,11 @@ GIVEN_DIGITS = 8
 RESULT_DIGITS = 4
 
 
+def has_working(dataset: Dataset) -> bool:
+    """Whether there are points, and few enough to set a run on them out in full."""
+    return 0 < len(dataset) <= MOST_POINTS and dataset.matrix.shape[1] <= MOST_COLUMNS
+
+
 class Sheet(NamedTuple):
     """One half step: a sentence, a table, and a line below it."""
 

@@ -54,6 +54,7 @@ class Scene:
     study : the plan for the table's columns, the k that was chosen for it, and the clusters' names.
     k_is_due : whether k is to be the suggested one, which has yet to be worked out.
     keeps_even : whether the stage's run has clusters of one size. Only a lesson sets it.
+    holds_back : whether the stage asks for each step of the working before it shows it.
     revision : new for every scene, even a copy. It tells the stage that there is something to open.
     start, start_note, resume, repair_to, step : the parts of `fixed_start` and `playhead`.
     """
@@ -72,6 +73,7 @@ class Scene:
     study: Study = NO_STUDY
     k_is_due: bool = False
     keeps_even: bool = False
+    holds_back: bool = False
     revision: str = field(init=False, default_factory=new_id)
 
     def __post_init__(self) -> None:
@@ -170,6 +172,10 @@ class Scene:
         start = FixedStart(centers, note)
         return replace(scene, fixed_start=start, playhead=FromStart(step), autoplay=False)
 
+    def held_back(self) -> Scene:
+        """The scene at the start of its run, with each step to be answered before it is shown."""
+        return replace(self, playhead=AT_THE_START, autoplay=False, holds_back=True)
+
     def with_upload(
         self, upload: Upload, most_columns: int | None = None, keep: bool = False
     ) -> Scene:
@@ -225,7 +231,7 @@ class Scene:
 
     def _with_points_made_anew(self) -> Scene:
         dataset = load_points(self.settings, self.upload, self.study.plan)
-        return replace(self, dataset=dataset, edited=False, data_id=new_id())
+        return replace(self, dataset=dataset, edited=False, data_id=new_id(), holds_back=False)
 
     def _with_k_as_chosen(self) -> Scene:
         """A table remembers its k, for when the person comes back to it from other data."""

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from kmeans_core.common.checkpoints import watched_by
 from kmeans_ui.presentation.refusals import OUT_OF_MEMORY, unforeseen
+from kmeans_ui.scene.changes.choices import with_choice
 from kmeans_ui.scene.changes.edit_types import NumberedEdit
 from kmeans_ui.scene.changes.edits import apply_edit, as_seen, carry_on
 from kmeans_ui.scene.model import Scene, new_id
@@ -67,6 +68,8 @@ class Workspace:
         """The file of new rows that the person last corrected the reading of, and how."""
         self.while_changing: Callable[[], AbstractContextManager[None]] = nullcontext
         """Surrounds the making of a change, and may end it if that takes long."""
+        self.check: Callable[[Scene], None] = lambda _: None
+        """Raises ValueError for a scene that this host cannot take, which is then left out."""
         self._unfinished: str | None = None
         """The notice for a change that is under way or was ended, which a reload must not lose."""
         self._chosen_so_far: dict[str, Any] | None = {}
@@ -271,8 +274,11 @@ class Workspace:
             self._travel(seen, self.past, self.future)
         elif edit["kind"] == "redo":
             self._travel(seen, self.future, self.past)
+        elif edit["kind"] == "choose":
+            self._commit(seen, with_choice(seen, edit))
         elif (edited := apply_edit(base, edit)) is not base:
-            self._commit(seen, edited)
+            # The stage takes a gesture only once all of the working has been answered.
+            self._commit(seen, replace(edited, holds_back=False))
 
     def _travel(self, seen: Scene, source: list[Scene], sink: list[Scene]) -> None:
         if source:
@@ -287,6 +293,7 @@ class Workspace:
         self._unfinished = None
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
+        self.check(scene)
         self._open(scene if scene.data_key == seen.data_key else self.shelf.with_work_back(scene))
         self._chosen_so_far = None
         self.future.clear()

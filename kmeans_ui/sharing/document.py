@@ -27,7 +27,7 @@ from kmeans_ui.sharing.table_file import (
 from kmeans_ui.sharing.values import SceneError, damaged, typed
 
 FORMAT = "kmeans-playground-scene"
-VERSION = 6
+VERSION = 7
 LONGEST_NOTE = 200
 LAST_STEP = 1_000_000
 
@@ -68,6 +68,8 @@ def describe_scene(
     }
     if scene.picked is not None:
         document["picked"] = scene.picked
+    if scene.holds_back:
+        document["holds_back"] = True
     if study:
         document["study"] = study
     if all_points or detached or (scene.edited and settings.source == "empty"):
@@ -87,6 +89,8 @@ def describe_scene(
 
 def _oldest_version_for(scene: Scene, study: Mapping[str, Any], with_file: bool) -> int:
     """What an older version can hold is written as that, so that older releases still open it."""
+    if scene.holds_back:
+        return 7
     if with_file:
         plan = scene.study.plan
         if plan and plan.even:
@@ -164,10 +168,15 @@ def _read_what_can_be_read(document: dict[str, Any], notes: list[str]) -> Scene:
         if "reader" in document["file"] or "data" not in document:
             raise
         notes.append(f"The scene was opened with its points, but without its table. {error}")
-    settings = document["settings"]
+    return _read_document(without_table(document))
+
+
+def without_table(document: dict[str, Any]) -> dict[str, Any]:
+    """The document with no file and no plan. A table's points become a drawing."""
+    settings = typed(document.get("settings"), dict, "the settings")
     if settings.get("source") == FROM_FILE:
-        document |= {"settings": settings | {"source": "empty"}, "edited": True}
-    return _read_document(document | {"file": None, "study": {}})
+        document = document | {"settings": settings | {"source": "empty"}, "edited": True}
+    return document | {"file": None, "study": {}}
 
 
 def _read_document(document: Mapping[str, Any], upload: Upload | None = None) -> Scene:
@@ -207,6 +216,7 @@ def _read_document(document: Mapping[str, Any], upload: Upload | None = None) ->
         fixed_start=_read_start(document, settings, width),
         playhead=_read_playhead(document, settings, width),
         study=study,
+        holds_back=typed(document.get("holds_back", False), bool, "the exercise"),
     )
 
 

@@ -2,7 +2,14 @@
 
 from kmeans_core.common import saved_json
 from kmeans_ui.scene import Scene
-from kmeans_ui.sharing.document import FORMAT, read_scene, write_scene
+from kmeans_ui.sharing.document import (
+    FORMAT,
+    parse_document,
+    read_document,
+    read_scene,
+    without_table,
+    write_scene,
+)
 from kmeans_ui.sharing.values import SceneError, refusing
 
 MOST_BYTES = 150 * 2**20
@@ -36,6 +43,20 @@ def open_saved_scene(content: bytes, notes: list[str] | None = None) -> Scene:
     Raises `SceneError`, with a whole sentence for the user.
     """
     with refusing("This file"):
-        if len(content) > MOST_BYTES:
-            raise SceneError(f"it is larger than {MOST_BYTES // 2**20} MB")
-        return read_scene(content, notes=notes)
+        return read_scene(_within_the_limit(content), notes=notes)
+
+
+def open_points_alone(content: bytes, notes: list[str]) -> Scene:
+    """As `open_saved_scene`, where no table can be read. The `notes` say if one was left out."""
+    with refusing("This file"):
+        document = parse_document(_within_the_limit(content))
+        if document.get("file") is None:
+            return read_document(document)
+        notes.append("The scene's points were opened without its table. The app opens it whole.")
+        return read_document(without_table(document))
+
+
+def _within_the_limit(content: bytes) -> bytes:
+    if len(content) > MOST_BYTES:
+        raise SceneError(f"it is larger than {MOST_BYTES // 2**20} MB")
+    return content

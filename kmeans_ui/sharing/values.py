@@ -4,7 +4,6 @@ Each reader raises `SceneError` for a value that does not suit, and calls it `wh
 """
 
 import base64
-import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import fields
@@ -102,13 +101,7 @@ def integers(value: Any, what: str, low: int, high: int) -> Ints:
 
 
 def _in_range(value: Any, field: Field, kind: type) -> Any:
-    if field.choices:
-        allowed = isinstance(value, str) and value in field.choices
-    else:
-        allowed = (
-            type(value) in (kind, int) and field.low <= value <= field.high and math.isfinite(value)
-        )
-    if not allowed:
+    if not field.allows(value, kind):
         raise damaged(f"“{field.label}”")
     return kind(value)
 

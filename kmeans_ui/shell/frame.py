@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from kmeans_ui.presentation import words
 from kmeans_ui.server import session
 from kmeans_ui.server.routes import route
 
@@ -14,7 +15,7 @@ def show_frame() -> st.Page:
     """Draw the frame, and return the page that the visitor asked for."""
     # A Material icon or an emoji here would be fetched from another host.
     icon = str(ASSETS / "icon.svg")
-    st.set_page_config(page_title="k-means playground", page_icon=icon, layout="wide")
+    st.set_page_config(page_title=words.TITLE, page_icon=icon, layout="wide")
     st.logo(str(ASSETS / "logo.svg"), icon_image=icon)
     st.html(ASSETS / "app.css")
     st.html(ASSETS / "charts.css")

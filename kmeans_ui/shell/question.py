@@ -7,7 +7,7 @@ from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.changes.tables import on_the_whole_table
 from kmeans_ui.scene.changes.view import is_a_view
-from kmeans_ui.scene.results.point_names import names_for_all
+from kmeans_ui.scene.point_names import names_for_all
 from kmeans_ui.scene.typed.points import written_out
 from kmeans_ui.scene.workspace import Workspace
 

@@ -6,10 +6,11 @@ from functools import partial
 import streamlit as st
 
 from kmeans_core import GENERATORS
+from kmeans_ui.presentation import words
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.scene.changes.tables import back_to_table
 from kmeans_ui.scene.workspace import Workspace
-from kmeans_ui.settings import EMPTY, FIELDS, FROM_FILE
+from kmeans_ui.settings import EMPTY, FIELDS, FROM_FILE, MORE_FIELDS, TYPED
 from kmeans_ui.shell.mixture_editor import edit_mixture
 from kmeans_ui.shell.notice import show_notice
 from kmeans_ui.shell.reading import show_open_choices
@@ -24,9 +25,6 @@ from kmeans_ui.widgets.controls import (
     setting_number,
     setting_slider,
 )
-
-TYPED = "typed"
-"""An entry of the Data menu, but no source: typed points are a drawing on the empty canvas."""
 
 
 def show_sidebar(
@@ -54,9 +52,9 @@ def show_sidebar(
             if "init" in run_settings:
                 setting_choice(workspace, "init")
                 if note := workspace.scene.start_note:
-                    st.caption(f"For now the centroids start {as_text(note)}.")
-        with more.expander("Seeds and stopping"):
-            for name in ("data_seed", "seed", "max_iter", "tol"):
+                    st.caption(words.about_the_start(as_text(note)))
+        with more.expander(words.MORE_SETTINGS):
+            for name in MORE_FIELDS:
                 setting_number(workspace, name)
     with notice:
         show_notice(workspace)
@@ -65,7 +63,7 @@ def show_sidebar(
 
 def _choose_source(workspace: Workspace) -> None:
     scene, field = workspace.scene, FIELDS["source"]
-    sources = {TYPED: "Points that you type", **field.choices}
+    sources = {TYPED: words.TYPED_POINTS, **field.choices}
     if scene.upload is None:
         del sources[FROM_FILE]
     shown = TYPED if scene.dataset.point_names else scene.settings.source
@@ -84,13 +82,13 @@ def _choose_source(workspace: Workspace) -> None:
 def _data_controls(workspace: Workspace, with_view: bool) -> None:
     _choose_source(workspace)
     upload, source = workspace.scene.upload, workspace.scene.settings.source
-    if workspace.scene.dataset.point_names and st.button("Edit the points", icon=":material/edit:"):
+    if workspace.scene.dataset.point_names and st.button(words.EDIT_POINTS, icon=":material/edit:"):
         begin_typing(workspace)
     if workspace.scene.edited and source != EMPTY:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.caption("Edited by hand.", width="content")
+            st.caption(words.EDITED, width="content")
             st.button(
-                "Discard the edits",
+                words.DISCARD,
                 type="tertiary",
                 key="discard",
                 on_click=lambda: workspace.set(source=source),

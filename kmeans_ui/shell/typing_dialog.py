@@ -1,22 +1,22 @@
-"""The dialog in which an exercise's points and starting centroids are typed."""
+"""The dialog in which an exercise's points and starting centroids are typed, or made up."""
 
 import streamlit as st
 
-from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS
-from kmeans_ui.scene import Scene
-from kmeans_ui.scene.results.point_names import names_for_all
-from kmeans_ui.scene.typed.points import typed_scene, written_out
+from kmeans_ui.presentation import words
+from kmeans_ui.scene.typed.exercises import exercises
+from kmeans_ui.scene.typed.points import LONGEST_TEXT, as_typed, typed_scene
 from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.server import session
 from kmeans_ui.server.mishaps import caught
 from kmeans_ui.shell.notice import show_refusal
 
-EXAMPLE = ("A(1, 1)\nB(2, 1)\nC(1, 3)\nD(4, 3)\nE(5, 5)\nF(6, 4)\nG(7, 6)", "A, C")
-LONGEST_TEXT = 20_000
+POINTS, CENTROIDS = "typed-points", "typed-centroids"
 
 
 def begin_typing(workspace: Workspace) -> None:
     """Have the dialog shown, until the points are taken or it is closed."""
     workspace.is_typing = True
+    _fill(*as_typed(workspace.scene))
 
 
 def show_typing_dialog(workspace: Workspace) -> None:
@@ -26,36 +26,38 @@ def show_typing_dialog(workspace: Workspace) -> None:
         workspace.is_typing = False
 
     if workspace.is_typing:
-        st.dialog("Type the points in", on_dismiss=close)(_take_points)(workspace)
+        st.dialog(words.TYPING_TITLE, on_dismiss=close)(_take_points)(workspace)
+
+
+def _fill(points: str, centroids: str) -> None:
+    session.set_widget(POINTS, points)
+    session.set_widget(CENTROIDS, centroids)
 
 
 @caught("typing")
 def _take_points(workspace: Workspace) -> None:
-    old_points, old_centroids = _as_text(workspace.scene)
-    with st.form("typed-points", border=False):
-        points = st.text_area("Points", old_points, height=190, max_chars=LONGEST_TEXT)
-        st.caption(f"Up to {MOST_POINTS}, with names or without. For one column: 2, 4, 10, 12.")
-        centroids = st.text_input("Starting centroids", old_centroids, max_chars=LONGEST_TEXT)
-        st.caption(
-            "Points' names, or places such as (2, 10), (5, 8). If none, the sidebar's start."
-        )
-        if not st.form_submit_button("Use these points", type="primary"):
-            return
+    for key, text in zip((POINTS, CENTROIDS), as_typed(workspace.scene), strict=True):
+        session.widget_default(key, text)
+    with st.form("typing", border=False):
+        points = st.text_area("Points", key=POINTS, height=205, max_chars=LONGEST_TEXT)
+        st.caption(words.POINTS_HINT)
+        centroids = st.text_input(words.CENTROIDS, key=CENTROIDS, max_chars=LONGEST_TEXT)
+        st.caption(words.CENTROIDS_HINT)
+        holds_back = st.checkbox(words.HOLD_BACK, workspace.scene.holds_back)
+        with st.container(horizontal=True):
+            is_sent = st.form_submit_button(words.USE_POINTS, type="primary")
+            st.form_submit_button(
+                words.NEW_EXERCISE,
+                icon=":material/casino:",
+                on_click=lambda: _fill(*next(exercises())),
+            )
+    if not is_sent:
+        return
     try:
-        scene = typed_scene(workspace.scene, points, centroids)
+        scene = typed_scene(workspace.scene, points, centroids, holds_back)
     except ValueError as error:
         show_refusal(str(error))
     else:
         workspace.change(lambda _: scene)
         workspace.is_typing = False
         st.rerun()
-
-
-def _as_text(scene: Scene) -> tuple[str, str]:
-    """The scene's own points, if they were typed or drawn and are few, or else an example."""
-    dataset = scene.dataset
-    is_few = 0 < len(dataset) <= MOST_POINTS and dataset.matrix.shape[1] <= MOST_COLUMNS
-    if scene.settings.source != "empty" or not is_few:
-        return EXAMPLE
-    points = written_out(dataset.points, names_for_all(scene), dataset.axis_names)
-    return points, "" if scene.start is None else written_out(scene.start).replace("\n", ", ")

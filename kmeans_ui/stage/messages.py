@@ -199,6 +199,8 @@ class Scene(TypedDict):
     namesAreOwn: bool
     """Whether they were typed or come from a table, and so are always written on the plot."""
     opensWorking: bool
+    holdsBack: bool
+    """Whether each step of the working must be answered before it is shown."""
     axisNames: list[str]
     colors: list[str]
     maxK: int

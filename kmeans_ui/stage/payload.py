@@ -12,10 +12,10 @@ from kmeans_core.data.projection import PlaneKind
 from kmeans_ui.presentation import narration
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.palette import cluster_color
-from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS, Exercise
+from kmeans_ui.presentation.working import Exercise, has_working
 from kmeans_ui.scene import Scene, new_id
+from kmeans_ui.scene.point_names import names_for_all, point_names
 from kmeans_ui.scene.results.diagnosis import diagnose_run, is_proven
-from kmeans_ui.scene.results.point_names import names_for_all, point_names
 from kmeans_ui.scene.runs import Runs
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import BY_HAND, MAX_K
@@ -107,8 +107,7 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
     # An offline page is passed on, and should hold no more of a table than its points.
     with_names = mode == "playground" and len(rows) <= MOST_ROW_NAMES
     row_names = point_names(scene, rows) if with_names else None
-    is_few = len(dataset) <= MOST_POINTS and dataset.points.shape[1] <= MOST_COLUMNS
-    names = names_for_all(scene, from_table=mode != "offline") if is_few else []
+    names = names_for_all(scene, from_table=mode != "offline") if has_working(dataset) else []
     for described, run in (fresh, runs.fresh), (resumed, runs.resumed):
         if names and described and run and not described["isRepair"] and not scene.keeps_even:
             outcome = described["frames"][-1]["sentence"]
@@ -128,6 +127,7 @@ def _describe_scene(scene: Scene, runs: Runs, mode: messages.Mode) -> messages.S
         "pointNames": names,
         "namesAreOwn": bool(dataset.point_names or row_names),
         "opensWorking": bool(dataset.point_names),
+        "holdsBack": scene.holds_back and mode in ("playground", "offline"),
         "axisNames": list(plane.names),
         "colors": COLORS,
         "maxK": MAX_K,

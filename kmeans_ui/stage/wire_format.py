@@ -2,19 +2,18 @@
 
 import json
 import struct
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-from kmeans_ui.stage.messages import Payload
 
 # Typed arrays in the browser must start at a multiple of their item size.
 ALIGNMENT = 8
 HEADER_LENGTH = struct.Struct("<I")
 
 
-def pack(message: Payload) -> bytes:
+def pack(message: Mapping[str, object]) -> bytes:
     """The message as bytes, which frontend/host/unpack.js decodes. Its arrays arrive flat."""
     body = bytearray()
 

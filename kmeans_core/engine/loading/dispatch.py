@@ -1,5 +1,6 @@
 """Which engine serves a call: the kernels if they are loaded or the data is large, else NumPy."""
 
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -20,6 +21,9 @@ WORTH_LOADING_SECONDS = 0.3
 """Once the NumPy engine has worked for this long, or on a second data set, the cache is read."""
 WORTH_COMPILING_SECONDS = 5.0
 """Once it has worked for this long, compiling begins in the background."""
+IN_A_BROWSER = sys.platform == "emscripten"
+"""Python has no threads there, and no Numba."""
+_thread_time = time.monotonic if IN_A_BROWSER else time.thread_time
 
 
 class Dispatcher:
@@ -29,7 +33,7 @@ class Dispatcher:
     """
 
     def __init__(self) -> None:
-        self.fetches_kernels = True
+        self.fetches_kernels = not IN_A_BROWSER
         """Off while something else sees to that, such as a server."""
         self._n_data_sets = 0
         self._seconds = 0.0
@@ -57,9 +61,9 @@ class Dispatcher:
     @contextmanager
     def timing_numpy(self) -> Iterator[None]:
         """Count the time inside this as the NumPy engine's work."""
-        began = time.thread_time()
+        began = _thread_time()
         yield
-        self._seconds += time.thread_time() - began
+        self._seconds += _thread_time() - began
 
     def _fetch_if_worth_it(self) -> None:
         has_more_work = self._n_data_sets > 1 or self._seconds > WORTH_LOADING_SECONDS

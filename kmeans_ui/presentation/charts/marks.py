@@ -5,9 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
+import numpy as np
+
+from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.describing.picture import Axis
 
 Point: TypeAlias = tuple[float, float]
+MARGIN = 1.12
 
 
 class Area(NamedTuple):
@@ -90,6 +94,19 @@ class Chart:
 def box(left: float, right: float, bottom: float, top: float) -> list[Point]:
     """The outline of a rectangle."""
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def ranges_round(
+    drawn: Floats, width: float, height: float, aspect: float | None
+) -> tuple[Point, Point]:
+    """The ends of axes that hold the `drawn` points. With an `aspect`, shapes are kept."""
+    low, high = (drawn.min(axis=0), drawn.max(axis=0)) if len(drawn) else np.zeros((2, 2))
+    room = np.array([width, height])
+    scales = room / (MARGIN * np.where(high > low, high - low, np.maximum(np.abs(high), 1)))
+    if aspect:
+        scales = min(scales[0], scales[1] / aspect) * np.array([1, aspect])
+    (left, bottom), (right, top) = ((low + high + way * room / scales) / 2 for way in (-1, 1))
+    return (left, right), (bottom, top)
 
 
 def wrapped(text: str, width: int) -> list[str]:

@@ -5,12 +5,11 @@ import numpy as np
 from kmeans_core.tables.clustering import TableClustering
 from kmeans_core.tables.describing.picture import Picture
 from kmeans_core.tables.describing.scatter import axes_on_show, scatter_of
-from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Dot, Line, Words
+from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Dot, Line, Words, ranges_round
 from kmeans_ui.presentation.drawn_rows import drawn_rows
 from kmeans_ui.presentation.palette import NEUTRAL, cluster_color
 
 MOST_DOTS = 2000
-MARGIN = 1.12
 TITLE = "The rows, coloured by cluster"
 NORTH = "↑ N"
 OUTLINE_FILL = 0.13
@@ -34,13 +33,7 @@ def scatter_chart(result: TableClustering, width: float, height: float) -> Chart
     drawn = np.vstack([picture.points[rows], picture.centers[placed]])
     if picture.scale_bar:
         drawn = np.vstack([drawn, picture.scale_bar.ends])
-    low, high = (drawn.min(axis=0), drawn.max(axis=0)) if len(drawn) else np.zeros((2, 2))
-    room = np.array([width, height])
-    scales = room / (MARGIN * np.where(high > low, high - low, np.maximum(np.abs(high), 1)))
-    if picture.aspect:
-        scales = min(scales[0], scales[1] / picture.aspect) * np.array([1, picture.aspect])
-    (left, bottom), (right, top) = ((low + high + way * room / scales) / 2 for way in (-1, 1))
-    ranges = (left, right), (bottom, top)
+    ranges = ranges_round(drawn, width, height, picture.aspect)
     chart = Chart(title_of(picture), *ranges, picture.across, picture.up, caption=caption)
     points = np.flatnonzero(prepared.is_inlier)[rows]
     places = map(tuple, picture.points[rows].tolist())

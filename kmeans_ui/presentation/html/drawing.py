@@ -1,5 +1,6 @@
 """A chart as plain SVG, which needs no script and prints."""
 
+import base64
 from typing import NamedTuple
 
 from kmeans_core.tables.describing.picture import Axis, round_ticks
@@ -24,6 +25,16 @@ class Box(NamedTuple):
 
 def draw(chart: Chart, height: int) -> str:
     """The `chart` as a figure, with a plotting area of this `height`."""
+    return _render(chart, height, is_image=False)
+
+
+def as_image(chart: Chart, height: int) -> str:
+    """The drawing alone, on white, as the address of an image."""
+    content = _render(chart, height, is_image=True).strip().encode(errors="replace")
+    return f"data:image/svg+xml;base64,{base64.b64encode(content).decode()}"
+
+
+def _render(chart: Chart, height: int, is_image: bool) -> str:
     (x_low, x_high), (y_low, y_high) = chart.x_range, chart.y_range
     across, up = _ticks(chart.across, x_low, x_high), _ticks(chart.up, y_low, y_high)
     y_title = wrapped(chart.up.title, height // CHARACTER_WIDTH) if chart.up else []
@@ -48,6 +59,7 @@ def draw(chart: Chart, height: int) -> str:
     return render(
         "drawing.html",
         chart=chart,
+        is_image=is_image,
         box=box,
         size=(WIDTH, ticks_end + LINE_HEIGHT * len(x_title) + 6),
         place=place,

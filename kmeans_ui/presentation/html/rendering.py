@@ -1,4 +1,4 @@
-"""The templates in this folder. They escape every value, so a table's text stays text."""
+"""Fill in HTML templates. They escape every value, so a table's text stays text."""
 
 from functools import cache
 from pathlib import Path
@@ -18,14 +18,14 @@ ARROW_FROM = 0.5
 
 
 def render(template: str, **values: Any) -> str:
-    """The file called `template`, filled with these `values`."""
+    """The file called `template`, here or under kmeans_ui/, filled with these `values`."""
     return _environment().get_template(template).render(**values)
 
 
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(FOLDER),
+        loader=FileSystemLoader([FOLDER, FOLDER.parent.parent]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

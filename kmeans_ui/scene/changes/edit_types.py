@@ -42,13 +42,23 @@ class Repair(TypedDict):
     """The WCSS to aim at."""
 
 
+class Choose(TypedDict):
+    """A new value for one setting. The app has Streamlit's controls, and sends none of these."""
+
+    kind: Literal["choose"]
+    name: str
+    value: float | str
+    group: NotRequired[int]
+    """If it is a setting of one of the mixture's groups, which."""
+
+
 class Command(TypedDict):
     """A button that needs to say no more than its name."""
 
     kind: Literal["clear", "new-start", "undo", "redo", "reset", "share"]
 
 
-Edit: TypeAlias = AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Command
+Edit: TypeAlias = AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Choose | Command
 
 
 class Position(TypedDict):

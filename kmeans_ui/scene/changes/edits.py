@@ -49,7 +49,7 @@ def carry_on(scene: Scene, runs: Runs) -> Scene:
 def apply_edit(scene: Scene, edit: Edit) -> Scene:
     """The edited scene, or the same one if the edit changes nothing. Raises ValueError if bad.
 
-    Undo, redo, reset and share leave the scene's content alone, and are the workspace's to handle.
+    Undo, redo, reset, share and a choice are no gestures, and are the workspace's to handle.
     """
     dataset = scene.dataset
     if dataset.points.shape[1] != 2 and edit["kind"] not in ("new-start", "repair"):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,15 +12,17 @@ from kmeans_core import Dataset
 from kmeans_core.common.arrays import Floats
 from kmeans_core.common.plurals import count_of
 from kmeans_core.common.validation import as_points
-from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS
+from kmeans_ui.presentation.working import MOST_COLUMNS, MOST_POINTS, has_working
 from kmeans_ui.scene.model import Scene
 from kmeans_ui.scene.playhead import FixedStart
+from kmeans_ui.scene.point_names import names_for_all
 from kmeans_ui.scene.source import Source
 from kmeans_ui.scene.typed.notations import in_plain_notation
 from kmeans_ui.settings import BY_HAND, EMPTY, Settings
 
 TYPED = "where you typed them"
 LONGEST_NAME = 24
+LONGEST_TEXT = 20_000
 NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?:/(\d+))?")
 """A fraction such as 11/3 too, as a centroid often is."""
 TOKEN = re.compile(r"[\n;)\]}]|[^\s,;:=()\[\]{}|]+")
@@ -32,6 +35,16 @@ FILLERS = {"and", "&", "."}
 """These are passed over, and so are the dashes under a table's heading."""
 
 
+class Typed(NamedTuple):
+    """What stands in the two boxes of the dialog."""
+
+    points: str
+    centroids: str
+
+
+EXAMPLE = Typed("A(1, 1)\nB(2, 1)\nC(1, 3)\nD(4, 3)\nE(5, 5)\nF(6, 4)\nG(7, 6)", "A, C")
+
+
 @dataclass
 class Entry:
     """A point as it was typed. Either part can be missing."""
@@ -40,7 +53,7 @@ class Entry:
     values: list[float] = field(default_factory=list)
 
 
-def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
+def typed_scene(scene: Scene, points: str, centroids: str, holds_back: bool = False) -> Scene:
     """The `scene` with these typed `points`, at the start of a run from the typed `centroids`.
 
     Without centroids, the scene's own k and kind of start are used. Raises ValueError.
@@ -52,7 +65,17 @@ def typed_scene(scene: Scene, points: str, centroids: str) -> Scene:
     init = Settings.init if old.init == BY_HAND else old.init
     settings = replace(old, source=EMPTY, scaling=Settings.scaling, k=k, init=init)
     study = scene.study if scene.source is Source.CANVAS else scene.study.for_other_data()
-    return Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=study)
+    typed = Scene(settings, dataset, scene.upload, edited=True, fixed_start=start, study=study)
+    return replace(typed, holds_back=holds_back)
+
+
+def as_typed(scene: Scene) -> Typed:
+    """The scene's own points, if they were typed or drawn and are few, or else an example."""
+    if scene.settings.source != EMPTY or not has_working(scene.dataset):
+        return EXAMPLE
+    points = written_out(scene.dataset.points, names_for_all(scene), scene.dataset.axis_names)
+    start = "" if scene.start is None else written_out(scene.start).replace("\n", ", ")
+    return Typed(points, start)
 
 
 def read_points(text: str) -> Dataset:
@@ -83,7 +106,7 @@ def read_points(text: str) -> Dataset:
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise ValueError(f"Two points are called “{twice}”. Give each a name of its own.")
     axes = [title.name for title in titles[-d:]] if has_heading else []
-    axis_names = tuple(axes) if len(axes) == d else _usual_axes(d)
+    axis_names = tuple(axes) if len(axes) == d else usual_axes(d)
     return Dataset(points, np.arange(len(points)), axis_names, point_names=tuple(names))
 
 
@@ -115,7 +138,7 @@ def read_centroids(text: str, dataset: Dataset) -> Floats:
 
 def written_out(points: Floats, names: Sequence[str] = (), axis_names: Sequence[str] = ()) -> str:
     """Text that is read back as these `points`, one a line, with any `names` and `axis_names`."""
-    are_usual = tuple(axis_names) in ((), _usual_axes(points.shape[1]))
+    are_usual = tuple(axis_names) in ((), usual_axes(points.shape[1]))
     lines = [] if are_usual else [", ".join("_".join(name.split()) for name in axis_names)]
     for name, point in zip_longest(names, points.tolist(), fillvalue=""):
         values = ", ".join(repr(value).removesuffix(".0") for value in point)
@@ -188,5 +211,6 @@ def _coordinates(entries: list[Entry], d: int, kind: str, others_have: str) -> F
     return as_points([entry.values for entry in entries], f"A {kind.lower()}")
 
 
-def _usual_axes(d: int) -> tuple[str, ...]:
+def usual_axes(d: int) -> tuple[str, ...]:
+    """What `d` columns are called if nobody has named them."""
     return ("x", "y", "z")[:d] if d <= 3 else tuple(f"x{axis + 1}" for axis in range(d))

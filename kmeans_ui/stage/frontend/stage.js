@@ -25,7 +25,8 @@ import { Sketch } from "./model/sketch.js";
  * @property {(factor: number) => void} zoom
  * @property {() => void} fit
  * @property {boolean} [hasTools] Whether the points and the centroids can be edited on it.
- * @property {() => void} [savePicture]
+ * @property {() => Promise<void>} [savePicture]
+ * @property {import("./drawing/film.js").Shown[]} [plots] What a GIF or a strip is made of.
  * @property {(tool: ToolName) => void} [useTool]
  */
 
@@ -34,6 +35,7 @@ import { Sketch } from "./model/sketch.js";
  * @type {Partial<Record<Mode, Edit["kind"][]>>}
  */
 const OPEN_WHEN_LOCKED = {
+  playground: ["share", "choose", "undo", "redo"],
   replay: ["repair"],
   lesson: ["new-start", "repair"],
   compare: ["new-start", "share"],
@@ -68,8 +70,9 @@ export class Stage {
    * @param {Payload} payload
    * @param {Promise<Plotly>} plotly
    * @param {Outbox} outbox
+   * @param {typeof listenForKeys} listen To the whole page's keys, unless it is shared with others.
    */
-  constructor({ scene, mode }, plotly, outbox = new Outbox()) {
+  constructor({ scene, mode }, plotly, outbox = new Outbox(), listen = listenForKeys) {
     this.plotly = plotly;
     this.outbox = outbox;
     this.mode = mode;
@@ -77,7 +80,7 @@ export class Stage {
     this.player = new Player(scene);
     this.sketch = new Sketch(this.player, this.outbox);
     this.commands = createCommands(this);
-    listenForKeys(this.root, this.commands);
+    listen(this.root, this.commands);
   }
 
   /** @returns {Layout} */
@@ -104,8 +107,7 @@ export class Stage {
     const { layout } = this;
     if (!layout.node.parentNode) this.root.replaceChildren(layout.node);
     layout.open(this.player.scene);
-    const takesEdits = this.mode === "playground" || this.mode === "lesson";
-    this.sketch.locked = !(takesEdits && layout.hasTools);
+    this.#lock();
     this.sketch.rebuild();
     if (this.outbox.pending.length === 0) for (const action of this.#deferred.splice(0)) action();
     this.paint();
@@ -117,6 +119,18 @@ export class Stage {
     // Someone who compares results, and changes a setting, wants to see the next result.
     const compares = layoutOf(scene) !== Single && scene.dataId === player.scene.dataId;
     player.open(compares && player.atEnd ? { ...scene, step: Infinity } : scene);
+  }
+
+  #lock() {
+    const takesEdits = this.mode === "playground" || this.mode === "lesson";
+    this.sketch.locked = !(takesEdits && this.layout.hasTools);
+  }
+
+  /** There is no Python after all, so nothing can be changed and nothing is waited for. */
+  playOnly() {
+    this.mode = this.root.dataset.mode = "offline";
+    this.outbox.connect(null);
+    this.outbox.pending = [];
   }
 
   /** The page has gone. */
@@ -182,6 +196,8 @@ export class Stage {
     if (settled) player.tick(now);
     this.diagnosis = settled ? this.doctor.consult(player, () => this.repaint()) : null;
     layout.draw(now);
+    // An exercise hands the tools back at its last step.
+    this.#lock();
     this.bookmarks?.mark(this.mode, player.position);
     setAttributes(this.root, {
       "data-points": player.scene.nPoints,

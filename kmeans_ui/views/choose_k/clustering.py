@@ -15,7 +15,7 @@ from kmeans_core.tables.describing.rounding import spoken_share
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.row_sample import sample_rows
 from kmeans_ui.figures.base import for_slides
-from kmeans_ui.figures.silhouette import silhouette_figure
+from kmeans_ui.figures.silhouette import UNDEFINED, silhouette_figure, silhouette_title
 from kmeans_ui.presentation.advice import data_problem
 from kmeans_ui.presentation.markdown import as_text
 from kmeans_ui.presentation.numbers import number, score
@@ -130,11 +130,11 @@ def _silhouettes(workspace: Workspace, found: Found) -> Silhouettes:
 
 def _show_silhouettes(silhouettes: Silhouettes, found: Found) -> None:
     if len(silhouettes.values) == 0:
-        st.info("The silhouette is undefined for one cluster, and for one cluster a point.")
+        st.info(UNDEFINED)
         return
     sizes = found.clustered.sizes.tolist()
     figure = silhouette_figure(silhouettes, sizes, CLUSTERING_HEIGHT)
-    title = f"Each point's silhouette at k = {len(sizes)}"
+    title = silhouette_title(len(sizes))
     show(for_slides(figure, title, found.names), "silhouettes", title)
 
 

@@ -7,6 +7,7 @@ import streamlit as st
 from kmeans_core.choosing import CRITERIA, KChoice
 from kmeans_ui.figures.base import for_slides
 from kmeans_ui.figures.criterion import criterion_figure
+from kmeans_ui.presentation.k_advice import criterion_title
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.widgets.figure import show
 
@@ -19,17 +20,7 @@ def show_criterion(workspace: Workspace, choice: KChoice, name: str, selected: i
     def select(point: dict[str, Any]) -> None:
         workspace.set(k=int(point["x"]))
 
-    criterion, best = CRITERIA[name], choice.curves[name].best
-    if name == "elbow":
-        title = f"Elbow: bends at k = {best}" if best else "Elbow: no clear elbow"
-    elif best:
-        title = f"{criterion.title}: best at k = {best}"
-    else:
-        title = f"{criterion.title}: undefined"
-    if name == "gap" and best:
-        title += " (globalSEmax)"
-    if name == "silhouette" and choice.sweep.fits[-1].silhouettes.estimated:
-        title += " (estimated)"
+    criterion, title = CRITERIA[name], criterion_title(choice, name)
     with st.container(gap=None):
         st.subheader(title, anchor=False, help=f"{criterion.reading} Click a k to choose it.")
         # A new key forgets the old click, or a second click on that k would only unselect it.

@@ -1,19 +1,15 @@
 """The exhibit on show: choosing it, its text and task, and its own workspace."""
 
-import re
-from dataclasses import replace
-
 import streamlit as st
 
 from kmeans_ui.lessons import LESSONS, Exhibit
-from kmeans_ui.scene import new_id
+from kmeans_ui.presentation import words
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server import session
 from kmeans_ui.server.address import keep_in_address
 from kmeans_ui.shell.question import show_question
 
 LESSON = "lesson"
-QUESTION = "How does k-means work, and when does it fail?"
 # The full stop is escaped, or Markdown would make each label a list.
 TITLES = {rf"{n}\. {lesson.title}": lesson for n, lesson in enumerate(LESSONS.values(), 1)}
 IN_ORDER = [(title, name) for title, lesson in TITLES.items() for name in lesson.exhibits]
@@ -24,13 +20,13 @@ def choose_exhibit() -> Exhibit:
     keep_in_address("lesson", LESSON, dict(zip(LESSONS, TITLES, strict=True)), always=True)
     title = st.sidebar.radio("Lesson", TITLES, key=LESSON, persist_state="session")
     lesson, key = TITLES[title], f"part-{title}"
-    keep_in_address("part", key, {_in_address(name): name for name in lesson.exhibits})
+    keep_in_address("part", key, lesson.addresses)
     name = session.widget_value(key)
     exhibit = lesson.exhibits[name]
     with st.container(gap="xsmall"):
         # Only here, since later lessons need the height and have a title that says as much.
         if (title, name) == IN_ORDER[0]:
-            show_question(QUESTION, f"{len(LESSONS)} short lessons, each with something to try.")
+            show_question(words.LEARN_QUESTION, words.about_the_lessons(len(LESSONS)))
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header(lesson.title, anchor=False, width="content")
             if len(lesson.exhibits) > 1:
@@ -47,7 +43,7 @@ def choose_exhibit() -> Exhibit:
         with st.container(horizontal=True, vertical_alignment="center", key="task"):
             st.markdown(f"**Try:** {exhibit.task}", width="stretch")
             st.button(
-                "Set it up again",
+                words.SET_UP_AGAIN,
                 type="tertiary",
                 on_click=session.close_side_workspace,
                 args=(LESSON,),
@@ -60,10 +56,6 @@ def choose_exhibit() -> Exhibit:
     return exhibit
 
 
-def _in_address(name: str) -> str:
-    return "-".join(re.findall(r"[a-z+]+", name.lower())).replace("++", "-plus-plus")
-
-
 def _open(title: str, name: str) -> None:
     session.set_widget(LESSON, title)
     session.set_widget(f"part-{title}", name)
@@ -71,10 +63,4 @@ def _open(title: str, name: str) -> None:
 
 def workspace_for(exhibit: Exhibit) -> Workspace:
     """The exhibit's workspace. It is not the person's own, so no lesson touches their drawing."""
-    return session.side_workspace(
-        LESSON,
-        exhibit,
-        lambda: replace(
-            exhibit.scene(), layers=exhibit.layers, diagnosed=exhibit.diagnosed, data_id=new_id()
-        ),
-    )
+    return session.side_workspace(LESSON, exhibit, exhibit.set_up)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.results.point_names import names_for_all
+from kmeans_ui.scene.point_names import names_for_all
 from kmeans_ui.scene.typed.points import read_centroids, read_points, typed_scene, written_out
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import Settings

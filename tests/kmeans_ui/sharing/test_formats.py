@@ -119,7 +119,7 @@ def saved(**changes):
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"version": 7}, "a newer release"),
+        ({"version": 8}, "a newer release"),
         ({"format": "other"}, "not a scene"),
         ({"settings": {"k": 101}}, "Clusters"),
         ({"settings": {"n_points": 10**9}}, "Points"),

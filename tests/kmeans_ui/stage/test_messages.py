@@ -16,10 +16,10 @@ from kmeans_ui.lessons import LESSONS
 from kmeans_ui.scene import Upload
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.stage.frontend_files import FRONTEND
+from kmeans_ui.stage.lesson_messages import staged
 from kmeans_ui.stage.messages import Payload
 from kmeans_ui.stage.payload import describe_diagnosis, describe_workspace
 from kmeans_ui.stage.wire_format import pack
-from kmeans_ui.views.learn.staging import staged
 from tests.kmeans_ui.helpers import SHOP, new_workspace, send
 from tests.kmeans_ui.stage.conformance import check_message
 
@@ -60,8 +60,11 @@ def payload_of(name):
 
 
 def test_the_browsers_types_are_those_of_python():
-    written = stage_types.TARGET.read_text(encoding="utf-8")
-    assert written == stage_types.javascript_types(), "Run `python -m devtools.stage_types`."
+    for target in stage_types.FILES:
+        written = target.read_text(encoding="utf-8")
+        assert written == stage_types.javascript_types(target), (
+            "Run `python -m devtools.stage_types`."
+        )
 
 
 @pytest.mark.parametrize("name", WORKSPACES)

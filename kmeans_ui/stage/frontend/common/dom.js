@@ -104,3 +104,14 @@ export function setAttributes(node, attributes) {
 export function download(name, href) {
   element("a", { href, download: name }).click();
 }
+
+/**
+ * @param {string} name
+ * @param {Blob} content
+ */
+export function downloadBlob(name, content) {
+  const href = URL.createObjectURL(content);
+  download(name, href);
+  // The browser reads it after this has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -6,7 +6,7 @@ import { element } from "../common/dom.js";
 
 /**
  * @typedef {object} Plotly
- * @property {(node: Element, data: [], layout: object, config: object) => unknown} react
+ * @property {(node: Element, data: object[], layout: object, config: object) => unknown} react
  * @property {(node: Element, options: object) => Promise<string>} toImage
  */
 

@@ -40,8 +40,8 @@ export class Plot {
   #middle = new Layer();
   #over = new Layer();
   #dots = new Dots();
-  /** @type {Picture | null} */
-  #picture = null;
+  /** @type {Picture | null} As it was last drawn. */
+  picture = null;
 
   /** The drawing area, inside the axes. */
   area = element(
@@ -72,7 +72,7 @@ export class Plot {
    * @param {number} ratio
    */
   renderAt(ratio) {
-    const picture = this.#picture;
+    const picture = this.picture;
     if (!picture) return [];
     this.draw({ ...picture, hovered: null, brush: null }, ratio);
     const copies = [this.#under, this.#middle, this.#over].map(({ canvas }) => {
@@ -86,7 +86,7 @@ export class Plot {
 
   /** @param {Picture} picture */
   draw(picture, ratio = devicePixelRatio) {
-    this.#picture = picture;
+    this.picture = picture;
     const { view, layers, player, points, centers, scene, theme } = picture;
     const { outlines, rings, withNames, answer, hovered, brush, diagnosis } = picture;
     if (view.width <= 1) return;

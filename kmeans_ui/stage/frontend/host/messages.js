@@ -2,14 +2,6 @@
 // `python -m devtools.stage_types` writes this file from messages.py and edit_types.py.
 
 /**
- * An edit with its place in the tab's sequence, by which it is applied only once.
- * @typedef {object} NumberedEdit
- * @property {number} number
- * @property {Position} at
- * @property {Edit} edit
- */
-
-/**
  * One half step of a run.
  * @typedef {object} Frame
  * @property {"init" | "assign" | "update"} phase
@@ -151,6 +143,7 @@
  * @property {Array<string>} pointNames What the working calls each point. Empty if there are too many for one.
  * @property {boolean} namesAreOwn Whether they were typed or come from a table, and so are always written on the plot.
  * @property {boolean} opensWorking
+ * @property {boolean} holdsBack Whether each step of the working must be answered before it is shown.
  * @property {Array<string>} axisNames
  * @property {Array<string>} colors
  * @property {number} maxK
@@ -315,6 +308,15 @@
  */
 
 /**
+ * A new value for one setting. The app has Streamlit's controls, and sends none of these.
+ * @typedef {object} Choose
+ * @property {"choose"} kind
+ * @property {string} name
+ * @property {number | string} value
+ * @property {number} [group] If it is a setting of one of the mixture's groups, which.
+ */
+
+/**
  * A button that needs to say no more than its name.
  * @typedef {object} Command
  * @property {"clear" | "new-start" | "undo" | "redo" | "reset" | "share"} kind
@@ -329,7 +331,15 @@
  * @property {number} [picked] Only while the picks are watched: how many have been made.
  */
 
-/** @typedef {AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Command} Edit */
+/**
+ * An edit with its place in the tab's sequence, by which it is applied only once.
+ * @typedef {object} NumberedEdit
+ * @property {number} number
+ * @property {Position} at
+ * @property {Edit} edit
+ */
+
+/** @typedef {AddPoints | MovePoint | ErasePoints | SetCenters | Repair | Choose | Command} Edit */
 
 /** @typedef {"regions" | "lines" | "trueLabels" | "trueCenters" | "stretch"} LayerName */
 

@@ -7,6 +7,7 @@ import { Bookmarks } from "./bookmarks.js";
 import { deliverAgain } from "./courier.js";
 import { Order } from "./order.js";
 import { Outbox } from "./outbox.js";
+import { leaveRoomAbove } from "./room.js";
 import { tabStore } from "./tab_store.js";
 import { unpack } from "./unpack.js";
 
@@ -55,20 +56,14 @@ const styles = Promise.all(
 /** @type {Promise<Plotly> | undefined} */
 let plotly;
 
-/**
- * Under a lesson's text or a message, the stage takes what is left of the window.
- * @param {HTMLElement} root
- */
-function leaveRoomAbove(root) {
-  const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
-  const above = root.getBoundingClientRect().top + scrolled;
-  root.style.setProperty("--km-reserved", `calc(${above}px + 0.75rem)`);
-}
+/** @param {HTMLElement} root */
+const fitToPage = (root) =>
+  leaveRoomAbove(root, root.closest("[data-testid=stMain]")?.scrollTop ?? 0);
 
 /** What is above a stage can grow or go after it is drawn, as a progress bar does. */
 const pageWatcher = new ResizeObserver(() =>
   requestAnimationFrame(() => {
-    for (const { root } of stages.values()) if (root.isConnected) leaveRoomAbove(root);
+    for (const { root } of stages.values()) if (root.isConnected) fitToPage(root);
   }),
 );
 
@@ -109,7 +104,7 @@ function isCurrent({ mode, standing }) {
  */
 function show(stage, payload, host) {
   if (stage.root.parentElement !== host.parentElement) host.parentElement.append(stage.root);
-  leaveRoomAbove(stage.root);
+  fitToPage(stage.root);
   const page = stage.root.closest("[data-testid=stMainBlockContainer]");
   if (page) pageWatcher.observe(page);
   stage.outbox.connect((delivery, repeated) => {

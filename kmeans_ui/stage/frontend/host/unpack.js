@@ -10,8 +10,9 @@ const ARRAY_TYPES = {
 
 /**
  * Decodes what wire_format.py wrote.
+ * @template [Message=Payload]
  * @param {Uint8Array} bytes
- * @returns {Payload}
+ * @returns {Message}
  */
 export function unpack(bytes) {
   // A copy, because the bytes may start at any offset of Streamlit's buffer.

@@ -1,6 +1,7 @@
 /** Everything that a button or a key can do. */
 /** @import { Stage } from "../stage.js" */
 /** @import { ToolName } from "../common/types.js" */
+import { downloadGif, downloadStrip } from "../drawing/film.js";
 
 /** @typedef {ReturnType<typeof createCommands>} Commands */
 
@@ -15,6 +16,8 @@ export function createCommands(stage) {
       player.playing = false;
       player.goTo(target(), performance.now());
     });
+  /** @param {typeof downloadGif} save */
+  const film = (save) => (player.run ? save(stage.layout.plots ?? [], stage) : undefined);
   return {
     step: go(() => player.index + 1),
     back: go(() => (player.canGoBack ? player.index - 1 : player.index)),
@@ -36,6 +39,8 @@ export function createCommands(stage) {
       stage.send({ kind: "share" });
     },
     savePicture: () => stage.layout.savePicture?.(),
+    saveGif: () => film(downloadGif),
+    saveStrip: () => film(downloadStrip),
     undo: () => stage.send({ kind: "undo" }),
     redo: () => stage.send({ kind: "redo" }),
     clear: () => stage.send({ kind: "clear" }),

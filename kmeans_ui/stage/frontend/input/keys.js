@@ -4,10 +4,10 @@
 import { TOOLS } from "./tools.js";
 
 /**
- * @param {HTMLElement} root
+ * The handler of key presses.
  * @param {Commands} commands
  */
-export function listenForKeys(root, commands) {
+function shortcuts(commands) {
   /** @type {Record<string, (() => void) | undefined>} */
   const plain = {
     arrowright: commands.step,
@@ -35,9 +35,8 @@ export function listenForKeys(root, commands) {
     return name === "y" ? commands.redo : undefined;
   };
 
-  /** @param {KeyboardEvent} event */
-  const onKey = (event) => {
-    if (!root.isConnected || !event.key || belongsToTarget(event)) return;
+  return (/** @type {KeyboardEvent} */ event) => {
+    if (!event.key || belongsToTarget(event)) return;
     const command = commandFor(event);
     if (!command) return;
     event.preventDefault();
@@ -45,13 +44,42 @@ export function listenForKeys(root, commands) {
     event.stopPropagation();
     command();
   };
-  window.addEventListener("keydown", onKey, { capture: true });
+}
+
+/**
+ * For a stage that has the page to itself: the keys work wherever the focus is.
+ * @param {HTMLElement} root
+ * @param {Commands} commands
+ */
+export function listenForKeys(root, commands) {
+  const onKey = shortcuts(commands);
+  window.addEventListener("keydown", (event) => root.isConnected && onKey(event), true);
   // After a click, Space should run or pause, not press the same button again.
   root.addEventListener("click", ({ detail, target }) => {
     if (detail > 0 && target instanceof Element) target.closest("button")?.blur();
   });
   // And the arrows should step, not go on through a list of lessons or photos.
   window.addEventListener("click", (event) => root.isConnected && leaveChoices(event), true);
+}
+
+/**
+ * For a stage among other things: it takes the keys and the wheel only once it has been clicked.
+ * @param {HTMLElement} root
+ * @param {Commands} commands
+ */
+export function listenWhileFocused(root, commands) {
+  root.tabIndex = -1;
+  root.addEventListener("keydown", shortcuts(commands));
+  /** @param {MouseEvent} event */
+  const takeFocus = ({ detail, target }) => {
+    const isPressed = detail > 0 && target instanceof Element && target.closest("button, .km-area");
+    if (isPressed) root.focus({ preventScroll: true });
+  };
+  root.addEventListener("mousedown", takeFocus);
+  root.addEventListener("click", takeFocus);
+  /** @param {WheelEvent} event */
+  const leaveToThePage = (event) => root.matches(":focus-within") || event.stopPropagation();
+  root.addEventListener("wheel", leaveToThePage, { capture: true, passive: true });
 }
 
 /** @param {MouseEvent} event */

@@ -10,7 +10,7 @@ import { Sketch } from "../model/sketch.js";
 import { createCaption } from "../panels/caption.js";
 import { createExplainer } from "../panels/explainer.js";
 import { layerChip } from "../panels/panel.js";
-import { pictureButton, shareButton, zoomButtons } from "../panels/toolbar.js";
+import { pictureButtons, shareButton, zoomButtons } from "../panels/toolbar.js";
 import { createTransport } from "../panels/transport.js";
 import { NO_RINGS } from "./pane.js";
 import { Side } from "./side.js";
@@ -60,7 +60,7 @@ export class Pair {
     const tools = [
       this.#stretch,
       zoomButtons(commands),
-      pictureButton(commands),
+      pictureButtons(commands),
       shareButton(commands),
     ];
     this.node = element(
@@ -127,8 +127,13 @@ export class Pair {
     this.#framing.view.fit(points, centers, this.#partner.player.centers);
   }
 
+  get plots() {
+    const titles = this.#stage.player.scene.partner?.titles ?? [];
+    return this.#sides.map(({ pane }, i) => ({ plot: pane.plot, title: titles[i] }));
+  }
+
   savePicture() {
     const parts = this.#sides.map(({ pane, summary }) => ({ plot: pane.plot, sentence: summary }));
-    downloadPicture(parts, this.#stage.theme);
+    return downloadPicture(parts, this.#stage.theme);
   }
 }

@@ -13,6 +13,8 @@ export class Player {
   speed = 1;
   /** Off for people who have asked for less motion. */
   glides = true;
+  /** The last step that may be shown, while an exercise holds back its working. */
+  reach = Infinity;
   #resumed = false;
   #lastMove = 0;
   #glide = new Glide();
@@ -30,6 +32,7 @@ export class Player {
   /** @param {Scene} scene */
   open(scene) {
     this.scene = scene;
+    this.reach = Infinity;
     this.#resumed = scene.resumed !== null;
     this.#openAt(scene.step, scene.picked);
     this.playing = (this.playing || scene.autoplay) && !this.atEnd;
@@ -62,6 +65,10 @@ export class Player {
 
   get atEnd() {
     return this.index === this.last;
+  }
+
+  get canGoOn() {
+    return this.index < Math.min(this.last, this.reach);
   }
 
   /** Whether the run ends by itself, and any run beside it does too. */
@@ -147,7 +154,7 @@ export class Player {
    * @param {number} now
    */
   goTo(index, now) {
-    const target = Math.min(Math.max(index, -this.scene.picks.length), this.last);
+    const target = Math.min(Math.max(index, -this.scene.picks.length), this.last, this.reach);
     if (target === this.index) return;
     const from = this.drawnAt(now);
     this.#jump(target);
@@ -188,7 +195,7 @@ export class Player {
     // A repair's steps are few, and each has more to read.
     const interval = ((this.run?.isRepair ? 2 : 1) * STEP_MS) / this.speed;
     if (this.playing && now - this.#lastMove >= interval) this.goTo(this.index + 1, now);
-    this.playing &&= !this.atEnd;
+    this.playing &&= this.canGoOn;
   }
 
   get gliding() {

@@ -8,7 +8,7 @@ import { button, element, setAttributes, setText } from "../common/dom.js";
 import { number } from "../common/format.js";
 import { SizeBars, scoreChart } from "./charts.js";
 import { createExplainer } from "./explainer.js";
-import { pictureButton, shareButton } from "./toolbar.js";
+import { pictureButtons, shareButton } from "./toolbar.js";
 import { createWorking } from "./working.js";
 
 /** @type {Record<LayerName, [label: string, tip: string]>} */
@@ -89,9 +89,9 @@ export function createPanel(commands, toggleLayer, onFold) {
   );
   const keeping = element(
     "div",
-    { class: "km-chips" },
+    { class: "km-chips km-keeping" },
     shareButton(commands),
-    pictureButton(commands),
+    pictureButtons(commands),
   );
   const wcss = element("strong", { "data-testid": "stage-wcss" });
   const chart = element("div");
@@ -103,6 +103,8 @@ export function createPanel(commands, toggleLayer, onFold) {
   );
   const sizes = new SizeBars();
   const chips = LAYER_NAMES.map((name) => layerChip(name, toggleLayer));
+  const layerSection = section(["Show"], element("div", { class: "km-chips" }, ...chips));
+  layerSection.classList.add("km-gives-away");
   const explainer = createExplainer();
   const working = createWorking(onFold);
   const node = element(
@@ -112,7 +114,7 @@ export function createPanel(commands, toggleLayer, onFold) {
     working.node,
     section(["WCSS", wcss], chart, key),
     section(["Cluster sizes"], sizes.node),
-    section(["Show"], element("div", { class: "km-chips" }, ...chips)),
+    layerSection,
     explainer.node,
     keeping,
   );

@@ -28,8 +28,33 @@ export const shareButton = (commands) =>
   button({ label: "Share or save", icon: "share", className: "km-share" }, commands.share);
 
 /** @param {Commands} commands */
-export const pictureButton = (commands) =>
-  button({ label: "Picture", icon: "picture" }, commands.savePicture);
+export function pictureButtons(commands) {
+  /**
+   * @param {string} label
+   * @param {string} title
+   * @param {() => Promise<void> | undefined} save
+   */
+  const saving = (label, title, save, isFirst = false) => {
+    const look = isFirst
+      ? { icon: /** @type {const} */ ("download") }
+      : { className: "km-gives-away" };
+    const node = button({ label, ...look }, async () => {
+      enable(node, false);
+      try {
+        await save();
+      } finally {
+        enable(node, true);
+      }
+    });
+    return Object.assign(node, { title });
+  };
+  return group(
+    "Download",
+    saving("Picture", "Download this step as a PNG", commands.savePicture, true),
+    saving("GIF", "Download the whole run as a GIF", commands.saveGif),
+    saving("Strip", "Download a strip of its steps, for slides", commands.saveStrip),
+  );
+}
 
 /** @param {Commands} commands */
 export function createToolbar(commands) {

@@ -40,7 +40,12 @@ export function createTransport(commands, player) {
     commands.toEnd,
   );
   const again = button(
-    { label: "New start", icon: "dice", key: "N", className: "km-needs-python km-changes-scene" },
+    {
+      label: "New start",
+      icon: "dice",
+      key: "N",
+      className: "km-needs-python km-changes-scene km-gives-away",
+    },
     commands.newStart,
   );
 
@@ -70,7 +75,7 @@ export function createTransport(commands, player) {
   /** @param {Stage} stage */
   function show({ outbox }) {
     // An edit on its way will bring more steps.
-    const more = !player.atEnd || outbox.pending.length > 0;
+    const more = player.canGoOn || outbox.pending.length > 0;
     relabel(step, { label: nextAction(player), icon: "step", key: "→" });
     const playing = player.playing;
     relabel(run, {
@@ -81,16 +86,19 @@ export function createTransport(commands, player) {
     enable(step, more);
     enable(end, more);
     enable(back, player.canGoBack);
-    for (const control of [run, reset]) enable(control, player.run !== null || more);
+    enable(reset, player.run !== null || more);
+    enable(run, (player.run !== null && player.atEnd) || more);
 
     again.hidden = player.scene.partner !== null && player.scene.init === "by-hand";
     if (speed.value !== String(player.speed)) speed.value = String(player.speed);
 
     const picks = player.scene.picks.length;
+    // How long the run goes on is part of an exercise's answer.
+    const ofAll = player.reach === Infinity ? ` of ${player.last}` : "";
     const place = player.pick
       ? `pick ${player.picked + 1} of ${picks}`
-      : `step ${player.index} of ${player.last}`;
-    const [min, max] = player.pick ? [-picks, 0] : [0, player.last];
+      : `step ${player.index}${ofAll}`;
+    const [min, max] = player.pick ? [-picks, 0] : [0, Math.min(player.last, player.reach)];
     setAttributes(timeline, { min, max, "aria-valuetext": place });
     if (timeline.valueAsNumber !== player.index) timeline.valueAsNumber = player.index;
     timeline.disabled = !player.run;

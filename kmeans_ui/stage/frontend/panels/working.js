@@ -44,7 +44,10 @@ export function createWorking(onToggle) {
     { class: "km-explainer km-working", "data-testid": "stage-working" },
     element("summary", {}, "The working"),
     body,
-    button({ label: "Download all the working", icon: "download" }, save),
+    button(
+      { label: "Download all the working", icon: "download", className: "km-gives-away" },
+      save,
+    ),
   );
   node.addEventListener("toggle", onToggle);
   let dataId = "";

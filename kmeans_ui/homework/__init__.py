@@ -1,0 +1,1 @@
+"""Exercises as sheets to print, with their answer keys."""

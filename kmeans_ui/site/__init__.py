@@ -1,0 +1,1 @@
+"""The playground and the lessons as a static site, whose Python runs in the browser."""

@@ -1,0 +1,38 @@
+"""A workspace that answers the stage's messages, however those travel."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from kmeans_ui.scene import Scene
+from kmeans_ui.scene.workspace import Workspace
+from kmeans_ui.stage.messages import Diagnosis, Mode
+from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
+from kmeans_ui.standalone.messages import Control, StageRequest, View
+
+
+@dataclass
+class Host:
+    """A `workspace` on a stage of this `mode`, with the `controls` that go with each scene."""
+
+    workspace: Workspace
+    mode: Mode
+    controls: Callable[[Scene], list[Control]] = lambda _: []
+    extend: Extension | None = None
+
+    def answer(self, request: StageRequest) -> View:
+        """Do what the stage asks, and give what it should then show."""
+        if request["kind"] == "deliver":
+            self.workspace.receive(request["client"], request["edits"])
+        elif request["revision"] == self.workspace.scene.revision:
+            return self.view(describe_diagnosis(self.workspace, request["resumed"]))
+        return self.view()
+
+    def view(self, diagnosis: Diagnosis | None = None) -> View:
+        """The current scene. A notice is handed over with it, and the page then keeps that."""
+        workspace, notice = self.workspace, self.workspace.notice
+        workspace.dismiss_notice()
+        return {
+            "payload": describe_workspace(workspace, self.mode, diagnosis, self.extend),
+            "notice": notice or "",
+            "controls": self.controls(workspace.scene),
+        }
