@@ -3,6 +3,7 @@
 import numpy as np
 
 from kmeans_core.common.arrays import Floats, Ints
+from kmeans_core.common.cheapest_pairs import cheapest_pairs
 from kmeans_core.common.weighted import Weights, among
 
 
@@ -30,9 +31,12 @@ def match_groups(overlap: Ints | Floats) -> Ints:
     if len(set(favourites)) == n_rows:
         # Already optimal, which spares the first picture the import of SciPy.
         return favourites
-    from scipy.optimize import linear_sum_assignment
-
-    rows, columns = linear_sum_assignment(overlap, maximize=True)
+    try:
+        from scipy.optimize import linear_sum_assignment
+    except ModuleNotFoundError:
+        rows, columns = cheapest_pairs(-overlap.astype(float))
+    else:
+        rows, columns = linear_sum_assignment(overlap, maximize=True)
     partners = np.full(n_rows, -1)
     partners[rows] = columns
     partners[partners < 0] = n_columns + np.arange(n_rows - len(rows))

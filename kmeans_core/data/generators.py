@@ -125,12 +125,15 @@ def uniform(recipe: Recipe, rng: np.random.Generator) -> Dataset:
 
 
 def published_blobs(recipe: Recipe, rng: np.random.Generator) -> Dataset:
-    """One fixed data set, for which scores have been published."""
-    from sklearn.datasets import make_blobs
+    """scikit-learn's `make_blobs(1000, random_state=0)`, for which scores have been published.
 
-    return _dataset(
-        *make_blobs(n_samples=1000, centers=3, n_features=2, random_state=0, return_centers=True)
-    )
+    The same draws are made here, since the static site has no scikit-learn.
+    """
+    draws = np.random.RandomState(0)
+    centers = draws.uniform(-10, 10, (3, 2))
+    labels = np.repeat([0, 1, 2], [334, 333, 333])
+    points, order = draws.normal(centers[labels]), draws.permutation(len(labels))
+    return _dataset(points[order], labels[order], centers)
 
 
 def empty(recipe: Recipe, rng: np.random.Generator) -> Dataset:

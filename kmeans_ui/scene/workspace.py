@@ -43,6 +43,7 @@ class Workspace:
         self.restored = False
         """Whether the copy that the browser's tab kept has been taken up."""
         self.wants_to_share = False
+        """Whether the dialog for sharing is open. Another scene closes it."""
         self.shared_step = 0
         """The step on show at that wish. Beside a longer run, it can lie past this one's end."""
         self.is_typing = False
@@ -290,7 +291,7 @@ class Workspace:
         if scene.data_key != self.scene.data_key:
             self.shelf = self.shelf.with_work_of(self.scene)
         self.scene, self.notice, self.replaced, self.lost = scene, None, None, None
-        self._unfinished = None
+        self._unfinished, self.wants_to_share = None, False
 
     def _commit(self, seen: Scene, scene: Scene) -> None:
         self.check(scene)

@@ -29,10 +29,27 @@ SITE = "KMEANS_SITE"
 OFFLINE_PAGE = "The offline page is one HTML file that plays this run, for slides or a course site."
 
 
-@st.dialog(words.SHARE_TITLE)
-@caught("dialog")
 def share_dialog(workspace: Workspace) -> None:
-    """Offer a link, a scene file and an offline page, and take a scene file in."""
+    """If it was asked for, offer a link, a scene file and an offline page, and take a file in."""
+    _while_wanted(workspace, words.SHARE_TITLE, partial(_share_scene, workspace))
+
+
+def _while_wanted(workspace: Workspace, title: str, show: Callable[[], None]) -> None:
+    """The wish lasts until it is dismissed, or a late message's rerun would close the dialog."""
+
+    def close() -> None:
+        workspace.wants_to_share = False
+
+    @st.dialog(title, on_dismiss=close)
+    @caught("dialog")
+    def dialog() -> None:
+        show()
+
+    if workspace.wants_to_share:
+        dialog()
+
+
+def _share_scene(workspace: Workspace) -> None:
     scene = opened_on = workspace.scene
     can_hold_back = has_working(scene.dataset) and workspace.runs.fresh and not scene.holds_back
     if can_hold_back and st.checkbox(words.HOLD_BACK):
@@ -70,14 +87,11 @@ def offer_to_share(
 
     `show_its_link` is given the step on show. `holds` adds to what is said of the offline page.
     """
-    if workspace.wants_to_share:
-        workspace.wants_to_share = False
-        _view_dialog(workspace, extend, show_its_link, holds)
+    show = partial(_share_view, workspace, extend, show_its_link, holds)
+    _while_wanted(workspace, "Share or save", show)
 
 
-@st.dialog("Share or save")
-@caught("dialog")
-def _view_dialog(
+def _share_view(
     workspace: Workspace, extend: Extension, show_its_link: Callable[[int], None], holds: str
 ) -> None:
     step = workspace.shared_step

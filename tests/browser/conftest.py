@@ -4,7 +4,9 @@ from pathlib import Path
 import pytest
 
 from devtools.browser import Visitor, chromium
+from devtools.file_server import serve_files
 from devtools.server import reserved_port, serve
+from kmeans_ui.cli import main
 from tests.browser.tabs import CLASSROOM, Tabs
 
 SHELL = "chromium-headless-shell"
@@ -18,7 +20,7 @@ THRIFTY_FLAGS = [
     "--disable-gpu-compositing",
     "--disable-software-rasterizer",
 ]
-SLOW_FIXTURES = ("probe_server", "spare_port", "installed")
+SLOW_FIXTURES = ("probe_server", "spare_port", "installed", "site_files", "lab")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -64,6 +66,17 @@ def spare_port():
     """For a test's own server. On one port all have one address, whose scripts the tab keeps."""
     with reserved_port() as port:
         yield port
+
+
+@pytest.fixture(scope="session")
+def site_files(tmp_path_factory):
+    """A file server with the static site deep inside it. The site's own address is `home`."""
+    folder = tmp_path_factory.mktemp("host")
+    main(["site", str(folder / "my course" / "k")])
+    with serve_files(folder) as server:
+        server.home = f"{server.url}/my%20course/k/"
+        yield server
+        assert server.missed == []
 
 
 @pytest.fixture(scope="session")

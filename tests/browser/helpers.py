@@ -2,8 +2,10 @@ import json
 
 import numpy as np
 
+from devtools.server import ROOT
 from kmeans_ui.presentation.palette import cluster_color
 
+AXE = ROOT / "devtools" / "javascript" / "node_modules" / "axe-core" / "axe.min.js"
 POINT_LAYER, UNDER_LAYER = 1, 0
 PHONE = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
 
@@ -40,3 +42,28 @@ def cluster_painted(visitor, x, y, k, layer=POINT_LAYER):
 
 def as_csv(names, rows):
     return "\n".join(",".join(map(str, row)) for row in [names, *rows]).encode()
+
+
+def serious_faults(page, selector):
+    """What axe-core finds inside the element."""
+    page.add_script_tag(path=AXE)
+    # Every rule runs, but axe spares itself describing the elements that pass.
+    found = page.evaluate("(place) => axe.run(place, { resultTypes: ['violations'] })", selector)
+    return [
+        (violation["id"], node["html"][:200], node["failureSummary"])
+        for violation in found["violations"]
+        for node in violation["nodes"]
+        if violation["impact"] in ("serious", "critical")
+    ]
+
+
+def answer_the_step(visitor, step, wrongly=False):
+    """Fill in what a held-back exercise asks, from Python's `step`, and press Check."""
+    card = visitor.page.get_by_test_id("stage-answer")
+    if step.phase == "assign":
+        for group, label in zip(card.get_by_role("radiogroup").all(), step.labels, strict=True):
+            group.get_by_role("radio").nth(0 if wrongly else label).check()
+    else:
+        for box, mean in zip(card.get_by_role("textbox").all(), step.centers.flat, strict=True):
+            box.fill(f"{mean + 0.2 * wrongly:.1f}")
+    visitor.press("Check")

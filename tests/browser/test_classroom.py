@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from devtools.server import ROOT, serve
 from kmeans_ui.server.routes import HOME, PAGES
+from tests.browser.helpers import serious_faults
 
-AXE = ROOT / "devtools" / "javascript" / "node_modules" / "axe-core" / "axe.min.js"
 LANDMARKS = {
     HOME: "Step: assign points",
     "data": "The clusters side by side",
@@ -39,16 +39,7 @@ def test_as_a_fresh_servers_first_request_under_a_base_path(visit, spare_port, p
 def test_nothing_serious_for_axe_and_nothing_too_wide(visit, app_server, path, scheme, width):
     viewport = {"width": width, "height": 800}
     page = open_page(visit, app_server.url, path, color_scheme=scheme, viewport=viewport)
-    page.add_script_tag(path=AXE)
-    # Every rule runs, but axe spares itself describing the elements that pass.
-    found = page.evaluate("axe.run('[data-testid=stMain]', { resultTypes: ['violations'] })")
-    serious = [
-        (violation["id"], node["html"][:200], node["failureSummary"])
-        for violation in found["violations"]
-        for node in violation["nodes"]
-        if violation["impact"] in ("serious", "critical")
-    ]
-    assert serious == []
+    assert serious_faults(page, "[data-testid=stMain]") == []
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 

@@ -124,3 +124,32 @@ def test_draw_step_run_upload_choose_k_reload_and_go_offline(start, app_server, 
         person.press("To the end")
         person.stage_has(converged=True)
         person.check_picture("offline", k=3)
+
+
+def test_the_static_site_in_firefox(site_files, tmp_path):
+    with on_a_virtual_screen(firefox, tmp_path) as (browser, photograph):
+        person = Traveller(browser, photograph)
+        site_files.python_may_come.clear()
+        try:
+            browser.get(site_files.home)
+            browser.execute_script(WATCH)
+            person.press("Step")
+            person.stage_has(step=1)
+            person.press("", "[data-testid=stage-plot]", to_the_right=-280)
+            person.stage_has(points=300, pending=1)
+        finally:
+            site_files.python_may_come.set()
+        person.stage_has(points=301, pending=0)
+        person.press("To the end")
+        person.sees("best found")
+        person.check_picture("site", k=4)
+        person.press("Undo")
+        person.stage_has(points=300)
+
+        person.press("Learn", "a")
+        person.press("Where you start matters", "a")
+        person.sees("so that the run ends below 400")
+        person.press("To the end")
+        person.press("Repair")
+        person.sees("Yes. Repaired")
+        person.check_picture("site-lesson", k=4)

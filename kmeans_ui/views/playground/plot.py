@@ -13,6 +13,4 @@ def show_plot(workspace: Workspace) -> None:
 
 def _keep_and_share(workspace: Workspace) -> None:
     keep_scene(workspace)
-    if workspace.wants_to_share:
-        workspace.wants_to_share = False
-        share_dialog(workspace)
+    share_dialog(workspace)

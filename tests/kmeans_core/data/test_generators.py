@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from sklearn.datasets import make_blobs
 
 from kmeans_core import GENERATORS, Component, generate
 
@@ -43,3 +44,12 @@ def test_a_mixture_without_weight_is_refused():
 def test_rings_without_noise_are_circles():
     data = generate("rings", noise=0, random_state=0)
     np.testing.assert_allclose(np.hypot(*data.points.T), np.array([1.6, 4])[data.true_labels])
+
+
+def test_scikit_learns_blobs_are_its_own_bit_for_bit():
+    data = generate("make-blobs")
+    ours = data.points, data.true_labels, data.true_centers
+    for own, theirs in zip(
+        ours, make_blobs(1000, random_state=0, return_centers=True), strict=True
+    ):
+        np.testing.assert_array_equal(own, theirs)

@@ -5,7 +5,7 @@ const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:\/(\d+))?$/;
 /** One decimal, rounded either way at a half. */
 const ONE_DECIMAL = 0.0501;
 /** Where the points span so little that one decimal says nothing, this share of their span. */
-const SHARE_OF_SPAN = 0.02;
+const SHARE_OF_SPAN = 0.05;
 
 /**
  * A decimal, with a point or a comma, or a fraction such as 11/3. NaN for anything else.
