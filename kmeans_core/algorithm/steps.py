@@ -10,6 +10,7 @@ import numpy as np
 from kmeans_core.algorithm.initializers import Start
 from kmeans_core.common import showing
 from kmeans_core.common.arrays import Floats, Ints, read_only
+from kmeans_core.common.plurals import count_of
 
 
 class Phase(StrEnum):
@@ -132,7 +133,8 @@ class Trace(Sequence[Step]):
             yield _with_labels(change, labels.copy())
 
     def __repr__(self) -> str:
-        return f"<Trace of {len(self)} steps, {self.n_iter} iterations: {self.stop_reason}>"
+        iterations = count_of(self.n_iter, "iteration")
+        return f"<Trace of {len(self)} steps, {iterations}: {self.stop_reason}>"
 
     def _repr_html_(self) -> str:
         return showing.summary("trace", self)

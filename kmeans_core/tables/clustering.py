@@ -322,7 +322,8 @@ class TableClustering:
         ]
 
     def __repr__(self) -> str:
-        return f"<TableClustering of {len(self.clustered.labels):,} rows into {self.k} clusters>"
+        rows = count_of(len(self.clustered.labels), "row")
+        return f"<TableClustering of {rows} into {count_of(self.k, 'cluster')}>"
 
     def _repr_html_(self) -> str:
         return showing.summary("table", self)

@@ -51,7 +51,7 @@ def _dataset_of(X: Any) -> tuple[Dataset, str | None]:
     if not isinstance(X, pd.DataFrame):
         points = as_points(X).copy()
         return Dataset(points, np.arange(len(points)), usual_axes(points.shape[1])), None
-    numbers = X.select_dtypes("number", exclude="timedelta")
+    numbers = X.select_dtypes("number", exclude=["timedelta", "complex"])
     if numbers.columns.empty:
         raise ValueError("This DataFrame has no column of numbers. cluster_table takes others.")
     if gappy := [name for name, gaps in numbers.isna().any().items() if gaps]:
@@ -62,7 +62,7 @@ def _dataset_of(X: Any) -> tuple[Dataset, str | None]:
     points = as_points(numbers.to_numpy(float, copy=True))
     dataset = Dataset(points, np.arange(len(points)), tuple(map(str, numbers.columns)))
     others = [name for name in X.columns if name not in numbers.columns]
-    return dataset, f"Left out, for not being numbers: {_listed(others)}." if others else None
+    return dataset, f"Left out, for not being plain numbers: {_listed(others)}." if others else None
 
 
 def _listed(names: list[Any]) -> str:

@@ -52,7 +52,7 @@ def _while_wanted(workspace: Workspace, title: str, show: Callable[[], None]) ->
 def _share_scene(workspace: Workspace) -> None:
     scene = opened_on = workspace.scene
     can_hold_back = has_working(scene.dataset) and workspace.runs.fresh and not scene.holds_back
-    if can_hold_back and st.checkbox(words.HOLD_BACK):
+    if scene.holds_back or (can_hold_back and st.checkbox(words.HOLD_BACK)):
         scene = scene.held_back()
     # The site has a playground, but none of the other pages and no room for large data.
     show_scene_link(scene, site=os.environ.get(SITE) if is_small(scene.dataset.matrix) else None)

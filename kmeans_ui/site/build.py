@@ -12,6 +12,7 @@ from kmeans_ui.scene import Scene
 from kmeans_ui.scene.typed.points import LONGEST_TEXT
 from kmeans_ui.server.app_folder import APP_FOLDER
 from kmeans_ui.settings import MAX_COMPONENTS, MORE_FIELDS
+from kmeans_ui.sharing.files import save_scene
 from kmeans_ui.site.libraries import library_files, zipped
 from kmeans_ui.site.messages import Contents
 from kmeans_ui.site.packages import fetch_packages
@@ -42,6 +43,7 @@ def site_files(opening: Scene) -> dict[str, bytes]:
     contents: Contents = {
         "own": own_folder,
         "libraries": libraries_folder,
+        "opening": _digest({"scene": save_scene(opening)}),
         "pythonBytes": len(own["source.zip"]) + sum(len(libraries[n]) for n in FETCHED_BY_PYTHON),
         "lessons": describe_lessons(),
     }

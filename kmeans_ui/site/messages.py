@@ -112,6 +112,8 @@ class Contents(TypedDict):
 
     own: str
     libraries: str
+    opening: str
+    """Changes with the opening scene, so that a tab does not go on with an earlier one."""
     pythonBytes: int
     """All that Python has to fetch, for its progress bar."""
     lessons: list[Lesson]

@@ -17,7 +17,7 @@ from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.settings import EMPTY
 from kmeans_ui.sharing import files, links
 from kmeans_ui.sharing.spare_copy import open_copy, write_copy
-from kmeans_ui.site.messages import Names, PlaygroundView, Request, Shared
+from kmeans_ui.site.messages import Names, OpenScene, PlaygroundView, Request, Shared, TypeIn
 from kmeans_ui.stage.lesson_messages import staged
 from kmeans_ui.stage.messages import Diagnosis
 from kmeans_ui.stage.wire_format import pack
@@ -116,19 +116,8 @@ class Site:
         if request["kind"] == "deliver" or request["kind"] == "ask":
             return host.answer(request)
         if request["kind"] == "share":
-            return _shared(workspace.scene.held_back() if request["holdsBack"] else workspace.scene)
-        if request["kind"] == "type":
-            typing = request["typing"]
-            text, holds_back = (typing["points"], typing["centroids"]), typing["holdsBack"]
-            workspace.change(lambda scene: typed_scene(scene, *text, holds_back))
-        elif request["kind"] == "link":
-            workspace.change(lambda _: links.open_token(request["text"]))
-        else:
-            content = request["text"].encode(errors="replace")
-            notes: list[str] = []
-            workspace.change(lambda _: files.open_points_alone(content, notes))
-            workspace.notice = workspace.notice or next(iter(notes), None)
-        return host.view()
+            return _shared(workspace.scene, request["holdsBack"])
+        return host.after(partial(_open, workspace, request))
 
     def _begin(self, host: Host, names: Names) -> View:
         workspace = host.workspace
@@ -140,5 +129,19 @@ class Site:
         return host.view()
 
 
-def _shared(scene: Scene) -> Shared:
+def _open(workspace: Workspace, request: TypeIn | OpenScene) -> None:
+    if request["kind"] == "type":
+        typing = request["typing"]
+        text, holds_back = (typing["points"], typing["centroids"]), typing["holdsBack"]
+        workspace.change(lambda scene: typed_scene(scene, *text, holds_back))
+    elif request["kind"] == "link":
+        workspace.change(lambda _: links.open_token(request["text"]))
+    else:
+        content, notes = request["text"].encode(errors="replace"), list[str]()
+        workspace.change(lambda _: files.open_points_alone(content, notes))
+        workspace.notice = workspace.notice or next(iter(notes), None)
+
+
+def _shared(scene: Scene, holds_back: bool) -> Shared:
+    scene = scene.held_back() if holds_back or scene.holds_back else scene
     return {"token": links.link_token(scene), "file": files.save_scene(scene).decode()}

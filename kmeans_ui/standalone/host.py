@@ -1,8 +1,10 @@
 """A workspace that answers the stage's messages, however those travel."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from kmeans_ui.presentation.refusals import unforeseen
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.stage.messages import Diagnosis, Mode
@@ -21,11 +23,24 @@ class Host:
 
     def answer(self, request: StageRequest) -> View:
         """Do what the stage asks, and give what it should then show."""
+        workspace = self.workspace
         if request["kind"] == "deliver":
-            self.workspace.receive(request["client"], request["edits"])
-        elif request["revision"] == self.workspace.scene.revision:
-            return self.view(describe_diagnosis(self.workspace, request["resumed"]))
-        return self.view()
+            return self.after(lambda: workspace.receive(request["client"], request["edits"]))
+        if request["revision"] != workspace.scene.revision:
+            return self.view()
+        return self.after(lambda: describe_diagnosis(workspace, request["resumed"]))
+
+    def after(self, act: Callable[[], Diagnosis | None]) -> View:
+        """The view after `act`. If either fails, it is that of the scene before, with a notice."""
+        workspace = self.workspace
+        before = workspace.scene, list(workspace.past), list(workspace.future)
+        try:
+            return self.view(act())
+        except Exception as error:
+            logging.getLogger(__name__).exception("An unforeseen error ended a change.")
+            workspace.scene, workspace.past, workspace.future = before
+            workspace.notice = f"{unforeseen(error)} Nothing was changed."
+            return self.view()
 
     def view(self, diagnosis: Diagnosis | None = None) -> View:
         """The current scene. A notice is handed over with it, and the page then keeps that."""

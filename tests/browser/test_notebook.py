@@ -94,7 +94,9 @@ def test_two_stand_side_by_side_and_keep_their_keys_from_the_notebook(lab):
     boxes = [each.stage.bounding_box() for each in (left, right)]
     assert boxes[0]["x"] + boxes[0]["width"] <= boxes[1]["x"] < 1366 - boxes[1]["width"]
     expect(right.stage.locator(".xtitle")).to_have_text("$a <b>")
-    expect(lab.get_by_text("Left out, for not being numbers: “who”")).to_be_visible()
+    expect(lab.get_by_text("Left out, for not being plain numbers: “who”")).to_be_visible()
+    # They are drawn while the kernel is busy, for longer than the stage waits for an answer.
+    lab.evaluate(f"{KERNEL}.requestExecute({{ code: 'import time; time.sleep(2.5)' }}) && null")
     for x in (-3, -2, 3):
         left.click_at(x, 1)
     left.expect(points=3, pending=0)

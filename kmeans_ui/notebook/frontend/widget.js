@@ -89,10 +89,7 @@ function render({ model, el }) {
   };
   const stage = new Stage(latest().payload, plotlyFrom(model), new Outbox(), listenWhileFocused);
   stage.bookmarks = new Bookmarks(() => storageIn(model));
-  // A busy kernel keeps its messages, so nothing needs to be sent again.
-  stage.outbox.connect(({ client, edits }, repeated) => {
-    if (!repeated) model.send({ kind: "deliver", client, edits });
-  });
+  stage.outbox.connect(({ client, edits }) => model.send({ kind: "deliver", client, edits }));
   stage.doctor.ask = ({ revision, resumed }) => model.send({ kind: "ask", revision, resumed });
 
   const row = element("div", { class: "km-settings" });

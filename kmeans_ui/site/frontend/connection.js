@@ -40,8 +40,7 @@ export class Connection {
     this.#services = services;
     this.view = view;
     this.stage = new Stage(view.payload, services.plotly, outbox);
-    // Nothing is lost on the way to a worker, so nothing needs to be sent again.
-    outbox.connect((_, repeated) => repeated || this.#deliver());
+    outbox.connect(() => this.#deliver());
     this.stage.doctor.ask = (question) => this.#consult(question);
     services.python.addEventListener("change", () => {
       if (services.python.state === "failed") this.redraw();
@@ -120,10 +119,8 @@ export class Connection {
     } catch (error) {
       reportError(error);
       this.#services.notice.say(UNFORESEEN);
-      // Or the stage would wait for ever for the edits that failed.
-      const { outbox } = this.stage;
-      const last = request.kind === "deliver" ? request.edits.at(-1) : undefined;
-      if (last) outbox.settle({ client: outbox.client, number: last.number });
+      // Python has not even a scene to go back to, so the stage would wait for ever.
+      this.stage.playOnly();
       this.redraw();
       return null;
     }

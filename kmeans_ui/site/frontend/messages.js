@@ -107,6 +107,7 @@
  * @typedef {object} Contents
  * @property {string} own
  * @property {string} libraries
+ * @property {string} opening Changes with the opening scene, so that a tab does not go on with an earlier one.
  * @property {number} pythonBytes All that Python has to fetch, for its progress bar.
  * @property {Array<Lesson>} lessons
  */

@@ -1,10 +1,10 @@
 /** The tab's storage, with keys of this site's own, and views in a form that it can keep. */
 /** @import { PlaygroundView } from "./messages.js" */
 import { unpack } from "../../stage/frontend/host/unpack.js";
-import { IS_FRAMED, OWN } from "./page.js";
+import { CONTENTS, IS_FRAMED, OWN } from "./page.js";
 
 /** All the frames of a page share one storage, and are told apart by their addresses. */
-const PREFIX = `${OWN} ${IS_FRAMED ? location.href : ""} `;
+const PREFIX = `${OWN} ${CONTENTS.opening} ${IS_FRAMED ? location.href : ""} `;
 /** A call takes only so many arguments. */
 const CHUNK = 8192;
 

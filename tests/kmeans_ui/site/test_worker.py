@@ -7,6 +7,7 @@ import pytest
 
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.changes.choices import with_choice
+from kmeans_ui.scene.runs import compute_runs
 from kmeans_ui.settings import FIELDS, Settings
 from kmeans_ui.sharing import links
 from kmeans_ui.site import worker
@@ -78,3 +79,25 @@ def test_a_diagnosis_that_is_called_off_can_be_asked_for_again(site, monkeypatch
     monkeypatch.setattr(worker, "SECONDS_BETWEEN_CHECKS", -1)
     assert ask(site, lambda: False, kind="ask", revision="r", resumed=False) is None
     assert not ask(site, kind="ask", revision="r", resumed=False)["payload"]["diagnosis"]["stuck"]
+
+
+def test_a_change_whose_run_fails_is_taken_back(site, monkeypatch):
+    def fail_on_moons(scene):
+        assert scene.settings.source != "moons"
+        return compute_runs(scene)
+
+    monkeypatch.setattr("kmeans_ui.scene.workspace.compute_runs", fail_on_moons)
+    view = edit(site, kind="choose", name="source", value="moons")
+    assert "did not foresee (AssertionError)" in view["notice"]
+    assert view["payload"]["standing"]["acknowledged"]["number"] == 1
+    assert edit(site, 2, kind="add", points=[0, 0])["payload"]["scene"]["nPoints"] == 301
+
+
+def test_an_exercise_that_is_held_back_is_shared_from_its_start(site):
+    typing = {"points": "1, 2, 4, 9", "centroids": "1, 2", "holdsBack": True}
+    revision = ask(site, kind="type", typing=typing)["payload"]["scene"]["revision"]
+    at = {"revision": revision, "step": 2, "resumed": False}
+    edits = [{"number": 1, "at": at, "edit": {"kind": "share"}}]
+    assert ask(site, kind="deliver", client="c", edits=edits)["wantsToShare"]
+    shared = links.open_token(ask(site, kind="share", holdsBack=False)["token"])
+    assert (shared.step, shared.holds_back) == (0, True)

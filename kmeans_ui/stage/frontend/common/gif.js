@@ -30,13 +30,29 @@ function nearest(palette, [red, green, blue]) {
 }
 
 /**
+ * Most of a plot is long stretches of one colour, which are quicker to deal with whole.
+ * @param {Uint32Array} pixels
+ * @param {(color: number, first: number, end: number) => void} use
+ */
+function eachStretch(pixels, use) {
+  let first = 0;
+  for (let end = 1; end <= pixels.length; end++) {
+    if (end < pixels.length && pixels[end] === pixels[first]) continue;
+    use(pixels[first], first, end);
+    first = end;
+  }
+}
+
+/**
  * The commonest colours, and each pixel's place among them. A plot has few but its edges' blends.
  * @param {Uint32Array} pixels
  */
 function toPalette(pixels) {
   /** @type {Map<number, number>} */
   const counts = new Map();
-  for (const pixel of pixels) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
+  eachStretch(pixels, (color, first, end) =>
+    counts.set(color, (counts.get(color) ?? 0) + end - first),
+  );
   /** @type {number[][]} */
   const palette = [];
   /** @type {Map<number, number>} */
@@ -48,7 +64,9 @@ function toPalette(pixels) {
   }
   const table = new Uint8Array(3 * COLORS);
   table.set(palette.flat());
-  return { table, indices: new Uint8Array(pixels.map((pixel) => places.get(pixel) ?? 0)) };
+  const indices = new Uint8Array(pixels.length);
+  eachStretch(pixels, (color, first, end) => indices.fill(places.get(color) ?? 0, first, end));
+  return { table, indices };
 }
 
 /**
@@ -58,8 +76,9 @@ function toPalette(pixels) {
 function compress(indices) {
   /** @type {number[]} */
   const bytes = [];
-  /** @type {Map<number, number>} */
-  const codes = new Map();
+  /** For each run and the pixel after it, the code of the two together, or 0. */
+  const codes = new Uint16Array(MOST_CODES * COLORS);
+  let nextCode = END + 1;
   let [waiting, nWaiting, width] = [0, 0, COLOR_BITS + 1];
   /** @param {number} code */
   const write = (code) => {
@@ -69,23 +88,24 @@ function compress(indices) {
       waiting >>= 8;
     }
     // The reader widens its codes as soon as the next new one would not fit.
-    if (END + 1 + codes.size === 2 ** width && 2 ** width < MOST_CODES) width++;
+    if (nextCode === 2 ** width && 2 ** width < MOST_CODES) width++;
   };
   write(CLEAR);
   let run = indices[0];
-  for (const index of indices.subarray(1)) {
+  for (let i = 1; i < indices.length; i++) {
+    const index = indices[i];
     const longer = run * COLORS + index;
-    const known = codes.get(longer);
-    if (known !== undefined) {
-      run = known;
+    if (codes[longer]) {
+      run = codes[longer];
       continue;
     }
     write(run);
-    if (END + 1 + codes.size < MOST_CODES) {
-      codes.set(longer, END + 1 + codes.size);
+    if (nextCode < MOST_CODES) {
+      codes[longer] = nextCode++;
     } else {
       write(CLEAR);
-      codes.clear();
+      codes.fill(0);
+      nextCode = END + 1;
       width = COLOR_BITS + 1;
     }
     run = index;

@@ -39,11 +39,11 @@ export function pictureButtons(commands) {
       ? { icon: /** @type {const} */ ("download") }
       : { className: "km-gives-away" };
     const node = button({ label, ...look }, async () => {
-      enable(node, false);
+      setAttributes(node, { "aria-disabled": true, "aria-busy": true });
       try {
         await save();
       } finally {
-        enable(node, true);
+        setAttributes(node, { "aria-disabled": false, "aria-busy": false });
       }
     });
     return Object.assign(node, { title });

@@ -54,7 +54,10 @@ export class HeldWorking {
     const formOf = run.frames[step].phase === "assign" ? assignmentForm : updateForm;
     const card = this.#cards.get(step) ?? this.#cardOf(formOf(scene, run, step), step);
     this.#cards.set(step, card);
-    if (this.#body.firstChild !== card) this.#body.replaceChildren(card);
+    if (this.#body.firstChild !== card) {
+      this.#body.replaceChildren(card);
+      this.node.parentElement?.scrollTo(0, 0);
+    }
     setAttributes(this.node, { "data-verdict": card.dataset.verdict ?? "" });
   }
 
