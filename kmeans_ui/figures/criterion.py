@@ -19,7 +19,8 @@ def criterion_figure(choice: KChoice, name: str, selected: int) -> go.Figure:
     figure = new_figure(HEIGHT, "k", "WCSS" if is_elbow else CRITERIA[name].title)
     if is_elbow:
         _add_noise_band(figure, choice)
-        _add_note(figure, "grey: noise of the same extent", x=1, y=1, xref="paper")
+        # The corner itself belongs to the camera.
+        _add_note(figure, "grey: noise of the same extent", x=1, y=1, xref="paper", xshift=-30)
     figure.add_scatter(
         x=ks.tolist(),
         y=values,

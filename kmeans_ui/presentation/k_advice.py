@@ -2,6 +2,7 @@
 
 from kmeans_core.choosing import CRITERIA, KChoice
 from kmeans_core.choosing.suggestion import least_useful_size
+from kmeans_core.choosing.verdict import FEW_POINTS
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_ui.presentation.markdown import as_text
 
@@ -23,6 +24,8 @@ def lead_with_k(choice: KChoice) -> str:
         return f"No cluster structure (k = 1) · {sureness}"
     if choice.k == k:
         return f"Best number of clusters: k = {k} · {sureness}"
+    if choice.k == 1 and _are_too_few(choice):
+        return f"Too few points to tell. To divide them anyway: k = {k}"
     if choice.k == 1:
         return f"No cluster structure. To divide the points anyway: k = {k}"
     return f"Suggested number of clusters: k = {k}"
@@ -59,11 +62,16 @@ def _explain_suggestion(choice: KChoice, sureness: str) -> str:
         agreed = "" if choice.notes else " No criterion disagrees."
         return f"**They are {headline}.** {choice.reason}{agreed}"
     if choice.k == 1:
-        return f"**That gives {headline}.** {choice.reason} The test for that is {sureness}."
+        test = "" if _are_too_few(choice) else f" The test for that is {sureness}."
+        return f"**That gives {headline}.** {choice.reason}{test}"
     return (
         f"**That gives {headline}.** The tests for natural groups point to {choice.k}, and are "
         f"{sureness}. {_why_not_the_verdict(choice)}"
     )
+
+
+def _are_too_few(choice: KChoice) -> bool:
+    return choice.sweep.n_points < FEW_POINTS
 
 
 def _why_not_the_verdict(choice: KChoice) -> str:

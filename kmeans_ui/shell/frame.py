@@ -9,6 +9,7 @@ from kmeans_ui.server import session
 from kmeans_ui.server.routes import route
 
 ASSETS = Path(__file__).with_name("assets")
+CURTAIN = Path(__file__).with_name("curtain.js").read_text(encoding="utf-8")
 
 
 def show_frame() -> st.Page:
@@ -21,6 +22,8 @@ def show_frame() -> st.Page:
     st.html(ASSETS / "charts.css")
     st.html(ASSETS / "data.css")
     st.html(ASSETS / "progress.css")
+    with st.container(key="curtain"):
+        st.html(f"<script>{CURTAIN}</script>", unsafe_allow_javascript=True)
     return route()
 
 

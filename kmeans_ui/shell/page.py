@@ -1,9 +1,13 @@
 """What a page of analysis needs before it can begin: the sidebar, its turn and usable points."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
 
 from kmeans_core.common.matrices import Matrix
 from kmeans_ui.presentation.advice import data_problem
+from kmeans_ui.scene import Scene
 from kmeans_ui.scene.runs import run_problem
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.server.engine_loader import wait_to_run
@@ -43,7 +47,14 @@ def require_points(points: Matrix, k: int) -> None:
 
 
 def require_run(workspace: Workspace) -> None:
-    """End the page with advice, unless the workspace's scene gives a run."""
+    """End the page with advice, unless the workspace's scene gives a run that may be shown."""
     # The kept runs are asked first: finding a problem can mean sorting all the points.
     if workspace.runs.problem and (problem := run_problem(workspace.scene, PLAYGROUNDS_PLOT)):
         end_page(problem)
+    if workspace.scene.holds_back:
+        st.button("Stop holding it back", on_click=workspace.change, args=(_no_longer_held,))
+        end_page("The playground is holding back an exercise's run, which this page would show.")
+
+
+def _no_longer_held(scene: Scene) -> Scene:
+    return replace(scene, holds_back=False)

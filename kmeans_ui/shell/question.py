@@ -55,6 +55,8 @@ def name_the_view(scene: Scene) -> str:
         shown += f", with one row for each {as_text(plan.per.column)}"
     if scene.edited:
         return f"Here: {shown}, with your edits."
+    if plan and plan.by_shape and not scene.is_planned:
+        return f"Here: {shown}. These are levels, while Data clusters each row's shape."
     if plan and plan.even:
         return f"Here: {shown}. Clusters may be of any size, while Data keeps them even."
     if plan and plan.weights:

@@ -65,3 +65,10 @@ def test_the_copy_button_and_the_photos_upload_are_in_view(visit, app_server):
     assert copy.evaluate("(node) => node.checkVisibility({ opacityProperty: true })")
     visitor.page.goto(f"{app_server.url}/pictures")
     expect(visitor.page.get_by_test_id("stFileUploader")).to_be_in_viewport(ratio=1)
+
+
+def test_a_steps_sentence_is_in_view_with_the_plot(visit, app_server):
+    visitor = visit(app_server.url, **PHONE)
+    visitor.button("Step").tap()
+    for part in (visitor.plot, visitor.sentence):
+        expect(part).to_be_in_viewport(ratio=1)

@@ -133,3 +133,15 @@ def test_share_pauses_a_run(visitor):
     expect(visitor.page.get_by_role("dialog")).to_be_visible()
     expect(visitor.stage.locator("button", has_text="Pause")).to_have_count(0)
     visitor.expect(converged=False)
+
+
+def test_the_example_stays_hidden_even_while_the_courier_is_on_its_way(visit, app_server):
+    visitor = visit(f"{app_server.url}/data", stage=False, accept_downloads=True)
+    page, held = visitor.page, []
+    expect(page.get_by_text("4 separate groups").first).to_be_visible()
+    page.route("**/courier.js", lambda route: held.append(route))
+    page.reload()
+    expect(page.get_by_text("4 separate groups").first).to_be_attached()
+    expect(page.get_by_test_id("stMainBlockContainer")).to_have_css("opacity", "0")
+    held[0].continue_()
+    expect(page.get_by_text("4 separate groups").first).to_be_visible()

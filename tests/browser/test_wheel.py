@@ -1,5 +1,6 @@
 """The wheel, installed away from the checkout."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -40,7 +41,15 @@ def test_it_adds_two_packages_and_declares_the_requirements(installed):
         tops = {name.split("/")[0] for name in wheel.namelist()}
         metadata = wheel.read(next(n for n in wheel.namelist() if n.endswith("METADATA"))).decode()
     assert {top for top in tops if not top.endswith("dist-info")} == {"kmeans_core", "kmeans_ui"}
-    assert metadata.count("Requires-Dist") == len(read_requirements("requirements.txt"))
+    assert metadata.count("Requires-Dist") == len(read_requirements("requirements.txt")) + 1
+    assert re.search(r"Requires-Dist: anywidget.*; extra == .notebook.", metadata)
+
+
+def test_it_writes_a_site_and_homework(installed, tmp_path):
+    for command in ("site", "exercises"):
+        subprocess.run([installed[1], command, "class"], cwd=tmp_path, check=True)
+    assert "Source Sans" in (tmp_path / "class" / "learn" / "index.html").read_text()
+    assert (tmp_path / "class" / "keys" / "30.html").is_file()
 
 
 def test_it_opens_the_app_with_its_theme_and_passes_flags_on(installed, tmp_path, visit):

@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 
 from kmeans_core import GENERATORS
+from kmeans_ui.presentation import words
 from kmeans_ui.shell import sidebar
 from tests.kmeans_ui.helpers import open_app, rerun, send, widget
+from tests.pages.pages import go_to, text_of
 
 
 @pytest.fixture
@@ -49,3 +51,31 @@ def test_a_page_that_runs_out_of_memory_says_so_and_keeps_the_data(app, monkeypa
     monkeypatch.setattr(sidebar, "setting_number", lambda *_: np.empty(2**58))
     assert "not enough memory" in rerun(app).warning[0].value
     assert scene(app) is before
+
+
+@pytest.fixture
+def exercise(app):
+    rerun(widget(app.selectbox, "Data").select("typed"))
+    widget(app.checkbox, words.HOLD_BACK).check()
+    return rerun(widget(app.button, "Use these points").click())
+
+
+@pytest.mark.parametrize("page", ["compare", "starts"])
+def test_no_other_page_plays_a_run_that_is_held_back(exercise, page):
+    assert "holding back an exercise's run" in text_of(go_to(exercise, page))
+    rerun(widget(exercise.button, "Stop holding it back").click())
+    assert "holding back" not in text_of(exercise)
+
+
+def test_seven_points_are_too_few_to_deny_clusters(exercise):
+    assert "Too few points to tell" in go_to(exercise, "choose-k").header[0].value
+
+
+def test_links_lead_to_the_site_if_there_is_one_and_it_has_room(app, monkeypatch):
+    monkeypatch.setenv("KMEANS_SITE", "https://course.test/k/index.html")
+    send(app.session_state["workspace"], "share")
+    assert rerun(app).code[0].value.startswith("https://course.test/k/index.html?scene=")
+    assert rerun(app).code, "A rerun must not close the dialog."
+    assert not rerun(widget(app.number_input, "Points").set_value(6000)).code
+    send(app.session_state["workspace"], "share")
+    assert "course.test" not in rerun(app).code[0].value

@@ -8,7 +8,10 @@ import pandas as pd
 import pytest
 
 from kmeans_core import cluster_table
+from kmeans_core.tables.describing.curves import curves_of
+from kmeans_core.tables.describing.description import basis_of
 from kmeans_ui.cli import main
+from kmeans_ui.presentation.charts.curves import curves_chart
 from kmeans_ui.scene.changes.samples import sample_file
 from kmeans_ui.scene.results.clusters import points_to_cluster
 from kmeans_ui.scene.shelf import Shelf
@@ -132,3 +135,17 @@ def test_the_made_up_customers_show_their_shares_and_a_choice_is_kept():
     focus = files.open_saved_scene(files.save_scene(workspace.scene)).study.focus
     assert (focus.amount, focus.axes[1]) == (("orders",), "region")
     assert on_show(workspace).labels.tolist() == result.labels.tolist()
+
+
+def test_the_playground_says_that_it_shows_levels_and_not_shapes():
+    app, _ = asked("by_shape")
+    assert "These are levels, while Data clusters each row's shape" in text_of(go_to(app, "home"))
+
+
+def test_the_curves_say_so_if_only_a_stretch_of_them_is_clustered():
+    table = curves()
+    for first, said in ("0:00", False), ("6:00", True):
+        result = cluster_table(table, 3, columns=list(table.loc[:, first:]))
+        found = curves_of(result.prepared, basis_of(result.prepared, result.clustered))
+        caption = curves_chart(found, result.names).caption
+        assert (f"their names go by {first} to 23:00" in caption) == said

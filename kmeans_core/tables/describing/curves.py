@@ -8,6 +8,7 @@ from kmeans_core.common import weighted
 from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.describing.basis import Basis
 from kmeans_core.tables.describing.profile import unit_of
+from kmeans_core.tables.planning import Role
 from kmeans_core.tables.planning.prepared import Prepared
 from kmeans_core.tables.planning.shapes import shapes_of
 
@@ -24,6 +25,7 @@ class Curves(NamedTuple):
     drawn, lows, highs : (k, m) the means to draw, and the band that holds half of the rows.
         Where the clusters go by shape, these are of the rows' shapes.
     title : what is drawn.
+    clustered : the first and the last of the m columns that are clustered.
     """
 
     names: list[str]
@@ -33,6 +35,7 @@ class Curves(NamedTuple):
     lows: Floats
     highs: Floats
     title: str
+    clustered: tuple[int, int]
 
 
 def curves_of(prepared: Prepared, basis: Basis) -> Curves | None:
@@ -44,19 +47,14 @@ def curves_of(prepared: Prepared, basis: Basis) -> Curves | None:
         [prepared.numbers(prepared.plan[name], basis.points) for name in names]
     )
     means, lows, highs = _summarise(values, basis)
+    used = [at for at, name in enumerate(names) if prepared.plan[name].role == Role.CLUSTER]
+    clustered = min(used, default=0), max(used, default=len(names) - 1)
     if prepared.is_by_shape:
         title = "standard deviations from the row's own mean"
-        return Curves(names, places, means, *_summarise(shapes_of(values), basis), title)
+        return Curves(names, places, means, *_summarise(shapes_of(values), basis), title, clustered)
     unit = unit_of(prepared.plan[names[0]])
-    return Curves(
-        names,
-        places,
-        means,
-        means,
-        lows,
-        highs,
-        f"mean ({unit})" if unit else "mean, in the file's units",
-    )
+    title = f"mean ({unit})" if unit else "mean, in the file's units"
+    return Curves(names, places, means, means, lows, highs, title, clustered)
 
 
 def _summarise(values: Floats, basis: Basis) -> tuple[Floats, Floats, Floats]:

@@ -8,8 +8,17 @@ from kmeans_core.common.arrays import Floats
 from kmeans_core.tables.describing.curves import Curves
 from kmeans_core.tables.describing.picture import Axis
 from kmeans_core.tables.describing.rounding import spoken
-from kmeans_ui.presentation.charts.marks import Area, Chart, Disc, Line, Point, Spot, by_cluster
-from kmeans_ui.presentation.palette import cluster_color
+from kmeans_ui.presentation.charts.marks import (
+    Area,
+    Chart,
+    Disc,
+    Line,
+    Point,
+    Spot,
+    box,
+    by_cluster,
+)
+from kmeans_ui.presentation.palette import NEUTRAL, cluster_color
 
 TICK_CHARACTERS = 56
 """So many fit side by side below the chart."""
@@ -36,6 +45,7 @@ def curves_chart(curves: Curves, names: Sequence[str]) -> Chart:
         pointing="x",
         caption="Each band holds the middle half of a cluster's rows." if k <= MOST_BANDS else "",
     )
+    _grey_out_the_unclustered(chart, curves)
     for cluster, curve in enumerate(curves.drawn):
         color = cluster_color(cluster)
         if k <= MOST_BANDS:
@@ -56,6 +66,17 @@ def curves_chart(curves: Curves, names: Sequence[str]) -> Chart:
             Spot((place, (low + high) / 2), [f"{name}, mean", *by_cluster(names, figures)], name)
         )
     return chart
+
+
+def _grey_out_the_unclustered(chart: Chart, curves: Curves) -> None:
+    """The names speak only of the clustered stretch, and a peak outside it would belie them."""
+    first, last = curves.clustered
+    ends = [(0, first), (last, len(curves.places) - 1)]
+    outside = [box(curves.places[a], curves.places[b], *chart.y_range) for a, b in ends if a < b]
+    if outside:
+        chart.areas.append(Area(outside, NEUTRAL, 0.16))
+        stretch = f"{curves.names[first]} to {curves.names[last]}"
+        chart.caption = f"The clusters and their names go by {stretch}. {chart.caption}".rstrip()
 
 
 def _points(places: Floats, values: Floats) -> list[Point]:

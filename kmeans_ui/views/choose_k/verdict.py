@@ -11,6 +11,9 @@ from kmeans_ui.server.routes import page
 from kmeans_ui.shell.answer import k_for
 from kmeans_ui.widgets.k_choices import show_good_ks
 
+LONGEST_IN_VIEW = 160
+"""Notes that take more than a line are folded away."""
+
 
 def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> None:
     """Show the suggested k, and what the criteria say for and against it."""
@@ -22,7 +25,8 @@ def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> N
                 f"of clusters of any size, for which k = {choice.suggested_k} is suggested."
             )
             return
-        with st.container(horizontal=True, vertical_alignment="center"):
+        top = st.container(horizontal=True, vertical_alignment="center")
+        with top:
             st.header(lead_with_k(choice), anchor=False)
             show_good_ks(
                 workspace, choice, k_for(workspace, prepared), for_table=not prepared.from_points
@@ -36,7 +40,9 @@ def show_verdict(workspace: Workspace, prepared: Prepared, choice: KChoice) -> N
             notes.insert(0, f"At k = {choice.k}: {choice.reason}")
         if rows := rows_judged(prepared, choice):
             notes.append(f"The charts are of {as_text(rows)}.")
-        if notes:
+        if len(" ".join(notes)) > LONGEST_IN_VIEW:
+            top.popover("Why?").markdown("\n".join(f"- {note}" for note in notes))
+        elif notes:
             st.caption(" ".join(notes))
         if choice.k > 1 and choice.confidence == "low" and not choice.at_edge:
             st.page_link(

@@ -17,6 +17,8 @@ MOST_OFFERS = 4
 def show_notes(workspace: Workspace, prepared: Prepared) -> None:
     """Say what was doubtful, and what was done to the rows. The plan says the rest."""
     scene, warnings = workspace.scene, notes.warnings_on(prepared)
+    if scene.table is None and not warnings:
+        return
     st.subheader("Notes", anchor="notes")
     if warnings:
         st.warning(as_list(warnings[:MOST_WARNINGS]), icon=":material/warning:")
@@ -25,7 +27,6 @@ def show_notes(workspace: Workspace, prepared: Prepared) -> None:
     if scene.prepared:
         _offer_other_readings(workspace, prepared)
     if scene.table is None:
-        st.caption("To cluster a table of your own, upload or paste it in the sidebar.")
         return
     rows, columns = scene.table.frame.shape
     shape = f"{count_of(rows, 'row')}, {count_of(columns, 'column')}."

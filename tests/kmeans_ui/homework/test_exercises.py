@@ -93,3 +93,9 @@ def test_holding_back_is_saved_as_a_new_version_and_ends_with_the_exercise():
     at = {"revision": opened.revision, "step": 5, "resumed": False}
     workspace.receive("c", [{"number": 1, "at": at, "edit": {"kind": "add", "points": [0, 0]}}])
     assert not workspace.scene.holds_back
+
+
+def test_a_seed_keeps_its_exercises_so_that_old_sheets_match_new_keys():
+    points, centroids = next(exercises(0))
+    assert points.split("\n")[::7] == ["A(3, 4)", "H(6, 6)"]
+    assert centroids == "C, D"

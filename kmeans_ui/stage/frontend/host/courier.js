@@ -43,6 +43,7 @@ export function mount(host) {
   const isBehind = !tabStore.admits(standing);
   // Until then the page is of the example points, which nobody should take for their own.
   document.documentElement.toggleAttribute("data-restoring", isBehind);
+  document.documentElement.toggleAttribute("data-courier-has-come", true);
   if (isBehind) deliver(host);
   else if (!stageDelivers && tabStore.editsBeyond(standing).length > 0) deliver(host);
 }

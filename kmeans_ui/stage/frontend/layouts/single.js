@@ -81,7 +81,10 @@ export class Single {
     const stage = this.#stage;
     this.#held.follow(stage.player);
     const { isHolding } = this.#held;
-    setAttributes(this.node, { "data-holding": isHolding });
+    setAttributes(this.node, {
+      "data-holding": isHolding,
+      "data-view": stage.player.scene.space.view,
+    });
     const layers = isHolding ? NO_LAYERS : this.#framing.layers;
     const answer = this.#quiz.show(stage);
     // A point's card would give away whether it switches, and where it goes.

@@ -14,12 +14,15 @@ const group = (label, ...buttons) =>
 
 /** @param {Commands} commands */
 export function zoomButtons(commands) {
-  const className = "km-icon-only";
+  const className = "km-icon-only km-zoom";
   return group(
     "View",
     button({ label: "Zoom out", icon: "zoomOut", key: "−", className }, commands.zoomOut),
     button({ label: "Zoom in", icon: "zoomIn", key: "+", className }, commands.zoomIn),
-    button({ label: "Fit to the data", icon: "fit", key: "F", className }, commands.fit),
+    button(
+      { label: "Fit to the data", icon: "fit", key: "F", className: "km-icon-only" },
+      commands.fit,
+    ),
   );
 }
 

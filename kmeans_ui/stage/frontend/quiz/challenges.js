@@ -147,7 +147,7 @@ export class Part extends Challenge {
     // Either centroid may take either group.
     const share = Math.floor((100 * Math.max(alike, groups.length - alike)) / groups.length);
     if (editedCenters) this.#best = Math.max(this.#best, share);
-    const now = `This border has ${share}% of the points on the right side.`;
+    const now = `This border has ${share}% of the points on their own group's side.`;
     if (share === 100) return { verdict: "right", text: now };
     if (!this.#best) return { text: `${now} Drag a centroid.` };
     if (editedCenters) return { text: now };
