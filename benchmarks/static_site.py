@@ -79,8 +79,8 @@ def edit_times(visitor: Visitor, is_at_the_end: bool) -> list[float]:
                 visitor.press("To the end")
             visitor.click_at(x, 4.25)
 
-        visitor.press("Reset")
-        visitor.press("Step")
+        for name in ("Reset", "Step", "Step", "Step"):
+            visitor.press(name)
         times.append(measure(visitor.page, f"{STAGE}.points", click)["ms"])
     return times
 

@@ -56,7 +56,7 @@ def mean(points: Floats) -> Floats:
 
 def cluster_inertia(X: Floats, labels: Ints, centers: Floats) -> Floats:
     """The WCSS of each cluster: its points' summed squared distances to its centroid."""
-    distances = squared_distance(X, centers[labels])
+    distances = squared_distance(X, centers.take(labels, axis=0))
     return np.bincount(labels, distances, minlength=len(centers)).astype(np.float64)
 
 

@@ -47,8 +47,11 @@ class ReadableStepper:
         self._labels = self._labels.copy()
         for cluster, row in rows.items():
             self._labels[row] = cluster
-        self.centers = lloyd.update(self._X, self._labels, self.centers)
+        self.centers = self._means()
         return tuple(Relocation(*jump) for jump in rows.items())
+
+    def _means(self) -> Floats:
+        return lloyd.update(self._X, self._labels, self.centers)
 
     def totals(self) -> tuple[Floats, Ints]:
         sizes = np.bincount(self._labels, minlength=len(self.centers))

@@ -24,6 +24,7 @@ from kmeans_core.common.validation import (
 )
 from kmeans_core.data.projection import scatter_evenly
 from kmeans_core.engine.loading.kernel_groups import are_loaded, for_tracing, load
+from kmeans_core.engine.numpy_engine.stepper import NumpyStepper
 from kmeans_core.engine.shared.inputs import NO_WEIGHTS, is_small
 from kmeans_core.engine.shared.stopping import GOES_ON, final_count
 
@@ -62,7 +63,7 @@ def trace(
         columns' mean variance. At 0 it goes on until no label changes.
     random_state : a seed, a NumPy generator, or None for another start each time.
     engine : "readable" or "compiled". Both give the same steps. "auto" takes the compiled one for
-        large data, or once it is loaded anyway. Without Numba the readable one serves all.
+        large data, or once it is loaded anyway. Until then, and without Numba, NumPy serves.
 
     Returns
     -------
@@ -80,8 +81,12 @@ def trace(
     if engine == "compiled" or (engine == "auto" and is_large):
         load(for_tracing(points), may_compile=True)
     compiled = engine != "readable" and are_loaded(for_tracing(points))
-    begin = _begin_compiled if compiled else _begin_readable
-    start, stepper = begin(points, k, given, random_state)
+    if compiled:
+        start, stepper = _begin_compiled(points, k, given, random_state)
+    else:
+        start = _start_of(points, k, given, random_state)
+        in_numpy = engine == "auto" and is_small(points)
+        stepper = (NumpyStepper if in_numpy else ReadableStepper)(points, start.centers)
     run = _record(start, stepper, max_iter, tol * mean_variance(points) if tol else 0.0)
     return replace(run, sample=_sample_of(points))
 
@@ -95,10 +100,10 @@ def _sample_of(X: Floats) -> tuple[Ints, Floats]:
     return rows, X[rows]
 
 
-def _begin_readable(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:
+def _start_of(X: Floats, k: int, init: str | Start, seed: Seed) -> Start:
     if isinstance(init, str):
-        init = find_initializer(init).choose(X, k, as_generator(seed))
-    return init, ReadableStepper(X, init.centers)
+        return find_initializer(init).choose(X, k, as_generator(seed))
+    return init
 
 
 def _begin_compiled(X: Floats, k: int, init: str | Start, seed: Seed) -> tuple[Start, Stepper]:

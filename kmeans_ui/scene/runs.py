@@ -81,8 +81,9 @@ def compute_runs(scene: Scene) -> Runs:
         return Runs(placed, problem=problem)
 
     def run_from(init: str | Floats) -> Trace:
-        may_compile = needs_kernels(scene) or are_loaded(for_tracing(points))
-        engine: Literal["auto", "readable"] = "auto" if may_compile else "readable"
+        # Between small data and the largest, "auto" would wait for the compiler.
+        may_choose = is_small(points) or needs_kernels(scene) or are_loaded(for_tracing(points))
+        engine: Literal["auto", "readable"] = "auto" if may_choose else "readable"
         stopping = settings.max_iter, settings.tol
         run = trace(points, settings.k, init, *stopping, settings.seed, engine=engine)
         return trace_even(points, run.start, settings.max_iter) if scene.keeps_even else run

@@ -27,7 +27,7 @@ from kmeans_ui.standalone.messages import View
 
 MOST_POINTS = MOST_SMALL_ROWS
 """The app turns to its compiled engine for more, which a browser does not have."""
-SECONDS_BETWEEN_CHECKS = 0.02
+SECONDS_BETWEEN_CHECKS = 0.01
 
 
 def check_size(scene: Scene) -> None:

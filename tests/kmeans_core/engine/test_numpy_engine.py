@@ -8,13 +8,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kmeans_core import INITIALIZERS, KMeans, choose_k, generate, silhouette_samples
+from kmeans_core import INITIALIZERS, KMeans, choose_k, generate, silhouette_samples, trace
 from kmeans_core.engine.compiled import merged_rows
 from kmeans_core.engine.loading import dispatch
 from kmeans_core.engine.problem import Problem
 from kmeans_core.experiments.starts.race import race
 from kmeans_core.experiments.starts.repair import repair
 from kmeans_core.experiments.starts.start_map import map_starts
+from kmeans_core.fitting import tracing
 from kmeans_core.tables.clustered import cluster_dataset
 from tests.kmeans_core.strategies import KINDS, problems
 
@@ -120,3 +121,12 @@ def test_weighted_points_that_leave_a_cluster_of_zeros_leave_no_trace_in_its_mea
     weights, start = rng.lognormal(0, 2, 60), np.eye(1, d) * [[0.9], [1.2]]
     model = KMeans(2, start).fit(X, sample_weight=weights)
     assert not model.cluster_centers_[0].any()
+
+
+@settings(max_examples=150)
+@given(problems(most_points=400), st.sampled_from(["random", "random-normal"]))
+def test_its_half_steps_are_the_readable_ones_to_the_last_bit(problem, init):
+    X, k, seed = problem
+    with mock.patch.object(tracing, "are_loaded", return_value=False):
+        runs = [trace(X, k, init, random_state=seed, engine=way) for way in ("auto", "readable")]
+    np.testing.assert_equal(*([vars(step) for step in run] for run in runs))
