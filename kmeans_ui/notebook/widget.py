@@ -34,7 +34,7 @@ def _script() -> str:
     """A widget has one script, so that carries the stage's modules as text."""
     modules = {name: with_full_names(name, source) for name, source in modules_of(ENTRY).items()}
     linker = (UI_FOLDER / LINKER).read_text("utf-8")
-    return f"{linker}\nexport default (await importLast({json.dumps(modules)})).default;\n"
+    return f"{linker}\nexport default widgetOf({json.dumps(modules)});\n"
 
 
 @cache

@@ -137,6 +137,8 @@ def test_after_a_reload_the_stage_shows_nothing_before_the_tabs_own_scene(probed
     expect_in_python(probed, "300 points, k = 4")
     probed.settle()
     expect(probed.stage).to_have_count(0)
+    # The controls are hidden too, but not for ever, and a change made then must not be lost.
+    probed.page.evaluate("document.documentElement.removeAttribute('data-restoring')")
     probed.enter("Clusters", 3)
     probed.page.evaluate("sendCourier()")
     probed.expect(points=301)

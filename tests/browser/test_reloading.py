@@ -139,9 +139,12 @@ def test_the_example_stays_hidden_even_while_the_courier_is_on_its_way(visit, ap
     visitor = visit(f"{app_server.url}/data", stage=False, accept_downloads=True)
     page, held = visitor.page, []
     expect(page.get_by_text("4 separate groups").first).to_be_visible()
+    page.wait_for_function("sessionStorage.getItem('kmeans-playground-scene')")
     page.route("**/courier.js", lambda route: held.append(route))
-    page.reload()
+    with page.expect_request("**/courier.js"):
+        page.reload()
     expect(page.get_by_text("4 separate groups").first).to_be_attached()
     expect(page.get_by_test_id("stMainBlockContainer")).to_have_css("opacity", "0")
     held[0].continue_()
+    expect(page.get_by_test_id("stMainBlockContainer")).to_have_css("opacity", "1")
     expect(page.get_by_text("4 separate groups").first).to_be_visible()

@@ -81,7 +81,7 @@ function keepKeysIn(host) {
 }
 
 /** @param {{ model: Model, el: HTMLElement }} place */
-function render({ model, el }) {
+export function render({ model, el }) {
   /** @returns {View} */
   const latest = () => {
     const { buffer, byteOffset, byteLength } = model.get("_shown");
@@ -128,5 +128,3 @@ function render({ model, el }) {
     stage.suspend();
   };
 }
-
-export default { render };

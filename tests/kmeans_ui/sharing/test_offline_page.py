@@ -16,7 +16,8 @@ def test_every_import_leads_to_a_module_in_the_page():
     modules = json.loads(re.search('"importmap">(.*?)</script>', page)[1])["imports"]
     sources = "".join(map(decoded, modules.values()))
     imported = set(re.findall(r'(?m)^import [^;]*"(.*)";', sources))
-    assert {"stage/stage.js", "stage/common/dom.js", "stage/model/player.js"} <= imported
+    some = ("stage.js", "common/dom.js", "model/player.js")
+    assert {f"stage/frontend/{name}" for name in some} <= imported
     assert imported <= set(modules)
     assert page.index(".km-layout {") < page.index(".km-card {")
 
