@@ -69,7 +69,8 @@ def plane_figure(plane: Plane, height: int) -> go.Figure:
     """Empty axes that fit the plane's points, with one scale for both."""
     figure = new_figure(height, *plane.names)
     fit_with_one_scale(figure, plane.points)
-    return figure.update_yaxes(visible=plane.kind is not PlaneKind.STRIP)
+    figure.layout.yaxis.visible = plane.kind is not PlaneKind.STRIP
+    return figure
 
 
 def fit_with_one_scale(figure: go.Figure, points: Floats, aspect: float = 1) -> None:
@@ -81,14 +82,15 @@ def fit_with_one_scale(figure: go.Figure, points: Floats, aspect: float = 1) -> 
         pad = max(1.0, 1e-9 * np.abs(high).max())
     # Not plain ranges: Plotly widens one to keep the scale, and never narrows it as the box grows.
     across, up = ({"minallowed": low[i] - pad, "maxallowed": high[i] + pad} for i in (0, 1))
-    figure.update_xaxes(autorange=True, autorangeoptions=across, showgrid=True, fixedrange=False)
-    figure.update_yaxes(
-        autorange=True,
-        autorangeoptions=up,
-        scaleanchor="x",
-        scaleratio=aspect,
-        fixedrange=False,
-    )
+    # Set one by one: Plotly's `update` is far slower, and a page has a dozen of these figures.
+    x_axis, y_axis = figure.layout.xaxis, figure.layout.yaxis
+    for axis, limits in ((x_axis, across), (y_axis, up)):
+        axis.autorange = True
+        axis.autorangeoptions = limits
+        axis.fixedrange = False
+    x_axis.showgrid = True
+    y_axis.scaleanchor = "x"
+    y_axis.scaleratio = aspect
 
 
 def add_centroids(
@@ -160,8 +162,13 @@ def add_ellipses(
 
 def make_clickable(figure: go.Figure) -> go.Figure:
     """A thumbnail: no axes, and a click anywhere finds the nearest point."""
-    figure.update_xaxes(visible=False, fixedrange=True).update_yaxes(visible=False, fixedrange=True)
-    figure.update_traces(hoverinfo="none")
-    return figure.update_layout(
-        hovermode="closest", hoverdistance=-1, margin=dict.fromkeys("lrtb", 0)
-    )
+    layout = figure.layout
+    for axis in (layout.xaxis, layout.yaxis):
+        axis.visible = False
+        axis.fixedrange = True
+    for trace in figure.data:
+        trace.hoverinfo = "none"
+    layout.hovermode = "closest"
+    layout.hoverdistance = -1
+    layout.margin = dict.fromkeys("lrtb", 0)
+    return figure
