@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import settings
 
@@ -11,3 +13,10 @@ settings.load_profile("seeded")
 def kernels():
     """From here on the compiled engine serves small data too."""
     warm_up()
+
+
+def pytest_collection_finish():
+    """What is imported by now lives to the end, so Python's collector need not keep walking it."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
