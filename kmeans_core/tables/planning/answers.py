@@ -106,7 +106,8 @@ SCALES = [
     ),
 ]
 """Each scale is a list of rungs from the lowest, and each rung lists the ways to say it."""
-SCALE_WORDS = {text for scale in SCALES for rung in scale for text in rung} | {"", "star", "stars"}
+WORDS_BY_SCALE = [{text for rung in scale for text in rung} for scale in SCALES]
+SCALE_WORDS = {"", "star", "stars"}.union(*WORDS_BY_SCALE)
 DEGREES = ("very ", "not at all", "extremely ", "strongly ", "somewhat ", "slightly ", "or more")
 
 
@@ -139,8 +140,8 @@ def _label_of(text: str) -> str:
 def find_scale(texts: set[str]) -> int | None:
     """The position in `SCALES` of the first scale that has all of these answers."""
     given = texts - NO_ANSWER
-    for position, scale in enumerate(SCALES):
-        if len(given) > 1 and given <= {text for rung in scale for text in rung}:
+    for position, words in enumerate(WORDS_BY_SCALE):
+        if len(given) > 1 and given <= words:
             return position
     return None
 

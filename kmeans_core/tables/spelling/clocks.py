@@ -32,8 +32,11 @@ HALF_OF_DAY = r"(?i)\d ?[ap]\.?m\.?$"
 def are_clocks(glance: Texts) -> bool:
     """Whether nearly all of these cells are such times. 20 min alone is a number with a unit."""
     lower = pc.utf8_lower(glance)
+    # Asked first, since Arrow takes 25 ms to compile WITH_WORDS, and does so at each use.
+    if not count(matches(lower, r":|\d ?\pL+\.?,? ?\d")):
+        return False
     n_shaped = count(pc.or_(matches(lower, WITH_COLONS), matches(lower, WITH_WORDS)))
-    if n_shaped < MOSTLY * len(glance) or not count(matches(lower, r":|\d ?\pL+\.?,? ?\d")):
+    if n_shaped < MOSTLY * len(glance):
         return False
     return is_mostly_read(read_clocks(glance, HOURS_FIRST))
 
