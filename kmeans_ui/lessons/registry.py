@@ -198,7 +198,7 @@ LESSONS: dict[str, Lesson] = {
             "Scaled": Exhibit(
                 "Divide each column by its standard deviation, and each counts the same. Now "
                 "k-means finds the young and the old.",
-                "Hover over a centroid to read it in the original units.",
+                "Hover over or tap a centroid to read it in the original units.",
                 scenes.scaled_units,
                 ("regions",),
                 formula=r"z = \frac{x - \text{mean}}{\text{standard deviation}}",
@@ -214,7 +214,7 @@ LESSONS: dict[str, Lesson] = {
                 "Three clear groups in two columns, with 300 columns of noise added. The noise "
                 "evens out the distances until the nearest point is almost as far as the "
                 "farthest, and k-means loses the groups.",
-                "Hover over a point: it is about equally far from every centroid.",
+                "Hover over or tap a point: it is about equally far from every centroid.",
                 scenes.many_dimensions,
                 ("trueLabels",),
                 "distances",
@@ -228,7 +228,7 @@ LESSONS: dict[str, Lesson] = {
                 "k-means gives each point to one cluster, however close the call. A *Gaussian "
                 "mixture* shares it out, and each mean then counts the point by its share. These "
                 "two half steps are called EM, for expectation and maximisation.",
-                "Go to the end. Hover over a point between the two groups, and then one far out.",
+                "Go to the end. Hover over or tap a point between the groups, then one far out.",
                 scenes.overlapping,
                 formula=SHARES,
                 mixture="round",
@@ -259,7 +259,7 @@ LESSONS: dict[str, Lesson] = {
                 "A pixel is a point with three columns: red, green and blue. Cluster the pixels, "
                 "paint each in the colour of its centroid, and four colours stand in for tens of "
                 "thousands. A pixel then takes 2 bits, where it took 24.",
-                "Press Run. Then hover over a colour of the palette to light up its pixels.",
+                "Press Run. Hover over or tap a colour of the palette to light up its pixels.",
                 partial(scenes.flower, 4),
                 photo="flower",
             ),
@@ -281,7 +281,8 @@ LESSONS: dict[str, Lesson] = {
                 "picture too. All ten start as the same blur. k-means is told nothing of digits, "
                 "yet each sharpens into one, and four scans in five join the right one. (1,797 "
                 "scans by E. Alpaydin and C. Kaynak, from scikit-learn.)",
-                "Press Run and watch the pictures, in no order. Hover over a point for its scan.",
+                "Press Run and watch the pictures, in no order. Hover over or tap a point for its "
+                "scan.",
                 scenes.digits,
                 tile_side=8,
             )
