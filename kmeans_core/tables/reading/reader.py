@@ -169,10 +169,18 @@ def _read_file(content: Content, options: ReadOptions, allowance: Allowance, che
         codes=grid.codes,
     )
     check(table)
-    table = without_totals(table, may_drop=options.footer_rows is None)
-    if options.totals is False or options.is_as_in_version_1:
-        return table
-    return with_subtotals_marked(table)
+    shorter = without_totals(table, may_drop=options.footer_rows is None)
+    if options.is_as_in_version_1:
+        return shorter
+    if _count_unread(shorter) < _count_unread(table):
+        # The summary's words stood among numbers, and have left their mark on the notes and types.
+        known = replace(options, footer_rows=shorter.assumed.footer_rows)
+        return _read_file(content, known, allowance, check)
+    return shorter if options.totals is False else with_subtotals_marked(shorter)
+
+
+def _count_unread(table: Table) -> int:
+    return sum(map(len, table.unread.values()))
 
 
 def _where(assumed: ReadOptions) -> str:

@@ -24,15 +24,15 @@ ROWS_FOR_ONE_COLUMN = 5
 
 def without_totals(table: Table, may_drop: bool) -> Table:
     """Closing rows go if they both say that they are a summary and add up. Others get a note."""
-    frame = table.frame
+    frame, words = table.frame, _with_closing_words(table)
     count = 0
     most = min(MOST_SUMMARY_ROWS, len(frame) - LEAST_SUMMED_ROWS)
-    while may_drop and count < most and _label(frame, -1 - count):
+    while may_drop and count < most and _label(words, -1 - count):
         count += 1
     body = frame.iloc[: len(frame) - count]
-    is_summary = count and not _label_is_a_value(frame, count)
+    is_summary = count and not _label_is_a_value(words, count)
     if is_summary and all(_sums_up(table, body, frame.iloc[-1 - i]) for i in range(count)):
-        note = f"The closing summary (“{_label(frame, -count)}”) was left out as a footer."
+        note = f"The closing summary (“{_label(words, -count)}”) was left out as a footer."
         return replace(
             table.take(np.arange(len(body))),
             notes=(*table.notes, note),
@@ -43,6 +43,18 @@ def without_totals(table: Table, may_drop: bool) -> Table:
             note = f"Row {position + 1} is the sum of the others. If it is a total, leave it out."
             return replace(table, notes=(*table.notes, note))
     return table
+
+
+def _with_closing_words(table: Table) -> pd.DataFrame:
+    """The frame, with the words put back where one closes a column of numbers, such as IDs."""
+    frame = table.frame
+    if table.assumed.is_as_in_version_1:
+        return frame
+    last = len(frame) - 1
+    closed = {name: cells for name, cells in table.unread.items() if last in cells.index}
+    if not closed:
+        return frame
+    return pd.DataFrame({name: closed.get(str(name), frame[name]) for name in frame}, frame.index)
 
 
 def _label(frame: pd.DataFrame, position: int) -> str | None:
