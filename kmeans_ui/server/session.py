@@ -26,6 +26,8 @@ class Visit:
     page_states: dict[str, Any] = field(default_factory=dict)
     page_choices: dict[str, Any] = field(default_factory=dict)
     """The values of the pages' own controls, by widget key."""
+    path: str | None = None
+    """That of the page on show."""
 
 
 _visits: WeakValueDictionary[str, Visit] = WeakValueDictionary()
@@ -66,6 +68,15 @@ def carry_over(identity: str, with_pages: bool) -> Workspace | None:
         for key, value in list(earlier.page_choices.items()):
             set_widget(key, value)
     return earlier.workspace.twin()
+
+
+def arrive_at(path: str) -> None:
+    """Close the last page's dialogs. The browser's Back button leaves without dismissing them."""
+    visit = _visit()
+    if visit.path not in (None, path):
+        for workspace in (visit.workspace, *(side for _, side in visit.side_workspaces.values())):
+            workspace.wants_to_share = workspace.is_typing = False
+    visit.path = path
 
 
 def side_workspace(name: str, purpose: object, make: Callable[[], Scene]) -> Workspace:

@@ -8,7 +8,7 @@ from kmeans_ui.server import hosts, inbox
 from kmeans_ui.server.engine_loader import warm_in_background
 from kmeans_ui.server.mishaps import caught
 from kmeans_ui.server.progress_bar import watching_the_page
-from kmeans_ui.server.session import current_workspace
+from kmeans_ui.server.session import arrive_at, current_workspace
 from kmeans_ui.server.slow_imports import holding_imports_back
 from kmeans_ui.shell.chart_scripts import prepare_charts
 from kmeans_ui.shell.ending import PageEnded
@@ -38,6 +38,7 @@ def _show_page(page: st.Page) -> None:
     with workspace.held_still():
         # The last run may be in the midst of a change, and has to finish it or say that it did not.
         pass
+    arrive_at(page.url_path)
     try:
         take_up_scene(workspace)
     finally:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -20,6 +21,7 @@ from kmeans_ui.shell.tab_copy import keep_scene
 
 PLAYGROUNDS_PLOT = "the playground's plot"
 """These pages have no plot of their own to click."""
+HELD_BACK = "This exercise is set to hold back its run, which this page would show."
 
 
 def open_page(run_settings: Sequence[str] = ("k", "init"), with_view: bool = True) -> Workspace:
@@ -52,8 +54,8 @@ def require_run(workspace: Workspace) -> None:
     if workspace.runs.problem and (problem := run_problem(workspace.scene, PLAYGROUNDS_PLOT)):
         end_page(problem)
     if workspace.scene.holds_back:
-        st.button("Stop holding it back", on_click=workspace.change, args=(_no_longer_held,))
-        end_page("The playground is holding back an exercise's run, which this page would show.")
+        release = partial(workspace.change, _no_longer_held)
+        end_page(HELD_BACK, then=lambda: st.button("Stop holding it back", on_click=release))
 
 
 def _no_longer_held(scene: Scene) -> Scene:

@@ -13,9 +13,11 @@ from kmeans_ui.cli import main
 from kmeans_ui.presentation.palette import cluster_color
 from kmeans_ui.scene import Scene
 from kmeans_ui.scene.runs import compute_runs
+from kmeans_ui.scene.typed.exercises import exercises
+from kmeans_ui.scene.typed.points import typed_scene
 from kmeans_ui.settings import Settings
 from kmeans_ui.sharing import links
-from tests.browser.helpers import answer_the_step
+from tests.browser.helpers import PHONE, answer_the_step
 
 
 def test_a_new_exercise_is_handed_out_with_its_working_held_back(visitor, visit, tmp_path):
@@ -71,6 +73,15 @@ def test_each_sheet_and_each_key_takes_one_page(visit, tmp_path, k):
         page.goto((tmp_path / name).as_uri())
         for paper in ("A4", "Letter"):
             assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 12
+
+
+@pytest.mark.parametrize("k", [2, 3])
+def test_on_a_phone_a_points_choices_share_one_line(visit, app_server, k):
+    scene = typed_scene(Scene.of(Settings()), *next(exercises(3, k)), holds_back=True)
+    page = visit(f"{app_server.url}/?scene={links.link_token(scene)}", **PHONE).page
+    choices = page.get_by_role("radiogroup", name="A", exact=True).get_by_role("radio")
+    expect(choices).to_have_count(k)
+    assert len({choice.bounding_box()["y"] for choice in choices.all()}) == 1
 
 
 def has_color(picture, cluster):

@@ -53,6 +53,21 @@ def test_a_page_that_runs_out_of_memory_says_so_and_keeps_the_data(app, monkeypa
     assert scene(app) is before
 
 
+def test_a_dialog_outlasts_a_rerun_but_not_a_change_of_page(app):
+    def open_buttons():
+        return {button.label for button in (*app.button, *app.get("download_button"))}
+
+    send(app.session_state["workspace"], "share")
+    rerun(rerun(app))
+    assert words.SCENE_FILE in open_buttons()
+    go_to(go_to(app, "learn"), "home")
+    assert words.SCENE_FILE not in open_buttons()
+    rerun(rerun(widget(app.selectbox, "Data").select("typed")))
+    assert "Use these points" in open_buttons()
+    go_to(go_to(app, "learn"), "home")
+    assert "Use these points" not in open_buttons()
+
+
 @pytest.fixture
 def exercise(app):
     rerun(widget(app.selectbox, "Data").select("typed"))
@@ -62,9 +77,9 @@ def exercise(app):
 
 @pytest.mark.parametrize("page", ["compare", "starts"])
 def test_no_other_page_plays_a_run_that_is_held_back(exercise, page):
-    assert "holding back an exercise's run" in text_of(go_to(exercise, page))
+    assert "hold back its run" in text_of(go_to(exercise, page))
     rerun(widget(exercise.button, "Stop holding it back").click())
-    assert "holding back" not in text_of(exercise)
+    assert "hold back its run" not in text_of(exercise)
 
 
 def test_seven_points_are_too_few_to_deny_clusters(exercise):

@@ -58,3 +58,13 @@ def test_it_takes_any_number_of_columns(given, shape):
 def test_bad_arguments_name_their_cause(arguments, reason):
     with pytest.raises(ValueError, match=reason):
         playground(**arguments)
+
+
+def test_two_views_that_repeat_their_edits_in_turn_have_each_made_once():
+    widget = playground(X, k=2)
+    at = {"revision": widget._host.workspace.scene.revision, "step": 0, "resumed": False}
+    for client, k in [("left", 3), ("right", 4)] * 3:
+        edits = [{"number": 1, "at": at, "edit": {"kind": "choose", "name": "k", "value": k}}]
+        view = widget._host.answer({"kind": "deliver", "client": client, "edits": edits})
+        assert view["payload"]["standing"]["acknowledged"] == {"client": client, "number": 1}
+    assert [scene.settings.k for scene in widget._host.workspace.past] == [2, 3]

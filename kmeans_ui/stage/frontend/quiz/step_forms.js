@@ -65,10 +65,12 @@ export function assignmentForm({ colors }, run, step) {
   const places = centers.map(
     (center, j) => `c${j + 1}\u00a0=\u00a0${place(center.map((x) => number(x)))}`,
   );
+  const list = element("div", { class: "km-answers" }, ...answers.map(({ node }) => node));
+  list.style.setProperty("--km-choices", String(centers.length));
   return {
     question: `Which centroid is nearest to each point? They are at ${places.join(", ")}.`,
     ifUnfinished: "Choose a centroid for every point first.",
-    parts: [element("div", { class: "km-answers" }, ...answers.map(({ node }) => node))],
+    parts: [list],
     answers,
   };
 }
