@@ -50,8 +50,9 @@ class Workspace:
         """Whether the dialog for typed points is open."""
         self.past: list[Scene] = []
         self.future: list[Scene] = []
-        self.acknowledged = ("", 0)
-        """The browser tab that last sent edits, and the number of its last one."""
+        self._last_edits: dict[str, int] = {}
+        """The number of each client's last edit. A client is a tab, or one view of a widget."""
+        self._last_client = ""
         self.notice: str | None = None
         """Why the last change was refused, until another succeeds or this is dismissed."""
         self.widgets: dict[str, tuple[int, Any]] = {}
@@ -79,6 +80,11 @@ class Workspace:
         self._remembered: dict[Hashable, Any] = {}
         self._runs: tuple[Scene, Runs] | None = None
         self._lock = threading.RLock()
+
+    @property
+    def acknowledged(self) -> tuple[str, int]:
+        """The client that last sent edits, and the number of its last one."""
+        return self._last_client, self._last_edits.get(self._last_client, 0)
 
     def derive(self, compute: Callable[..., Result], *more: object) -> Result:
         """`compute(scene, *more)`, worked out once for the current scene and these arguments."""
@@ -172,8 +178,12 @@ class Workspace:
     def _take_over(self, other: Workspace) -> None:
         self.scene, self.past, self.future = other.scene, list(other.past), list(other.future)
         self.shelf, self.lost, self.model = other.shelf, other.lost, other.model
-        self.acknowledged, self.replaced = other.acknowledged, other.replaced
+        self.replaced = other.replaced
         self._remembered, self._runs = dict(other._remembered), other._runs
+        self._acknowledge(*other.acknowledged)
+
+    def _acknowledge(self, client: str, number: int) -> None:
+        self._last_client, self._last_edits[client] = client, number
 
     def restore(
         self, load: Callable[[], Workspace], client: str = "", edits: Iterable[NumberedEdit] = ()
@@ -200,7 +210,8 @@ class Workspace:
             with watched_by(None):
                 earlier._catch_up(client, list(edits))
             if self._chosen_so_far is None:
-                self.acknowledged, self.past[:1] = earlier.acknowledged, [earlier.scene]
+                self._acknowledge(*earlier.acknowledged)
+                self.past[:1] = [earlier.scene]
                 self.shelf = earlier.shelf.with_work_of(earlier.scene)
                 return
             self._take_over(earlier)
@@ -215,7 +226,7 @@ class Workspace:
     def _catch_up(self, client: str, edits: list[NumberedEdit]) -> None:
         if self.lost:
             # Without the table they have nothing to act on, but they must not be sent again.
-            self.acknowledged = (client, max((edit["number"] for edit in edits), default=0))
+            self._acknowledge(client, max((edit["number"] for edit in edits), default=0))
             return
         for edit in edits:
             had_history = bool(self.past or self.future)
@@ -242,9 +253,11 @@ class Workspace:
         """Apply each numbered edit exactly once, however often the browser resends it."""
         with self._lock:
             for edit in edits:
-                if self.acknowledged[0] == client and edit["number"] <= self.acknowledged[1]:
+                before = self._last_edits.get(client, 0)
+                # A repeat is acknowledged too, or its client would go on sending it.
+                self._acknowledge(client, max(before, edit["number"]))
+                if edit["number"] <= before:
                     continue
-                before, self.acknowledged = self.acknowledged, (client, edit["number"])
                 try:
                     self._apply(edit)
                 except ValueError as error:
@@ -255,7 +268,7 @@ class Workspace:
                     raise
                 except BaseException:
                     # The work was ended before the edit was made, so it must be sent again.
-                    self.acknowledged = before
+                    self._acknowledge(client, before)
                     raise
 
     def _apply(self, numbered: NumberedEdit) -> None:

@@ -2,11 +2,10 @@
 
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from kmeans_ui.presentation.refusals import unforeseen
 from kmeans_ui.scene import Scene
-from kmeans_ui.scene.changes.edit_types import NumberedEdit
 from kmeans_ui.scene.workspace import Workspace
 from kmeans_ui.stage.messages import Diagnosis, Mode
 from kmeans_ui.stage.payload import Extension, describe_diagnosis, describe_workspace
@@ -21,24 +20,15 @@ class Host:
     mode: Mode
     controls: Callable[[Scene], list[Control]] = lambda _: []
     extend: Extension | None = None
-    _last_edits: dict[str, int] = field(default_factory=dict, init=False)
 
     def answer(self, request: StageRequest) -> View:
         """Do what the stage asks, and give what it should then show."""
         workspace = self.workspace
         if request["kind"] == "deliver":
-            return self.after(lambda: self._receive(request["client"], request["edits"]))
+            return self.after(lambda: workspace.receive(request["client"], request["edits"]))
         if request["revision"] != workspace.scene.revision:
             return self.view()
         return self.after(lambda: describe_diagnosis(workspace, request["resumed"]))
-
-    def _receive(self, client: str, edits: list[NumberedEdit]) -> None:
-        """Each view of a widget numbers its own edits, and a workspace knows only the latest."""
-        self.workspace.acknowledged = (client, self._last_edits.get(client, 0))
-        try:
-            self.workspace.receive(client, edits)
-        finally:
-            self._last_edits[client] = self.workspace.acknowledged[1]
 
     def after(self, act: Callable[[], Diagnosis | None]) -> View:
         """The view after `act`. If either fails, it is that of the scene before, with a notice."""
