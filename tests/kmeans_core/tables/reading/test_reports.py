@@ -240,31 +240,22 @@ def test_a_long_report_has_its_totals_found_to_the_end():
     assert read_table(as_bytes(frame)).total_rows == tuple(range(14, 1500, 15))
 
 
-def by_year(*closing):
-    rows = [[2000 + n, 10 + n * n, 7 * n % 11] for n in range(30)]
-    return pd.DataFrame([*rows, *closing], columns=["year", "sales", "staff"])
+HEADER = ["year", "sales", "staff"]
+BY_YEAR = [[2000 + n, 10 + n * n, 7 * n % 11] for n in range(30)]
+_, SALES, STAFF = np.sum(BY_YEAR, axis=0).tolist()
 
 
-SALES, STAFF = by_year().sum()[["sales", "staff"]].tolist()
-
-
-def as_workbook(frame):
-    content = io.BytesIO()
-    frame.to_excel(content, index=False)
-    return content.getvalue()
-
-
-@pytest.mark.parametrize("saved", [as_bytes, as_workbook])
+@pytest.mark.parametrize("saved", [files.as_csv, files.as_xlsx])
 @pytest.mark.parametrize("means", [[], [["Mean", SALES / 30, STAFF / 30]]])
 def test_a_total_under_a_column_of_numbers_is_left_out(saved, means):
-    table = read_table(saved(by_year(["Total", SALES, STAFF], *means)))
-    assert table.frame.to_numpy().tolist() == by_year().to_numpy().tolist()
+    table = read_table(saved([HEADER, *BY_YEAR, ["Total", SALES, STAFF], *means]))
+    assert table.frame.to_numpy().tolist() == BY_YEAR
     assert len(table.notes) == 1
     assert "left out as a footer (“Total" in table.notes[0]
 
 
 def test_such_a_row_stays_if_it_does_not_add_up_or_was_saved_so():
-    assert len(read_table(as_bytes(by_year(["Total", 5, 5]))).frame) == 31
-    content = as_bytes(by_year(["Total", SALES, STAFF]))
+    assert len(read_table(files.as_csv([HEADER, *BY_YEAR, ["Total", 5, 5]])).frame) == 31
+    content = files.as_csv([HEADER, *BY_YEAR, ["Total", SALES, STAFF]])
     assert len(read_table(content, footer_rows=0).frame) == 31
     assert len(read_table(content, reader=2).frame) == 31
